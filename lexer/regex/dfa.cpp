@@ -1,0 +1,33 @@
+#include "lexer/regex/dfa.h"
+
+#include <algorithm>
+
+#include "lexer/regex/automaton.h"
+#include "lexer/regex/notation.h"
+
+namespace whilec::regex {
+
+StateMachine dfa(const Pool& pool, Regex r) {
+  constexpr std::size_t descriptionBytes = 200;
+  Automaton automaton(pool, r);
+  const Alphabet& alphabet = automaton.alphabet();
+  StateMachine machine;
+  // Taking a step makes its target, so this runs until no new state appears.
+  for (State state = automaton.initial(); state < automaton.stateCount(); ++state) {
+    std::vector<Transition> transitions;
+    for (const char32_t c : alphabet.examples()) {
+      const std::size_t to = automaton.step(state, c).next;
+      automaton.requireRoomForWhole();
+      const CharSet& members = alphabet.members(alphabet.classOf(c));
+      const auto same = std::ranges::find(transitions, to, &Transition::to);
+      if (same == transitions.end()) transitions.push_back({members, to});
+      else same->on = same->on.unite(members);
+    }
+    machine.push_back({"Q" + std::to_string(state), automaton.accepts(state),
+                       std::move(transitions),
+                       show(pool, automaton.regex(state), Notation::Compact, descriptionBytes)});
+  }
+  return machine;
+}
+
+} // namespace whilec::regex

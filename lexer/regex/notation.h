@@ -1,0 +1,23 @@
+// Regexes as text.
+#pragma once
+
+#include <string>
+
+#include "lexer/regex/regex.h"
+
+namespace whilec::regex {
+
+enum class Notation : std::uint8_t {
+  Exact,   // (0·(b·c)) + (1·c)   shows the nesting, which values follow
+  Compact, // b + ab + aaa*b      as one writes it by hand
+  Pattern, // b|ab|aaa*b          what parsePattern reads, with no white space in it
+};
+
+// The pool supplies the names of records. The text is cut with "…" past about `maxBytes`.
+std::string show(const Pool& pool, Regex r, Notation notation = Notation::Exact,
+                 std::size_t maxBytes = std::string::npos);
+
+// As a pattern: `a`, `[a-z]`, `[^a]` or `.`.
+std::string show(const CharSet& set);
+
+} // namespace whilec::regex

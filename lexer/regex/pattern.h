@@ -1,0 +1,41 @@
+// The parser of patterns: POSIX extended regular expressions, with `(?<name>r)` for a record,
+// `~r` for the complement, `()` for 1 and `(?!)` for 0.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "lexer/regex/regex.h"
+
+namespace whilec::regex {
+
+inline constexpr std::uint32_t maxPatternNesting = 1000;
+inline constexpr std::uint32_t maxRepeatCount = 1'000'000'000;
+
+struct PatternOptions {
+  bool ignoreCase = false;
+  // Makes each group a record named by its number, counted by its `(` from 1.
+  bool numberGroups = false;
+};
+
+struct Pattern {
+  Regex regex;
+  std::size_t groups;
+};
+
+class PatternError : public std::runtime_error {
+public:
+  PatternError(const std::string& message, std::size_t offset)
+      : std::runtime_error(message), offset_(offset) {}
+  // In bytes from the start of the pattern.
+  [[nodiscard]] std::size_t offset() const { return offset_; }
+
+private:
+  std::size_t offset_;
+};
+
+// Throws a PatternError for a bad pattern.
+Pattern parsePattern(Pool& pool, std::string_view text, PatternOptions options = {});
+
+} // namespace whilec::regex

@@ -1,0 +1,142 @@
+// Regular expressions.
+//
+// A Pool makes each distinct regex once ("hash-consing"). Equal regexes are then the same
+// pointer, a derivative shares all that it did not change, and nothing is freed by recursion.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <memory>
+#include <memory_resource>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "lexer/regex/budget.h"
+#include "lexer/regex/char_set.h"
+
+namespace whilec::regex {
+
+enum class Kind : std::uint8_t {
+  Zero,   // 0          matches nothing
+  One,    // 1          matches the empty string
+  Chars,  // S          one character of a set
+  Alt,    // r1 + r2
+  Seq,    // r1 · r2
+  Repeat, // r{n,m}     also *, + and ?
+  Record, // (x : r)
+  Not,    // ~r
+  Start,  // ^          the empty string, at the start of the subject
+  End,    // $          the empty string, at its end
+};
+
+// Where in the subject we stand. Only the anchors care.
+struct Place {
+  bool atStart = false;
+  bool atEnd = false;
+  [[nodiscard]] unsigned bit() const { return 1U << ((atStart ? 1U : 0U) + (atEnd ? 2U : 0U)); }
+};
+
+// Whether a regex matches any string at all.
+enum class Language : std::uint8_t { Empty, NotEmpty, Unknown };
+
+// A record's name, as an index into Pool::labels().
+using Label = std::uint32_t;
+
+inline constexpr std::uint32_t unbounded = std::numeric_limits<std::uint32_t>::max();
+
+struct Node;
+using Regex = const Node*;
+
+struct Node {
+  Kind kind = Kind::Zero;
+
+  // Worked out once, when the node is made.
+  std::uint8_t nullablePlaces = 0;
+  bool hasAnchors = false;
+  Language language = Language::Unknown;
+  std::uint32_t id = 0; // counts up from 0 in each pool
+  std::uint32_t depth = 0;
+
+  Label label = 0;                // Record
+  Regex r1 = nullptr;             // Alt, Seq; the body of Repeat, Record and Not
+  Regex r2 = nullptr;             // Alt, Seq
+  const CharSet* chars = nullptr; // Chars
+  std::uint32_t min = 0;          // Repeat
+  std::uint32_t max = 0;
+
+  // The last answer of `der`, so that a shared subexpression is derived once.
+  mutable Regex lastDerivative = nullptr;
+  mutable char32_t lastDerivedBy = 0;
+  mutable bool lastDerivedAtStart = false;
+
+  [[nodiscard]] bool isNullable(Place at) const { return (nullablePlaces & at.bit()) != 0; }
+  [[nodiscard]] bool isNullableEverywhere() const { return nullablePlaces == 0b1111; }
+};
+
+// Owns regexes. A pool and its regexes belong to one thread at a time.
+class Pool {
+public:
+  explicit Pool(Budget budget = {});
+
+  Regex zero() { return intern({.kind = Kind::Zero}); }
+  Regex one() { return intern({.kind = Kind::One}); }
+  Regex chars(const CharSet& set);
+  Regex character(char32_t c) { return chars(CharSet::of(c)); }
+  Regex alt(Regex r1, Regex r2) { return intern({.kind = Kind::Alt, .r1 = r1, .r2 = r2}); }
+  Regex seq(Regex r1, Regex r2) { return intern({.kind = Kind::Seq, .r1 = r1, .r2 = r2}); }
+  Regex repeat(Regex r, std::uint32_t min, std::uint32_t max) {
+    return intern({.kind = Kind::Repeat, .r1 = r, .min = min, .max = max});
+  }
+  Regex star(Regex r) { return repeat(r, 0, unbounded); }
+  Regex record(const std::string& name, Regex r);
+  Regex complement(Regex r) { return intern({.kind = Kind::Not, .r1 = r}); }
+  Regex start() { return intern({.kind = Kind::Start}); }
+  Regex end() { return intern({.kind = Kind::End}); }
+
+  // These nest to the right. No alternatives make 0, and no factors make 1.
+  Regex alts(const std::vector<Regex>& alternatives);
+  Regex seqs(const std::vector<Regex>& factors);
+
+  // A regex like `shape` with other children.
+  Regex withChildren(Regex shape, Regex r1, Regex r2);
+
+  // An empty pool with the same labels and budget, for work that is thrown away afterwards.
+  [[nodiscard]] Pool scratch() const;
+  // Brings in a regex from a pool that is related to this one by scratch().
+  Regex copy(Regex r);
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] const std::vector<std::string>& labels() const { return symbols_->labels; }
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+
+private:
+  struct Symbols {
+    std::set<CharSet> sets;
+    std::vector<std::string> labels;
+    std::map<std::string, Label> labelOf;
+  };
+
+  Regex intern(Node node);
+  void completeNode(Node& node) const;
+  std::size_t slotFor(const Node& node, std::uint32_t hash) const;
+  void growTable();
+
+  Budget budget_;
+  std::shared_ptr<Symbols> symbols_;
+  std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_;
+  // Open addressing. Making nodes is most of a derivative's cost, and with the hashes in an
+  // array of their own (0 marks a free slot) a probe seldom leaves the processor's cache.
+  std::vector<std::uint32_t> hashes_;
+  std::vector<Regex> table_;
+  std::uint32_t size_ = 0;
+};
+
+// The number of nodes in the regex written out as a tree, stopping at the largest uint64_t.
+std::uint64_t size(Regex r);
+
+// Each distinct subexpression once, children before their parents.
+std::vector<Regex> subexpressions(Regex r);
+
+} // namespace whilec::regex

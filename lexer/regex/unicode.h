@@ -1,0 +1,51 @@
+// Characters are Unicode code points, and text is stored as UTF-8.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace whilec::regex {
+
+inline constexpr char32_t lastCharacter = 0x10FFFF;
+inline constexpr char32_t firstSurrogate = 0xD800;
+inline constexpr char32_t lastSurrogate = 0xDFFF;
+
+constexpr bool isCharacter(char32_t c) {
+  return c <= lastCharacter && (c < firstSurrogate || c > lastSurrogate);
+}
+
+constexpr bool isContinuationByte(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+struct Decoded {
+  char32_t character;
+  std::uint32_t length; // in bytes
+  bool valid;           // if not, this is U+FFFD in place of one byte
+};
+
+Decoded decodeAt(std::string_view text, std::size_t offset);
+std::optional<std::size_t> firstInvalidByte(std::string_view text);
+std::size_t countCharacters(std::string_view text);
+
+void appendUtf8(std::string& text, char32_t c);
+std::string toUtf8(std::u32string_view characters);
+std::u32string toCharacters(std::string_view text);
+
+// Control characters, and those that have no width or reorder their neighbours.
+bool isInvisible(char32_t c);
+
+// The character itself, or `\n`, `\t`, `\r`, `\f` or `\u{1b}` if it is invisible.
+std::string escaped(char32_t c);
+std::string escaped(std::string_view text);
+
+// The text itself, or about that many bytes of it and "…".
+std::string shortened(std::string_view text, std::size_t maxBytes);
+
+// In double quotes, with invisible characters, `"` and `\` escaped.
+std::string inQuotes(std::string_view text);
+
+} // namespace whilec::regex

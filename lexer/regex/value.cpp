@@ -1,0 +1,115 @@
+#include "lexer/regex/value.h"
+
+#include <algorithm>
+#include <string_view>
+#include <variant>
+
+#include <fmt/core.h>
+
+#include "lexer/regex/unicode.h"
+
+namespace whilec::regex {
+
+Values::Values(const Pool& pool)
+    : labels_(pool.labels()),
+      nodeLimit_(std::min<std::size_t>(pool.budget().valueNodes, handleMask)) {}
+
+void Values::addBlock() {
+  const std::size_t first = blocks_.size() * Block().size();
+  if (first + Block().size() > nodeLimit_)
+    throw LimitError(fmt::format("the value has more than {} nodes", nodeLimit_));
+  Block& block = *blocks_.emplace_back(std::make_unique_for_overwrite<Block>());
+  for (std::size_t i = 0; i < block.size(); ++i) block[i] = first + i + 1;
+  block.back() = static_cast<std::uint64_t>(none);
+  firstFree_ = static_cast<Value>(first);
+}
+
+namespace {
+
+// Goes through a value from left to right, and reports its characters and records.
+template <typename OnCharacter, typename OnRecord>
+void walk(const Values& values, Value v, OnCharacter onCharacter, OnRecord onRecord) {
+  std::vector<Value> later;
+  while (true) {
+    const ValueNode node = values[v];
+    bool goInside = true;
+    switch (node.kind) {
+    case ValueKind::Empty:
+    case ValueKind::NoStars:
+    case ValueKind::NoChars: goInside = false; break;
+    case ValueKind::Char: goInside = false; [[fallthrough]];
+    case ValueKind::Not: onCharacter(node.character()); break;
+    case ValueKind::Left:
+    case ValueKind::Right: break;
+    case ValueKind::Seq:
+    case ValueKind::Stars: later.push_back(node.v2); break;
+    case ValueKind::Rec: onRecord(node); break;
+    }
+    if (goInside) {
+      v = node.v1;
+    } else if (later.empty()) {
+      return;
+    } else {
+      v = later.back();
+      later.pop_back();
+    }
+  }
+}
+
+} // namespace
+
+std::string flatten(const Values& values, Value v) {
+  std::string text;
+  walk(values, v, [&](char32_t c) { appendUtf8(text, c); }, [](ValueNode) {});
+  return text;
+}
+
+std::vector<Binding> env(const Values& values, Value v) {
+  std::vector<Binding> bindings;
+  walk(
+      values, v, [](char32_t) {},
+      [&](ValueNode rec) { bindings.push_back({rec.label(), flatten(values, rec.v1)}); });
+  return bindings;
+}
+
+std::string show(const Values& values, Value v, std::size_t maxBytes) {
+  struct LaterIterations {
+    Value stars;
+  };
+  using Task = std::variant<Value, LaterIterations, std::string_view>;
+
+  std::string shown;
+  std::vector<Task> tasks = {v};
+  const auto open = [&](std::string_view text, std::initializer_list<Task> then) {
+    shown += text;
+    tasks.insert(tasks.end(), std::rbegin(then), std::rend(then));
+  };
+  while (!tasks.empty()) {
+    if (shown.size() > maxBytes) return shown + "…";
+    const Task task = tasks.back();
+    tasks.pop_back();
+    if (const auto* text = std::get_if<std::string_view>(&task)) {
+      shown += *text;
+    } else if (const auto* later = std::get_if<LaterIterations>(&task)) {
+      const ValueNode node = values[later->stars];
+      if (node.kind == ValueKind::Stars) open(", ", {node.v1, LaterIterations{node.v2}});
+    } else {
+      const Value next = std::get<Value>(task);
+      switch (const ValueNode node = values[next]; node.kind) {
+      case ValueKind::Empty: shown += "Empty"; break;
+      case ValueKind::Char: shown += "Char(" + escaped(node.character()) + ')'; break;
+      case ValueKind::Left: open("Left(", {node.v1, ")"}); break;
+      case ValueKind::Right: open("Right(", {node.v1, ")"}); break;
+      case ValueKind::Seq: open("Seq(", {node.v1, ", ", node.v2, ")"}); break;
+      case ValueKind::Stars: open("Stars[", {node.v1, LaterIterations{node.v2}, "]"}); break;
+      case ValueKind::NoStars: shown += "Stars[]"; break;
+      case ValueKind::Rec: open("Rec(", {values.name(node.label()), ", ", node.v1, ")"}); break;
+      case ValueKind::Not:
+      case ValueKind::NoChars: shown += "Not(" + inQuotes(flatten(values, next)) + ')'; break;
+      }
+    }
+  }
+  return shown;
+}
+
+} // namespace whilec::regex
