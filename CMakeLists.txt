@@ -31,6 +31,7 @@ include(cmake/Library.cmake)
 find_package(fmt REQUIRED)
 
 add_subdirectory(lexer/regex)
+add_subdirectory(lexer)
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Package.cmake)
 endif()

@@ -1,0 +1,147 @@
+#include "lexer/cached/fast_scan.h"
+
+#include <algorithm>
+#include <array>
+
+#include "lexer/cached/scan.h"
+#include "lexer/regex/unicode.h"
+
+namespace whilec::cached {
+namespace {
+
+// An entry of byteSteps holds the next state in its upper 24 bits, which makes it the index of that
+// state's row as it stands. Below are a bit for "a token ends here" and that token's kind.
+constexpr unsigned stateShift = 8;
+constexpr std::uint32_t rowMask = ~std::uint32_t{0} << stateShift;
+constexpr std::uint32_t endsToken = 1;
+constexpr unsigned kindShift = 1;
+
+constexpr std::size_t lanes = 4;
+constexpr std::size_t stretchBytes = 2000;
+
+std::uint32_t entryFor(const Tables& tables, std::uint32_t state, std::size_t column) {
+  if (const std::uint32_t next = tables.next(state, column); next != deadState)
+    return next << stateShift;
+  if (tables.tokenKinds[state] == noToken) return deadState;
+  return tables.next(startState, column) << stateShift | tables.tokenKinds[state] << kindShift |
+         endsToken;
+}
+
+// The characters whose UTF-8 starts with this byte, and a few that no byte starts.
+regex::CharRange charactersStartingWith(char32_t byte) {
+  if (byte < 0x80) return {byte, byte};
+  const unsigned laterBits = byte < 0xE0 ? 6 : byte < 0xF0 ? 12 : 18;
+  const char32_t first = (byte & 0x3FU >> laterBits / 6) << laterBits;
+  return {std::max<char32_t>(first, 0x80), std::max<char32_t>(first + (1U << laterBits) - 1, 0x80)};
+}
+
+// The tokens that end in one stretch, each as its last byte's place in the stretch and its entry.
+using Found = std::array<std::uint32_t, stretchBytes + 1>;
+
+struct Lane {
+  std::uint32_t row;
+  std::uint32_t* next;
+};
+
+// Always writes a token, and keeps it only if one did end.
+[[gnu::always_inline]] inline void step(const std::uint32_t* steps, Lane& lane, char byte,
+                                        std::uint32_t place) {
+  const std::uint32_t entry = steps[lane.row | static_cast<unsigned char>(byte)];
+  lane.row = entry & rowMask;
+  *lane.next = place | static_cast<std::uint8_t>(entry);
+  lane.next += entry & endsToken;
+}
+
+Lane walkOne(const std::uint32_t* steps, std::string_view stretch, Lane lane) {
+  for (std::uint32_t i = 0; i < stretch.size(); ++i) step(steps, lane, stretch[i], i << stateShift);
+  return lane;
+}
+
+[[gnu::noinline]] std::array<Lane, lanes> walkAll(const std::uint32_t* steps, const char* text,
+                                                  std::array<Lane, lanes> start) {
+  auto [a, b, c, d] = start;
+  for (std::uint32_t place = 0; place < stretchBytes << stateShift;
+       place += 1U << stateShift, ++text) {
+    step(steps, a, text[0], place);
+    step(steps, b, text[stretchBytes], place);
+    step(steps, c, text[2 * stretchBytes], place);
+    step(steps, d, text[3 * stretchBytes], place);
+  }
+  return {a, b, c, d};
+}
+
+// Outside a block comment, the state depends only on the line so far.
+std::uint32_t guessRow(const std::uint32_t* steps, std::string_view before) {
+  before.remove_prefix(before.size() - 200);
+  if (const std::size_t lineEnd = before.rfind('\n'); lineEnd != std::string_view::npos)
+    before.remove_prefix(lineEnd);
+  std::uint32_t row = startState << stateShift;
+  for (const char byte : before) row = steps[row | static_cast<unsigned char>(byte)] & rowMask;
+  return row;
+}
+
+void keep(std::span<const std::uint32_t> found, std::size_t stretchStart, Tokens& tokens) {
+  std::vector<std::uint32_t>& words = tokens.words();
+  const auto before = static_cast<std::uint32_t>(stretchStart - 1);
+  const auto added = words.insert(words.end(), found.begin(), found.end());
+  std::transform(added, words.end(), added, [before](std::uint32_t word) {
+    return (before + (word >> stateShift)) << Tokens::kindBits |
+           (word >> kindShift & Tokens::kindMask);
+  });
+}
+
+// Adds tokens as far as the table goes, and returns the offset that scan() must then reach.
+std::size_t scanByTable(const std::uint32_t* steps, std::string_view text,
+                        std::array<Found, lanes>& found, Tokens& tokens) {
+  std::uint32_t row = startState << stateShift;
+  for (std::size_t offset = tokens.textEnd(); offset < text.size();) {
+    const bool together = text.size() - offset >= lanes * stretchBytes;
+    std::array<Lane, lanes> guessed = {Lane{row, found[0].data()}};
+    std::array<Lane, lanes> walked{};
+    if (together) {
+      for (std::size_t i = 1; i < lanes; ++i)
+        guessed[i] = {guessRow(steps, text.substr(0, offset + i * stretchBytes)), found[i].data()};
+      walked = walkAll(steps, text.data() + offset, guessed);
+    }
+    for (std::size_t i = 0; i < lanes && offset < text.size(); ++i) {
+      const std::string_view stretch = text.substr(offset, stretchBytes);
+      if (!together || guessed[i].row != row)
+        walked[i] = walkOne(steps, stretch, {row, found[i].data()});
+      row = walked[i].row;
+      if (row == deadState) return offset + stretch.size();
+      keep({found[i].data(), walked[i].next}, offset, tokens);
+      offset += stretch.size();
+    }
+  }
+  return text.size(); // no byte follows the last token to end it
+}
+
+} // namespace
+
+std::vector<std::uint32_t> computeByteSteps(const Tables& tables) {
+  std::vector<std::uint32_t> steps;
+  for (std::uint32_t state = 0; state < tables.tokenKinds.size(); ++state)
+    for (char32_t byte = 0; byte < 1U << stateShift; ++byte) {
+      // A character's first byte makes the step, if it is the same for all that start so.
+      if (regex::isContinuationByte(static_cast<char>(byte))) {
+        steps.push_back(state << stateShift);
+        continue;
+      }
+      const auto [first, last] = charactersStartingWith(byte);
+      std::uint32_t entry = entryFor(tables, state, tables.columnOf(first));
+      for (std::size_t column = tables.columnOf(first); column <= tables.columnOf(last); ++column)
+        if (entryFor(tables, state, column) != entry) entry = deadState;
+      steps.push_back(entry);
+    }
+  return steps;
+}
+
+void scanFast(const Tables& tables, std::string_view text, Tokens& tokens) {
+  tokens.words().clear();
+  tokens.words().reserve(text.size() / 2);
+  const auto found = std::make_unique_for_overwrite<std::array<Found, lanes>>();
+  while (tokens.textEnd() < text.size())
+    scan(tables, text, scanByTable(tables.byteSteps.data(), text, *found, tokens), tokens);
+}
+
+} // namespace whilec::cached

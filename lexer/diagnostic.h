@@ -1,0 +1,59 @@
+// Errors and warnings as data. The driver prints them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lexer/source.h"
+
+namespace whilec {
+
+enum class Severity : std::uint8_t { Error, Warning };
+
+struct Note {
+  Range range;
+  std::string message;
+};
+
+struct Diagnostic {
+  Severity severity;
+  Range range;         // empty where something is missing
+  std::string message; // the cause, in lower case
+  std::string help;    // the fix, if one is known
+  std::optional<Note> note;
+};
+
+// Keeps the first diagnostics in source order, whichever stage reports them and whenever.
+class Diagnostics {
+public:
+  static constexpr std::size_t limit = 20; // for errors and warnings each
+
+  void add(Diagnostic diagnostic);
+  void error(Range range, std::string message, std::string help = "",
+             std::optional<Note> note = std::nullopt) {
+    add({Severity::Error, range, std::move(message), std::move(help), std::move(note)});
+  }
+  void warning(Range range, std::string message, std::string help = "") {
+    add({Severity::Warning, range, std::move(message), std::move(help), std::nullopt});
+  }
+
+  [[nodiscard]] const std::vector<Diagnostic>& all() const { return kept_; }
+  [[nodiscard]] bool hasErrors() const { return errors_ > 0; }
+  [[nodiscard]] bool hasMoreThanKept(Severity severity) const {
+    return (severity == Severity::Error ? errors_ : warnings_) > limit;
+  }
+
+private:
+  std::vector<Diagnostic> kept_;
+  std::size_t errors_ = 0;
+  std::size_t warnings_ = 0;
+};
+
+// Warns if the source's encoding had to be guessed.
+void checkEncoding(const Source& source, Diagnostics& diagnostics);
+
+// Source text for a message: in backticks, escaped, and cut if it is long.
+std::string code(std::string_view text);
+
+} // namespace whilec
