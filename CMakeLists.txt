@@ -32,6 +32,7 @@ find_package(fmt REQUIRED)
 
 add_subdirectory(lexer/regex)
 add_subdirectory(lexer)
+add_subdirectory(parser)
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Package.cmake)
 endif()

@@ -1,0 +1,39 @@
+#include "parser/ast.h"
+
+#include <algorithm>
+#include <array>
+
+namespace whilec {
+
+std::string_view spelling(BinaryOp op) {
+  constexpr std::array<std::string_view, 13> spellings = {"||", "&&", "==", "!=", "<", "<=", ">",
+                                                          ">=", "+",  "-",  "*",  "/", "%"};
+  return spellings[indexOf(op)];
+}
+
+Chain Ast::chain(ExprId id) const {
+  std::vector<ExprId> links;
+  while (const auto* binary = as<ast::Binary>(id)) {
+    links.push_back(id);
+    id = binary->left;
+  }
+  std::ranges::reverse(links);
+  return {id, std::move(links)};
+}
+
+std::span<const StmtId> Ast::statementsOf(const StmtId& body) const {
+  if (const auto* block = as<ast::Block>(body)) return block->statements;
+  return {&body, 1};
+}
+
+NameId Ast::nameOf(ExprId place) const {
+  if (const auto* element = as<ast::Element>(place)) return element->array;
+  return std::get<ast::Variable>((*this)[place].node).name;
+}
+
+bool Ast::isCondition(ExprId id) const {
+  if (const auto* binary = as<ast::Binary>(id)) return !isArithmetic(binary->op);
+  return as<ast::Boolean>(id) != nullptr || as<ast::Not>(id) != nullptr;
+}
+
+} // namespace whilec
