@@ -1,0 +1,23 @@
+add_library(whilec_codegen STATIC
+  compile.cpp jit.cpp link.cpp listing.cpp temporary_file.cpp unit.cpp
+  ir/debug_info.cpp ir/expressions.cpp ir/generator.cpp ir/statements.cpp ir/variables.cpp
+  runtime/runtime.cpp
+  tuning/loop_proof.cpp tuning/pieces.cpp tuning/split.cpp tuning/versioning.cpp)
+find_package(Threads REQUIRED)
+target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE fmt::fmt Threads::Threads)
+
+configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
+target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
+
+set(runtime ${CMAKE_CURRENT_SOURCE_DIR}/runtime/runtime.c)
+set(clang ${WHILEC_CLANG} -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
+          -fno-unroll-loops -fno-vectorize -Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
+add_custom_command(OUTPUT runtime.bc runtime.o
+                   COMMAND ${clang} -c -emit-llvm ${runtime} -o runtime.bc
+                   COMMAND ${clang} -c ${runtime} -o runtime.o
+                   DEPENDS ${runtime}
+                   COMMAND_EXPAND_LISTS VERBATIM)
+whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::runtimeBitcode
+             ${CMAKE_CURRENT_BINARY_DIR}/runtime.bc)
+whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::runtimeObject
+             ${CMAKE_CURRENT_BINARY_DIR}/runtime.o)

@@ -1,0 +1,101 @@
+#include "codegen/ir/debug_info.h"
+
+#include <llvm/BinaryFormat/Dwarf.h>
+#include <llvm/IR/Module.h>
+#include <llvm/Support/FileSystem.h>
+
+namespace whilec::codegen {
+
+DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Program& program,
+                     const Options& options)
+    : builder_(builder), program_(program), options_(options), dwarf_(module) {
+  if (options.debug == DebugMode::None) return;
+  llvm::SmallString<128> folder;
+  if (llvm::sys::fs::current_path(folder)) folder = ".";
+  // DWARF has no code for While. As C, a debugger reads `a[i] + 1` the way the program does.
+  unit_ = dwarf_.createCompileUnit(llvm::dwarf::DW_LANG_C99,
+                                   dwarf_.createFile(program.source.name(), folder), "whilec",
+                                   options.optimisation > 0, "", 0);
+  module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
+  module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 5);
+}
+
+void DebugInfo::beginFunction(llvm::Function& function, std::uint32_t offset) {
+  if (unit_ == nullptr) return;
+  const unsigned line =
+      options_.debug == DebugMode::Dwarf ? program_.source.position(offset).line : 0;
+  function_ =
+      dwarf_.createFunction(unit_, function.getName(), "", unit_->getFile(), line,
+                            dwarf_.createSubroutineType(dwarf_.getOrCreateTypeArray({nullptr})), 0,
+                            llvm::DINode::FlagZero,
+                            llvm::DISubprogram::toSPFlags(false, true, options_.optimisation > 0));
+  function.setSubprogram(function_);
+  builder_.SetCurrentDebugLocation({}); // the prologue
+}
+
+void DebugInfo::describe(NameId name, llvm::AllocaInst& variable) {
+  if (options_.debug != DebugMode::Dwarf) return;
+  llvm::DILocalVariable* described =
+      dwarf_.createAutoVariable(function_, program_.ast[name].text, unit_->getFile(),
+                                function_->getLine(), typeOf(name), true);
+  dwarf_.insertDeclare(&variable, described, dwarf_.createExpression(),
+                       llvm::DILocation::get(builder_.getContext(), 0, 0, function_),
+                       variable.getParent());
+}
+
+void DebugInfo::describe(NameId name, llvm::GlobalVariable& variable) {
+  if (options_.debug != DebugMode::Dwarf) return;
+  variable.addDebugInfo(dwarf_.createGlobalVariableExpression(
+      unit_, program_.ast[name].text, "", unit_->getFile(), 1, typeOf(name), false));
+}
+
+llvm::DIType* DebugInfo::typeOf(NameId name) {
+  namespace dwarf = llvm::dwarf;
+  llvm::DIType* number =
+      dwarf_.createBasicType("integer", bitsOf(options_.integers), dwarf::DW_ATE_signed);
+  if (program_.kinds[indexOf(name)] == NameKind::Number) return number;
+
+  // An array variable is {elements, size}. These tell the debugger to look in it for both.
+  const auto field = [&](std::uint64_t offset) {
+    return dwarf_.createExpression(
+        {dwarf::DW_OP_push_object_address, dwarf::DW_OP_plus_uconst, offset, dwarf::DW_OP_deref});
+  };
+  llvm::Metadata* bounds = dwarf_.getOrCreateSubrange(field(8), nullptr, nullptr, nullptr);
+  return dwarf_.createArrayType(0, 0, number, dwarf_.getOrCreateArray({bounds}), field(0));
+}
+
+void DebugInfo::finish() {
+  if (unit_ != nullptr) dwarf_.finalize();
+}
+
+void DebugInfo::enter(StmtId id) { enter(id, program_.ast[id].range); }
+
+void DebugInfo::enterCondition(ExprId id) { enter(id, program_.ast[id].range); }
+
+void DebugInfo::enterPart(ExprId id) {
+  if (options_.debug == DebugMode::Nodes) enter(id, program_.ast[id].range);
+}
+
+void DebugInfo::enterNothing() {
+  if (unit_ != nullptr)
+    builder_.SetCurrentDebugLocation(llvm::DILocation::get(builder_.getContext(), 0, 0, function_));
+}
+
+void DebugInfo::enter(NodeId node, Range range) {
+  if (unit_ == nullptr) return;
+  const std::size_t index = std::visit([](auto id) { return indexOf(id); }, node);
+  const Position position =
+      options_.debug == DebugMode::Dwarf
+          ? program_.source.position(range.begin)
+          : Position{static_cast<std::uint32_t>(1 + 2 * index + node.index()), 0};
+  builder_.SetCurrentDebugLocation(
+      llvm::DILocation::get(builder_.getContext(), position.line, position.column, function_));
+}
+
+std::optional<NodeId> DebugInfo::nodeOfLine(unsigned line) {
+  if (line == 0) return std::nullopt;
+  const std::uint32_t index = (line - 1) / 2;
+  return (line - 1) % 2 == 0 ? NodeId{StmtId{index}} : NodeId{ExprId{index}};
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,20 @@
+#include "codegen/jit.h"
+
+#include <cstdlib>
+
+#include <llvm/ExecutionEngine/Orc/LLJIT.h>
+
+#include "codegen/llvm_errors.h"
+
+namespace whilec::codegen {
+
+void run(const Objects& objects, const std::function<void()>& beforeStart) {
+  const std::unique_ptr<llvm::orc::LLJIT> jit = valueOf(llvm::orc::LLJITBuilder().create());
+  for (const std::string& object : objects)
+    throwIfFailed(jit->addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(object)));
+  auto* const main = valueOf(jit->lookup("main")).toPtr<int()>();
+  beforeStart();
+  std::_Exit(main());
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,128 @@
+#include "codegen/link.h"
+
+#include <cstdlib>
+#include <deque>
+
+#include <fmt/core.h>
+#include <llvm/Support/CommandLine.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/MemoryBuffer.h>
+#include <llvm/Support/Path.h>
+#include <llvm/Support/Program.h>
+#include <llvm/Support/StringSaver.h>
+
+#include "codegen/c_runtime_files.h"
+#include "codegen/temporary_file.h"
+
+#ifdef WHILEC_HAS_LLD
+#include <lld/Common/Driver.h>
+LLD_HAS_DRIVER(elf)
+#endif
+
+namespace whilec::codegen {
+namespace {
+
+std::string contentsOf(const std::string& path) {
+  const auto buffer = llvm::MemoryBuffer::getFile(path);
+  if (!buffer) throw std::system_error(buffer.getError());
+  return (*buffer)->getBuffer().str();
+}
+
+[[noreturn]] void failLinking(llvm::StringRef linker, llvm::StringRef messages) {
+  throw CodegenError(fmt::format("the linker `{}` failed: {}", linker.str(),
+                                 messages.trim().split('\n').first.str()));
+}
+
+#ifdef WHILEC_HAS_LLD
+
+bool canUseLld() {
+  const auto exists = [](const char* path) { return llvm::sys::fs::exists(path); };
+  return exists(dynamicLinker) && llvm::all_of(startFiles, exists) &&
+         llvm::all_of(endFiles, exists);
+}
+
+void linkWithLld(const std::vector<const char*>& inputs, const std::string& output) {
+  // With a mapped output file, a full disk would be a crash and not an error.
+  std::vector<const char*> arguments = {"ld.lld",           "-pie",        "--eh-frame-hdr",
+                                        "--hash-style=gnu", "--threads=1", "--no-mmap-output-file",
+                                        "-dynamic-linker",  dynamicLinker, "-o",
+                                        output.c_str()};
+  llvm::append_range(arguments, startFiles);
+  llvm::append_range(arguments, inputs);
+  llvm::append_range(arguments, endFiles);
+  std::string messages;
+  llvm::raw_string_ostream stream(messages);
+  if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}}).retCode != 0)
+    failLinking("lld", messages);
+}
+
+#else
+
+bool canUseLld() { return false; }
+
+void linkWithLld(const std::vector<const char*>& /*inputs*/, const std::string& /*output*/) {
+  throw CodegenError("this whilec was built without lld; use --linker=cc");
+}
+
+#endif
+
+void linkWithCc(const std::vector<const char*>& inputs, const std::string& output,
+                const std::string& folder) {
+  // CC may have arguments, as in `ccache gcc`. They are split here, and no shell sees them.
+  llvm::BumpPtrAllocator memory;
+  llvm::StringSaver saver(memory);
+  llvm::SmallVector<const char*> command;
+  if (const char* setting = std::getenv("CC"))
+    llvm::cl::TokenizeGNUCommandLine(setting, saver, command);
+  if (command.empty()) command.push_back("cc");
+  const llvm::ErrorOr<std::string> program = llvm::sys::findProgramByName(command[0]);
+  if (!program || !llvm::sys::fs::can_execute(*program))
+    throw CodegenError(fmt::format(
+        "cannot find the linker `{}`; install gcc, or set CC to a C compiler", command[0]));
+
+  std::vector<llvm::StringRef> arguments(command.begin(), command.end());
+  llvm::append_range(arguments, inputs);
+  arguments.insert(arguments.end(), {"-o", output});
+  const TemporaryFile log(folder);
+  const llvm::StringRef nothing;
+  std::string problem;
+  const int status = llvm::sys::ExecuteAndWait(
+      *program, arguments, std::nullopt,
+      {nothing, llvm::StringRef(log.path()), llvm::StringRef(log.path())}, 0, 0, &problem);
+  if (status != 0)
+    failLinking(command[0],
+                fmt::format("{}{}\nexit status {}", problem, contentsOf(log.path()), status));
+}
+
+} // namespace
+
+std::string link(const Objects& objects, Linker linker) {
+  llvm::SmallString<128> found;
+  llvm::sys::path::system_temp_directory(true, found);
+  if (found.empty()) found = "/tmp";
+  const std::string folder = (found[0] == '/' ? "" : "./") + std::string(found); // never an option
+  try {
+    std::deque<TemporaryFile> files;
+    std::vector<const char*> inputs;
+    for (const std::string& object : objects) {
+      TemporaryFile& file = files.emplace_back(folder, ".o");
+      writeAll(file.descriptor(), object);
+      file.close();
+      inputs.push_back(file.path().c_str());
+    }
+    TemporaryFile output(folder);
+    output.close();
+    if (linker == Linker::Lld || (linker == Linker::Auto && canUseLld()))
+      linkWithLld(inputs, output.path());
+    else linkWithCc(inputs, output.path(), folder);
+
+    std::string executable = contentsOf(output.path());
+    if (executable.empty()) throw CodegenError("the linker wrote no executable");
+    return executable;
+  } catch (const std::system_error& error) {
+    throw CodegenError(
+        fmt::format("cannot write a temporary file in '{}': {}", folder, error.code().message()));
+  }
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,94 @@
+#include "codegen/listing.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/ModuleSlotTracker.h>
+
+#include "codegen/ir/debug_info.h"
+#include "codegen/unit.h"
+
+namespace whilec::codegen {
+namespace {
+
+// Instructions are listed without their metadata, which would only be noise here.
+Listing listIr(const llvm::Module& module) {
+  Listing lines;
+  llvm::ModuleSlotTracker slots(&module);
+  const auto textOf = [&](const llvm::Value& value, bool asOperand) {
+    std::string text;
+    llvm::raw_string_ostream stream(text);
+    if (asOperand) value.printAsOperand(stream, false, slots);
+    else value.print(stream, slots);
+    return text;
+  };
+
+  for (const llvm::GlobalVariable& global : module.globals())
+    lines.push_back({textOf(global, false), std::nullopt});
+  for (const llvm::Function& function : module) {
+    if (function.isDeclaration()) continue;
+    slots.incorporateFunction(function);
+    std::string header;
+    llvm::raw_string_ostream stream(header);
+    stream << "define " << *function.getReturnType() << ' ' << textOf(function, true) << '(';
+    for (const llvm::Argument& argument : function.args()) stream << textOf(argument, false);
+    lines.insert(lines.end(), {{"", std::nullopt}, {header + ") {", std::nullopt}});
+    for (const llvm::BasicBlock& block : function) {
+      lines.push_back({textOf(block, true).substr(1) + ':', std::nullopt});
+      for (const llvm::Instruction& instruction : block) {
+        const llvm::DebugLoc& location = instruction.getDebugLoc();
+        const std::string text = textOf(instruction, false);
+        for (const llvm::StringRef line :
+             llvm::split(llvm::StringRef(text).split(", !").first, '\n'))
+          lines.push_back({line.str(), DebugInfo::nodeOfLine(location ? location.getLine() : 0)});
+      }
+    }
+    lines.push_back({"}", std::nullopt});
+  }
+  return lines;
+}
+
+// Keeps the instructions, labels and strings. Each `.loc` says whose instructions follow.
+Listing listAssembly(llvm::StringRef assembly) {
+  Listing lines;
+  std::optional<NodeId> node;
+  for (const llvm::StringRef line : llvm::split(assembly, '\n')) {
+    llvm::StringRef text = line.trim();
+    if (text.starts_with(".section\t.debug")) break;
+    if (text.consume_front(".loc\t")) {
+      unsigned number = 0;
+      node = llvm::to_integer(text.split(' ').second.split(' ').first, number)
+                 ? DebugInfo::nodeOfLine(number)
+                 : std::nullopt;
+    } else if (text.starts_with(".asci")) {
+      lines.push_back({line.str(), std::nullopt});
+    } else if (const llvm::StringRef code = line.split(" # ").first.rtrim(); code.ends_with(":")) {
+      if (text.starts_with(".Lfunc_end")) node.reset();
+      if (!text.starts_with(".Ltmp") && !text.starts_with(".Lfunc") && !text.starts_with("#"))
+        lines.push_back({code.str(), std::nullopt});
+    } else if (!text.empty() && llvm::isAlpha(text[0])) {
+      lines.push_back({code.str(), node});
+    }
+  }
+  return lines;
+}
+
+} // namespace
+
+Listings listings(const Program& program, Options options, std::uint32_t sourceEnd) {
+  const Split split(program.ast);
+  Part part = split.whole();
+  Listings listed;
+  listed.functionsLeftOut =
+      std::erase_if(part.pieces, [&](const Piece* piece) { return piece->offset >= sourceEnd; });
+
+  options.debug = DebugMode::Nodes;
+  Unit optimised(program, options, split, part, Names::Keep);
+  optimised.optimise();
+  listed.optimised = listIr(optimised.module());
+  listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
+
+  options.optimisation = 0;
+  listed.unoptimised = listIr(Unit(program, options, split, part, Names::Keep).module());
+  return listed;
+}
+
+} // namespace whilec::codegen

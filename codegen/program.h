@@ -1,0 +1,40 @@
+// What code generation takes, and how it fails.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+#include "parser/check.h"
+
+namespace whilec::codegen {
+
+// A program that has passed check() without errors.
+struct Program {
+  const Source& source;
+  const Ast& ast;
+  const NameKinds& kinds;
+};
+
+enum class Newline : std::uint8_t { Auto, Always, Never };
+
+enum class DebugMode : std::uint8_t {
+  None,
+  Dwarf,
+  Nodes, // each instruction's "line" names the AST node that it came from, for the explorer
+};
+
+struct Options {
+  unsigned optimisation = 2;
+  IntMode integers = IntMode::Checked;
+  Newline newline = Newline::Auto;
+  DebugMode debug = DebugMode::None;
+  unsigned jobs = 0; // 0 is one for each processor
+};
+
+// The message is one line for the user.
+class CodegenError : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+} // namespace whilec::codegen

@@ -1,0 +1,44 @@
+#include "codegen/temporary_file.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include <llvm/ADT/StringRef.h>
+#include <llvm/Support/Errno.h>
+#include <llvm/Support/Signals.h>
+
+namespace whilec::codegen {
+
+// LLVM's TempFile would take a `%` in the folder's name for a place to put a random digit.
+TemporaryFile::TemporaryFile(const std::string& folder, std::string_view suffix)
+    : path_(folder + "/.whilec-XXXXXX" + std::string(suffix)),
+      descriptor_(
+          orThrowErrno(mkostemps(path_.data(), static_cast<int>(suffix.size()), O_CLOEXEC))) {
+  llvm::sys::RemoveFileOnSignal(path_);
+}
+
+TemporaryFile::~TemporaryFile() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+  if (!kept_) unlink(path_.c_str());
+  llvm::sys::DontRemoveFileOnSignal(path_);
+}
+
+void TemporaryFile::close() { orThrowErrno(::close(std::exchange(descriptor_, -1))); }
+
+void TemporaryFile::keepAs(const std::string& path) {
+  close();
+  orThrowErrno(std::rename(path_.c_str(), path.c_str()));
+  kept_ = true;
+}
+
+void writeAll(int descriptor, std::string_view bytes) {
+  while (!bytes.empty())
+    bytes.remove_prefix(static_cast<std::size_t>(orThrowErrno(
+        llvm::sys::RetryAfterSignal(-1, ::write, descriptor, bytes.data(), bytes.size()))));
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,30 @@
+find_package(CLI11 REQUIRED)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_library(whilec_driver_common STATIC common/excerpt.cpp common/report.cpp)
+target_link_libraries(whilec_driver_common PUBLIC whilec::lexer fmt::fmt CLI11::CLI11)
+target_compile_definitions(whilec_driver_common PUBLIC WHILEC_VERSION="${PROJECT_VERSION}")
+
+add_executable(rexp rexp/arden.cpp rexp/dfa.cpp rexp/input.cpp rexp/lex.cpp rexp/machine_file.cpp
+                    rexp/main.cpp rexp/match.cpp rexp/trace.cpp)
+target_link_libraries(rexp PRIVATE whilec_driver_common)
+
+add_executable(whilec whilec/command_line.cpp whilec/dump_ast.cpp whilec/dump_tokens.cpp
+                      whilec/main.cpp whilec/outline.cpp whilec/output.cpp whilec/pipeline.cpp
+                      whilec/explorer/lexer_story.cpp whilec/explorer/page.cpp)
+target_link_libraries(whilec PRIVATE whilec_driver_common whilec_codegen)
+
+set(functions html style panesScript lexerScript mainScript)
+set(files page.html page.css panes.js lexer.js main.js)
+foreach(function file IN ZIP_LISTS functions files)
+  whilec_embed(whilec driver/whilec/explorer/assets.h whilec::driver::assets::${function}
+               ${CMAKE_CURRENT_SOURCE_DIR}/whilec/explorer/assets/${file})
+endforeach()
+
+# Starting up is a large part of compiling a small program. Static LLVM has hundreds of thousands of
+# addresses that a position-independent executable would have to relocate, and each shared library
+# costs time to load.
+if(NOT WHILEC_SHARED_LLVM)
+  set_target_properties(whilec PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_link_options(whilec PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed)
+endif()

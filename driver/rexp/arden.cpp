@@ -1,0 +1,63 @@
+// rexp arden
+#include "lexer/regex/arden.h"
+
+#include <fmt/format.h>
+
+#include "driver/rexp/input.h"
+#include "driver/rexp/machine_file.h"
+#include "lexer/regex/notation.h"
+
+namespace whilec::driver {
+namespace {
+
+constexpr std::size_t termBytes = 400;
+
+std::string shown(const regex::Pool& pool, const regex::StateMachine& machine,
+                  const regex::Equation& equation) {
+  const auto compact = [&](regex::Regex r) {
+    return show(pool, r, regex::Notation::Compact, termBytes);
+  };
+  std::vector<std::string> terms;
+  if (equation.constant->kind != regex::Kind::Zero || equation.coefficients.empty())
+    terms.push_back(compact(equation.constant));
+  for (const auto& [state, coefficient] : equation.coefficients)
+    terms.push_back(machine[state].name + (coefficient->kind == regex::Kind::Alt
+                                               ? " (" + compact(coefficient) + ")"
+                                               : " " + compact(coefficient)));
+  return fmt::format("{} = {}", machine[equation.state].name, fmt::join(terms, " + "));
+}
+
+std::string heading(const regex::StateMachine& machine, const regex::ArdenStep& step) {
+  using enum regex::ArdenStep::Action;
+  switch (step.action) {
+  case Start: return "The equations";
+  case Lemma: return "Arden's lemma on " + machine[step.state].name;
+  case Substitute: return "Substitute " + machine[step.state].name;
+  case SubstituteBack: return "Substitute the solution of " + machine[step.state].name;
+  }
+  __builtin_unreachable();
+}
+
+} // namespace
+
+bool arden(Session& session, const std::string& path) {
+  const regex::StateMachine machine = readMachine(session, readFile(session, path));
+  const regex::ArdenSolution solution = regex::arden(session.pool, machine);
+
+  std::vector<std::string> useless;
+  useless.reserve(solution.uselessStates.size());
+  for (const std::size_t state : solution.uselessStates) useless.push_back(machine[state].name);
+  if (!useless.empty())
+    fmt::print("Left out, since no accepted string passes through: {}\n", fmt::join(useless, ", "));
+
+  for (const regex::ArdenStep& step : solution.steps) {
+    if (!step.equations.empty()) fmt::print("{}:\n", heading(machine, step));
+    for (const regex::Equation& equation : step.equations)
+      fmt::print("  {}\n", shown(session.pool, machine, equation));
+  }
+  fmt::print("The sum of the accepting states, as a pattern:\n{}\n",
+             show(session.pool, solution.regex, regex::Notation::Pattern));
+  return true;
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,48 @@
+// rexp match, search and equiv: the subcommands with a short answer.
+#include <fmt/core.h>
+
+#include "driver/rexp/input.h"
+#include "lexer/regex/language.h"
+#include "lexer/regex/lex.h"
+#include "lexer/regex/search.h"
+#include "lexer/regex/unicode.h"
+
+namespace whilec::driver {
+
+bool match(Session& session, const std::string& pattern, std::u32string_view subject) {
+  const regex::Regex r = patternArgument(session, pattern).regex;
+  if (const std::optional<regex::Match> found = regex::lex(session.pool, r, subject)) {
+    fmt::print("{}\n", show(found->values, found->value));
+    for (const regex::Binding& binding : env(found->values, found->value))
+      fmt::print("({}, {})\n", found->values.name(binding.label), regex::escaped(binding.text));
+    return true;
+  }
+  const std::size_t viable = viablePrefix(session.pool, r, subject);
+  if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
+  else
+    fmt::print("no match: the derivative dies at character {}, '{}'\n", viable + 1,
+               regex::escaped(subject[viable]));
+  return false;
+}
+
+bool search(Session& session, const std::string& pattern, std::u32string_view subject,
+            bool ignoreCase) {
+  const regex::Pattern parsed =
+      patternArgument(session, pattern, {.ignoreCase = ignoreCase, .numberGroups = true});
+  const std::optional<regex::Groups> groups = regex::search(session.pool, parsed, subject);
+  fmt::print("{}\n", regex::show(groups));
+  return groups.has_value();
+}
+
+bool equiv(Session& session, const std::string& first, const std::string& second) {
+  const regex::Regex a = patternArgument(session, first).regex;
+  const regex::Regex b = patternArgument(session, second).regex;
+  const std::optional<regex::Difference> found = difference(session.pool, a, b);
+  if (found)
+    fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? "first" : "second",
+               regex::inQuotes(regex::toUtf8(found->text)));
+  else fmt::print("equivalent\n");
+  return !found;
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,146 @@
+// rexp trace. Rows are numbered from 1: r1 is the regex, and v1 its value.
+#include "lexer/regex/trace.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "driver/rexp/input.h"
+#include "lexer/regex/notation.h"
+#include "lexer/regex/unicode.h"
+
+namespace whilec::driver {
+namespace {
+
+using regex::Simp;
+
+// Each value is as long as the rest of the string, so the output is quadratic.
+constexpr std::size_t longestSubject = 1000;
+constexpr regex::TraceLimits limits = {.valueBytes = 1000};
+constexpr std::size_t regexBytes = 300;
+constexpr std::size_t widestTableRegex = 60;
+
+std::string shownCharacter(char32_t c) { return regex::show(regex::CharSet::of(c)); }
+
+class TracePrinter {
+public:
+  TracePrinter(regex::Pool& pool, regex::Regex r, std::u32string_view subject, Simp level)
+      : pool_(pool), regex_(r), level_(level),
+        trace_(regex::trace(pool, r, subject, level, limits)), last_(trace_.steps.size() + 1),
+        width_(13 + 3 * std::to_string(last_).size()) {}
+
+  bool print() {
+    printDerivatives();
+    switch (trace_.outcome) {
+    case regex::TraceOutcome::Matched:
+      printValues();
+      printTable();
+      return true;
+    case regex::TraceOutcome::Died:
+      fmt::print("\nNo match: the derivative dies at character {}, '{}'. r{} matches nothing.\n",
+                 last_ - 1, regex::escaped(trace_.steps.back().character), last_);
+      return false;
+    case regex::TraceOutcome::NotNullable:
+      fmt::print("\nNo match: the string ends here, and r{} is not nullable.\n", last_);
+      return false;
+    case regex::TraceOutcome::TooBig: break;
+    }
+    throw regex::LimitError(fmt::format(
+        "stopped at character {}: the derivative has {} nodes, past the size limit of {}. {}",
+        last_ - 1, size(regexOfRow(last_)), limits.regexSize, whyItGrew()));
+  }
+
+private:
+  void printDerivatives() const {
+    fmt::print("Derivatives\n");
+    printRegex("r1", regex_);
+    for (std::size_t row = 2; row <= last_; ++row) {
+      const regex::TraceStep& step = stepTo(row);
+      printRegex(fmt::format("{}{} = der {} r{}", level_ == Simp::None ? 'r' : 'd', row,
+                             shownCharacter(step.character), row - 1),
+                 step.derivative);
+      if (level_ == Simp::None) continue;
+      printRegex(fmt::format("r{0} = simp d{0}", row), step.simplified);
+      if (step.simplified->kind == regex::Kind::Zero) continue; // it has no values to rectify
+      for (std::size_t i = 0; i < step.rectification.size(); ++i)
+        fmt::print("  {:<{}} {} {}\n", i == 0 ? fmt::format("f{}", row) : "", width_,
+                   i == 0 ? '=' : '|', regex::shortened(step.rectification[i], regexBytes));
+    }
+  }
+
+  void printValues() const {
+    fmt::print("\nValues\n");
+    printLine(fmt::format("v{0} = mkeps r{0}", last_), valueOfRow(last_));
+    for (std::size_t row = last_; row > 1; --row) {
+      if (level_ != Simp::None)
+        printLine(fmt::format("w{0} = f{0} v{0}", row), stepTo(row).derivativeValue);
+      printLine(fmt::format("v{0} = inj r{0} {1} {2}{3}", row - 1,
+                            shownCharacter(stepTo(row).character), level_ == Simp::None ? 'v' : 'w',
+                            row),
+                valueOfRow(row - 1));
+    }
+  }
+
+  // Both phases side by side, if that fits a slide.
+  void printTable() const {
+    std::size_t width = std::string_view("derivative").size();
+    for (std::size_t row = 1; row <= last_; ++row)
+      width = std::max(width, regex::countCharacters(shown(regexOfRow(row))));
+    if (width > widestTableRegex) return;
+    const std::size_t digits = std::to_string(last_).size();
+    fmt::print("\n  {:{}}  {:{}}  value\n", "", digits, "derivative", width);
+    for (std::size_t row = 1; row <= last_; ++row)
+      fmt::print("  {:{}}  {:{}}  {}\n", row, digits, shown(regexOfRow(row)), width,
+                 valueOfRow(row));
+  }
+
+  [[nodiscard]] std::string_view whyItGrew() const {
+    if (level_ == Simp::None)
+      return "Without simplification, no 0 or 1 is ever removed, and each step copies them all; "
+             "try --simp=full";
+    if (level_ == Simp::Basic)
+      return "Basic simplification only merges equal neighbours, so equal alternatives pile up in "
+             "nested sums; try --simp=full";
+    return "Full simplification bounds the size, but this regex has many different alternatives; "
+           "rexp match has no such limit";
+  }
+
+  void printRegex(const std::string& name, regex::Regex r) const {
+    printLine(name, fmt::format("{}   (size {})", shown(r), size(r)));
+  }
+  void printLine(const std::string& name, const std::string& text) const {
+    fmt::print("  {:<{}} = {}\n", name, width_, text);
+  }
+
+  [[nodiscard]] std::string shown(regex::Regex r) const {
+    return show(pool_, r, regex::Notation::Exact, regexBytes);
+  }
+  [[nodiscard]] const regex::TraceStep& stepTo(std::size_t row) const {
+    return trace_.steps[row - 2];
+  }
+  [[nodiscard]] regex::Regex regexOfRow(std::size_t row) const {
+    return row == 1 ? regex_ : stepTo(row).simplified;
+  }
+  [[nodiscard]] const std::string& valueOfRow(std::size_t row) const {
+    return row == 1 ? trace_.value : stepTo(row).simplifiedValue;
+  }
+
+  const regex::Pool& pool_;
+  regex::Regex regex_;
+  Simp level_;
+  regex::Trace trace_;
+  std::size_t last_;
+  std::size_t width_; // of the names on the left
+};
+
+} // namespace
+
+bool trace(Session& session, const std::string& pattern, std::u32string_view subject, Simp level) {
+  const regex::Regex r = patternArgument(session, pattern).regex;
+  if (subject.size() > longestSubject)
+    throw regex::LimitError(fmt::format(
+        "trace takes at most {} characters; rexp match takes any number", longestSubject));
+  return TracePrinter(session.pool, r, subject, level).print();
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,128 @@
+#include "driver/whilec/command_line.h"
+
+#include <llvm/Config/llvm-config.h>
+
+#include "driver/common/choice.h"
+
+namespace whilec::driver {
+namespace {
+
+void addGoals(CLI::App& app, CommandLine& line) {
+  const auto addGoal = [&](const std::string& flag, Goal goal, const std::string& help) {
+    return app.add_flag_callback(
+                  flag, [&line, goal] { line.goal = goal; }, help)
+        ->disable_flag_override();
+  };
+  addGoal("--run", Goal::Run, "Compile in memory and run");
+  addGoal("--check", Goal::Check, "Only report errors and warnings");
+  addChoice(app, "--emit", line.goal,
+            {{"tokens", Goal::Tokens},
+             {"value", Goal::Value},
+             {"ast", Goal::Ast},
+             {"llvm", Goal::Ir},
+             {"asm", Goal::Assembly},
+             {"obj", Goal::Object},
+             {"exe", Goal::Executable},
+             {"html", Goal::Html}},
+            "Stop at this stage; html shows them all on one page");
+  addGoal("--dump-tokens", Goal::Tokens, "The same as --emit=tokens");
+}
+
+void addOptions(CLI::App& app, CommandLine& line) {
+  using codegen::Linker;
+  using codegen::Newline;
+  app.add_option("FILE", line.source, "The program, or - for standard input")->type_name("");
+  app.add_option_function<std::string>(
+         "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
+      ->type_name("PATH");
+  addGoals(app, line);
+  app.add_flag("--all-tokens", line.allTokens, "Keep white space and comments among the tokens");
+  addChoice(
+      app, "--format", line.format,
+      {{"text", Format::Text}, {"env", Format::Env}, {"json", Format::Json}, {"dot", Format::Dot}},
+      "For tokens (text, env, json) or the AST (text, json, dot)");
+  addChoice(app, "--lexer", line.engine,
+            {{"cached", Engine::Cached}, {"textbook", Engine::Textbook}},
+            "The lexer's engine (default: cached)");
+  addChoice(app, "-O", line.codegen.optimisation, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
+            "How much to optimise (default: 2, or 0 with -g)");
+  app.add_flag_callback(
+      "-g", [&] { line.codegen.debug = codegen::DebugMode::Dwarf; },
+      "Add information for a debugger");
+  addChoice(
+      app, "--int", line.codegen.integers,
+      {{"checked", IntMode::Checked}, {"wrap32", IntMode::Wrap32}, {"wrap64", IntMode::Wrap64}},
+      "What overflow does (default: checked, a run-time error)");
+  addChoice(app, "--newline", line.codegen.newline,
+            {{"auto", Newline::Auto}, {"always", Newline::Always}, {"never", Newline::Never}},
+            "Whether `write` ends its line (auto: unless a string has \\n)");
+  addChoice(app, "--linker", line.linker,
+            {{"auto", Linker::Auto}, {"lld", Linker::Lld}, {"cc", Linker::Cc}},
+            "The built-in lld, or $CC (auto: lld where it can be used)");
+  app.add_option("-j,--jobs", line.codegen.jobs,
+                 "Threads for a large program (default: one a processor)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
+  app.add_flag("--time", line.time, "Print the time of each stage on standard error");
+  addChoice(app, "--color", line.colour,
+            {{"auto", ColourChoice::Auto},
+             {"always", ColourChoice::Always},
+             {"never", ColourChoice::Never}},
+            "Colour in messages (auto: on a terminal, unless NO_COLOR is set)");
+  app.set_version_flag("--version", "whilec " WHILEC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n",
+                       "Print the version and exit");
+}
+
+void requireSense(const CLI::App& app, const CommandLine& line) {
+  for (const std::string& extra : app.remaining()) {
+    if (extra == "--") continue;
+    if (!extra.starts_with('-'))
+      throw UsageError(fmt::format("one source file at a time: '{}' is a second", extra));
+    throw UsageError(fmt::format("unknown option '{}' (a file of that name goes after --)", extra));
+  }
+  if (app.count("FILE") == 0) throw UsageError("no source file");
+
+  std::vector<std::string> goals;
+  for (const char* flag : {"--run", "--check", "--emit", "--dump-tokens"})
+    if (app.count(flag) > 0) goals.emplace_back(flag);
+  if (goals.size() > 1)
+    throw UsageError(fmt::format("{} and {} cannot be used together", goals[0], goals[1]));
+  if (line.output && (line.goal == Goal::Run || line.goal == Goal::Check))
+    throw UsageError(fmt::format("{} writes no file, so -o has no use", goals[0]));
+  if (line.output == "") throw UsageError("-o needs a path");
+
+  const bool tokens = line.goal == Goal::Tokens;
+  const bool ast = line.goal == Goal::Ast;
+  if (line.allTokens && !tokens) throw UsageError("--all-tokens needs --dump-tokens");
+  if (line.format == Format::Env && !tokens) throw UsageError("--format=env needs --dump-tokens");
+  if (line.format == Format::Dot && !ast) throw UsageError("--format=dot needs --emit=ast");
+  if (line.format == Format::Json && !tokens && !ast)
+    throw UsageError("--format=json needs --dump-tokens or --emit=ast");
+}
+
+} // namespace
+
+CommandLine parseCommandLine(int argc, const char* const* argv) {
+  CommandLine line;
+  CLI::App app("Compiles a While program. With no options, fib.while becomes the executable fib.",
+               "whilec");
+  app.allow_extras();
+  app.footer(
+      "Exit status: 0 success, 1 a bad source or file, 2 a bad command line, 3 a run-time error.");
+  addOptions(app, line);
+  try {
+    app.parse(argc, argv);
+    requireSense(app, line);
+  } catch (const CLI::CallForHelp&) {
+    line.answer = app.help();
+  } catch (const CLI::CallForVersion& version) {
+    line.answer = version.what();
+  } catch (const CLI::Error& error) {
+    throw UsageError(error.what());
+  }
+  // Optimised code has no statements to step through, and few variables to print.
+  if (app.count("-g") > 0 && app.count("-O") == 0) line.codegen.optimisation = 0;
+  return line;
+}
+
+} // namespace whilec::driver

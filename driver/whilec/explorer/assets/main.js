@@ -1,0 +1,161 @@
+// Links the panes through the syntax tree: every token and instruction belongs to a node.
+
+const panes = drawPanes();
+let selection = null; // {pane, item}
+let lit = [];
+
+// Nodes are in pre-order, so a node's descendants are the run of indexes up to its `last`.
+page.nodes.forEach((node, index) => (node.last = index));
+for (const node of [...page.nodes].reverse())
+  if (node.parent !== null) page.nodes[node.parent].last = Math.max(page.nodes[node.parent].last, node.last);
+const isUnder = (index, top) => top <= index && index <= page.nodes[top].last;
+const covers = (node, token) => node.begin <= token.begin && token.end <= node.end;
+
+// The innermost node. The root does not count: it would light up everything.
+function nodeOf(item) {
+  if (item.node !== undefined) return item.node;
+  const token = page.tokens[item.token];
+  if (["w", "c"].includes(ruleOf(token).record)) return null;
+  return page.nodes.findLastIndex((node) => covers(node, token)) || null;
+}
+
+// The items of a pane that stand for this item exactly, and those that lie within it.
+function matches(pane, item, node) {
+  if (pane.items[0]?.token !== undefined) {
+    const inNode = node === null ? [] : pane.items.filter(({ token }) => covers(page.nodes[node], page.tokens[token]));
+    return item.token === undefined ? [inNode, []] : [pane.items.filter(({ token }) => token === item.token), inNode];
+  }
+  // A literal has no instruction of its own, and the optimiser removes many: show what uses it.
+  const isStatement = (index) => index === 0 || ["Program", "Block"].includes(page.nodes[page.nodes[index].parent].kind);
+  for (let top = node; top !== null; top = isStatement(top) ? null : page.nodes[top].parent) {
+    const own = pane.items.filter((other) => other.node === top);
+    const below = pane.items.filter((other) => other.node !== top && isUnder(other.node, top));
+    if (own.length + below.length > 0) return top === node ? [own, below] : [[], [...own, ...below]];
+  }
+  return [[], []];
+}
+
+function reveal(view, element) {
+  const [outer, inner] = [view.getBoundingClientRect(), element.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.top + view.clientHeight) view.scrollTop += inner.top - outer.top - view.clientHeight / 3;
+  if (inner.width < view.clientWidth && (inner.left < outer.left || inner.right > outer.left + view.clientWidth))
+    view.scrollLeft += inner.right - outer.left - view.clientWidth * 0.9;
+}
+
+function light(target) {
+  for (const element of lit) element.classList.remove("exact", "within");
+  lit = [];
+  if (!target) return;
+  const node = nodeOf(target.item);
+  for (const pane of panes) {
+    const [exact, within] = matches(pane, target.item, node);
+    for (const [className, items] of [["within", within], ["exact", exact]])
+      for (const element of items.flatMap(({ elements }) => elements)) {
+        element.classList.add(className);
+        lit.push(element);
+      }
+    const first = exact[0] ?? within[0];
+    if (first && pane !== target.pane) reveal(pane.view, first.elements[0]);
+  }
+}
+
+function select(target) {
+  const mark = (isSelected) => {
+    for (const element of selection?.item.elements ?? []) element.classList.toggle("selected", isSelected);
+    selection?.item.elements[0].setAttribute("aria-selected", isSelected);
+  };
+  mark(false);
+  selection = target;
+  mark(true);
+  if (!target) lexerPanel.close();
+  else if (target.item.token !== undefined) lexerPanel.open(page.tokens[target.item.token]);
+  if (target) {
+    target.pane.view.setAttribute("aria-activedescendant", target.item.elements[0].id);
+    reveal(target.pane.view, target.item.elements[0]);
+  }
+  light(target);
+}
+
+// The item that a key moves to. In the source, up and down go by lines.
+function itemAfterKey(pane, key) {
+  const items = pane.items.filter((item) => !item.isBlank);
+  if (key === "Home") return items[0];
+  if (key === "End") return items.at(-1);
+  const by = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, PageUp: -10, PageDown: 10 }[key];
+  if (!by) return undefined;
+  const current = selection?.pane === pane ? items.indexOf(selection.item) : -1;
+  if (current < 0) return items.find(({ elements }) => elements[0].classList.contains("exact")) ?? items[0];
+  const { line } = items[current];
+  if (line && key === "ArrowDown") return items.find((item) => item.line > line) ?? items[current];
+  if (line && key === "ArrowUp") {
+    const above = items.findLast((item) => item.line < line) ?? items[0];
+    return items.find((item) => item.line === above.line);
+  }
+  return items[Math.min(Math.max(current + by, 0), items.length - 1)];
+}
+
+function connect(pane) {
+  const { section, view } = pane;
+  const heading = section.querySelector("h2");
+  const itemOf = new Map();
+  pane.items.forEach((item, index) => {
+    item.elements[0].id = `${section.id}-${index}`;
+    item.elements[0].setAttribute("role", "option");
+    for (const element of item.elements) itemOf.set(element, item);
+  });
+  const targetOf = (event) => {
+    const item = itemOf.get(event.composedPath().find((element) => itemOf.has(element)));
+    return item ? { pane, item } : null;
+  };
+
+  view.tabIndex = 0;
+  view.setAttribute("role", "listbox");
+  view.setAttribute("aria-label", heading.textContent);
+  view.addEventListener("mouseover", (event) => {
+    const target = targetOf(event);
+    light(target && !target.item.isBlank ? target : null);
+  });
+  view.addEventListener("mouseleave", () => light(selection));
+  view.addEventListener("click", (event) => select(targetOf(event)));
+  view.addEventListener("keydown", (event) => {
+    const item = event.altKey || event.ctrlKey || event.metaKey ? undefined : itemAfterKey(pane, event.key);
+    if (!item) return;
+    event.preventDefault();
+    select({ pane, item });
+  });
+
+  const toggle = byId("pane-switches").appendChild(make("button", "", heading.textContent));
+  toggle.setAttribute("aria-pressed", true);
+  toggle.addEventListener("click", () => {
+    section.hidden = !section.hidden;
+    toggle.setAttribute("aria-pressed", !section.hidden);
+  });
+}
+
+function setUpPage() {
+  const root = document.documentElement;
+  byId("file-name").textContent = page.name;
+  document.title = `${page.name} – whilec explorer`;
+  byId("optimised").querySelector("h2").append(make("span", "help", `-O${page.optimisation}`));
+  byId("left-out").hidden = page.leftOut.length === 0;
+  byId("left-out").textContent = `This program is large. The page leaves out ${page.leftOut.join("; ")}.`;
+
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  const setDark = (dark) => (root.dataset.theme = dark ? "dark" : "light");
+  setDark(prefersDark.matches);
+  prefersDark.addEventListener("change", () => setDark(prefersDark.matches));
+  byId("theme").addEventListener("click", () => setDark(root.dataset.theme !== "dark"));
+
+  let zoom = 1;
+  const zoomBy = (factor) => root.style.setProperty("--zoom", (zoom = Math.min(Math.max(zoom * factor, 0.6), 2.5)));
+  byId("smaller").addEventListener("click", () => zoomBy(1 / 1.15));
+  byId("larger").addEventListener("click", () => zoomBy(1.15));
+
+  document.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") select(null);
+    if (key === "[" || key === "]") lexerPanel.step(key === "[" ? -1 : 1);
+  });
+}
+
+panes.forEach(connect);
+setUpPage();

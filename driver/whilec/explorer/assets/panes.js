@@ -1,0 +1,143 @@
+// Draws each stage. A pane is a list of items: {elements, token or node}, in reading order.
+// The program's text reaches the page only as text nodes, never as markup.
+
+const page = JSON.parse(document.getElementById("data").textContent);
+const byId = (id) => document.getElementById(id);
+const ruleOf = (token) => page.lexer.rules[token.record];
+
+function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  if (className) element.className = className;
+  element.append(...children);
+  return element;
+}
+
+function makeSvg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+// Control characters and those that reorder text are shown by their codes.
+const invisible = /[\0-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff]/g;
+const visible = (text) => text.replace(invisible, (c) => `\\u{${c.codePointAt(0).toString(16)}}`);
+
+// A message, with what it has in backticks set as code.
+const prose = (text) => text.split(/`(.+?)`/).map((part, i) => (i % 2 ? make("code", "", part) : part));
+
+function drawDiagnostic({ severity, line, column, message, help }) {
+  const box = make("div", `diagnostic ${severity}`, make("b", "", `${line}:${column} ${severity}: `), ...prose(message));
+  if (help) box.append(make("div", "help", "help: ", ...prose(help)));
+  return box;
+}
+
+// Something missing has an empty range, and marks the token before it.
+const marks = (diagnostic, token) =>
+  diagnostic.begin === diagnostic.end
+    ? token.begin < diagnostic.begin && diagnostic.begin <= token.end
+    : token.begin < diagnostic.end && diagnostic.begin < token.end;
+
+function drawSource(container) {
+  const lines = new Map();
+  const lineAt = (number) => {
+    if (!lines.has(number)) {
+      lines.set(number, container.appendChild(make("div", "line")));
+      lines.get(number).dataset.line = number;
+    }
+    return lines.get(number);
+  };
+  const items = page.tokens.map((token, index) => {
+    const mark = page.diagnostics.find((diagnostic) => marks(diagnostic, token));
+    const className = ruleOf(token).record + (mark ? ` marked ${mark.severity}` : "");
+    const elements = token.text.split("\n").map((part, i) => lineAt(token.line + i).appendChild(make("span", className, visible(part))));
+    return { elements, token: index, line: token.line, isBlank: ruleOf(token).record === "w" };
+  });
+  const lastUnder = new Map(lines);
+  for (const diagnostic of page.diagnostics) {
+    const box = drawDiagnostic(diagnostic);
+    if (lastUnder.has(diagnostic.line)) lastUnder.get(diagnostic.line).after(box);
+    else container.append(box);
+    lastUnder.set(diagnostic.line, box);
+  }
+  return items;
+}
+
+function drawTokens(container) {
+  return page.tokens.flatMap((token, index) => {
+    const { record, name } = ruleOf(token);
+    if (record === "w") return [];
+    const text = visible(token.text.replace(/\n/g, "\\n")).replace(/^(.{40}).+/u, "$1…");
+    const row = make("div", "line", make("span", "place", `${token.line}:${token.column}`), make("span", "kind", name), make("span", record, text));
+    return [{ elements: [container.appendChild(row)], token: index }];
+  });
+}
+
+// From left to right, since programs are long and shallow. A first child sits beside its parent.
+function drawTree(container) {
+  const [characterWidth, boxHeight, rowHeight, gap, margin] = [7.9, 20, 25, 22, 8];
+  const edges = makeSvg("g", {});
+  const svg = container.appendChild(makeSvg("svg", { role: "presentation" }, edges));
+  const boxes = [];
+  let [y, right] = [margin, 0];
+  const items = page.nodes.map((node, index) => {
+    const parent = boxes[node.parent];
+    if (parent && node.parent !== index - 1) y += rowHeight;
+    // These kinds are plain from their text alone.
+    const kind = ["Binary", "Variable", "Number", "Boolean"].includes(node.kind) ? "" : node.kind;
+    const parts = [["role", node.role], ["", kind], ["detail", node.text]].filter(([, text]) => text);
+    const width = [...parts.map(([, text]) => text).join(" ")].length * characterWidth + 14;
+    const x = parent ? parent.right + gap : margin;
+    boxes.push({ right: x + width, y });
+    right = Math.max(right, x + width);
+    if (parent) {
+      const [from, to] = [parent.y + boxHeight / 2, y + boxHeight / 2];
+      const bend = from === to ? "" : `h${gap / 2} V${to - 6} q0 6 6 6`;
+      edges.append(makeSvg("path", { d: `M${parent.right} ${from} ${bend} H${x}` }));
+    }
+    const label = parts.flatMap(([className, text]) => [makeSvg("tspan", { class: className }, text), " "]);
+    const group = makeSvg("g", { class: node.kind, transform: `translate(${x} ${y})` },
+      makeSvg("title", {}, node.kind),
+      makeSvg("rect", { width, height: boxHeight, rx: 5 }),
+      makeSvg("text", { x: 7, y: boxHeight / 2 }, ...label));
+    return { elements: [svg.appendChild(group)], node: index };
+  });
+  const [width, height] = [right + margin, y + boxHeight + margin];
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  Object.assign(svg.style, { width: `${width / 14}rem`, height: `${height / 14}rem` });
+  return items;
+}
+
+function colourCode(text) {
+  if (/^\S+:$/.test(text)) return [make("span", "label", text)];
+  const piece = /(?<str>c?"[^"]*"?)|(?<register>[%@][\w.]+)|(?<word>(?<=^\s*|= )[a-z]\w*)|(?<n>\$?-?\d+\b)|[\w.]+|[^]/g;
+  const parts = [""];
+  for (const match of text.matchAll(piece)) {
+    const className = Object.keys(match.groups).find((name) => match.groups[name]);
+    if (className) parts.push(make("span", className, match[0]), "");
+    else parts[parts.length - 1] += match[0];
+  }
+  return parts;
+}
+
+function drawListing(container, lines) {
+  if (!lines) {
+    container.replaceWith(make("p", "absent", "No code is generated until the errors are fixed."));
+    return [];
+  }
+  return lines.flatMap(({ text, node }) => {
+    const row = container.appendChild(make("div", "line", ...colourCode(text.replace(/^\t/, "  "))));
+    return node === null ? [] : [{ elements: [row], node }];
+  });
+}
+
+function drawPanes() {
+  const drawers = { source: drawSource, tokens: drawTokens, tree: drawTree };
+  return [...document.querySelectorAll("section")].map((section) => {
+    const view = section.querySelector(".pane");
+    const container = view.appendChild(make("div", "lines"));
+    const draw = drawers[section.id];
+    const items = draw ? draw(container) : drawListing(container, page[section.id]);
+    return { section, view, items };
+  });
+}

@@ -1,0 +1,44 @@
+// whilec: compiles While programs. pipeline.cpp runs the stages.
+#include <cstdlib>
+#include <new>
+
+#include <llvm/Support/ErrorHandling.h>
+#include <llvm/Support/Signals.h>
+
+#include "driver/whilec/output.h"
+#include "driver/whilec/pipeline.h"
+
+namespace {
+
+using namespace whilec::driver;
+
+constexpr int wrongCommandLine = 2;
+
+// LLVM is not written to be unwound, so running out of memory ends the process where it happens.
+[[noreturn]] void outOfMemory() {
+  printToStandardError("whilec: error: out of memory\n");
+  llvm::sys::RunInterruptHandlers(); // removes the temporary files
+  std::_Exit(EXIT_FAILURE);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  std::set_new_handler(outOfMemory);
+  llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { outOfMemory(); });
+
+  Reporter reporter("whilec", ColourChoice::Auto);
+  try {
+    const CommandLine line = parseCommandLine(argc, argv);
+    reporter = Reporter("whilec", line.colour);
+    if (!line.answer) return compile(line, reporter) ? EXIT_SUCCESS : EXIT_FAILURE;
+    writeOutput("-", Executable::No, [&](llvm::raw_ostream& out) { out << *line.answer; });
+    return EXIT_SUCCESS;
+  } catch (const UsageError& error) {
+    reporter.fail(std::string(error.what()) + "; see whilec --help");
+    return wrongCommandLine;
+  } catch (const std::exception& error) {
+    reporter.fail(error.what());
+    return EXIT_FAILURE;
+  }
+}
