@@ -99,7 +99,8 @@ void linkWithCc(const std::vector<const char*>& inputs, const std::string& outpu
 std::string link(const Objects& objects, Linker linker) {
   llvm::SmallString<128> found;
   llvm::sys::path::system_temp_directory(true, found);
-  if (found.empty()) found = "/tmp";
+  // lld would take a `%` for a place to put a random digit.
+  if (found.empty() || found.str().contains('%')) found = "/tmp";
   const std::string folder = (found[0] == '/' ? "" : "./") + std::string(found); // never an option
   try {
     std::deque<TemporaryFile> files;

@@ -40,6 +40,7 @@ public:
 
   [[nodiscard]] const std::vector<Diagnostic>& all() const { return kept_; }
   [[nodiscard]] bool hasErrors() const { return errors_ > 0; }
+  [[nodiscard]] std::size_t errorCount() const { return errors_; }
   [[nodiscard]] bool hasMoreThanKept(Severity severity) const {
     return (severity == Severity::Error ? errors_ : warnings_) > limit;
   }

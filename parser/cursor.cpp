@@ -31,9 +31,15 @@ bool isSynonym(std::string_view word, std::string_view keyword) {
 
 } // namespace
 
+Cursor::Cursor(const Source& source, std::vector<Word> words, Diagnostics& diagnostics)
+    : source_(source), words_(std::move(words)), diagnostics_(diagnostics),
+      openBraces_(std::ranges::count(words_, "{", &Word::text) -
+                  std::ranges::count(words_, "}", &Word::text)) {}
+
 const Word& Cursor::take() {
   const Word& word = peek();
   if (word.kind != WordKind::End) ++next_;
+  if (isOneOf(word.text, {";", "{", "}"}) || peek().startsLine) guessing_ = false;
   lostText_ = lostText_ || (word.swallowedRest && word.kind == WordKind::Junk);
   return word;
 }
@@ -51,8 +57,16 @@ bool Cursor::atAssignment(std::size_t ahead) const {
 bool Cursor::atStatementStart() const {
   if (at(WordKind::Keyword)) return !isInnerKeyword(peek().text);
   if (at(WordKind::Name))
-    return peek().startsLine || atAssignment(1) || at("[", 1) || (at("new") && at("(", 1));
+    return peek().startsLine || atAssignedPlace() || (at("new") && at("(", 1));
   return at("{");
+}
+
+bool Cursor::atAssignedPlace() const {
+  constexpr std::size_t longestIndex = 100;
+  std::size_t ahead = 1;
+  for (int open = 0; ahead < longestIndex && (at("[", ahead) || open > 0); ++ahead)
+    open += at("[", ahead) ? 1 : at("]", ahead) ? -1 : 0;
+  return atAssignment(ahead);
 }
 
 bool Cursor::atPossibleKeyword() const {
@@ -74,7 +88,7 @@ void Cursor::expectKeyword(std::string_view keyword, std::string_view after) {
     mendKeyword(keyword);
   } else if (keyword == "upto" ? !atOperandEnd(0) && !at(WordKind::Junk) && !at("downto")
                                : atStatementStart()) {
-    error(afterPrevious(), fmt::format("missing `{}` after {}", keyword, after),
+    guess(afterPrevious(), fmt::format("missing `{}` after {}", keyword, after),
           fmt::format("add `{}` here", keyword));
     return;
   } else {
@@ -89,15 +103,23 @@ void Cursor::expectCloser(const Word& opener) {
   const Note note = {opener.range, fmt::format("the `{}` is opened here", opener.text)};
   const std::string message = fmt::format("unclosed `{}`: expected `{}`, but found {}", opener.text,
                                           closer, describeNext());
-  if (at(")") || at("]")) {
-    error(peek().range, message, fmt::format("write `{}` here", closer), note);
-    throw SyntaxError{};
-  }
-  const bool endsHere = atStatementStart() || at(";") || at("}") || at(WordKind::End) ||
-                        isInnerKeyword(peek().text) || atAssignment();
-  error(endsHere ? afterPrevious() : peek().range, message,
-        endsHere ? fmt::format("add `{}` here", closer) : "", note);
-  if (!endsHere) throw SyntaxError{};
+  if (at(")") || at("]")) fail(peek().range, message, fmt::format("write `{}` here", closer), note);
+  if (atStatementStart() || atOperandEnd(0))
+    fail(afterPrevious(), message, fmt::format("add `{}` here", closer), note);
+  fail(peek().range, message, "", note);
+}
+
+// A block cannot hold an `else` of its own. If the file is short of a `}`, this is where.
+bool Cursor::atBlockEnd() const {
+  return at("}") || at(WordKind::End) || (at("else") && openBraces_ > 0 && !atAssignment(1));
+}
+
+void Cursor::skipStrayBrace() {
+  if (braceErrorsForeseen_-- <= 0)
+    error(peek().range, "this `}` closes nothing",
+          "remove it, or add the `{` that it should close");
+  take();
+  accept(";");
 }
 
 void Cursor::expectClosingBrace(const Word& opener) {
@@ -105,6 +127,12 @@ void Cursor::expectClosingBrace(const Word& opener) {
     if (!suspectBrace_ && peek().startsLine && indentation(peek()) < indentation(opener))
       suspectBrace_ = opener.range;
     take();
+    return;
+  }
+  if (at("else")) {
+    --openBraces_;
+    error(afterPrevious(), "unclosed `{`: expected `}`, but found `else`", "add `}` here",
+          Note{opener.range, "the `{` is opened here"});
     return;
   }
   // A `}` may be hidden in an unclosed string.
@@ -125,13 +153,9 @@ void Cursor::expectClosingBrace(const Word& opener) {
 }
 
 void Cursor::expectSeparator() {
-  if (accept(";") || at("}") || at(WordKind::End) || previous().text == "}" ||
-      previous().swallowedRest)
-    return;
-  if (at(")") || at("]")) {
-    error(peek().range, fmt::format("this {} closes nothing", code(peek().text)), "remove it");
-    throw SyntaxError{};
-  }
+  if (accept(";") || atBlockEnd() || previous().text == "}" || previous().swallowedRest) return;
+  if (at(")") || at("]"))
+    fail(peek().range, fmt::format("this {} closes nothing", code(peek().text)), "remove it");
   if (at("else")) failStatement();
   if (!atStatementStart()) {
     const bool twoOperands = previous().kind != WordKind::String &&
@@ -141,12 +165,13 @@ void Cursor::expectSeparator() {
                       ? "`write` prints one string or one number; use a `write` for each"
                       : "");
   }
-  error(afterPrevious(), "missing `;` after this statement", "add `;` here");
+  guess(afterPrevious(), "missing `;` after this statement", "add `;` here");
 }
 
 const Word& Cursor::expectName() {
-  if ((at(WordKind::Keyword) && !peek().startsLine) || at("true") || at("false") ||
-      keywordsUsedAsNames_.contains(peek().text))
+  const bool usedAsName =
+      at(WordKind::Keyword) && !peek().startsLine && (atOperandEnd(1) || peek(1).startsLine);
+  if (usedAsName || at("true") || at("false") || keywordsUsedAsNames_.contains(peek().text))
     mendKeywordAsName();
   if (!at(WordKind::Name)) failExpecting("a variable's name");
   return take();
@@ -188,7 +213,8 @@ bool Cursor::acceptElse() {
 
 void Cursor::mendStatementStart() {
   const bool reserved = at(WordKind::Keyword) || at("true") || at("false");
-  if (reserved && (atAssignment(1) || at("[", 1))) mendKeywordAsName();
+  const bool indexed = at("[", 1) && peek().range.end == peek(1).range.begin;
+  if (reserved && (atAssignment(1) || indexed)) mendKeywordAsName();
   if (!atPossibleKeyword() || at("new")) return;
 
   constexpr auto keywords = std::to_array<std::string_view>(
@@ -214,10 +240,8 @@ void Cursor::mendOperand() {
       (at(WordKind::Name, 1) || at(WordKind::Number, 1) || at("(", 1)))
     mend(WordKind::Symbol, "!", "`not` is not an operator in While", "write `!`");
   // In `x := ⏎ y := 2` the value of x is missing; y is not it.
-  if (at(WordKind::Name) && peek().startsLine && atAssignment(1) && !at("=", 1)) {
-    error(afterPrevious(), fmt::format("missing expression after {}", code(previous().text)));
-    throw SyntaxError{};
-  }
+  if (at(WordKind::Name) && peek().startsLine && atAssignment(1) && !at("=", 1))
+    fail(afterPrevious(), fmt::format("missing expression after {}", code(previous().text)));
 }
 
 void Cursor::mendOperator(bool inCondition) {
@@ -253,7 +277,7 @@ void Cursor::mendKeyword(std::string_view keyword) {
 
 void Cursor::mendKeywordAsName() {
   if (keywordsUsedAsNames_.insert(peek().text).second)
-    error(peek().range,
+    guess(peek().range,
           fmt::format("`{}` is a {}, so it cannot be a variable's name", peek().text,
                       at(WordKind::Keyword) ? "keyword" : "constant"),
           fmt::format("choose another name, such as `{}_`", peek().text));
@@ -269,24 +293,35 @@ void Cursor::error(Range range, std::string message, std::string help, std::opti
   ++errors_;
 }
 
-void Cursor::failExpecting(std::string_view what, std::string help) {
-  // What is missing at the end of a line is missing there, not where the next line starts.
-  const bool missingAtLineEnd = peek().startsLine && next_ > 0;
-  error(missingAtLineEnd ? afterPrevious() : peek().range,
-        fmt::format("expected {}, but found {}", what, describeNext()), std::move(help));
+void Cursor::guess(Range range, std::string message, std::string help) {
+  error(range, std::move(message), std::move(help));
+  guessing_ = range.begin == peek().range.begin || !peek().startsLine;
+}
+
+void Cursor::fail(Range range, std::string message, std::string help, std::optional<Note> note) {
+  if (!guessing_) error(range, std::move(message), std::move(help), std::move(note));
   throw SyntaxError{};
 }
 
+void Cursor::failExpecting(std::string_view what, std::string help) {
+  // What is missing at the end of a line is missing there, not where the next line starts.
+  const bool missingAtLineEnd = peek().startsLine && next_ > 0;
+  fail(missingAtLineEnd ? afterPrevious() : peek().range,
+       fmt::format("expected {}, but found {}", what, describeNext()), std::move(help));
+}
+
 void Cursor::failStatement() {
+  if (at("else") && previous().text == "}" && openBraces_ < 0) {
+    ++braceErrorsForeseen_;
+    fail(previous().range, "this `}` closes nothing that an `else` can follow",
+         "remove it, or add the `{` after `then`");
+  }
   if (at("else"))
-    error(peek().range, "this `else` has no `if`",
-          "if `then` is followed by several statements, put them in `{ }`");
-  else
-    error(peek().range, fmt::format("expected a statement, but found {}", describeNext()),
-          !at(";")                          ? ""
-          : isInnerKeyword(previous().text) ? "remove this `;`, or write `skip` to do nothing"
-                                            : "remove this `;`");
-  throw SyntaxError{};
+    fail(peek().range, "this `else` has no `if`",
+         "if `then` is followed by several statements, put them in `{ }`");
+  std::string help = at(";") ? "remove this `;`" : "";
+  if (at(";") && isInnerKeyword(previous().text)) help += ", or write `skip` to do nothing";
+  fail(peek().range, fmt::format("expected a statement, but found {}", describeNext()), help);
 }
 
 void Cursor::skipBrokenStatement(std::size_t start) {

@@ -18,8 +18,7 @@ struct SyntaxError {};
 
 class Cursor {
 public:
-  Cursor(const Source& source, std::vector<Word> words, Diagnostics& diagnostics)
-      : source_(source), words_(std::move(words)), diagnostics_(diagnostics) {}
+  Cursor(const Source& source, std::vector<Word> words, Diagnostics& diagnostics);
 
   [[nodiscard]] const Word& peek(std::size_t ahead = 0) const {
     return words_[std::min(next_ + ahead, words_.size() - 1)];
@@ -65,20 +64,26 @@ public:
   // After a SyntaxError in the statement that began at this index: goes to where parsing can
   // start again, which is the next statement, or the `then`, `else`, `do` or `{` before a body.
   void skipBrokenStatement(std::size_t start);
+  void skipStrayBrace();
   // Goes to the end, and reports nothing more.
   void giveUp();
 
   [[nodiscard]] bool atAssignment(std::size_t ahead = 0) const;
   [[nodiscard]] bool atStatementStart() const;
+  [[nodiscard]] bool atBlockEnd() const;
   // Was some of the program never read, because of an unclosed comment or giveUp()?
   [[nodiscard]] bool lostText() const { return lostText_; }
-  [[nodiscard]] bool hasTooManyErrors() const { return errors_ > Diagnostics::limit; }
+  [[nodiscard]] bool hasTooManyErrors() const { return errors_ >= mostErrorsToReadPast; }
 
 private:
   void mend(WordKind kind, std::string_view text, std::string message, std::string help);
+  void guess(Range range, std::string message, std::string help);
+  [[noreturn]] void fail(Range range, std::string message, std::string help = "",
+                         std::optional<Note> note = std::nullopt);
   void mendKeyword(std::string_view keyword);
   void mendKeywordAsName();
   [[nodiscard]] bool atPossibleKeyword() const;
+  [[nodiscard]] bool atAssignedPlace() const;
   [[nodiscard]] bool atOperandEnd(std::size_t ahead) const;
   [[nodiscard]] Range afterPrevious() const { return {previous().range.end, previous().range.end}; }
   [[nodiscard]] std::string describeNext() const;
@@ -87,11 +92,14 @@ private:
   const Source& source_;
   std::vector<Word> words_;
   Diagnostics& diagnostics_;
+  std::ptrdiff_t openBraces_; // how many more `{` than `}` the file has
+  std::ptrdiff_t braceErrorsForeseen_ = 0;
   std::size_t next_ = 0;
   std::optional<std::size_t> lastErrorIndex_;
   std::set<std::string_view> keywordsUsedAsNames_;
   std::optional<Range> suspectBrace_; // a `{` whose `}` is indented as if it closed an outer block
   std::size_t errors_ = 0;
+  bool guessing_ = false; // what follows on this line may fail only because a guess was wrong
   bool reportedOpenBrace_ = false;
   bool lostText_ = false;
 };

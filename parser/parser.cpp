@@ -54,14 +54,11 @@ public:
   // program = statements
   Ast program() && {
     ast::Block all;
-    statements(all);
-    while (in_.at("}")) {
-      in_.error(in_.peek().range, "this `}` closes nothing",
-                "remove it, or add the `{` that it should close");
-      in_.take();
-      in_.accept(";");
+    for (statements(all); !in_.at(WordKind::End); statements(all)) {
+      if (in_.at("}")) in_.skipStrayBrace();
+      else in_.error(in_.peek().range, "this `else` has no `if`");
+      settledExpressions_ = ast_.expressions.size();
       if (in_.at("else")) all.statements.push_back(recover(in_.index()));
-      statements(all);
     }
     ast_.program = add(Stmt{std::move(all), {0, source_.size()}});
     if (in_.lostText())
@@ -72,8 +69,9 @@ public:
 private:
   // statements = [ statement { ";" statement } [ ";" ] ]      the ";" may be left out after "}"
   void statements(ast::Block& block) {
-    while (!in_.at("}") && !in_.at(WordKind::End)) {
+    while (!in_.atBlockEnd()) {
       const std::size_t start = in_.index();
+      settledExpressions_ = ast_.expressions.size();
       try {
         const StmtId parsed = statement();
         in_.expectSeparator();
@@ -117,6 +115,7 @@ private:
     ast::Block inside;
     statements(inside);
     in_.expectClosingBrace(opener);
+    settledExpressions_ = ast_.expressions.size();
     return inside;
   }
 
@@ -317,13 +316,21 @@ private:
     ast::Block rescued;
     rescued.statements.push_back(add(Stmt{ast::Invalid{}, {begin, begin}}));
     while (!in_.hasTooManyErrors()) {
+      // What was read of it may have been misread, so it is kept from the checks.
+      for (; settledExpressions_ < ast_.expressions.size(); ++settledExpressions_)
+        ast_.expressions[settledExpressions_].node = ast::Invalid{};
       in_.skipBrokenStatement(start);
       for (const Word& word : in_.wordsSince(start))
         if (word.kind == WordKind::Name) ast_.names[indexOf(nameId(word.text))].inBrokenCode = true;
-      if (!in_.accept("then") && !in_.accept("do") && !in_.acceptElse() && !in_.at("{")) break;
+      const bool bodyOnNextLine = !in_.wordsSince(start).empty() &&
+                                  in_.wordsSince(start)[0].text == "if" && in_.atStatementStart();
+      if (!in_.accept("then") && !in_.accept("do") && !in_.acceptElse() && !in_.at("{") &&
+          !bodyOnNextLine)
+        break;
       try {
         do {
           start = in_.index();
+          settledExpressions_ = ast_.expressions.size();
           rescued.statements.push_back(statement());
         } while (in_.acceptElse());
         break;
@@ -365,6 +372,7 @@ private:
   Cursor in_;
   Ast ast_;
   std::unordered_map<std::string_view, NameId> nameIds_;
+  std::size_t settledExpressions_ = 0; // those before the statement that is being read
   std::uint32_t statementDepth_ = 0;
   std::uint32_t expressionDepth_ = 0;
   bool inCondition_ = false;

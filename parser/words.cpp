@@ -73,7 +73,7 @@ public:
       : source_(source), tokens_(tokens), diagnostics_(diagnostics) {}
 
   std::vector<Word> read() && {
-    while (next_ < tokens_.size() && !diagnostics_.hasMoreThanKept(Severity::Error))
+    while (next_ < tokens_.size() && diagnostics_.errorCount() < mostErrorsToReadPast)
       readToken(tokens_[next_]);
     if (next_ < tokens_.size())
       add(WordKind::Junk, {tokens_[next_].range.begin, source_.size()}).swallowedRest = true;
@@ -236,18 +236,16 @@ private:
       range.end = tokens_[i].range.end;
 
     const auto number = static_cast<std::uint32_t>(c);
-    if (regex::isInvisible(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000) {
+    if (regex::isInvisible(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000)
       diagnostics_.error(range, fmt::format("unexpected invisible character U+{:04X}", number),
                          "delete it");
-      skipTo(range.end);
-      return;
-    }
-    diagnostics_.error(
-        range,
-        fmt::format("unexpected character {}{}", code(first),
-                    c < 0x80 ? "" : fmt::format(" (U+{:04X})", number)),
-        c == ',' ? "While has no lists: write one statement for each item, with `;` between them"
-                 : "");
+    else
+      diagnostics_.error(
+          range,
+          fmt::format("unexpected character {}{}", code(first),
+                      c < 0x80 ? "" : fmt::format(" (U+{:04X})", number)),
+          c == ',' ? "While has no lists: write one statement for each item, with `;` between them"
+                   : "");
     add(WordKind::Junk, range);
   }
 

@@ -11,6 +11,10 @@
 
 namespace whilec {
 
+// Errors past the first few are not shown, but the rest of the file still says which names exist.
+// After this many, it is no While program, and reading on would only take time.
+inline constexpr std::size_t mostErrorsToReadPast = 1000;
+
 enum class WordKind : std::uint8_t {
   Keyword,
   Name,

@@ -116,14 +116,30 @@ static bool isSpace(int byte) { return byte == ' ' || (byte >= '\t' && byte <= '
 
 enum { shownBytes = 40 };
 
-// Shows the start of the word that `read` found, with all but printable ASCII escaped.
+// The length of the character that the bytes start with, or 0 if it is safer to show by its code.
+// C2, E2 and EF start the blocks of controls, invisible characters and look-alike minus signs.
+static size_t printableLength(const unsigned char* bytes, size_t available) {
+  const unsigned char lead = bytes[0];
+  if (lead < 0x80) return lead > ' ' && lead <= '~' ? 1 : 0;
+  const size_t length = lead < 0xE0 ? 2 : 3;
+  if (lead <= 0xC2 || lead == 0xE2 || lead >= 0xED || length > available) return 0;
+  if (lead == 0xE0 && bytes[1] < 0xA0) return 0;
+  return (bytes[1] & 0xC0) == 0x80 && (bytes[length - 1] & 0xC0) == 0x80 ? length : 0;
+}
+
+// Shows the start of the word that `read` found.
 __attribute__((noreturn, cold)) static void failRead(const unsigned char* word, size_t length,
                                                      bool isNumber, uint32_t bits, uint32_t line,
                                                      uint32_t column) {
+  const size_t kept = length < shownBytes ? length : shownBytes;
   char shown[4 * shownBytes + 1] = "";
-  for (size_t i = 0, end = 0; i < length && i < shownBytes; ++i)
-    end += (size_t)snprintf(shown + end, sizeof shown - end,
-                            word[i] > ' ' && word[i] <= '~' ? "%c" : "\\x%02x", word[i]);
+  for (size_t i = 0, end = 0; i < kept;) {
+    const size_t printable = printableLength(word + i, kept - i);
+    memcpy(shown + end, word + i, printable);
+    end += printable > 0 ? printable
+                         : (size_t)snprintf(shown + end, sizeof shown - end, "\\x%02x", word[i]);
+    i += printable > 0 ? printable : 1;
+  }
   const char* more = length > shownBytes ? "..." : "";
   if (isNumber)
     fail(line, column, "read found `%s%s`, which does not fit in %u bits", shown, more, bits);

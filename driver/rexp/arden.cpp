@@ -21,10 +21,13 @@ std::string shown(const regex::Pool& pool, const regex::StateMachine& machine,
   if (equation.constant->kind != regex::Kind::Zero || equation.coefficients.empty())
     terms.push_back(compact(equation.constant));
   for (const auto& [state, coefficient] : equation.coefficients)
-    terms.push_back(machine[state].name + (coefficient->kind == regex::Kind::Alt
-                                               ? " (" + compact(coefficient) + ")"
-                                               : " " + compact(coefficient)));
-  return fmt::format("{} = {}", machine[equation.state].name, fmt::join(terms, " + "));
+    if (coefficient->kind == regex::Kind::One) terms.push_back(machine[state].name);
+    else if (coefficient->kind == regex::Kind::Alt)
+      terms.push_back(fmt::format("{} ({})", machine[state].name, compact(coefficient)));
+    else terms.push_back(fmt::format("{} {}", machine[state].name, compact(coefficient)));
+  return fmt::format("{} = {}",
+                     equation.state < machine.size() ? machine[equation.state].name : "answer",
+                     fmt::join(terms, " + "));
 }
 
 std::string heading(const regex::StateMachine& machine, const regex::ArdenStep& step) {
@@ -33,7 +36,6 @@ std::string heading(const regex::StateMachine& machine, const regex::ArdenStep& 
   case Start: return "The equations";
   case Lemma: return "Arden's lemma on " + machine[step.state].name;
   case Substitute: return "Substitute " + machine[step.state].name;
-  case SubstituteBack: return "Substitute the solution of " + machine[step.state].name;
   }
   __builtin_unreachable();
 }
@@ -50,13 +52,16 @@ bool arden(Session& session, const std::string& path) {
   if (!useless.empty())
     fmt::print("Left out, since no accepted string passes through: {}\n", fmt::join(useless, ", "));
 
+  for (const auto& [state, into] : solution.mergedStates)
+    fmt::print("{} behaves like {}, and is merged with it.\n", machine[state].name,
+               machine[into].name);
+
   for (const regex::ArdenStep& step : solution.steps) {
     if (!step.equations.empty()) fmt::print("{}:\n", heading(machine, step));
     for (const regex::Equation& equation : step.equations)
       fmt::print("  {}\n", shown(session.pool, machine, equation));
   }
-  fmt::print("The sum of the accepting states, as a pattern:\n{}\n",
-             show(session.pool, solution.regex, regex::Notation::Pattern));
+  fmt::print("As a pattern:\n{}\n", show(session.pool, solution.regex, regex::Notation::Pattern));
   return true;
 }
 

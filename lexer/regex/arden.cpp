@@ -23,29 +23,45 @@ std::vector<bool> leadsToAcceptance(const StateMachine& machine) {
   return useful;
 }
 
+// For each state, the first one that behaves the same. States start in one class, and classes are
+// split for as long as their members lead to different classes on some character.
+std::vector<std::size_t> firstEquivalents(const StateMachine& machine) {
+  std::vector<std::size_t> classes(machine.size());
+  while (true) {
+    std::map<std::pair<bool, std::map<std::size_t, CharSet>>, std::size_t> firstWithBehaviour;
+    std::vector<std::size_t> finer;
+    for (const NamedState& state : machine) {
+      std::map<std::size_t, CharSet> moves;
+      for (const auto& [on, to] : state.transitions)
+        moves[classes[to]] = moves[classes[to]].unite(on);
+      finer.push_back(firstWithBehaviour.emplace(std::pair{state.accepting, moves}, finer.size())
+                          .first->second);
+    }
+    if (finer == classes) return classes;
+    classes = std::move(finer);
+  }
+}
+
 class Solver {
 public:
-  Solver(Pool& pool, const StateMachine& machine) : pool_(pool), machine_(machine) {}
+  Solver(Pool& pool, const StateMachine& machine)
+      : pool_(pool), machine_(machine), answer_(machine.size()),
+        isSmall_(machine.size() <= mostStatesAsGiven) {}
 
   ArdenSolution solve() && {
     writeEquations();
-    // The start goes last, as one does it by hand.
-    std::vector<std::size_t> order;
-    for (const auto& [state, equation] : equations_) order.push_back(state);
-    if (!order.empty()) std::ranges::rotate(order, order.begin() + 1);
-
-    for (auto next = order.begin(); next != order.end(); ++next) {
-      applyLemma(*next);
-      substitute(ArdenStep::Action::Substitute, *next, {next + 1, order.end()});
-    }
-    const std::vector<std::size_t> wanted = statesInAnswer(order);
-    for (std::size_t i = wanted.size(); i-- > 0;)
-      substitute(ArdenStep::Action::SubstituteBack, wanted[i], wanted);
-
-    solution_.regex = pool_.zero();
+    std::vector<std::size_t> remaining;
     for (const auto& [state, equation] : equations_)
-      if (machine_[state].accepting) solution_.regex = plus(solution_.regex, equation.constant);
-    requireSmall(size(solution_.regex));
+      if (state != 0 && state != answer_) remaining.push_back(state);
+    if (equations_.contains(0)) remaining.push_back(0); // the start goes last
+
+    while (!remaining.empty()) {
+      const std::size_t state = isSmall_ ? remaining[0] : cheapest(remaining);
+      std::erase(remaining, state);
+      applyLemma(state);
+      substitute(state);
+    }
+    solution_.regex = equations_.at(answer_).constant;
     return std::move(solution_);
   }
 
@@ -54,18 +70,44 @@ private:
 
   void writeEquations() {
     const std::vector<bool> useful = leadsToAcceptance(machine_);
+    const std::vector<std::size_t> equivalents = firstEquivalents(machine_);
+    const auto standIn = [&](std::size_t state) { return isSmall_ ? state : equivalents[state]; };
     for (std::size_t state = 0; state < machine_.size(); ++state) {
-      if (useful[state] && useful[0])
-        equations_.emplace(state, Equation{state, state == 0 ? pool_.one() : pool_.zero(), {}});
-      else solution_.uselessStates.push_back(state);
+      if (!useful[state] || !useful[0]) solution_.uselessStates.push_back(state);
+      else if (standIn(state) != state) solution_.mergedStates.emplace(state, standIn(state));
+      else equations_.emplace(state, Equation{state, state == 0 ? pool_.one() : pool_.zero(), {}});
     }
     for (const auto& [from, unused] : equations_)
       for (const auto& [on, to] : machine_[from].transitions)
-        if (useful[to]) addTerm(equations_.at(to), from, pool_.chars(on));
+        if (useful[to]) addTerm(equations_.at(standIn(to)), from, pool_.chars(on));
+
+    Equation answer = {answer_, pool_.zero(), {}};
+    for (const auto& [state, equation] : equations_)
+      if (machine_[state].accepting) addTerm(answer, state, pool_.one());
+    equations_.emplace(answer_, answer);
 
     std::vector<Equation> all;
     for (const auto& [state, equation] : equations_) all.push_back(equation);
     solution_.steps.push_back({Action::Start, 0, std::move(all)});
+  }
+
+  // The state, other than the start, whose substitution adds the fewest nodes.
+  std::size_t cheapest(const std::vector<std::size_t>& remaining) {
+    std::vector<std::uint64_t> uses(machine_.size());
+    std::vector<std::uint64_t> nodesInUses(machine_.size());
+    for (const auto& [state, equation] : equations_)
+      for (const auto& [other, coefficient] : equation.coefficients)
+        if (other != state) {
+          ++uses[other];
+          nodesInUses[other] += sizeOf(coefficient);
+        }
+    return std::ranges::min(remaining, {}, [&](std::size_t state) {
+      const Equation& equation = equations_.at(state);
+      const std::uint64_t terms = equation.coefficients.size() - equation.coefficients.count(state);
+      const auto extraCopies = [](std::uint64_t copies) { return copies == 0 ? 0 : copies - 1; };
+      return std::pair{state == 0, extraCopies(uses[state]) * sizeOf(equation) +
+                                       extraCopies(terms) * nodesInUses[state]};
+    });
   }
 
   // q = q·r + s  becomes  q = s·r*
@@ -80,37 +122,31 @@ private:
     solution_.steps.push_back({Action::Lemma, state, {equation}});
   }
 
-  void substitute(Action action, std::size_t state, const std::vector<std::size_t>& into) {
-    const Equation& known = equations_.at(state);
+  void substitute(std::size_t state) {
+    const Equation known = std::move(equations_.extract(state).mapped());
     std::vector<Equation> changed;
-    for (const std::size_t target : into) {
-      Equation& equation = equations_.at(target);
+    for (auto& [target, equation] : equations_) {
       const auto term = equation.coefficients.extract(state);
       if (term.empty()) continue;
       equation.constant = plus(equation.constant, times(known.constant, term.mapped()));
       for (const auto& [other, coefficient] : known.coefficients)
         addTerm(equation, other, times(coefficient, term.mapped()));
-
-      std::uint64_t nodes = size(equation.constant);
-      for (const auto& [other, coefficient] : equation.coefficients) nodes += size(coefficient);
-      requireSmall(nodes);
+      requireSmall(sizeOf(equation));
       changed.push_back(equation);
     }
-    if (!changed.empty()) solution_.steps.push_back({action, state, std::move(changed)});
+    if (!changed.empty())
+      solution_.steps.push_back({Action::Substitute, state, std::move(changed)});
   }
 
-  // The accepting states and those that their equations still mention, in the given order.
-  [[nodiscard]] std::vector<std::size_t>
-  statesInAnswer(const std::vector<std::size_t>& order) const {
-    std::vector<bool> mentioned(machine_.size());
-    std::vector<std::size_t> wanted;
-    for (const std::size_t state : order) {
-      if (!machine_[state].accepting && !mentioned[state]) continue;
-      wanted.push_back(state);
-      for (const auto& [other, coefficient] : equations_.at(state).coefficients)
-        mentioned[other] = true;
-    }
-    return wanted;
+  std::uint64_t sizeOf(const Equation& equation) {
+    std::uint64_t nodes = sizeOf(equation.constant);
+    for (const auto& [other, coefficient] : equation.coefficients) nodes += sizeOf(coefficient);
+    return nodes;
+  }
+
+  std::uint64_t sizeOf(Regex r) {
+    if (!sizes_.contains(r)) sizes_.emplace(r, size(r));
+    return sizes_.at(r);
   }
 
   // Every step is printed, so the total has a limit as well as each equation.
@@ -139,8 +175,11 @@ private:
 
   Pool& pool_;
   const StateMachine& machine_;
+  std::size_t answer_;
+  bool isSmall_;
   std::map<std::size_t, Equation> equations_;
   ArdenSolution solution_{};
+  std::map<Regex, std::uint64_t> sizes_;
   std::uint64_t nodesWritten_ = 0;
 };
 

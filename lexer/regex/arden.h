@@ -13,10 +13,14 @@
 
 namespace whilec::regex {
 
+// A small automaton is solved as one would by hand, state by state. The answer can grow
+// exponentially, so in a larger one equivalent states are merged, and cheap states go first.
+inline constexpr std::size_t mostStatesAsGiven = 6;
 inline constexpr std::uint64_t maxArdenSize = 100'000;
 inline constexpr std::size_t maxArdenStates = 1000;
 
 // state = constant + Σ other·coefficient
+// The state after the machine's last one stands for the answer.
 struct Equation {
   std::size_t state;
   Regex constant;
@@ -24,7 +28,7 @@ struct Equation {
 };
 
 struct ArdenStep {
-  enum class Action : std::uint8_t { Start, Lemma, Substitute, SubstituteBack };
+  enum class Action : std::uint8_t { Start, Lemma, Substitute };
   Action action;
   std::size_t state;               // to which the lemma is applied, or which is substituted
   std::vector<Equation> equations; // those that the step changed
@@ -32,6 +36,8 @@ struct ArdenStep {
 
 struct ArdenSolution {
   std::vector<std::size_t> uselessStates; // left out: they lead to no accepting state
+  std::map<std::size_t, std::size_t>
+      mergedStates; // each, and the equivalent one that stands for it
   std::vector<ArdenStep> steps;
   Regex regex;
 };

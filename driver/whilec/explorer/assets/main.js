@@ -2,7 +2,8 @@
 
 const panes = drawPanes();
 let selection = null; // {pane, item}
-let lit = [];
+let litItem = null;
+let lit = []; // its elements, in every pane
 
 // Nodes are in pre-order, so a node's descendants are the run of indexes up to its `last`.
 page.nodes.forEach((node, index) => (node.last = index));
@@ -45,6 +46,7 @@ function reveal(view, element) {
 function light(target) {
   for (const element of lit) element.classList.remove("exact", "within");
   lit = [];
+  litItem = target?.item;
   if (!target) return;
   const node = nodeOf(target.item);
   for (const pane of panes) {
@@ -111,9 +113,10 @@ function connect(pane) {
   view.tabIndex = 0;
   view.setAttribute("role", "listbox");
   view.setAttribute("aria-label", heading.textContent);
-  view.addEventListener("mouseover", (event) => {
+  // Not mouseover, which also fires when the keyboard scrolls a pane under a resting pointer.
+  view.addEventListener("mousemove", (event) => {
     const target = targetOf(event);
-    light(target && !target.item.isBlank ? target : null);
+    if (target && !target.item.isBlank && target.item !== litItem) light(target);
   });
   view.addEventListener("mouseleave", () => light(selection));
   view.addEventListener("click", (event) => select(targetOf(event)));
