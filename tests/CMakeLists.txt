@@ -1,0 +1,53 @@
+set(WHILEC_POSIX_DATA "" CACHE PATH "A folder with Chris Kuklewicz's POSIX submatch cases")
+find_package(doctest REQUIRED)
+
+add_executable(unit_tests unit/main.cpp unit/lexer.cpp unit/parser.cpp unit/patterns.cpp
+                          unit/regex_properties.cpp unit/source.cpp unit/worked_examples.cpp)
+target_link_libraries(unit_tests PRIVATE whilec::parser doctest::doctest)
+foreach(suite IN ITEMS regex properties lexer parser)
+  add_test(NAME unit.${suite} COMMAND unit_tests --test-suite=${suite})
+  set_tests_properties(unit.${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endforeach()
+
+add_executable(posix_cases posix_cases.cpp)
+target_link_libraries(posix_cases PRIVATE whilec::regex)
+add_test(NAME posix COMMAND posix_cases "${WHILEC_POSIX_DATA}")
+set_tests_properties(posix PROPERTIES SKIP_RETURN_CODE 77)
+
+add_subdirectory(bench)
+add_subdirectory(fuzz)
+
+if(NOT WHILEC_COMMANDS)
+  return()
+endif()
+
+add_executable(oracle oracle/interpreter.cpp)
+target_link_libraries(oracle PRIVATE whilec::parser)
+
+find_package(Python3 3.9 COMPONENTS Interpreter)
+if(NOT Python3_FOUND)
+  message(WARNING "Python 3 was not found, so the tests of the commands are left out")
+  return()
+endif()
+
+function(add_python_test name script)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  set(environment PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR} WHILEC_BUILD=${PROJECT_BINARY_DIR}
+                  WHILEC_LLVM_TOOLS=${LLVM_TOOLS_BINARY_DIR} WHILEC_CLANG=${WHILEC_CLANG}
+                  WHILEC_HAS_LLD=$<BOOL:${WHILEC_HAS_LLD}> WHILEC_SANITIZED=$<BOOL:${WHILEC_SANITIZE}>)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
+endfunction()
+
+file(GLOB features RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/programs CONFIGURE_DEPENDS programs/*)
+foreach(feature IN LISTS features)
+  add_python_test(programs.${feature} file_tests.py ${feature})
+endforeach()
+
+add_python_test(oracle.1 oracle/compare.py 0 225)
+add_python_test(oracle.2 oracle/compare.py 225 225)
+
+file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "commands/test_(.*)[.]py" "commands.\\1" name ${script})
+  add_python_test(${name} ${script})
+endforeach()

@@ -1,0 +1,145 @@
+"""bench.py [SECTION...]: the benchmarks that docs/performance.md reports.
+
+The sides of a comparison take turns, so that noise falls on all alike, and each figure is a median.
+Sides that give different answers stop the run.
+"""
+
+import hashlib
+import os
+import random
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from statistics import geometric_mean, median
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from inputs import VARIABLE_COUNT, corpus, large_program
+from support import BUILD, FIB, REXP, ROOT, WHILEC
+from to_c import to_c
+
+CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
+LEXER_BENCH = BUILD / "tests" / "bench" / "lexer_bench"
+
+
+def write(name, content):
+    Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return Path(name)
+
+
+def seconds(command, stdin=os.devnull, status=0):
+    """The whole process. Its output is left in the file `output`."""
+    with open(stdin) as source, open("output", "w") as sink:
+        start = time.perf_counter()
+        done = subprocess.run([str(word) for word in command], stdin=source, stdout=sink)
+        elapsed = time.perf_counter() - start
+    if done.returncode != status:
+        sys.exit(f"{command} ended with status {done.returncode}")
+    return elapsed
+
+
+def peak_bytes(command):
+    seconds(["/usr/bin/time", "--format=%M", "--output=peak", *command])
+    return 1024 * int(Path("peak").read_text())
+
+
+def side_by_side(commands, rounds, stdin=os.devnull, same_answer=False, status=0):
+    times, answers = [[] for _ in commands], set()
+    for _ in range(rounds):
+        for command, samples in zip(commands, times):
+            samples.append(seconds(command, stdin, status))
+            answers.add(hashlib.sha256(Path("output").read_bytes()).digest())
+    if same_answer and len(answers) != 1:
+        sys.exit(f"the answers differ: {commands}")
+    return [median(samples) for samples in times]
+
+
+def row(name, figure, detail=""):
+    print(f"  {name:<46}{figure:>14}   {detail}", flush=True)
+
+
+def against_compilers(name, source, stdin, rounds, peers):
+    plain = write("plain.c", to_c(source, checked=False))
+    commands = [[WHILEC, "-O2", source, "-o", "ours"], [WHILEC, "-O2", "-j1", source, "-o", "ours"]]
+    ours, one_thread, *theirs = side_by_side(commands + [[peer, "-O2", plain, "-o", f"by-{i}"] for i, peer in enumerate(peers)], rounds)
+    side_by_side([["./ours"]] + [[f"./by-{i}"] for i in range(len(peers))], 1, write("input", stdin), same_answer=True)
+    for peer, their in zip(peers, theirs):
+        row(f"{name} / {Path(peer).name} -O2", f"{ours / their:.2f}x", f"{ours:.3f} s / {their:.3f} s; on one thread {one_thread / their:.2f}x")
+
+
+def compile_time():
+    against_compilers("Fibonacci", FIB, "50", 31, ["gcc", CLANG])
+    numbers = " ".join(str(37 * i % 101) for i in range(VARIABLE_COUNT))
+    against_compilers("10,000 lines", write("large.while", large_program(10_000)), numbers, 3, ["gcc"])
+
+
+def scaling():
+    for level, lines in (("-O2", 1000), ("-O0", 10_000)):
+        commands = [[WHILEC, level, write(f"{n}.while", large_program(n)), "-o", "ours"] for n in (lines, 10 * lines)]
+        small, large = side_by_side(commands, 5)
+        row(f"{lines:,} to {10 * lines:,} lines at {level}, time", f"{large / small:.1f}x", f"{small:.2f} s to {large:.2f} s")
+        small, large = map(peak_bytes, commands)
+        row("  memory", f"{large / small:.1f}x", f"{small / 1e6:.0f} MB to {large / 1e6:.0f} MB")
+
+
+def run_time():
+    ratios = {}
+    for source in sorted((ROOT / "tests" / "bench" / "programs").glob("*.while")):
+        kind, value = re.search(r"// (input|random numbers): (.*)", source.read_text()).groups()
+        pick = random.Random(1)
+        numbers = "" if kind == "input" else "".join(f"\n{pick.randint(-10**9, 10**9)}" for _ in range(int(value)))
+        seconds([WHILEC, source, "-o", "ours"])
+        for name in ("checked", "plain"):
+            seconds([CLANG, "-O2", "-w", write(f"{name}.c", to_c(source, name == "checked")), "-o", name])
+        ours, checked, plain = side_by_side([["./ours"], ["./checked"], ["./plain"]], 7, write("input", value + numbers), same_answer=True)
+        ratios[source.stem] = (ours / checked, ours / plain)
+        row(f"{source.stem} / checked C, plain C", f"{ours / checked:.2f}x  {ours / plain:.2f}x", f"{ours:.3f} s")
+    computing = [pair for name, pair in ratios.items() if name not in ("input", "output")]
+    for name, pairs in (("geometric mean", ratios.values()), ("  without input and output", computing)):
+        row(name, "  ".join(f"{geometric_mean(column):.2f}x" for column in zip(*pairs)))
+
+    seconds([WHILEC, ROOT / "examples" / "loops.while", "-o", "loops"])
+    seconds([WHILEC, write("empty.while", ""), "-o", "empty"])
+    loops, empty = side_by_side([["./loops"], ["./empty"]], 31)
+    row("three count-down loops / an empty program", f"{loops / empty:.2f}x", f"{loops * 1000:.2f} ms")
+
+
+def lexer():
+    seconds([LEXER_BENCH, "cached", write("corpus.while", corpus(50_000_000))])
+    for line in Path("output").read_text().splitlines():
+        row(*line.split("\t"))
+    for size in (1_000_000, 10_000_000):
+        command = [LEXER_BENCH, "textbook", write("corpus.while", corpus(size))]
+        elapsed, = side_by_side([command], 5)
+        row(f"textbook, {size // 10**6} MB", f"{size / 1e6 / elapsed:.1f} MB/s", f"{peak_bytes(command) / size:.0f} bytes of memory a byte")
+
+
+def rexp():
+    def subjects(unit, end=""):
+        return [write(f"subject{n}", unit * (n // len(unit)) + end) for n in (10**6, 10**7)]
+
+    def linear(name, words, files, status=0):
+        small, large = side_by_side([[REXP, *words, file] for file in files], 3, status=status)
+        row(name, f"{small:.2f} s", f"on 1 million characters; 10 million take {large / small:.1f}x")
+
+    linear("match (a*)*b", ["match", "(a*)*b", "--file"], subjects("a", "b"))
+    for pattern in ("(a|aa)*", "(a*a*)*"):
+        linear(f"match {pattern}", ["match", pattern, "--file"], subjects("a"))
+    linear("search (a|aa)*b, no match", ["search", "(a|aa)*b", "--file"], subjects("a"), status=1)
+    linear("lex abc and (abc)*d", ["lex", write("rules", "short = abc\nlong = (abc)*d\n")], subjects("abc"))
+    for command, length in (("match", 5000), ("match", 10_000), ("search", 5000)):
+        words = [REXP, command, "(a?){5000}a{5000}", "a" * length]
+        row(f"{command} (a?){{5000}}a{{5000}} on {length:,}", f"{side_by_side([words], 3)[0]:.2f} s", f"{peak_bytes(words) / 1e6:.0f} MB")
+
+
+SECTIONS = {"compile": compile_time, "scaling": scaling, "run": run_time, "lexer": lexer, "rexp": rexp}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(SECTIONS):
+        sys.exit(f"usage: scripts/bench [{' | '.join(SECTIONS)}]...")
+    (BUILD / "bench").mkdir(exist_ok=True)
+    os.chdir(BUILD / "bench")
+    for section in sys.argv[1:] or SECTIONS:
+        print(section)
+        SECTIONS[section]()

@@ -1,0 +1,124 @@
+"""Files as people save them, and outputs that cannot be written."""
+
+import os
+import resource
+import unittest
+from pathlib import Path
+
+from support import FIB, WHILEC, FolderTest, run
+
+CLEAN = '// é\nx := 1;\n\twrite "é€"; write x /\n  0\n'
+
+
+def small_disk():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+
+
+class Encodings(FolderTest):
+    def results(self, content):
+        self.write("p.while", content)
+        return run(WHILEC, "--dump-tokens", "p.while").out, run(WHILEC, "--run", "p.while")
+
+    def test_all_give_the_same_tokens_positions_and_output(self):
+        expected = self.results(CLEAN)
+        self.assertEqual(expected[1], (3, "é€\n", "p.while:3:22: runtime error: division by zero\n"))
+        texts = (CLEAN.replace("\n", "\r\n"), CLEAN.replace("\n", "\r"), CLEAN.replace(" ", "\u00a0"), CLEAN.rstrip())
+        for text in texts:
+            for content in (text.encode(), *(("\ufeff" + text).encode(e) for e in ("utf-8", "utf-16-le", "utf-16-be"))):
+                self.assertEqual(self.results(content), expected, content)
+
+    def test_windows_1252_gets_a_warning(self):
+        tokens, result = self.results(CLEAN.encode("cp1252"))
+        self.assertEqual((tokens, result.out), (self.results(CLEAN)[0], "é€\n"))
+        self.assertIn("p.while:1:4: warning: this file is not valid UTF-8", result.err)
+
+    def test_an_empty_file_is_a_program(self):
+        for content in (b"", b"\xef\xbb\xbf", b"\xff\xfe"):
+            self.assertEqual(self.results(content), ("", (0, "", "")))
+
+    def test_crlf_on_input(self):
+        self.assertEqual(self.output(WHILEC, "--run", FIB, stdin="\r\n10\r\n"), "Fibonacci\n55\n")
+
+
+class Paths(FolderTest):
+    def test_awkward_names(self):
+        os.mkdir("a 100% dir")
+        for name in ("my prög", "-dash", "$(x) %s;'\"", "@at"):
+            for linker in ("auto", "cc"):
+                self.write(f"{name}.while", "write 1 / 0")
+                self.output(WHILEC, f"--linker={linker}", "--", f"{name}.while", env={"TMPDIR": "a 100% dir"})
+                self.assert_one_line(run(f"./{name}"), 3, f"{name}.while:1:9: runtime error")
+        self.output(WHILEC, FIB, "-o", "a 100% dir/-out")
+        self.assertEqual(os.listdir("a 100% dir"), ["-out"])
+
+    def test_unreadable_sources(self):
+        os.mkdir("folder")
+        self.write("binary", bytes(range(256)))
+        for name, cause in (("missing", "No such file"), ("folder", "it is a folder"), ("binary", "a binary file")):
+            self.assert_one_line(run(WHILEC, name), 1, f"cannot read '{name}'", cause)
+        self.assert_one_line(run(WHILEC, "two\nlines"), 1, r"two\nlines")
+
+    def test_a_source_is_never_overwritten(self):
+        for name in ("bare", "p.while", "p.while.txt"):
+            self.write(name, "write 1")
+        os.symlink("bare", "link")
+        self.output(WHILEC, "bare")
+        self.output(WHILEC, "p.while.txt")
+        self.assertEqual(self.output("./bare.out") + self.output("./p"), "1\n1\n")
+        for output in ("bare", "./link", "p.while"):
+            self.assert_one_line(run(WHILEC, "bare", "-o", output), 1, "source")
+        for name in ("bare", "p.while"):
+            self.assertEqual(Path(name).read_text(), "write 1")
+
+    def test_output_goes_through_a_link(self):
+        os.symlink("target", "link")
+        self.output(WHILEC, FIB, "-o", "link")
+        self.assertTrue(os.path.islink("link") and os.access("target", os.X_OK))
+
+    def test_dev_null(self):
+        self.output(WHILEC, FIB, "-o", "/dev/null")
+        self.assertTrue(Path("/dev/null").is_char_device())
+
+
+class Failures(FolderTest):
+    def assert_harmless(self, words, *parts, **options):
+        """The failure is one line, the old output is as it was, and nothing new is left behind."""
+        self.write("out", "old")
+        before = sorted(os.listdir())
+        env = {"TMPDIR": ".", **options.pop("env", {})}
+        self.assert_one_line(run(WHILEC, *words, env=env, **options), 1, *parts)
+        self.assertEqual((sorted(os.listdir()), Path("out").read_text()), (before, "old"))
+
+    def test_unwritable_output(self):
+        os.mkdir("folder")
+        self.assert_harmless([FIB, "-o", "nowhere/out"], "cannot write 'nowhere/out'", "No such file")
+        self.assert_harmless([FIB, "-o", "folder"], "it is a folder")
+
+    def test_full_disk(self):
+        self.assert_harmless([FIB, "-o", "/dev/full"], "No space left")
+        for stage in ("exe", "llvm", "html"):
+            self.assert_harmless([FIB, f"--emit={stage}", "-o", "out"], "File too large", preexec_fn=small_disk)
+        with open("/dev/full", "w") as full:
+            self.assert_harmless([FIB, "--dump-tokens"], "cannot write standard output", stdout=full)
+
+    def test_linker_trouble(self):
+        words = [FIB, "--linker=cc", "-o", "out"]
+        self.assert_harmless(words, "cannot find the linker `no-such-cc`", env={"CC": "no-such-cc"})
+        self.assert_harmless(words, "the linker `false` failed", env={"CC": "false"})
+        self.assert_harmless(words, "wrote no executable", env={"CC": "true"})
+        self.assert_harmless(words, "temporary file in '/nowhere'", env={"TMPDIR": "/nowhere"})
+
+    def test_an_error_in_the_source_leaves_the_old_output(self):
+        self.write("out", "old")
+        self.assertEqual(run(WHILEC, "-", "-o", "out", stdin="write x").status, 1)
+        self.assertEqual((os.listdir(), Path("out").read_text()), (["out"], "old"))
+
+    def test_a_program_that_cannot_write_fails(self):
+        self.output(WHILEC, FIB)
+        with open("/dev/full", "w") as full:
+            for command in (["./fib"], [WHILEC, "--run", FIB]):
+                self.assert_one_line(run(*command, stdin="10", stdout=full), 3, "cannot write the output")
+
+
+if __name__ == "__main__":
+    unittest.main()

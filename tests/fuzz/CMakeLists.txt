@@ -1,0 +1,11 @@
+# Each target's folder holds its seeds and every input that has ever broken it. They run as tests.
+foreach(target IN ITEMS source pattern)
+  add_executable(replay_${target} ${target}.cpp replay.cpp)
+  target_link_libraries(replay_${target} PRIVATE whilec::parser)
+  add_test(NAME fuzz.${target} COMMAND replay_${target} ${CMAKE_CURRENT_SOURCE_DIR}/${target})
+  if(WHILEC_FUZZ)
+    add_executable(fuzz_${target} ${target}.cpp)
+    target_link_libraries(fuzz_${target} PRIVATE whilec::parser)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  endif()
+endforeach()

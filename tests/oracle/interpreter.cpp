@@ -1,0 +1,179 @@
+// The oracle: the language's meaning as a plain AST interpreter, sharing nothing with codegen/.
+//
+//   oracle [--int=MODE] [--newline=MODE] FILE
+//
+// A run-time error prints only its position. A program that runs too long exits with status 99.
+#include <algorithm>
+#include <iostream>
+#include <span>
+
+#include "lexer/lexer.h"
+#include "parser/check.h"
+#include "parser/parser.h"
+
+using namespace whilec;
+
+namespace {
+
+using Wide = __int128;
+
+struct RuntimeError {
+  Range place;
+};
+struct TooLong {};
+
+class Interpreter {
+public:
+  Interpreter(const Ast& ast, IntMode mode, bool endsLines)
+      : ast_(ast), mode_(mode), lineEnd_(endsLines ? "\n" : ""), numbers_(ast.names.size()),
+        arrays_(ast.names.size()) {}
+
+  // False if it met a `break`.
+  bool run(StmtId id) {
+    if (++steps_ > 2'000'000) throw TooLong{};
+    bool goesOn = true;
+    const Range here = ast_[id].range;
+    std::visit(Cases{[&](const ast::Skip&) {}, [&](const ast::Invalid&) {},
+                     [&](const ast::Break&) { goesOn = false; },
+                     [&](const ast::Block& s) {
+                       goesOn = std::ranges::all_of(s.statements,
+                                                    [&](StmtId inner) { return run(inner); });
+                     },
+                     [&](const ast::Assign& s) {
+                       std::int64_t& target = place(s.target);
+                       const std::int64_t operand = value(s.value);
+                       target = s.op ? apply(*s.op, target, operand, s.opRange) : operand;
+                     },
+                     [&](const ast::Read& s) {
+                       std::int64_t& target = place(s.target);
+                       target = read(here);
+                     },
+                     [&](const ast::Write& s) { std::cout << value(s.value) << lineEnd_; },
+                     [&](const ast::WriteString& s) { std::cout << s.text << lineEnd_; },
+                     [&](const ast::If& s) {
+                       const auto taken = std::ranges::find_if(
+                           s.arms, [&](ast::Arm arm) { return value(arm.condition) != 0; });
+                       if (taken != s.arms.end()) goesOn = run(taken->body);
+                       else if (s.otherwise) goesOn = run(*s.otherwise);
+                     },
+                     [&](const ast::While& s) {
+                       while (value(s.condition) != 0 && run(s.body)) {
+                       }
+                     },
+                     [&](const ast::For& s) {
+                       std::int64_t& counter = place(s.counter);
+                       counter = value(s.from);
+                       while (counter <= value(s.upto) && run(s.body))
+                         counter = apply(BinaryOp::Add, counter, 1, ast_[s.counter].token);
+                     },
+                     [&](const ast::New& s) {
+                       const std::int64_t size = value(s.size);
+                       if (size < 0 || size > std::int64_t{1} << 50) throw RuntimeError{here};
+                       if (size > 10'000'000) throw TooLong{};
+                       arrays_[indexOf(ast_.nameOf(s.array))].assign(size, 0);
+                     }},
+               ast_[id].node);
+    return goesOn;
+  }
+
+private:
+  // A condition is 0 or 1.
+  std::int64_t value(ExprId id) {
+    const Chain chain = ast_.chain(id);
+    std::int64_t result = operand(chain.first);
+    for (const ExprId link : chain.links) {
+      const ast::Binary& binary = ast_.link(link);
+      if (!isLogical(binary.op))
+        result = apply(binary.op, result, value(binary.right), ast_[link].token);
+      else if ((result != 0) == (binary.op == BinaryOp::And)) result = value(binary.right);
+    }
+    return result;
+  }
+
+  std::int64_t operand(ExprId id) {
+    if (const auto* e = ast_.as<ast::Number>(id)) return e->value;
+    if (const auto* e = ast_.as<ast::Boolean>(id)) return e->value ? 1 : 0;
+    if (const auto* e = ast_.as<ast::Not>(id)) return 1 - value(e->operand);
+    if (const auto* e = ast_.as<ast::Negate>(id))
+      return apply(BinaryOp::Subtract, 0, value(e->operand), ast_[id].token);
+    return place(id);
+  }
+
+  std::int64_t& place(ExprId id) {
+    const auto* element = ast_.as<ast::Element>(id);
+    if (element == nullptr) return numbers_[indexOf(ast_.nameOf(id))];
+    const std::int64_t index = value(element->index);
+    std::vector<std::int64_t>& array = arrays_[indexOf(element->array)];
+    if (index < 0 || index >= std::ssize(array)) throw RuntimeError{ast_[id].token};
+    return array[index];
+  }
+
+  [[nodiscard]] std::int64_t apply(BinaryOp op, Wide a, Wide b, Range token) const {
+    if ((op == BinaryOp::Divide || op == BinaryOp::Remainder) && b == 0) throw RuntimeError{token};
+    const Wide exact = op == BinaryOp::Add         ? a + b
+                       : op == BinaryOp::Subtract  ? a - b
+                       : op == BinaryOp::Multiply  ? a * b
+                       : op == BinaryOp::Divide    ? a / b
+                       : op == BinaryOp::Remainder ? a % b
+                                                   : Wide{compare(op, a, b)};
+    if (mode_ == IntMode::Checked && wrapped(exact) != exact) throw RuntimeError{token};
+    return wrapped(exact);
+  }
+
+  static bool compare(BinaryOp op, Wide a, Wide b) {
+    if (a == b)
+      return op == BinaryOp::Equal || op == BinaryOp::LessEqual || op == BinaryOp::GreaterEqual;
+    if (a < b) return op == BinaryOp::NotEqual || op == BinaryOp::Less || op == BinaryOp::LessEqual;
+    return op == BinaryOp::NotEqual || op == BinaryOp::Greater || op == BinaryOp::GreaterEqual;
+  }
+
+  [[nodiscard]] std::int64_t wrapped(Wide exact) const {
+    return mode_ == IntMode::Wrap32 ? static_cast<std::int32_t>(exact)
+                                    : static_cast<std::int64_t>(exact);
+  }
+
+  [[nodiscard]] std::int64_t read(Range here) const {
+    std::int64_t number = 0;
+    if (!(std::cin >> number) || wrapped(number) != number) throw RuntimeError{here};
+    if (!std::cin.eof() && std::isspace(std::cin.peek()) == 0) throw RuntimeError{here};
+    return number;
+  }
+
+  const Ast& ast_;
+  IntMode mode_;
+  std::string_view lineEnd_;
+  std::vector<std::int64_t> numbers_;
+  std::vector<std::vector<std::int64_t>> arrays_;
+  std::size_t steps_ = 0;
+};
+
+} // namespace
+
+int main(int argc, char** argv) try {
+  const std::vector<std::string> arguments(argv, argv + argc);
+  const auto has = [&](const char* flag) { return std::ranges::count(arguments, flag) > 0; };
+  const IntMode mode = has("--int=wrap32")   ? IntMode::Wrap32
+                       : has("--int=wrap64") ? IntMode::Wrap64
+                                             : IntMode::Checked;
+
+  const Source source = Source::read(arguments.back());
+  Diagnostics diagnostics;
+  const Ast ast = parse(source, tokenize(source), diagnostics);
+  check(source, ast, mode, diagnostics);
+  if (diagnostics.hasErrors()) return 1;
+  try {
+    Interpreter(ast, mode,
+                has("--newline=always") || (!has("--newline=never") && !ast.hasNewlineEscape))
+        .run(ast.program);
+    return 0;
+  } catch (const RuntimeError& error) {
+    const auto [line, column] = source.position(error.place.begin);
+    std::cerr << source.name() << ':' << line << ':' << column << ": runtime error:";
+    return 3;
+  } catch (const TooLong&) {
+    return 99;
+  }
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

@@ -1,0 +1,72 @@
+"""What the Python tests share. CTest names the build folder in WHILEC_BUILD."""
+
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("WHILEC_BUILD", ROOT / "build")).resolve()
+WHILEC = BUILD / "bin" / "whilec"
+REXP = BUILD / "bin" / "rexp"
+ORACLE = BUILD / "tests" / "oracle"
+FIB = ROOT / "examples" / "fib.while"
+SANITIZED = os.environ.get("WHILEC_SANITIZED") == "1"
+SKIPPED = 77
+ORACLE_GAVE_UP = 99
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+def run(*command, stdin="", env=None, **options):
+    """The time-out only turns a hang into a failure. No test measures speed."""
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 600, **options}
+    done = subprocess.run([str(word) for word in command], input=stdin.encode(),
+                          env={**os.environ, **(env or {})}, **options)
+    return Result(done.returncode, (done.stdout or b"").decode(), (done.stderr or b"").decode())
+
+
+def every_back_end(folder, name, flags=(), stdin=""):
+    """A program's result as an -O0 executable, an -O2 executable and with --run."""
+    results = {}
+    for level in ("-O0", "-O2"):
+        results[level] = built = run(WHILEC, *flags, level, name, "-o", "program", cwd=folder)
+        if built.status == 0:
+            ran = run("./program", stdin=stdin, cwd=folder)
+            results[level] = Result(ran.status, built.out + ran.out, built.err + ran.err)
+    results["--run"] = run(WHILEC, *flags, "--run", name, stdin=stdin, cwd=folder)
+    return results
+
+
+def agrees_with_oracle(result, oracle):
+    return result[:2] == oracle[:2] and oracle.err in result.err
+
+
+class FolderTest(unittest.TestCase):
+    """Each test runs in an empty folder of its own."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+    def write(self, name, content):
+        Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def output(self, *command, **options):
+        result = run(*command, **options)
+        self.assertEqual(result.status, 0, result.out[-2000:] + result.err[-2000:])
+        return result.out
+
+    def assert_one_line(self, result, status, *parts):
+        self.assertEqual((result.status, result.err.count("\n")), (status, 1), result.err)
+        for part in parts:
+            self.assertIn(part, result.err)
