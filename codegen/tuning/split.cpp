@@ -27,7 +27,9 @@ Split::Load Split::cutIfHeavy(Piece::Kind kind, const std::vector<Load>& items, 
 
   for (std::size_t first = 0, end = 0; first < items.size(); first = end) {
     Load run = items[end++];
-    while (end < items.size() && run.weight + items[end].weight <= limits_.piece)
+    // Code that runs once is kept apart from loops, so that it need not be optimised.
+    while (end < items.size() && run.weight + items[end].weight <= limits_.piece &&
+           (inLoop_ || items[end].hasLoop == run.hasLoop))
       run += items[end++];
     Piece& piece = pieces_.emplace_back(
         Piece{kind, pieces_.size() + 1, 0, run.weight, inLoop_ || run.hasLoop, {}, {}, {}});

@@ -1,4 +1,5 @@
 // rexp: the lexer's algorithm on any regular expression. This file is its command line.
+#include <malloc.h>
 #include <sys/resource.h>
 
 #include <cstdio>
@@ -38,6 +39,7 @@ regex::Budget budgetForThisProcess() {
   constexpr rlim_t wantedStack = 100U << 20U; // Linux leaves at least 128 MiB free below the stack
   constexpr rlim_t bytesPerLevel = 700;
   regex::Budget budget;
+
   budget.valueNodes = 250'000'000;
   if (rlimit stack{}; getrlimit(RLIMIT_STACK, &stack) == 0) {
     stack.rlim_cur = std::min(wantedStack, stack.rlim_max);
@@ -45,6 +47,15 @@ regex::Budget budgetForThisProcess() {
       budget.depth = static_cast<std::uint32_t>(stack.rlim_cur / bytesPerLevel / 1000 * 1000);
   }
   return budget;
+}
+
+// A cache that is dropped is soon filled again, and getting its pages back from the system would
+// take as long as filling them.
+void keepFreedMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+#endif
 }
 
 // Each subcommand is an App of its own. CLI11's subcommands would take a pattern such as `match`
@@ -150,6 +161,7 @@ int run(Session& session, int argc, const char* const* argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+  keepFreedMemory();
   const Reporter reporter("rexp", ColourChoice::Auto);
   const auto fail = [&](const std::string& message) {
     (void)std::fflush(stdout); // what was printed comes first

@@ -84,7 +84,11 @@ private:
   State stateFor(Regex r, bool atStart);
   Step computeStep(State from, char32_t c);
   void searchLanguage(State state);
-  [[nodiscard]] std::size_t entries() const { return work_->pool.size() + steps_.size(); }
+  [[nodiscard]] std::size_t entries() const {
+    constexpr std::size_t rectificationsInOneEntry = 6; // they are that much smaller than a regex
+    return work_->pool.size() + steps_.size() +
+           simplifier().rectifications().size() / rectificationsInOneEntry;
+  }
 
   Simp level_;
   std::unique_ptr<Workspace> work_;

@@ -9,7 +9,7 @@
 namespace whilec::regex {
 
 struct Budget {
-  // The regex nodes and table cells that an automaton remembers while matching.
+  // The regex nodes, rectifications and table cells that an automaton remembers while matching.
   std::size_t cacheEntries = 1'000'000;
   // The same where the whole automaton is needed: zeroable, equivalence and the DFA.
   std::size_t wholeEntries = 10'000'000;

@@ -2,6 +2,7 @@
 
 #include "lexer/regex/automaton.h"
 #include "lexer/regex/injection.h"
+#include "lexer/regex/lengths.h"
 
 namespace whilec::regex {
 namespace {
@@ -57,7 +58,9 @@ std::optional<Match> lex(const Pool& pool, Regex r, std::u32string_view text, Si
       break;
     }
     dropped.push_back({rest.first, rest.text.substr(0, read), rest.atStart});
-    rest = {checkpoints.copy(automaton.regex(last)), rest.text.substr(read), false};
+    const std::size_t left = rest.text.size() - read;
+    rest = {prunedCopy(checkpoints, automaton.regex(last), {left, left}), rest.text.substr(read),
+            false};
   }
 
   for (; !dropped.empty(); dropped.pop_back()) {

@@ -40,6 +40,8 @@ public:
     return g == identity ? f : make(RectKind::Then, f, g);
   }
 
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
   // Applies f to v, which it uses up.
   Value rectify(Values& values, Rect f, Value v) const;
 

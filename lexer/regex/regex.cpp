@@ -9,27 +9,10 @@
 #include "lexer/regex/derivative.h"
 
 namespace whilec::regex {
-namespace {
-
-std::uint32_t hashOf(const Node& node) {
-  std::uint64_t hash = static_cast<std::uint64_t>(node.kind) << 32U | node.label;
-  for (const std::uint64_t part :
-       {reinterpret_cast<std::uint64_t>(node.r1), reinterpret_cast<std::uint64_t>(node.r2),
-        reinterpret_cast<std::uint64_t>(node.chars), std::uint64_t{node.min} << 32U | node.max})
-    hash = (hash ^ hash >> 29U ^ part) * 0x9E3779B97F4A7C15U;
-  return static_cast<std::uint32_t>(hash >> 32U) | 1U << 31U;
-}
-
-bool sameRegex(const Node& a, const Node& b) {
-  return a.kind == b.kind && a.r1 == b.r1 && a.r2 == b.r2 && a.chars == b.chars && a.min == b.min &&
-         a.max == b.max && a.label == b.label;
-}
-
-} // namespace
 
 Pool::Pool(Budget budget)
     : budget_(budget), symbols_(std::make_shared<Symbols>()),
-      memory_(std::make_unique<std::pmr::monotonic_buffer_resource>()), hashes_(64), table_(64) {}
+      memory_(std::make_unique<std::pmr::monotonic_buffer_resource>()) {}
 
 Regex Pool::chars(const CharSet& set) {
   return intern({.kind = Kind::Chars, .chars = &*symbols_->sets.insert(set).first});
@@ -79,21 +62,19 @@ Regex Pool::copy(Regex r) {
   return copies.at(r);
 }
 
-Regex Pool::intern(Node node) {
-  const std::uint32_t hash = hashOf(node);
-  const std::size_t slot = slotFor(node, hash);
-  if (hashes_[slot] != 0) return table_[slot];
-
-  completeNode(node);
-  const Regex made = new (memory_->allocate(sizeof(Node), alignof(Node))) Node(node);
-  hashes_[slot] = hash;
-  table_[slot] = made;
-  if (++size_ > table_.size() / 2) growTable();
-  return made;
+// Most nodes of a derivative have a child that was made a moment ago. Asking that child first
+// spares them the table, whose cache misses would be most of a derivative's cost.
+Regex Pool::intern(const Node& node) {
+  const Regex newer = node.r2 != nullptr && node.r2->id > node.r1->id ? node.r2 : node.r1;
+  if (newer != nullptr && newer->firstParent == nullptr) return newer->firstParent = make(node);
+  if (newer != nullptr && Equal()(newer->firstParent, &node)) return newer->firstParent;
+  const auto known = table_.find(&node);
+  return known != table_.end() ? *known : *table_.insert(make(node)).first;
 }
 
-void Pool::completeNode(Node& node) const {
-  node.id = size_;
+Regex Pool::make(const Node& shape) {
+  Node& node = *new (memory_->allocate(sizeof(Node), alignof(Node))) Node(shape);
+  node.id = size_++;
   node.hasAnchors = node.kind == Kind::Start || node.kind == Kind::End;
   for (const Regex child : {node.r1, node.r2}) {
     if (child == nullptr) continue;
@@ -109,27 +90,21 @@ void Pool::completeNode(Node& node) const {
     for (const Place at : {Place{false, false}, {false, true}, {true, false}, {true, true}})
       if (nullable(&node, at)) node.nullablePlaces |= at.bit();
   node.language = languageByShape(&node);
+  return &node;
 }
 
-std::size_t Pool::slotFor(const Node& node, std::uint32_t hash) const {
-  const std::size_t mask = table_.size() - 1;
-  std::size_t slot = hash & mask;
-  while (hashes_[slot] != 0 && (hashes_[slot] != hash || !sameRegex(*table_[slot], node)))
-    slot = (slot + 1) & mask;
-  return slot;
+std::size_t Pool::Hash::operator()(Regex r) const {
+  std::uint64_t hash = static_cast<std::uint64_t>(r->kind) << 32U | r->label;
+  for (const std::uint64_t part :
+       {reinterpret_cast<std::uint64_t>(r->r1), reinterpret_cast<std::uint64_t>(r->r2),
+        reinterpret_cast<std::uint64_t>(r->chars), std::uint64_t{r->min} << 32U | r->max})
+    hash = (hash ^ hash >> 29U ^ part) * 0x9E3779B97F4A7C15U;
+  return hash;
 }
 
-void Pool::growTable() {
-  const std::size_t slots = 4 * table_.size();
-  const std::vector<std::uint32_t> hashes =
-      std::exchange(hashes_, std::vector<std::uint32_t>(slots));
-  const std::vector<Regex> table = std::exchange(table_, std::vector<Regex>(slots));
-  for (std::size_t old = 0; old < table.size(); ++old) {
-    if (hashes[old] == 0) continue;
-    const std::size_t slot = slotFor(*table[old], hashes[old]);
-    hashes_[slot] = hashes[old];
-    table_[slot] = table[old];
-  }
+bool Pool::Equal::operator()(Regex a, Regex b) const {
+  return a->kind == b->kind && a->r1 == b->r1 && a->r2 == b->r2 && a->chars == b->chars &&
+         a->min == b->min && a->max == b->max && a->label == b->label;
 }
 
 std::uint64_t size(Regex r) {

@@ -11,6 +11,7 @@
 #include <memory_resource>
 #include <set>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "lexer/regex/budget.h"
@@ -66,6 +67,9 @@ struct Node {
   std::uint32_t min = 0;          // Repeat
   std::uint32_t max = 0;
 
+  // For the pool: the first node that was made with this one as its newer child.
+  mutable Regex firstParent = nullptr;
+
   // The last answer of `der`, so that a shared subexpression is derived once.
   mutable Regex lastDerivative = nullptr;
   mutable char32_t lastDerivedBy = 0;
@@ -75,7 +79,8 @@ struct Node {
   [[nodiscard]] bool isNullableEverywhere() const { return nullablePlaces == 0b1111; }
 };
 
-// Owns regexes. A pool and its regexes belong to one thread at a time.
+// Owns regexes. A regex must be made from regexes of the same pool, and a pool and its regexes
+// belong to one thread at a time.
 class Pool {
 public:
   explicit Pool(Budget budget = {});
@@ -118,18 +123,20 @@ private:
     std::map<std::string, Label> labelOf;
   };
 
-  Regex intern(Node node);
-  void completeNode(Node& node) const;
-  std::size_t slotFor(const Node& node, std::uint32_t hash) const;
-  void growTable();
+  struct Hash {
+    std::size_t operator()(Regex r) const;
+  };
+  struct Equal {
+    bool operator()(Regex a, Regex b) const;
+  };
+
+  Regex intern(const Node& node);
+  Regex make(const Node& shape);
 
   Budget budget_;
   std::shared_ptr<Symbols> symbols_;
   std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_;
-  // Open addressing. Making nodes is most of a derivative's cost, and with the hashes in an
-  // array of their own (0 marks a free slot) a probe seldom leaves the processor's cache.
-  std::vector<std::uint32_t> hashes_;
-  std::vector<Regex> table_;
+  std::unordered_set<Regex, Hash, Equal> table_; // every node that is not some firstParent
   std::uint32_t size_ = 0;
 };
 

@@ -5,6 +5,7 @@
 #include "lexer/regex/automaton.h"
 #include "lexer/regex/derivative.h"
 #include "lexer/regex/injection.h"
+#include "lexer/regex/lengths.h"
 #include "lexer/regex/lex.h"
 #include "lexer/regex/unicode.h"
 
@@ -54,7 +55,12 @@ std::optional<std::size_t> longestPrefix(const Pool& pool, Regex r, std::u32stri
     if (automaton.accepts(state, i == text.size())) longest = i;
     if (i == text.size() || automaton.regex(state)->kind == Kind::Zero) return longest;
     state = automaton.step(state, text[i]).next;
-    if (automaton.overBudget()) state = automaton.forgetAllBut(state);
+    if (automaton.overBudget()) {
+      Pool kept = pool.scratch();
+      automaton =
+          Automaton(kept, prunedCopy(kept, automaton.regex(state), {0, text.size() - i - 1}));
+      state = automaton.initial(false);
+    }
   }
 }
 
@@ -106,16 +112,20 @@ private:
 } // namespace
 
 std::optional<Groups> search(const Pool& pool, Pattern pattern, std::u32string_view subject) {
-  Pool scratch = pool.scratch();
-  const Regex anything = scratch.star(scratch.chars(CharSet::all()));
-  const Regex backwards = scratch.seq(anything, reversed(scratch, pattern.regex));
-  const std::optional<std::size_t> fromEnd =
-      longestPrefix(scratch, backwards, std::u32string(subject.rbegin(), subject.rend()), true);
-  if (!fromEnd) return std::nullopt;
+  std::size_t begin = 0;
+  std::optional<std::size_t> longest = longestPrefix(pool, pattern.regex, subject, true);
+  if (!longest) {
+    Pool scratch = pool.scratch();
+    const Regex anything = scratch.star(scratch.chars(CharSet::all()));
+    const Regex backwards = scratch.seq(anything, reversed(scratch, pattern.regex));
+    const std::optional<std::size_t> fromEnd =
+        longestPrefix(scratch, backwards, std::u32string(subject.rbegin(), subject.rend()), true);
+    if (!fromEnd) return std::nullopt;
+    begin = subject.size() - *fromEnd;
+    longest = longestPrefix(pool, pattern.regex, subject.substr(begin), false);
+  }
 
-  const std::size_t begin = subject.size() - *fromEnd;
-  const std::size_t length =
-      longestPrefix(pool, pattern.regex, subject.substr(begin), begin == 0).value();
+  const std::size_t length = longest.value();
   Groups groups(pattern.groups + 1);
   groups[0] = Span{begin, begin + length};
   if (pattern.groups == 0) return groups;

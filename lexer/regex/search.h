@@ -1,8 +1,8 @@
 // POSIX search: the leftmost match, the longest one there, and its groups.
 //
-// Trying each start in turn would be quadratic. One pass from right to left, with the regex
-// reversed, finds the leftmost start. One pass from there finds the longest end. The groups are
-// then read off the value that `lex` gives for that part of the subject.
+// Trying each start in turn would be quadratic. Unless the first one matches, one pass from right
+// to left, with the regex reversed, finds the leftmost start. One pass from there finds the longest
+// end. The groups are then read off the value that `lex` gives for that part of the subject.
 #pragma once
 
 #include <optional>

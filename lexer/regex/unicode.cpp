@@ -8,10 +8,9 @@
 
 namespace whilec::regex {
 
-Decoded decodeAt(std::string_view text, std::size_t offset) {
+Decoded decodeMultibyteAt(std::string_view text, std::size_t offset) {
   constexpr Decoded invalid = {0xFFFD, 1, false};
   const auto lead = static_cast<unsigned char>(text[offset]);
-  if (lead < 0x80) return {lead, 1, true};
 
   const auto length = static_cast<std::uint32_t>(std::countl_one(lead));
   if (length < 2 || length > 4 || text.size() - offset < length) return invalid;

@@ -27,7 +27,12 @@ struct Decoded {
   bool valid;           // if not, this is U+FFFD in place of one byte
 };
 
-Decoded decodeAt(std::string_view text, std::size_t offset);
+Decoded decodeMultibyteAt(std::string_view text, std::size_t offset);
+
+inline Decoded decodeAt(std::string_view text, std::size_t offset) {
+  const auto lead = static_cast<unsigned char>(text[offset]);
+  return lead < 0x80 ? Decoded{lead, 1, true} : decodeMultibyteAt(text, offset);
+}
 std::optional<std::size_t> firstInvalidByte(std::string_view text);
 std::size_t countCharacters(std::string_view text);
 

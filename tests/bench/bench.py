@@ -128,7 +128,7 @@ def rexp():
         linear(f"match {pattern}", ["match", pattern, "--file"], subjects("a"))
     linear("search (a|aa)*b, no match", ["search", "(a|aa)*b", "--file"], subjects("a"), status=1)
     linear("lex abc and (abc)*d", ["lex", write("rules", "short = abc\nlong = (abc)*d\n")], subjects("abc"))
-    for command, length in (("match", 5000), ("match", 10_000), ("search", 5000)):
+    for command, length in (("match", 5000), ("match", 10_000), ("search", 5000), ("search", 10_000)):
         words = [REXP, command, "(a?){5000}a{5000}", "a" * length]
         row(f"{command} (a?){{5000}}a{{5000}} on {length:,}", f"{side_by_side([words], 3)[0]:.2f} s", f"{peak_bytes(words) / 1e6:.0f} MB")
 

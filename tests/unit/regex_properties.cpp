@@ -1,5 +1,6 @@
 #include "lexer/regex/arden.h"
 #include "lexer/regex/language.h"
+#include "lexer/regex/lengths.h"
 #include "lexer/regex/scanner.h"
 #include "lexer/regex/search.h"
 #include "tests/unit/posix_definition.h"
@@ -60,6 +61,21 @@ TEST_CASE("the same on larger random regexes, with and without a cache") {
     const Regex r = random.regex(pool, 6 + random.below(10), false);
     for (int i = 0; i < 6; ++i) checkValue(pool, r, random.text("ab", 7));
   }
+}
+
+TEST_CASE("pruning by length keeps the value") {
+  Random random(9);
+  for (int round = 0; round < 20'000; ++round) {
+    Pool pool;
+    const Regex r = random.regex(pool, 3 + random.below(12), false);
+    const std::string text = random.text("ab", 4);
+    INFO(show(pool, r), " on '", text, "'");
+    REQUIRE(valueOf(pool, prunedCopy(pool, r, {text.size(), text.size()}), text) ==
+            valueOf(pool, r, text));
+  }
+  Pool pool;
+  CHECK(prunedCopy(pool, parsed(pool, "(a|a{2}|a{3,})b"), {3, 3}) ==
+        parsed(pool, "((?!)|a{2}|(?!))b"));
 }
 
 TEST_CASE("a value that spans many dropped caches is the same") {

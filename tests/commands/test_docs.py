@@ -1,0 +1,59 @@
+"""The README, the docs and the man pages say what the commands do.
+
+Every `console` block is a transcript: its `$` lines are run, in order, in a folder that has the
+examples, and must print what follows them. A line `...` stands for any lines. Every `diff` block
+must apply to the tree.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import unittest
+
+from support import BUILD, REXP, ROOT, WHILEC, FolderTest, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+class Docs(FolderTest):
+    def test_transcripts(self):
+        shutil.copytree(ROOT / "examples", "examples")
+        env = {"PATH": f"{BUILD / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+        steps = [(page, *step.split("\n", 1)) for page in PAGES for block in blocks(page, "console")
+                 for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]]
+        self.assertGreater(len(steps), 20)
+        for page, command, expected in steps:
+            with self.subTest(page=page.name, command=command):
+                # The shell is the point here: these are the lines that a reader types into one.
+                printed = run("bash", "-c", command, env=env, stderr=subprocess.STDOUT).out
+                pattern = "".join(r"(?:.*\n)*?" if line == "..." else re.escape(line) + r"\n" for line in expected.splitlines())
+                self.assertTrue(re.fullmatch(pattern, printed.expandtabs()), printed[:3000])
+
+    def test_the_exercise_applies(self):
+        patch = "".join(blocks(ROOT / "docs" / "tour.md", "diff"))
+        self.output("git", "apply", "--check", "--recount", "--unidiff-zero", "-", stdin=patch, cwd=ROOT)
+
+    def test_links_and_paths_exist(self):
+        for page in PAGES:
+            text = page.read_text(encoding="utf-8")
+            for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+            for path in re.findall(r"`((?:lexer|parser|codegen|driver|tests|scripts|examples|cmake)/[\w./-]*)`", text):
+                self.assertTrue((ROOT / path).exists(), f"{page.name}: {path}")
+
+    def test_every_option_is_documented(self):
+        rexp_help = "".join(self.output(REXP, command, "--help") for command in ("match", "trace", "search", "dfa"))
+        for command, help_text in (("whilec", self.output(WHILEC, "--help")), ("rexp", rexp_help)):
+            for page in (f"{command}.md", f"man/{command}.1"):
+                text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("\\-", "-")
+                for option in re.findall(r"--[a-z-]+", help_text):
+                    self.assertIn(option, text, page)
+
+
+if __name__ == "__main__":
+    unittest.main()
