@@ -9,8 +9,8 @@
 namespace whilec::codegen {
 namespace {
 
-// Instructions are listed without their metadata, which would only be noise here.
-Listing listIr(const llvm::Module& module) {
+// Instructions are listed without their alignment and metadata, which would only be noise here.
+Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
   Listing lines;
   llvm::ModuleSlotTracker slots(&module);
   const auto textOf = [&](const llvm::Value& value, bool asOperand) {
@@ -32,18 +32,28 @@ Listing listIr(const llvm::Module& module) {
     for (const llvm::Argument& argument : function.args()) stream << textOf(argument, false);
     lines.insert(lines.end(), {{"", std::nullopt}, {header + ") {", std::nullopt}});
     for (const llvm::BasicBlock& block : function) {
+      if (lines.size() > enoughLines) return lines;
       lines.push_back({textOf(block, true).substr(1) + ':', std::nullopt});
       for (const llvm::Instruction& instruction : block) {
         const llvm::DebugLoc& location = instruction.getDebugLoc();
         const std::string text = textOf(instruction, false);
         for (const llvm::StringRef line :
-             llvm::split(llvm::StringRef(text).split(", !").first, '\n'))
+             llvm::split(llvm::StringRef(text).split(", !").first.split(", align ").first, '\n'))
           lines.push_back({line.str(), DebugInfo::nodeOfLine(location ? location.getLine() : 0)});
       }
     }
     lines.push_back({"}", std::nullopt});
   }
   return lines;
+}
+
+// Printing any value takes LLVM a pass over the module's globals, so unused ones must go. And in a
+// program that is split, main is little but calls, so it goes last.
+void tidy(llvm::Module& module) {
+  for (llvm::GlobalVariable& global : llvm::make_early_inc_range(module.globals()))
+    if (global.use_empty()) global.eraseFromParent();
+  module.getFunctionList().splice(module.end(), module.getFunctionList(),
+                                  module.getFunction("main")->getIterator());
 }
 
 // Keeps the instructions, labels and strings. Each `.loc` says whose instructions follow.
@@ -73,7 +83,8 @@ Listing listAssembly(llvm::StringRef assembly) {
 
 } // namespace
 
-Listings listings(const Program& program, Options options, std::uint32_t sourceEnd) {
+Listings listings(const Program& program, Options options, std::uint32_t sourceEnd,
+                  std::size_t enoughLines) {
   const Split split(program.ast);
   Part part = split.whole();
   Listings listed;
@@ -82,12 +93,15 @@ Listings listings(const Program& program, Options options, std::uint32_t sourceE
 
   options.debug = DebugMode::Nodes;
   Unit optimised(program, options, split, part, Names::Keep);
+  tidy(optimised.module());
   optimised.optimise();
-  listed.optimised = listIr(optimised.module());
+  listed.optimised = listIr(optimised.module(), enoughLines);
   listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
 
   options.optimisation = 0;
-  listed.unoptimised = listIr(Unit(program, options, split, part, Names::Keep).module());
+  Unit unoptimised(program, options, split, part, Names::Keep);
+  tidy(unoptimised.module());
+  listed.unoptimised = listIr(unoptimised.module(), enoughLines);
   return listed;
 }
 

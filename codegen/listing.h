@@ -25,6 +25,8 @@ struct Listings {
 };
 
 // If the program is split into functions, only those that start before `sourceEnd` are compiled.
-Listings listings(const Program& program, Options options, std::uint32_t sourceEnd);
+// A listing may stop once it has more than `enoughLines`.
+Listings listings(const Program& program, Options options, std::uint32_t sourceEnd,
+                  std::size_t enoughLines);
 
 } // namespace whilec::codegen

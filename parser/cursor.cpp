@@ -328,9 +328,8 @@ void Cursor::skipBrokenStatement(std::size_t start) {
   // The header of a C loop has `;` in its parentheses.
   if (words_[start].text == "for" && words_[start + 1].text == "(")
     while (!at(WordKind::End) && !at(")") && !at("{")) take();
-  while (!at(WordKind::End) && !at(";") && !at("}") && !at("{") &&
-         !(isInnerKeyword(peek().text) && !at("upto")) &&
-         (next_ == start || !peek().startsLine || !atStatementStart()))
+  while (!at(WordKind::End) && !at(";") && !at("}") && !at("{") && !at("then") && !at("else") &&
+         !at("do") && (next_ == start || !peek().startsLine || !atStatementStart()))
     take();
   lastErrorIndex_ = next_;
 }

@@ -33,6 +33,7 @@ void Generator::mainFunction() {
   beginFunction(llvm::Function::Create(llvm::FunctionType::get(builder_.getInt32Ty(), false),
                                        llvm::Function::ExternalLinkage, "main", module_),
                 0);
+  if (!split_.mainRepeats()) leaveUnoptimised(); // tuning
   if (split_.pieces().empty()) variables_.defineAsLocals(debug_);
   else variables_.defineAsGlobals(debug_, !isWholeProgram_);
   call(RuntimeFunction::Start, {text(regex::escaped(program_.source.name()))});

@@ -77,6 +77,7 @@ private:
 
   // tuning/pieces.cpp
   void pieceFunction(const Piece& piece);
+  void leaveUnoptimised();
   llvm::Function* declarePiece(const Piece& piece);
   const Piece* pieceToCall(Piece::Kind kind, std::size_t firstItem) const;
   void callPiece(const Piece& piece, llvm::BasicBlock* afterTakenArm);

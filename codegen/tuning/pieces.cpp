@@ -34,10 +34,15 @@ llvm::Function* Generator::declarePiece(const Piece& piece) {
   return function;
 }
 
+void Generator::leaveUnoptimised() {
+  function_->addFnAttr(llvm::Attribute::NoInline);
+  function_->addFnAttr(llvm::Attribute::OptimizeNone);
+}
+
 void Generator::pieceFunction(const Piece& piece) {
   piece_ = &piece;
   beginFunction(declarePiece(piece), piece.offset);
-  if (!piece.repeats) function_->addFnAttr(llvm::Attribute::OptimizeNone);
+  if (!piece.repeats) leaveUnoptimised();
 
   if (piece.kind == Piece::Kind::Links) {
     debug_.enterNothing();

@@ -19,7 +19,7 @@ namespace whilec::codegen {
 
 // In AST nodes.
 struct SplitLimits {
-  std::size_t program = 3000; // up to this, a program stays one function
+  std::size_t program = 1500; // up to this, a program stays one function
   std::size_t piece = 400;
   std::size_t part = 4000;
 };
@@ -53,6 +53,8 @@ public:
   [[nodiscard]] const Piece* pieceStartingAt(Piece::Kind kind, std::size_t firstItem) const;
   // Is there no piece inside this statement?
   [[nodiscard]] bool isUncut(StmtId id) const { return !cut_[indexOf(id)]; }
+
+  [[nodiscard]] bool mainRepeats() const { return mainHasLoop_; }
 
   [[nodiscard]] Part whole() const;
   [[nodiscard]] std::vector<Part> parts() const;

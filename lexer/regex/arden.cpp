@@ -87,6 +87,7 @@ private:
     equations_.emplace(answer_, answer);
 
     std::vector<Equation> all;
+    all.reserve(equations_.size());
     for (const auto& [state, equation] : equations_) all.push_back(equation);
     solution_.steps.push_back({Action::Start, 0, std::move(all)});
   }

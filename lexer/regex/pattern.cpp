@@ -103,7 +103,7 @@ private:
 
     std::optional<char32_t> c = namedEscape();
     if (!c && accept("\\")) {
-      if (atEnd()) throw PatternError("the pattern ends in `\\`; `\\\\` is the character", start);
+      if (atEnd()) throw PatternError(R"(the pattern ends in `\`; `\\` is the character)", start);
       if (text_[next_] != '_' && nameCharacters.find(text_[next_]) != std::string_view::npos)
         throw PatternError(fmt::format("there is no escape `\\{}`; classes are written like "
                                        "`[0-9]` or `[[:space:]]`",

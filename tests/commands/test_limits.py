@@ -56,6 +56,9 @@ class Extremes(FolderTest):
         arms = " else ".join(f"if x == {n} then write {2 * n}" for n in range(3000))
         self.assert_works(f"for x := 2999 upto 3000 do {arms} else write -1", "5998\n-1\n")
 
+    def test_50000_variables(self):
+        self.assert_works("".join(f"v{n} := {n};\n" for n in range(50_000)) + "write v49999", "49999\n")
+
     def test_a_10_megabyte_comment(self):
         self.assert_works("/*" + "*é\n" * 2_500_000 + "*/ write 1", "1\n")
 

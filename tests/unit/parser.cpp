@@ -24,7 +24,7 @@ struct Parsed {
 };
 
 std::string bracketed(const Parsed& parsed, ExprId id) {
-  const std::string token(parsed.source.text(parsed.ast[id].token));
+  std::string token(parsed.source.text(parsed.ast[id].token));
   if (const auto* e = parsed.ast.as<ast::Binary>(id))
     return "(" + bracketed(parsed, e->left) + token + bracketed(parsed, e->right) + ")";
   if (const auto* e = parsed.ast.as<ast::Not>(id))
@@ -122,7 +122,7 @@ write(sum)
     if (tokens[i].isBlank() || valid.position(tokens[i].range.begin).line == 1) continue;
     const std::string token(valid.text(tokens[i].range));
     for (const std::string& replacement :
-         {std::string(" "), token + " " + token, std::string("@")}) {
+         {std::string(" "), repeated(token + " ", 2), std::string("@")}) {
       if (replacement == "@" && tokens[i].kind == TokenKind::Brace) continue; // two mistakes
       std::string text(valid.text());
       const Parsed parsed(text.replace(tokens[i].range.begin, token.size(), replacement));

@@ -37,7 +37,8 @@ public:
     page["nodes"] = nodeList();
     page["diagnostics"] = diagnosticList(diagnostics);
     if (!diagnostics.hasErrors()) {
-      const codegen::Listings listings = codegen::listings(program_, options, shownEnd_);
+      const codegen::Listings listings =
+          codegen::listings(program_, options, shownEnd_, maxListingLines);
       page["unoptimised"] = lineList(listings.unoptimised, "the IR");
       page["optimised"] = lineList(listings.optimised, "the optimised IR");
       page["assembly"] = lineList(listings.assembly, "the assembly");
@@ -129,8 +130,7 @@ private:
                        {"node", node == nodeIndex_.end() ? json::Value(nullptr) : node->second}});
     }
     if (listing.size() > maxListingLines)
-      leftOut_.push_back(
-          fmt::format("the last {} lines of {}", listing.size() - maxListingLines, what));
+      leftOut_.push_back(fmt::format("{} after its first {} lines", what, maxListingLines));
     return list;
   }
 

@@ -34,6 +34,13 @@ const lexerPanel = (() => {
     return table;
   }
 
+  // The last few derivatives before this one, the latest first.
+  function history(steps, current) {
+    const earlier = steps.slice(0, current)
+      .map((step, i) => make("div", "formula earlier", `r${i + 1} = ${texts[step.derivative]}`));
+    return current === 0 ? [] : [make("h4", "", "Before that"), ...earlier.slice(-6).reverse()];
+  }
+
   function verdict(story) {
     const [winner, ...losers] = matching(story.steps.at(-1));
     const reasons = [paragraph(make("b", "", "Longest match. "),
@@ -58,7 +65,8 @@ const lexerPanel = (() => {
     const forwards = steps.map((step, i) => () => [i, `Derivative by ${shown(step.character)}`,
       paragraph("What each record must still match. A nullable one matches the text so far."),
       ...recordTable(i === 0 ? start : steps[i - 1].alive, step.alive),
-      ...formula(`r${i + 1} = simp (der ${shown(step.character)} r${i})`, step.derivative)]);
+      ...formula(`r${i + 1} = simp (der ${shown(step.character)} r${i})`, step.derivative),
+      ...history(steps, i)]);
     const first = () => [-1, "Before the first character",
       paragraph("r0 is the sum of these records. Step forwards to take its derivative by each character."), ...recordTable(start, start)];
     if (story.isCut)

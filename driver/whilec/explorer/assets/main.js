@@ -38,7 +38,7 @@ function matches(pane, item, node) {
 
 function reveal(view, element) {
   const [outer, inner] = [view.getBoundingClientRect(), element.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.top + view.clientHeight) view.scrollTop += inner.top - outer.top - view.clientHeight / 3;
+  if (inner.top < outer.top || inner.bottom > outer.top + view.clientHeight * 0.8) view.scrollTop += inner.top - outer.top - view.clientHeight / 3;
   if (inner.width < view.clientWidth && (inner.left < outer.left || inner.right > outer.left + view.clientWidth))
     view.scrollLeft += inner.right - outer.left - view.clientWidth * 0.9;
 }

@@ -53,6 +53,7 @@ function drawSource(container) {
     const elements = token.text.split("\n").map((part, i) => lineAt(token.line + i).appendChild(make("span", className, visible(part))));
     return { elements, token: index, line: token.line, isBlank: ruleOf(token).record === "w" };
   });
+  if (container.lastChild?.textContent === "") container.lastChild.hidden = true; // after the last line end
   const lastUnder = new Map(lines);
   for (const diagnostic of page.diagnostics) {
     const box = drawDiagnostic(diagnostic);
