@@ -89,13 +89,16 @@ private:
   void read(ExprId id) {
     const Chain chain = ast_.chain(id);
     const Range token = ast_[chain.first].token;
-    std::visit(Cases{[&](const ast::Variable& e) { use(e.name, token, false); },
-                     [&](const ast::Element& e) {
-                       use(e.array, token, true);
-                       read(e.index);
-                     },
-                     [&](const ast::Negate& e) { read(e.operand); },
-                     [&](const ast::Not& e) { read(e.operand); }, [](const auto&) {}},
+    std::visit(Cases{
+                   [&](const ast::Variable& e) { use(e.name, token, false); },
+                   [&](const ast::Element& e) {
+                     use(e.array, token, true);
+                     read(e.index);
+                   },
+                   [&](const ast::Negate& e) { read(e.operand); },
+                   [&](const ast::Not& e) { read(e.operand); },
+                   [](const auto&) {},
+               },
                ast_[chain.first].node);
     for (const ExprId link : chain.links) read(ast_.link(link).right);
   }

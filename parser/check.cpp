@@ -31,14 +31,16 @@ public:
 private:
   // A `new` anywhere makes a name an array. Otherwise an assignment anywhere makes it a number.
   void defineNames(const Stmt& stmt) {
-    std::visit(Cases{[&](const ast::Assign& s) { define(s.target, NameKind::Number); },
-                     [&](const ast::Read& s) { define(s.target, NameKind::Number); },
-                     [&](const ast::For& s) { define(s.counter, NameKind::Number); },
-                     [&](const ast::New& s) {
-                       define(s.array, NameKind::Array);
-                       createsArray_[indexOf(s.array)] = true;
-                     },
-                     [](const auto&) {}},
+    std::visit(Cases{
+                   [&](const ast::Assign& s) { define(s.target, NameKind::Number); },
+                   [&](const ast::Read& s) { define(s.target, NameKind::Number); },
+                   [&](const ast::For& s) { define(s.counter, NameKind::Number); },
+                   [&](const ast::New& s) {
+                     define(s.array, NameKind::Array);
+                     createsArray_[indexOf(s.array)] = true;
+                   },
+                   [](const auto&) {},
+               },
                stmt.node);
   }
 
@@ -50,38 +52,41 @@ private:
   }
 
   void checkTypes(const Stmt& stmt) {
-    std::visit(Cases{[&](const ast::Assign& s) { expect(Type::Number, s.value); },
-                     [&](const ast::Write& s) { expect(Type::Number, s.value); },
-                     [&](const ast::New& s) { expect(Type::Number, s.size); },
-                     [&](const ast::While& s) { expect(Type::Condition, s.condition); },
-                     [&](const ast::If& s) {
-                       for (const ast::Arm& arm : s.arms) expect(Type::Condition, arm.condition);
-                     },
-                     [&](const ast::For& s) {
-                       expect(Type::Number, s.from);
-                       expect(Type::Number, s.upto);
-                     },
-                     [](const auto&) {}},
+    std::visit(Cases{
+                   [&](const ast::Assign& s) { expect(Type::Number, s.value); },
+                   [&](const ast::Write& s) { expect(Type::Number, s.value); },
+                   [&](const ast::New& s) { expect(Type::Number, s.size); },
+                   [&](const ast::While& s) { expect(Type::Condition, s.condition); },
+                   [&](const ast::If& s) {
+                     for (const ast::Arm& arm : s.arms) expect(Type::Condition, arm.condition);
+                   },
+                   [&](const ast::For& s) {
+                     expect(Type::Number, s.from);
+                     expect(Type::Number, s.upto);
+                   },
+                   [](const auto&) {},
+               },
                stmt.node);
   }
 
   void checkExpression(const Expr& expr) {
-    std::visit(
-        Cases{[&](const ast::Number& e) { checkLiteral(e, expr.token); },
-              [&](const ast::Variable& e) { checkName(e.name, NameKind::Number, expr.token); },
-              [&](const ast::Element& e) {
-                checkName(e.array, NameKind::Array, expr.token);
-                expect(Type::Number, e.index);
-              },
-              [&](const ast::Negate& e) { expect(Type::Number, e.operand); },
-              [&](const ast::Not& e) { expect(Type::Condition, e.operand); },
-              [&](const ast::Binary& e) {
-                // If both sides are wrong, the mistake is more likely the one operator.
-                const Type type = isLogical(e.op) ? Type::Condition : Type::Number;
-                if (expect(type, e.left)) expect(type, e.right);
-              },
-              [](const auto&) {}},
-        expr.node);
+    std::visit(Cases{
+                   [&](const ast::Number& e) { checkLiteral(e, expr.token); },
+                   [&](const ast::Variable& e) { checkName(e.name, NameKind::Number, expr.token); },
+                   [&](const ast::Element& e) {
+                     checkName(e.array, NameKind::Array, expr.token);
+                     expect(Type::Number, e.index);
+                   },
+                   [&](const ast::Negate& e) { expect(Type::Number, e.operand); },
+                   [&](const ast::Not& e) { expect(Type::Condition, e.operand); },
+                   [&](const ast::Binary& e) {
+                     // If both sides are wrong, the mistake is more likely the one operator.
+                     const Type type = isLogical(e.op) ? Type::Condition : Type::Number;
+                     if (expect(type, e.left)) expect(type, e.right);
+                   },
+                   [](const auto&) {},
+               },
+               expr.node);
   }
 
   bool expect(Type type, ExprId id) {

@@ -2,9 +2,10 @@
 //
 // The aim is one error for one mistake. If it is clear what was meant, the cursor reports that and
 // goes on as if it had been written. If not, it throws a SyntaxError, and the parser skips to the
-// next statement. The grammar itself is in parser.cpp.
+// next statement. The known mistakes are in mistakes.cpp, and the grammar in parser.cpp.
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <span>
 #include <string>
@@ -15,6 +16,15 @@
 namespace whilec {
 
 struct SyntaxError {};
+
+inline bool isOneOf(std::string_view text, std::initializer_list<std::string_view> spellings) {
+  return std::ranges::find(spellings, text) != spellings.end();
+}
+
+// The keywords that continue a statement. All others start one.
+inline bool isInnerKeyword(std::string_view text) {
+  return isOneOf(text, {"then", "else", "do", "upto"});
+}
 
 class Cursor {
 public:

@@ -97,16 +97,19 @@ private:
       return atString() ? finish(writeString()) : finish(ast::Write{expression()});
 
     if (!in_.atStatementStart()) in_.failStatement();
-    // The braces of a body belong to its `if` or loop, and are no further level.
-    const std::string_view before = in_.previous().text;
-    const bool isBody = in_.at("{") && (before == "do" || before == "then" || before == "else");
-    const Scoped depth(statementDepth_,
-                       isBody ? statementDepth_ : deeper(statementDepth_, "statements"));
+    const Scoped depth(statementDepth_, deeper(statementDepth_, "statements"));
     if (in_.at("{")) return finish(block());
     if (in_.accept("if")) return finish(ifChain());
     if (in_.accept("while")) return finish(whileLoop());
     if (in_.accept("for")) return finish(forLoop());
     in_.failStatement();
+  }
+
+  // The braces of a body belong to its `if` or loop, and are no further level of nesting.
+  StmtId body() {
+    if (!in_.at("{")) return statement();
+    const std::uint32_t begin = in_.peek().range.begin;
+    return add(Stmt{block(), in_.rangeFrom(begin)});
   }
 
   // block = "{" statements "}"
@@ -151,11 +154,11 @@ private:
     do {
       const ExprId test = condition();
       in_.expectKeyword("then", "the condition");
-      chain.arms.push_back({test, statement()});
+      chain.arms.push_back({test, body()});
       if (!in_.acceptElse()) return chain;
       in_.mendStatementStart();
     } while (in_.at(WordKind::Keyword) && in_.accept("if"));
-    chain.otherwise = statement();
+    chain.otherwise = body();
     return chain;
   }
 
@@ -163,7 +166,7 @@ private:
   ast::While whileLoop() {
     const ExprId test = condition();
     in_.expectKeyword("do", "the condition");
-    return {test, statement()};
+    return {test, body()};
   }
 
   // for = "for" IDENT ":=" expression "upto" expression "do" statement
@@ -177,7 +180,7 @@ private:
     in_.expectKeyword("upto", "the first value");
     const ExprId upto = expression();
     in_.expectKeyword("do", "the last value");
-    return {counter, from, upto, statement()};
+    return {counter, from, upto, body()};
   }
 
   // new = "new" "(" IDENT "[" expression "]" ")"

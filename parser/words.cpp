@@ -62,9 +62,7 @@ constexpr auto misspellings = std::to_array<Misspelling>({
     {"|", "||", noOperator},
 });
 
-bool isOneOf(char32_t c, std::u32string_view set) {
-  return set.find(c) != std::u32string_view::npos;
-}
+using regex::isOneOf;
 bool isDigit(char c) { return c >= '0' && c <= '9'; }
 
 class WordReader {

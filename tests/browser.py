@@ -26,12 +26,26 @@ class Browser:
             os.dup2(moved[0], 3)
             os.dup2(moved[1], 4)
 
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                 "--disable-component-update", "--disable-sync", "--remote-debugging-pipe", f"--user-data-dir={self.profile.name}"]
+        flags = [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--remote-debugging-pipe",
+            f"--user-data-dir={self.profile.name}",
+        ]
         if os.geteuid() == 0:
             flags.append("--no-sandbox")  # Chromium will not start as root without it
-        self.process = subprocess.Popen([find_browser(), *flags, "about:blank"], preexec_fn=use_descriptors_3_and_4,
-                                        close_fds=False, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.process = subprocess.Popen(
+            [find_browser(), *flags, "about:blank"],
+            preexec_fn=use_descriptors_3_and_4,
+            close_fds=False,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
         os.close(commands)
         os.close(answers)
         self.writer, self.reader = open(to_browser, "wb"), open(from_browser, "rb", buffering=0)
@@ -60,7 +74,10 @@ class Browser:
 
     def call(self, method, **params):
         self.calls += 1
-        self.writer.write(json.dumps({"id": self.calls, "method": method, "params": params, **self.session}).encode() + b"\0")
+        self.writer.write(
+            json.dumps({"id": self.calls, "method": method, "params": params, **self.session}).encode()
+            + b"\0"
+        )
         self.writer.flush()
         while (answer := self.receive()).get("id") != self.calls:
             pass
@@ -72,7 +89,13 @@ class Browser:
         return [event["params"] for event in self.events if event.get("method") == method]
 
     def open(self, path, width=1440, height=810, scheme="light"):
-        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=1, mobile=False)
+        self.call(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=height,
+            deviceScaleFactor=1,
+            mobile=False,
+        )
         self.call("Emulation.setEmulatedMedia", features=[{"name": "prefers-color-scheme", "value": scheme}])
         self.events.clear()
         self.call("Page.navigate", url=Path(path).resolve().as_uri())
@@ -86,15 +109,19 @@ class Browser:
         return answer["result"].get("value")
 
     def texts(self, selector):
-        return self.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent.trim())")
+        return self.evaluate(
+            f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent.trim())"
+        )
 
     def point_at(self, selector, text, click=False):
         """Moves the mouse to the first such element that contains the text."""
-        x, y = self.evaluate(f"""{{
+        x, y = self.evaluate(
+            f"""{{
             const element = [...document.querySelectorAll({json.dumps(selector)})].find(e => e.textContent.includes({json.dumps(text)}));
             element.scrollIntoView({{block: "nearest", inline: "nearest"}});
             const box = element.getBoundingClientRect();
-            [Math.max(box.left, element.closest("section, body").getBoundingClientRect().left) + Math.min(box.width / 2, 20), box.top + box.height / 2] }}""")
+            [Math.max(box.left, element.closest("section, body").getBoundingClientRect().left) + Math.min(box.width / 2, 20), box.top + box.height / 2] }}"""
+        )
         self.call("Input.dispatchMouseEvent", type="mouseMoved", x=x, y=y)
         for kind in ("mousePressed", "mouseReleased") if click else ():
             self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
@@ -102,7 +129,12 @@ class Browser:
     def press(self, *keys):
         for key in keys:
             for kind in ("keyDown", "keyUp"):
-                self.call("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=9 if key == "Tab" else 0)
+                self.call(
+                    "Input.dispatchKeyEvent",
+                    type=kind,
+                    key=key,
+                    windowsVirtualKeyCode=9 if key == "Tab" else 0,
+                )
 
     def screenshot(self, path):
         Path(path).write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))

@@ -36,7 +36,7 @@ def problems(path, update):
     lines = path.read_text(encoding="utf-8").removesuffix("\n").split("\n")
 
     def given(marker):
-        return [line[len(marker) + 1:] for line in lines if line.startswith(marker)]
+        return [line[len(marker) + 1 :] for line in lines if line.startswith(marker)]
 
     program = "".join(line + "\n" for line in lines if not line.startswith(GIVEN + EXPECTED))
     for source in given("//source:"):

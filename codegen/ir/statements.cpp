@@ -18,15 +18,20 @@ void Generator::statements(std::span<const StmtId> list) {
 
 void Generator::statement(StmtId id) {
   debug_.enter(id);
-  std::visit(Cases{[&](const ast::Skip&) {}, [&](const ast::Break&) { jumpTo(breakTarget_); },
-                   [&](const ast::Block& s) { statements(s.statements); },
-                   [&](const ast::Assign& s) { assignment(id, s); },
-                   [&](const ast::Read& s) { read(id, s); },
-                   [&](const ast::Write& s) { write(id, s); },
-                   [&](const ast::WriteString& s) { writeString(s); },
-                   [&](const ast::If& s) { ifChain(s); }, [&](const ast::While&) { loop(id); },
-                   [&](const ast::For&) { loop(id); }, [&](const ast::New& s) { newArray(id, s); },
-                   [&](const ast::Invalid&) { llvm_unreachable("the program has no errors"); }},
+  std::visit(Cases{
+                 [&](const ast::Skip&) {},
+                 [&](const ast::Break&) { jumpTo(breakTarget_); },
+                 [&](const ast::Block& s) { statements(s.statements); },
+                 [&](const ast::Assign& s) { assignment(id, s); },
+                 [&](const ast::Read& s) { read(id, s); },
+                 [&](const ast::Write& s) { write(id, s); },
+                 [&](const ast::WriteString& s) { writeString(s); },
+                 [&](const ast::If& s) { ifChain(s); },
+                 [&](const ast::While&) { loop(id); },
+                 [&](const ast::For&) { loop(id); },
+                 [&](const ast::New& s) { newArray(id, s); },
+                 [&](const ast::Invalid&) { llvm_unreachable("the program has no errors"); },
+             },
              ast_[id].node);
 }
 

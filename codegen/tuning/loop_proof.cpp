@@ -17,27 +17,31 @@ struct Contents {
       if (const auto* variable = ast.as<ast::Variable>(target)) ++assignments[variable->name];
       expressions.push_back(target);
     };
-    std::visit(Cases{[&](const ast::Block& s) {
-                       for (const StmtId inner : s.statements) add(ast, inner);
-                     },
-                     [&](const ast::Assign& s) {
-                       assign(s.target);
-                       expressions.push_back(s.value);
-                     },
-                     [&](const ast::Read& s) { assign(s.target); },
-                     [&](const ast::New& s) { assign(s.array); },
-                     [&](const ast::Write& s) { expressions.push_back(s.value); },
-                     [&](const ast::If& s) {
-                       for (const ast::Arm& arm : s.arms) {
-                         expressions.push_back(arm.condition);
-                         add(ast, arm.body);
-                       }
-                       if (s.otherwise) add(ast, *s.otherwise);
-                     },
-                     [&](const ast::While&) { hasLoop = true; },
-                     [&](const ast::For&) { hasLoop = true; }, [](const ast::Skip&) {},
-                     [](const ast::Break&) {}, [](const ast::WriteString&) {},
-                     [](const ast::Invalid&) {}},
+    std::visit(Cases{
+                   [&](const ast::Block& s) {
+                     for (const StmtId inner : s.statements) add(ast, inner);
+                   },
+                   [&](const ast::Assign& s) {
+                     assign(s.target);
+                     expressions.push_back(s.value);
+                   },
+                   [&](const ast::Read& s) { assign(s.target); },
+                   [&](const ast::New& s) { assign(s.array); },
+                   [&](const ast::Write& s) { expressions.push_back(s.value); },
+                   [&](const ast::If& s) {
+                     for (const ast::Arm& arm : s.arms) {
+                       expressions.push_back(arm.condition);
+                       add(ast, arm.body);
+                     }
+                     if (s.otherwise) add(ast, *s.otherwise);
+                   },
+                   [&](const ast::While&) { hasLoop = true; },
+                   [&](const ast::For&) { hasLoop = true; },
+                   [](const ast::Skip&) {},
+                   [](const ast::Break&) {},
+                   [](const ast::WriteString&) {},
+                   [](const ast::Invalid&) {},
+               },
                ast[id].node);
   }
 };

@@ -93,21 +93,23 @@ Split::Load Split::weigh(StmtId id) {
     load += weighBody(body);
     inLoop_ = outer;
   };
-  std::visit(Cases{[&](const ast::Block&) { load += weighBody(id); },
-                   [&](const ast::Assign& s) { (load += weigh(s.target)) += weigh(s.value); },
-                   [&](const ast::Read& s) { load += weigh(s.target); },
-                   [&](const ast::Write& s) { load += weigh(s.value); },
-                   [&](const ast::New& s) { load += weigh(s.size); },
-                   [&](const ast::If& s) {
-                     load += weighArms(s.arms);
-                     if (s.otherwise) load += weighBody(*s.otherwise);
-                   },
-                   [&](const ast::While& s) { loop(s.condition, s.body); },
-                   [&](const ast::For& s) {
-                     load += weigh(s.from);
-                     loop(s.upto, s.body);
-                   },
-                   [](const auto&) {}},
+  std::visit(Cases{
+                 [&](const ast::Block&) { load += weighBody(id); },
+                 [&](const ast::Assign& s) { (load += weigh(s.target)) += weigh(s.value); },
+                 [&](const ast::Read& s) { load += weigh(s.target); },
+                 [&](const ast::Write& s) { load += weigh(s.value); },
+                 [&](const ast::New& s) { load += weigh(s.size); },
+                 [&](const ast::If& s) {
+                   load += weighArms(s.arms);
+                   if (s.otherwise) load += weighBody(*s.otherwise);
+                 },
+                 [&](const ast::While& s) { loop(s.condition, s.body); },
+                 [&](const ast::For& s) {
+                   load += weigh(s.from);
+                   loop(s.upto, s.body);
+                 },
+                 [](const auto&) {},
+             },
              ast_[id].node);
   cut_[indexOf(id)] = pieces_.size() != piecesBefore;
   return load;

@@ -30,46 +30,48 @@ private:
     const auto node = [&](std::string_view kind, Range text = {}) {
       return open(id, parent, role, kind, text);
     };
-    std::visit(Cases{[&](const ast::Skip&) { node("Skip"); },
-                     [&](const ast::Break&) { node("Break"); },
-                     [&](const ast::Invalid&) { node("Invalid"); },
-                     [&](const ast::Read& s) { add(s.target, node("Read"), ""); },
-                     [&](const ast::Write& s) { add(s.value, node("Write"), ""); },
-                     [&](const ast::WriteString& s) { node("WriteString", s.literal); },
-                     [&](const ast::Block& s) {
-                       const std::size_t self = node("Block");
-                       for (const StmtId inner : s.statements) add(inner, self, "");
-                     },
-                     [&](const ast::Assign& s) {
-                       const std::size_t self = node("Assign", s.opRange);
-                       add(s.target, self, "");
-                       add(s.value, self, "");
-                     },
-                     [&](const ast::If& s) {
-                       const std::size_t self = node("If");
-                       for (const ast::Arm& arm : s.arms) {
-                         add(arm.condition, self, "condition");
-                         add(arm.body, self, "then");
-                       }
-                       if (s.otherwise) add(*s.otherwise, self, "else");
-                     },
-                     [&](const ast::While& s) {
-                       const std::size_t self = node("While");
-                       add(s.condition, self, "condition");
-                       add(s.body, self, "do");
-                     },
-                     [&](const ast::For& s) {
-                       const std::size_t self = node("For");
-                       add(s.counter, self, "counter");
-                       add(s.from, self, "from");
-                       add(s.upto, self, "upto");
-                       add(s.body, self, "do");
-                     },
-                     [&](const ast::New& s) {
-                       const std::size_t self = node("New");
-                       add(s.array, self, "array");
-                       add(s.size, self, "size");
-                     }},
+    std::visit(Cases{
+                   [&](const ast::Skip&) { node("Skip"); },
+                   [&](const ast::Break&) { node("Break"); },
+                   [&](const ast::Invalid&) { node("Invalid"); },
+                   [&](const ast::Read& s) { add(s.target, node("Read"), ""); },
+                   [&](const ast::Write& s) { add(s.value, node("Write"), ""); },
+                   [&](const ast::WriteString& s) { node("WriteString", s.literal); },
+                   [&](const ast::Block& s) {
+                     const std::size_t self = node("Block");
+                     for (const StmtId inner : s.statements) add(inner, self, "");
+                   },
+                   [&](const ast::Assign& s) {
+                     const std::size_t self = node("Assign", s.opRange);
+                     add(s.target, self, "");
+                     add(s.value, self, "");
+                   },
+                   [&](const ast::If& s) {
+                     const std::size_t self = node("If");
+                     for (const ast::Arm& arm : s.arms) {
+                       add(arm.condition, self, "condition");
+                       add(arm.body, self, "then");
+                     }
+                     if (s.otherwise) add(*s.otherwise, self, "else");
+                   },
+                   [&](const ast::While& s) {
+                     const std::size_t self = node("While");
+                     add(s.condition, self, "condition");
+                     add(s.body, self, "do");
+                   },
+                   [&](const ast::For& s) {
+                     const std::size_t self = node("For");
+                     add(s.counter, self, "counter");
+                     add(s.from, self, "from");
+                     add(s.upto, self, "upto");
+                     add(s.body, self, "do");
+                   },
+                   [&](const ast::New& s) {
+                     const std::size_t self = node("New");
+                     add(s.array, self, "array");
+                     add(s.size, self, "size");
+                   },
+               },
                ast_[id].node);
   }
 
@@ -77,24 +79,26 @@ private:
     const auto node = [&](std::string_view kind) {
       return open(id, parent, role, kind, ast_[id].token);
     };
-    std::visit(Cases{[&](const ast::Number&) { node("Number"); },
-                     [&](const ast::Boolean&) { node("Boolean"); },
-                     [&](const ast::Variable&) { node("Variable"); },
-                     [&](const ast::Invalid&) { node("Invalid"); },
-                     [&](const ast::Element& e) { add(e.index, node("Element"), ""); },
-                     [&](const ast::Negate& e) { add(e.operand, node("Negate"), ""); },
-                     [&](const ast::Not& e) { add(e.operand, node("Not"), ""); },
-                     [&](const ast::Binary& e) {
-                       if (const Chain chain = ast_.chain(id);
-                           chain.links.size() > 1 &&
-                           nodes_[parent].depth + chain.links.size() > deepestChain) {
-                         addFlat(chain, open(id, parent, role, "Chain"));
-                         return;
-                       }
-                       const std::size_t self = node("Binary");
-                       add(e.left, self, "");
-                       add(e.right, self, "");
-                     }},
+    std::visit(Cases{
+                   [&](const ast::Number&) { node("Number"); },
+                   [&](const ast::Boolean&) { node("Boolean"); },
+                   [&](const ast::Variable&) { node("Variable"); },
+                   [&](const ast::Invalid&) { node("Invalid"); },
+                   [&](const ast::Element& e) { add(e.index, node("Element"), ""); },
+                   [&](const ast::Negate& e) { add(e.operand, node("Negate"), ""); },
+                   [&](const ast::Not& e) { add(e.operand, node("Not"), ""); },
+                   [&](const ast::Binary& e) {
+                     if (const Chain chain = ast_.chain(id);
+                         chain.links.size() > 1 &&
+                         nodes_[parent].depth + chain.links.size() > deepestChain) {
+                       addFlat(chain, open(id, parent, role, "Chain"));
+                       return;
+                     }
+                     const std::size_t self = node("Binary");
+                     add(e.left, self, "");
+                     add(e.right, self, "");
+                   },
+               },
                ast_[id].node);
   }
 

@@ -7,10 +7,6 @@
 namespace whilec::regex {
 namespace {
 
-bool isOneOf(char32_t c, std::u32string_view set) {
-  return set.find(c) != std::u32string_view::npos;
-}
-
 std::string byCode(char32_t c) { return fmt::format("\\u{{{:x}}}", static_cast<std::uint32_t>(c)); }
 
 // Blanks, and the unassigned and private characters at the ends of ranges, have no glyph.

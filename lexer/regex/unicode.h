@@ -17,6 +17,10 @@ constexpr bool isCharacter(char32_t c) {
   return c <= lastCharacter && (c < firstSurrogate || c > lastSurrogate);
 }
 
+constexpr bool isOneOf(char32_t c, std::u32string_view set) {
+  return set.find(c) != std::u32string_view::npos;
+}
+
 constexpr bool isContinuationByte(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }

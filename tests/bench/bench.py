@@ -62,10 +62,18 @@ def row(name, figure, detail=""):
 def against_compilers(name, source, stdin, rounds, peers):
     plain = write("plain.c", to_c(source, checked=False))
     commands = [[WHILEC, "-O2", source, "-o", "ours"], [WHILEC, "-O2", "-j1", source, "-o", "ours"]]
-    ours, one_thread, *theirs = side_by_side(commands + [[peer, "-O2", plain, "-o", f"by-{i}"] for i, peer in enumerate(peers)], rounds)
-    side_by_side([["./ours"]] + [[f"./by-{i}"] for i in range(len(peers))], 1, write("input", stdin), same_answer=True)
+    ours, one_thread, *theirs = side_by_side(
+        commands + [[peer, "-O2", plain, "-o", f"by-{i}"] for i, peer in enumerate(peers)], rounds
+    )
+    side_by_side(
+        [["./ours"]] + [[f"./by-{i}"] for i in range(len(peers))], 1, write("input", stdin), same_answer=True
+    )
     for peer, their in zip(peers, theirs):
-        row(f"{name} / {Path(peer).name} -O2", f"{ours / their:.2f}x", f"{ours:.3f} s / {their:.3f} s; on one thread {one_thread / their:.2f}x")
+        row(
+            f"{name} / {Path(peer).name} -O2",
+            f"{ours / their:.2f}x",
+            f"{ours:.3f} s / {their:.3f} s; on one thread {one_thread / their:.2f}x",
+        )
 
 
 def compile_time():
@@ -76,9 +84,15 @@ def compile_time():
 
 def scaling():
     for level, lines in (("-O2", 1000), ("-O0", 10_000)):
-        commands = [[WHILEC, level, write(f"{n}.while", large_program(n)), "-o", "ours"] for n in (lines, 10 * lines)]
+        commands = [
+            [WHILEC, level, write(f"{n}.while", large_program(n)), "-o", "ours"] for n in (lines, 10 * lines)
+        ]
         small, large = side_by_side(commands, 5)
-        row(f"{lines:,} to {10 * lines:,} lines at {level}, time", f"{large / small:.1f}x", f"{small:.2f} s to {large:.2f} s")
+        row(
+            f"{lines:,} to {10 * lines:,} lines at {level}, time",
+            f"{large / small:.1f}x",
+            f"{small:.2f} s to {large:.2f} s",
+        )
         small, large = map(peak_bytes, commands)
         row("  memory", f"{large / small:.1f}x", f"{small / 1e6:.0f} MB to {large / 1e6:.0f} MB")
 
@@ -88,13 +102,21 @@ def run_time():
     for source in sorted((ROOT / "tests" / "bench" / "programs").glob("*.while")):
         kind, value = re.search(r"// (input|random numbers): (.*)", source.read_text()).groups()
         pick = random.Random(1)
-        numbers = "" if kind == "input" else "".join(f"\n{pick.randint(-10**9, 10**9)}" for _ in range(int(value)))
+        numbers = (
+            "" if kind == "input" else "".join(f"\n{pick.randint(-10**9, 10**9)}" for _ in range(int(value)))
+        )
         seconds([WHILEC, source, "-o", "ours"])
         for name in ("checked", "plain"):
             seconds([CLANG, "-O2", "-w", write(f"{name}.c", to_c(source, name == "checked")), "-o", name])
-        ours, checked, plain = side_by_side([["./ours"], ["./checked"], ["./plain"]], 7, write("input", value + numbers), same_answer=True)
+        ours, checked, plain = side_by_side(
+            [["./ours"], ["./checked"], ["./plain"]], 7, write("input", value + numbers), same_answer=True
+        )
         ratios[source.stem] = (ours / checked, ours / plain)
-        row(f"{source.stem} / checked C, plain C", f"{ours / checked:.2f}x  {ours / plain:.2f}x", f"{ours:.3f} s")
+        row(
+            f"{source.stem} / checked C, plain C",
+            f"{ours / checked:.2f}x  {ours / plain:.2f}x",
+            f"{ours:.3f} s",
+        )
     computing = [pair for name, pair in ratios.items() if name not in ("input", "output")]
     for name, pairs in (("geometric mean", ratios.values()), ("  without input and output", computing)):
         row(name, "  ".join(f"{geometric_mean(column):.2f}x" for column in zip(*pairs)))
@@ -111,8 +133,12 @@ def lexer():
         row(*line.split("\t"))
     for size in (1_000_000, 10_000_000):
         command = [LEXER_BENCH, "textbook", write("corpus.while", corpus(size))]
-        elapsed, = side_by_side([command], 5)
-        row(f"textbook, {size // 10**6} MB", f"{size / 1e6 / elapsed:.1f} MB/s", f"{peak_bytes(command) / size:.0f} bytes of memory a byte")
+        (elapsed,) = side_by_side([command], 5)
+        row(
+            f"textbook, {size // 10**6} MB",
+            f"{size / 1e6 / elapsed:.1f} MB/s",
+            f"{peak_bytes(command) / size:.0f} bytes of memory a byte",
+        )
 
 
 def rexp():
@@ -130,7 +156,11 @@ def rexp():
     linear("lex abc and (abc)*d", ["lex", write("rules", "short = abc\nlong = (abc)*d\n")], subjects("abc"))
     for command, length in (("match", 5000), ("match", 10_000), ("search", 5000), ("search", 10_000)):
         words = [REXP, command, "(a?){5000}a{5000}", "a" * length]
-        row(f"{command} (a?){{5000}}a{{5000}} on {length:,}", f"{side_by_side([words], 3)[0]:.2f} s", f"{peak_bytes(words) / 1e6:.0f} MB")
+        row(
+            f"{command} (a?){{5000}}a{{5000}} on {length:,}",
+            f"{side_by_side([words], 3)[0]:.2f} s",
+            f"{peak_bytes(words) / 1e6:.0f} MB",
+        )
 
 
 SECTIONS = {"compile": compile_time, "scaling": scaling, "run": run_time, "lexer": lexer, "rexp": rexp}

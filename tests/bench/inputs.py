@@ -20,7 +20,13 @@ def large_program(lines):
         return f"{v()} := ({v()} {pick.choice('+-*')} {v()} {pick.choice('+-')} {pick.randint(1, 99)}) % {pick.randint(100, 9999)};"
 
     def branch():
-        return [f"if {v()} {pick.choice(('<', '>', '==', '!='))} {v()} then {{", assignment(), "} else {", assignment(), "};"]
+        return [
+            f"if {v()} {pick.choice(('<', '>', '==', '!='))} {v()} then {{",
+            assignment(),
+            "} else {",
+            assignment(),
+            "};",
+        ]
 
     text = [f"read v{i};" for i in range(VARIABLE_COUNT)]
     while len(text) < lines - VARIABLE_COUNT:
@@ -38,17 +44,27 @@ def corpus(size):
     """The examples, the benchmark programs and 1,000 generated programs, with their own names,
     indentation and comments, drawn at random up to that many bytes."""
     pick = random.Random(1)
-    written = [path.read_text() for folder in ("examples", "tests/bench/programs") for path in sorted((ROOT / folder).glob("*.while"))]
+    written = [
+        path.read_text()
+        for folder in ("examples", "tests/bench/programs")
+        for path in sorted((ROOT / folder).glob("*.while"))
+    ]
     words = sorted(set(re.findall(r"[a-z]{3,}", " ".join(written))))
 
     def dressed(text):
-        names = {name: pick.choice(words) + pick.choice(("1", "_of", "Count", "_")) for name in pick.sample(VARIABLES, 5)}
+        names = {
+            name: pick.choice(words) + pick.choice(("1", "_of", "Count", "_"))
+            for name in pick.sample(VARIABLES, 5)
+        }
         lines, depth = [], 0
         for line in re.sub(r"\w+(?![\w(])", lambda word: names.get(word[0], word[0]), text).split("\n"):
             depth -= line.startswith("}")
             if pick.random() < 0.1:
                 remark = " ".join(pick.choices(words, k=pick.randint(2, 9)))
-                lines.append("  " * depth + pick.choice((f"// {remark}", f"// {remark}", f"/* {remark}\n   {remark} */")))
+                lines.append(
+                    "  " * depth
+                    + pick.choice((f"// {remark}", f"// {remark}", f"/* {remark}\n   {remark} */"))
+                )
             lines.append("  " * depth + line)
             depth += line.endswith("{")
         return "\n".join(lines)

@@ -12,7 +12,9 @@ PLAIN = """#include <stdio.h>
 #include <stdlib.h>
 """
 
-CHECKED = PLAIN + """#include <limits.h>
+CHECKED = (
+    PLAIN
+    + """#include <limits.h>
 __attribute__((noreturn, cold, noinline)) static void fail(int line) {
   fprintf(stderr, "error on line %d\\n", line);
   exit(3);
@@ -27,6 +29,7 @@ DEFINE(quo, UNLESS(b == 0 || (b == -1 && a == LONG_MIN)); return a / b)
 DEFINE(rem, UNLESS(b == 0); return b == -1 ? 0 : a % b)
 DEFINE(within, UNLESS((unsigned long)a >= (unsigned long)b); return a)
 """
+)
 
 FUNCTIONS = {"+": "add", "-": "sub", "*": "mul", "/": "quo", "%": "rem"}
 
@@ -62,9 +65,12 @@ class Translator:
         if kind in ("Program", "Block"):
             return "{\n" + "\n".join(map(self.statement, children)) + "\n}"
         if kind == "If":
-            return "".join(f"{'else ' if i else ''}if ({self.expression(child)}) " if child["role"] == "condition"
-                           else f"{'else ' if child['role'] == 'else' else ''}{{ {self.statement(child)} }} "
-                           for i, child in enumerate(children))
+            return "".join(
+                f"{'else ' if i else ''}if ({self.expression(child)}) "
+                if child["role"] == "condition"
+                else f"{'else ' if child['role'] == 'else' else ''}{{ {self.statement(child)} }} "
+                for i, child in enumerate(children)
+            )
         if kind == "While":
             return f"while ({self.expression(children[0])}) {self.statement(children[1])}"
         if kind == "For":
@@ -73,8 +79,10 @@ class Translator:
         if kind == "New":
             name = children[0]["text"]
             self.declarations.add(f"long *a_{name} = 0, size_{name} = 0;")
-            return (f"{{ size_{name} = {self.expression(children[1])}; free(a_{name});"
-                    f" if (!(a_{name} = calloc(size_{name}, sizeof(long)))) return 3; }}")
+            return (
+                f"{{ size_{name} = {self.expression(children[1])}; free(a_{name});"
+                f" if (!(a_{name} = calloc(size_{name}, sizeof(long)))) return 3; }}"
+            )
         parts = [self.expression(child) for child in children]
         if kind == "Assign":
             return f"{parts[0]} = {parts[1] if node['text'] == ':=' else self.operation(node, node['text'][0], *parts)};"
@@ -93,4 +101,10 @@ def to_c(path, checked):
     if "\\n" in path.read_text():
         translator.line_end = ""
     body = translator.statement(json.loads(run(WHILEC, "--emit=ast", "--format=json", path).out))
-    return (CHECKED if checked else PLAIN) + "int main(void) {\n" + "\n".join(sorted(translator.declarations)) + body + "}\n"
+    return (
+        (CHECKED if checked else PLAIN)
+        + "int main(void) {\n"
+        + "\n".join(sorted(translator.declarations))
+        + body
+        + "}\n"
+    )

@@ -22,14 +22,21 @@ class Debugger(FolderTest):
         return re.findall(r"^\$\d+ = (.*)", session, re.MULTILINE)
 
     def test_breaks_steps_by_statement_and_prints_variables(self):
-        session = self.debug(FIB, "break fib.while:6", "run < input", "print n", *["step"] * 6, "print n", "print a + b")
+        session = self.debug(
+            FIB, "break fib.while:6", "run < input", "print n", *["step"] * 6, "print n", "print a + b"
+        )
         self.assertEqual(self.lines(session), [6, 7, 8, 9, 10, 6, 7])
         self.assertEqual(self.printed(session), ["10", "9", "1"])
 
     def test_steps_through_branches_and_prints_arrays(self):
-        self.write("p.while", "new(a[3]);\nfor i := 1 upto 2 do\n  if i == 1 then\n    a[i] :=\n      7\n  else\n    a[i] := -1;\nwrite a[1]\n")
+        self.write(
+            "p.while",
+            "new(a[3]);\nfor i := 1 upto 2 do\n  if i == 1 then\n    a[i] :=\n      7\n  else\n    a[i] := -1;\nwrite a[1]\n",
+        )
         for flags in ([], ["--int=wrap32"]):
-            session = self.debug("p.while", "break p.while:1", "run", *["step"] * 8, "print a", "print a[i - 2]", flags=flags)
+            session = self.debug(
+                "p.while", "break p.while:1", "run", *["step"] * 8, "print a", "print a[i - 2]", flags=flags
+            )
             self.assertEqual(self.lines(session), [1, 2, 3, 4, 2, 3, 7, 2, 8])
             self.assertEqual(self.printed(session), ["{0, 7, -1}", "7"])
 
@@ -39,7 +46,10 @@ class Debugger(FolderTest):
         self.assertEqual((self.lines(session), self.printed(session)), ([2500, 2501], ["2498", "2499"]))
 
     def test_optimised_code_has_lines_too(self):
-        self.assertIn("fib.while:7", self.debug(FIB, "break fib.while:7", "run < input", flags=["-O2"]).split("Breakpoint 1")[-1])
+        self.assertIn(
+            "fib.while:7",
+            self.debug(FIB, "break fib.while:7", "run < input", flags=["-O2"]).split("Breakpoint 1")[-1],
+        )
 
 
 if __name__ == "__main__":

@@ -17,21 +17,30 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
+    )
 
 
 class Docs(FolderTest):
     def test_transcripts(self):
         shutil.copytree(ROOT / "examples", "examples")
         env = {"PATH": f"{BUILD / 'bin'}{os.pathsep}{os.environ['PATH']}"}
-        steps = [(page, *step.split("\n", 1)) for page in PAGES for block in blocks(page, "console")
-                 for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]]
+        steps = [
+            (page, *step.split("\n", 1))
+            for page in PAGES
+            for block in blocks(page, "console")
+            for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]
+        ]
         self.assertGreater(len(steps), 20)
         for page, command, expected in steps:
             with self.subTest(page=page.name, command=command):
                 # The shell is the point here: these are the lines that a reader types into one.
                 printed = run("bash", "-c", command, env=env, stderr=subprocess.STDOUT).out
-                pattern = "".join(r"(?:.*\n)*?" if line == "..." else re.escape(line) + r"\n" for line in expected.splitlines())
+                pattern = "".join(
+                    r"(?:.*\n)*?" if line == "..." else re.escape(line) + r"\n"
+                    for line in expected.splitlines()
+                )
                 self.assertTrue(re.fullmatch(pattern, printed.expandtabs()), printed[:3000])
 
     def test_the_exercise_applies(self):
@@ -43,11 +52,15 @@ class Docs(FolderTest):
             text = page.read_text(encoding="utf-8")
             for link in re.findall(r"\]\((?!http)([^)#]+)", text):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
-            for path in re.findall(r"`((?:lexer|parser|codegen|driver|tests|scripts|examples|cmake)/[\w./-]*)`", text):
+            for path in re.findall(
+                r"`((?:lexer|parser|codegen|driver|tests|scripts|examples|cmake)/[\w./-]*)`", text
+            ):
                 self.assertTrue((ROOT / path).exists(), f"{page.name}: {path}")
 
     def test_every_option_is_documented(self):
-        rexp_help = "".join(self.output(REXP, command, "--help") for command in ("match", "trace", "search", "dfa"))
+        rexp_help = "".join(
+            self.output(REXP, command, "--help") for command in ("match", "trace", "search", "dfa")
+        )
         for command, help_text in (("whilec", self.output(WHILEC, "--help")), ("rexp", rexp_help)):
             for page in (f"{command}.md", f"man/{command}.1"):
                 text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("\\-", "-")

@@ -21,7 +21,9 @@ class Explorer(FolderTest):
 
     def tearDown(self):
         self.assertEqual(self.browser.seen("Runtime.exceptionThrown"), [])
-        self.assertEqual(len(self.browser.seen("Network.requestWillBeSent")), 1, "the page must load nothing else")
+        self.assertEqual(
+            len(self.browser.seen("Network.requestWillBeSent")), 1, "the page must load nothing else"
+        )
 
     def test_pointing_at_the_source_lights_up_every_stage(self):
         page = self.explore(FIB.read_text())
@@ -35,7 +37,11 @@ class Explorer(FolderTest):
 
     def test_pointing_at_a_later_stage_lights_up_the_source(self):
         page = self.explore(FIB.read_text())
-        for selector, text in (("#assembly .line", "while_read"), ("#optimised .line", "while_read"), ("#tree rect + text", "Read")):
+        for selector, text in (
+            ("#assembly .line", "while_read"),
+            ("#optimised .line", "while_read"),
+            ("#tree rect + text", "Read"),
+        ):
             page.point_at("h1", "")
             self.assertEqual(page.texts(".exact"), [])
             page.point_at(selector, text)
@@ -48,11 +54,15 @@ class Explorer(FolderTest):
         page.press("]")
         self.assertEqual(page.texts("#lexer .died"), ["ERROR"])
         page.press("]")
-        self.assertIn("KEYWORD and IDENT match the whole text, and KEYWORD comes first", page.texts("#lexer-body")[0])
+        self.assertIn(
+            "KEYWORD and IDENT match the whole text, and KEYWORD comes first", page.texts("#lexer-body")[0]
+        )
         page.press("]")
         self.assertEqual(page.texts("#lexer h3"), ["mkeps"])
         page.press("]", "]", "]")
-        self.assertEqual(page.texts("#lexer .formula")[-1], "Left(Rec(k, Right(Right(Left(Seq(Char(i), Char(f)))))))")
+        self.assertEqual(
+            page.texts("#lexer .formula")[-1], "Left(Rec(k, Right(Right(Left(Seq(Char(i), Char(f)))))))"
+        )
 
     def test_the_lexer_explains_a_longest_match(self):
         page = self.explore("iffy := 1")
@@ -93,7 +103,9 @@ class Explorer(FolderTest):
 
     def test_a_large_program_says_what_is_left_out(self):
         page = self.explore("x := 0;\n" + "".join(f"x := x + {n};\n" for n in range(20_000)))
-        self.assertRegex(page.texts("#left-out")[0], r"leaves out the source, tokens and tree after line \d+ of 20001")
+        self.assertRegex(
+            page.texts("#left-out")[0], r"leaves out the source, tokens and tree after line \d+ of 20001"
+        )
         self.assertLess(os.path.getsize("page.html"), 3 << 20)
         page.point_at("#source span", "+")
         self.assertIn("sadd", page.texts("#unoptimised .exact")[0])

@@ -22,9 +22,17 @@ class Encodings(FolderTest):
     def test_all_give_the_same_tokens_positions_and_output(self):
         expected = self.results(CLEAN)
         self.assertEqual(expected[1], (3, "é€\n", "p.while:3:22: runtime error: division by zero\n"))
-        texts = (CLEAN.replace("\n", "\r\n"), CLEAN.replace("\n", "\r"), CLEAN.replace(" ", "\u00a0"), CLEAN.rstrip())
+        texts = (
+            CLEAN.replace("\n", "\r\n"),
+            CLEAN.replace("\n", "\r"),
+            CLEAN.replace(" ", "\u00a0"),
+            CLEAN.rstrip(),
+        )
         for text in texts:
-            for content in (text.encode(), *(("\ufeff" + text).encode(e) for e in ("utf-8", "utf-16-le", "utf-16-be"))):
+            for content in (
+                text.encode(),
+                *(("\ufeff" + text).encode(e) for e in ("utf-8", "utf-16-le", "utf-16-be")),
+            ):
                 self.assertEqual(self.results(content), expected, content)
 
     def test_windows_1252_gets_a_warning(self):
@@ -54,7 +62,11 @@ class Paths(FolderTest):
     def test_unreadable_sources(self):
         os.mkdir("folder")
         self.write("binary", bytes(range(256)))
-        for name, cause in (("missing", "No such file"), ("folder", "it is a folder"), ("binary", "a binary file")):
+        for name, cause in (
+            ("missing", "No such file"),
+            ("folder", "it is a folder"),
+            ("binary", "a binary file"),
+        ):
             self.assert_one_line(run(WHILEC, name), 1, f"cannot read '{name}'", cause)
         self.assert_one_line(run(WHILEC, "two\nlines"), 1, r"two\nlines")
 
@@ -97,7 +109,9 @@ class Failures(FolderTest):
     def test_full_disk(self):
         self.assert_harmless([FIB, "-o", "/dev/full"], "No space left")
         for stage in ("exe", "llvm", "html"):
-            self.assert_harmless([FIB, f"--emit={stage}", "-o", "out"], "File too large", preexec_fn=small_disk)
+            self.assert_harmless(
+                [FIB, f"--emit={stage}", "-o", "out"], "File too large", preexec_fn=small_disk
+            )
         with open("/dev/full", "w") as full:
             self.assert_harmless([FIB, "--dump-tokens"], "cannot write standard output", stdout=full)
 

@@ -15,14 +15,20 @@ def capped():
 
 class Refusals(FolderTest):
     def test_a_million_levels(self):
-        for text in ("write " + "(" * 10**6, "{" * 10**6, "write " + "-" * 10**6, "if " + "!" * 10**6, "if true then " * 10**6):
+        for text in (
+            "write " + "(" * 10**6,
+            "{" * 10**6,
+            "write " + "-" * 10**6,
+            "if " + "!" * 10**6,
+            "if true then " * 10**6,
+        ):
             result = run(WHILEC, "-", stdin=text, preexec_fn=capped)
             self.assertEqual((result.status, result.err.count("error:")), (1, 1), result.err)
             self.assertIn("nested more than 256 deep", result.err)
             self.assertLess(len(result.err), 1000)
 
     def test_a_million_mistakes(self):
-        for text in ("(", ")", "}", ";", "@ ", "else ", "x ", "“", "-", "x = 1;", "write y;\n"):
+        for text in ("(", ")", "}", ";", "@ ", "else ", "x ", "“", "-", "x = 1;", "do {", "write y;\n"):
             result = run(WHILEC, "-", stdin=text * 10**6, preexec_fn=capped)
             self.assertEqual(result.status, 1, text)
             self.assertIn(result.err.count("error:"), range(1, 21), text)
@@ -39,8 +45,15 @@ class Extremes(FolderTest):
         self.write("p.while", text)
         for back_end, result in every_back_end(".", "p.while", stdin=stdin).items():
             self.assertTrue(result == (0, expected, ""), f"{back_end}: {result.err[:500]}")
-        for flags in (["--dump-tokens", "--lexer=textbook"], ["--emit=value"], ["--emit=ast"], ["--emit=ast", "--format=dot"],
-                      ["--emit=llvm"], ["--emit=obj", "-g"], ["--emit=html"]):
+        for flags in (
+            ["--dump-tokens", "--lexer=textbook"],
+            ["--emit=value"],
+            ["--emit=ast"],
+            ["--emit=ast", "--format=dot"],
+            ["--emit=llvm"],
+            ["--emit=obj", "-g"],
+            ["--emit=html"],
+        ):
             self.assertEqual(run(WHILEC, *flags, "p.while", "-o", "/dev/null"), (0, "", ""), flags)
         tree = self.output(WHILEC, "--emit=ast", "--format=json", "p.while")
         if has_json_reader_depth:
@@ -67,10 +80,14 @@ class Extremes(FolderTest):
 
     def test_256_nested_loops(self):
         loops = "".join(f"for i{n} := 1 upto n do {{\n" for n in range(256))
-        self.assert_works(f"read n; {loops} write i0 + i255" + "}" * 256, "2\n", stdin="1", has_json_reader_depth=False)
+        self.assert_works(
+            f"read n; {loops} write i0 + i255" + "}" * 256, "2\n", stdin="1", has_json_reader_depth=False
+        )
 
     def test_256_nested_expressions_in_256_nested_statements(self):
-        text = "read x;" + "if x > 0 then {" * 256 + "write " + "1 + x * -(" * 256 + "x" + ")" * 256 + "}" * 256
+        text = (
+            "read x;" + "if x > 0 then {" * 256 + "write " + "1 + x * -(" * 256 + "x" + ")" * 256 + "}" * 256
+        )
         self.assert_works(text, "1\n", stdin="1", has_json_reader_depth=False)
 
 

@@ -19,7 +19,10 @@ class Package(FolderTest):
         self.assertEqual(self.output(prefix / "bin" / "rexp", "search", "b+", "abb"), "(1,3)\n")
         for command in ("whilec", "rexp"):
             self.assertNotIn(str(BUILD), self.output("ldd", prefix / "bin" / command))
-            self.assertIn("EXIT STATUS", self.output("man", "--warnings", "-l", prefix / "share" / "man" / "man1" / f"{command}.1"))
+            self.assertIn(
+                "EXIT STATUS",
+                self.output("man", "--warnings", "-l", prefix / "share" / "man" / "man1" / f"{command}.1"),
+            )
 
     def assert_outside_project_works(self, *settings):
         self.output("cmake", "-S", ROOT / "tests" / "package", "-B", "outside", NO_LLVM, *settings)
@@ -39,15 +42,21 @@ class Package(FolderTest):
     def test_fetch_content(self):
         # A repository of the files as they are now, committed or not.
         shutil.copytree(ROOT, "repository", ignore=shutil.ignore_patterns(".git", "build", "build-*"))
-        for words in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-m", "all"]):
+        for words in (
+            ["init", "-b", "main"],
+            ["add", "."],
+            ["-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-m", "all"],
+        ):
             self.output("git", "-C", "repository", *words)
         self.assert_outside_project_works(f"-DWHILEC_URL={Path('repository').resolve().as_uri()}")
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "not a Debian system")
     def test_deb(self):
         self.output("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", os.getcwd())
-        deb, = Path().glob("whilec_*.deb")
-        depends = set(re.findall(r"(?:^|, )([^ ,]+)", self.output("dpkg-deb", "--field", deb, "Depends").strip()))
+        (deb,) = Path().glob("whilec_*.deb")
+        depends = set(
+            re.findall(r"(?:^|, )([^ ,]+)", self.output("dpkg-deb", "--field", deb, "Depends").strip())
+        )
         self.assertLessEqual({"libc6", "libc6-dev", "libstdc++6", "gcc"}, depends)
         self.output("dpkg-deb", "--extract", deb, "root")
         self.assert_works(Path("root/usr").resolve())

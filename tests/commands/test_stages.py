@@ -16,8 +16,10 @@ LARGE = "x := 0;\n" + "for i := 1 upto 3 do x += i;\nwrite x;\n" * 600
 
 class Tokens(FolderTest):
     def dump(self, text, *flags):
-        outputs = {self.output(WHILEC, "--dump-tokens", f"--lexer={engine}", *flags, "-", stdin=text)
-                   for engine in ("cached", "textbook")}
+        outputs = {
+            self.output(WHILEC, "--dump-tokens", f"--lexer={engine}", *flags, "-", stdin=text)
+            for engine in ("cached", "textbook")
+        }
         self.assertEqual(len(outputs), 1)
         return outputs.pop().splitlines()
 
@@ -25,26 +27,37 @@ class Tokens(FolderTest):
         self.assertEqual(
             " ".join(self.dump("if true then then 42 else +", "--all-tokens", "--format=env")),
             '(k, if) (w, " ") (i, true) (w, " ") (k, then) (w, " ") (k, then) (w, " ") (n, 42) '
-            '(w, " ") (k, else) (w, " ") (o, +)')
+            '(w, " ") (k, else) (w, " ") (o, +)',
+        )
 
     def test_text(self):
-        self.assertEqual(self.dump('write "é"; // c\n@'),
-                         ["1:1 KEYWORD(write)", '1:7 STRING("é")', "1:10 SEMI(;)", "2:1 ERROR(@)"])
-        self.assertEqual(self.dump("/*\n*/\t", "--all-tokens"), [r"1:1 COMMENT(/*\n*/)", r"2:3 WHITESPACE(\t)"])
+        self.assertEqual(
+            self.dump('write "é"; // c\n@'),
+            ["1:1 KEYWORD(write)", '1:7 STRING("é")', "1:10 SEMI(;)", "2:1 ERROR(@)"],
+        )
+        self.assertEqual(
+            self.dump("/*\n*/\t", "--all-tokens"), [r"1:1 COMMENT(/*\n*/)", r"2:3 WHITESPACE(\t)"]
+        )
 
     def test_json(self):
         lines = self.dump('\n "\\"\x01é"', "--format=json")
-        self.assertEqual([json.loads(line) for line in lines],
-                         [{"record": "str", "text": '"\\"\x01é"', "line": 2, "column": 2}])
+        self.assertEqual(
+            [json.loads(line) for line in lines],
+            [{"record": "str", "text": '"\\"\x01é"', "line": 2, "column": 2}],
+        )
 
     def test_value(self):
-        self.assertEqual(self.output(WHILEC, "--emit=value", "-", stdin="x"),
-                         "Stars[Right(Left(Rec(i, Seq(Char(x), Stars[]))))]\n")
+        self.assertEqual(
+            self.output(WHILEC, "--emit=value", "-", stdin="x"),
+            "Stars[Right(Left(Rec(i, Seq(Char(x), Stars[]))))]\n",
+        )
 
 
 class Trees(FolderTest):
     def test_text_needs_no_valid_names(self):
-        self.assertEqual(self.output(WHILEC, "--emit=ast", "-", stdin="while x do write 1 - 2 - y"), """\
+        self.assertEqual(
+            self.output(WHILEC, "--emit=ast", "-", stdin="while x do write 1 - 2 - y"),
+            """\
 Program  <1:1-1:27>
   While  <1:1-1:27>
     condition: Variable x  <1:7-1:8>
@@ -54,13 +67,23 @@ Program  <1:1-1:27>
           Number 1  <1:18-1:19>
           Number 2  <1:22-1:23>
         Variable y  <1:26-1:27>
-""")
+""",
+        )
 
     def test_json(self):
         tree = json.loads(self.output(WHILEC, "--emit=ast", "--format=json", "-", stdin='write "\\"é"'))
-        self.assertEqual(tree["children"], [{
-            "kind": "WriteString", "text": '"\\"é"', "children": [],
-            "start": {"line": 1, "column": 1}, "end": {"line": 1, "column": 12}}])
+        self.assertEqual(
+            tree["children"],
+            [
+                {
+                    "kind": "WriteString",
+                    "text": '"\\"é"',
+                    "children": [],
+                    "start": {"line": 1, "column": 1},
+                    "end": {"line": 1, "column": 12},
+                }
+            ],
+        )
 
     def test_graphviz_shows_text_as_text(self):
         dot = self.output(WHILEC, "--emit=ast", "--format=dot", "-", stdin=r'write "\N\"]; &lt;"')
@@ -84,7 +107,11 @@ class Code(FolderTest):
         for source, expected in ((FIB, FIB_OUTPUT), (large, "".join(f"{6 * n}\n" for n in range(1, 601)))):
             for flags in (["-O0"], ["-O1"], ["-O2", "-g"], ["-O3"]):
                 with self.subTest(source=source, flags=flags):
-                    for stage, file, builder in (("llvm", "p.ll", os.environ["WHILEC_CLANG"]), ("asm", "p.s", "cc"), ("obj", "p.o", "cc")):
+                    for stage, file, builder in (
+                        ("llvm", "p.ll", os.environ["WHILEC_CLANG"]),
+                        ("asm", "p.s", "cc"),
+                        ("obj", "p.o", "cc"),
+                    ):
                         self.output(WHILEC, *flags, f"--emit={stage}", source, "-o", file)
                         self.output(builder, "-pie", file, "-o", "p")
                         self.assertEqual(self.output("./p", stdin="10"), expected)
@@ -98,7 +125,7 @@ class Code(FolderTest):
 
     def test_counting_loops_are_optimised_away(self):
         ir = self.output(WHILEC, "--emit=llvm", ROOT / "examples" / "loops.while")
-        main = ir[ir.index("@main"):].split("\n}")[0]
+        main = ir[ir.index("@main") :].split("\n}")[0]
         self.assertIn("i64 1000000000", main)
         self.assertNotIn(" br ", main)
 
@@ -122,10 +149,17 @@ class Code(FolderTest):
 class CommandLine(FolderTest):
     def test_mistakes(self):
         for words, message in (
-                ([], "no source file"), (["--nope", FIB], "unknown option '--nope'"), ([FIB, "b"], "'b' is a second"),
-                (["-O7", FIB], "-O takes 0, 1, 2, 3"), (["--emit=c", FIB], "not 'c'"), ([FIB, "-o"], "-o"),
-                (["--run", "--check", FIB], "cannot be used together"), (["--run", "-o", "x", FIB], "writes no file"),
-                (["--dump-tokens", "--format=dot", FIB], "needs --emit=ast"), (["--all-tokens", FIB], "needs --dump-tokens")):
+            ([], "no source file"),
+            (["--nope", FIB], "unknown option '--nope'"),
+            ([FIB, "b"], "'b' is a second"),
+            (["-O7", FIB], "-O takes 0, 1, 2, 3"),
+            (["--emit=c", FIB], "not 'c'"),
+            ([FIB, "-o"], "-o"),
+            (["--run", "--check", FIB], "cannot be used together"),
+            (["--run", "-o", "x", FIB], "writes no file"),
+            (["--dump-tokens", "--format=dot", FIB], "needs --emit=ast"),
+            (["--all-tokens", FIB], "needs --dump-tokens"),
+        ):
             self.assert_one_line(run(WHILEC, *words), 2, message)
         self.assertEqual(os.listdir(), [])
 

@@ -50,9 +50,21 @@ class Terminal(FolderTest):
             process.kill()
 
     def test_colour(self):
-        for flag, no_colour, coloured in (("auto", "", True), ("auto", "1", False), ("never", "", False), ("always", "1", True)):
+        for flag, no_colour, coloured in (
+            ("auto", "", True),
+            ("auto", "1", False),
+            ("never", "", False),
+            ("always", "1", True),
+        ):
             ours, theirs = self.terminal()
-            run(WHILEC, f"--color={flag}", "-", stdin="x", stderr=theirs, env={"NO_COLOR": no_colour, "TERM": "xterm"})
+            run(
+                WHILEC,
+                f"--color={flag}",
+                "-",
+                stdin="x",
+                stderr=theirs,
+                env={"NO_COLOR": no_colour, "TERM": "xterm"},
+            )
             self.assertEqual("\x1b[" in self.line_from(ours), coloured, flag)
         self.assertNotIn("\x1b", run(WHILEC, "-", stdin="x").err)
 

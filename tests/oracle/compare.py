@@ -22,8 +22,11 @@ def outcome(seed, folder):
         return "too long"
     for back_end, result in every_back_end(folder, "p.while", flags, stdin).items():
         if oracle.status not in (0, 3) or not agrees_with_oracle(result, oracle):
-            print(f"seed {seed}, {flags[0]} {back_end}: status {result.status}, {result.err[-400:]!r};"
-                  f" the oracle has status {oracle.status}, {oracle.err!r}", flush=True)
+            print(
+                f"seed {seed}, {flags[0]} {back_end}: status {result.status}, {result.err[-400:]!r};"
+                f" the oracle has status {oracle.status}, {oracle.err!r}",
+                flush=True,
+            )
             return "wrong"
     return "finished" if oracle.status == 0 else "run-time error"
 

@@ -37,7 +37,7 @@ class Generator:
 
     def atom(self):
         if self.risky() or (self.mode != "checked" and self.chance(0.05)):
-            return str(self.pick(self.largest, -self.largest - 1, self.largest - 3, -1, 0, 2 ** 30))
+            return str(self.pick(self.largest, -self.largest - 1, self.largest - 3, -1, 0, 2**30))
         if self.chance(0.35):
             return str(self.between(-9, 20))
         return self.pick(*VARIABLES, *self.counters)
@@ -47,8 +47,15 @@ class Generator:
             index = self.number(1)
         elif self.counters and self.chance(0.7):
             i = self.counters[-1]
-            index = self.pick(i, f"{i} + 1", f"2 * {i} + k", f"{SIZE - 1} - {i}", f"k * k + {i}", "k",
-                              f"{i} * ({i} - 4) + 4" if self.risk else f"{i} / 2")
+            index = self.pick(
+                i,
+                f"{i} + 1",
+                f"2 * {i} + k",
+                f"{SIZE - 1} - {i}",
+                f"k * k + {i}",
+                "k",
+                f"{i} * ({i} - 4) + 4" if self.risk else f"{i} / 2",
+            )
         else:
             index = f"({self.atom()} % {SIZE} + {SIZE}) % {SIZE}"
         return f"{self.pick(*ARRAYS)}[{index}]"
@@ -88,7 +95,9 @@ class Generator:
         extra = f" && ({self.condition(0)} || {i} != 5)" if self.chance(0.3) else ""
         self.counters.pop()
         if self.risky():
-            body.insert(self.between(0, length), self.pick(f"{i} += 9", "k += 1", f"new(a[{self.between(0, 30)}])"))
+            body.insert(
+                self.between(0, length), self.pick(f"{i} += 9", "k += 1", f"new(a[{self.between(0, 30)}])")
+            )
 
         shape = self.pick("for", "up", "down")
         if shape == "for":
@@ -125,26 +134,33 @@ class Generator:
                 return f"{{ if {self.condition(0)} then break }}"
             return f"new({self.pick(*ARRAYS)}[{SIZE}])"
         if kind <= 10:
-            arms = [f"if {self.condition()} then {self.block(self.statements(depth - 1, self.between(0, 3)))}"
-                    for _ in range(self.between(1, 3))]
+            arms = [
+                f"if {self.condition()} then {self.block(self.statements(depth - 1, self.between(0, 3)))}"
+                for _ in range(self.between(1, 3))
+            ]
             return " else ".join(arms + self.statements(depth - 1, self.between(0, 1)))
         return self.loop(depth, self.between(1, 4))
 
     def large_statements(self):
         """Each is too heavy for one function."""
         self.counters.append("i9")
-        arms = " else ".join(f"if (i9 * 7 + x % 3) % 70 == {n} then {self.block(self.statements(0, 1))}"
-                             for n in range(60))
+        arms = " else ".join(
+            f"if (i9 * 7 + x % 3) % 70 == {n} then {self.block(self.statements(0, 1))}" for n in range(60)
+        )
         terms = " ".join(f"{self.pick('+', '-')} {self.number(0)}" for _ in range(300))
         tests = " && ".join(f"({self.condition(0)} || i9 != {n})" for n in range(6, 70))
         self.counters.pop()
-        return [self.loop(2, 30),
-                f"for i9 := 0 upto 8 do {{ {arms}; write 0 {terms}; if {tests} then write i9 }}",
-                *self.statements(2, 10)]
+        return [
+            self.loop(2, 30),
+            f"for i9 := 0 upto 8 do {{ {arms}; write 0 {terms}; if {tests} then write i9 }}",
+            *self.statements(2, 10),
+        ]
 
     def program(self):
         """The program's text and its input."""
-        lines = ["k := 2"] + [f"read {name}" for name in VARIABLES] + [f"new({name}[{SIZE}])" for name in ARRAYS]
+        lines = (
+            ["k := 2"] + [f"read {name}" for name in VARIABLES] + [f"new({name}[{SIZE}])" for name in ARRAYS]
+        )
         lines += self.statements(3, self.between(3, 8))
         if self.is_large:
             lines += self.large_statements()

@@ -33,45 +33,48 @@ public:
     if (++steps_ > 2'000'000) throw TooLong{};
     bool goesOn = true;
     const Range here = ast_[id].range;
-    std::visit(Cases{[&](const ast::Skip&) {}, [&](const ast::Invalid&) {},
-                     [&](const ast::Break&) { goesOn = false; },
-                     [&](const ast::Block& s) {
-                       goesOn = std::ranges::all_of(s.statements,
-                                                    [&](StmtId inner) { return run(inner); });
-                     },
-                     [&](const ast::Assign& s) {
-                       std::int64_t& target = place(s.target);
-                       const std::int64_t operand = value(s.value);
-                       target = s.op ? apply(*s.op, target, operand, s.opRange) : operand;
-                     },
-                     [&](const ast::Read& s) {
-                       std::int64_t& target = place(s.target);
-                       target = read(here);
-                     },
-                     [&](const ast::Write& s) { std::cout << value(s.value) << lineEnd_; },
-                     [&](const ast::WriteString& s) { std::cout << s.text << lineEnd_; },
-                     [&](const ast::If& s) {
-                       const auto taken = std::ranges::find_if(
-                           s.arms, [&](ast::Arm arm) { return value(arm.condition) != 0; });
-                       if (taken != s.arms.end()) goesOn = run(taken->body);
-                       else if (s.otherwise) goesOn = run(*s.otherwise);
-                     },
-                     [&](const ast::While& s) {
-                       while (value(s.condition) != 0 && run(s.body)) {
-                       }
-                     },
-                     [&](const ast::For& s) {
-                       std::int64_t& counter = place(s.counter);
-                       counter = value(s.from);
-                       while (counter <= value(s.upto) && run(s.body))
-                         counter = apply(BinaryOp::Add, counter, 1, ast_[s.counter].token);
-                     },
-                     [&](const ast::New& s) {
-                       const std::int64_t size = value(s.size);
-                       if (size < 0 || size > std::int64_t{1} << 50) throw RuntimeError{here};
-                       if (size > 10'000'000) throw TooLong{};
-                       arrays_[indexOf(ast_.nameOf(s.array))].assign(size, 0);
-                     }},
+    std::visit(Cases{
+                   [&](const ast::Skip&) {},
+                   [&](const ast::Invalid&) {},
+                   [&](const ast::Break&) { goesOn = false; },
+                   [&](const ast::Block& s) {
+                     goesOn = std::ranges::all_of(s.statements,
+                                                  [&](StmtId inner) { return run(inner); });
+                   },
+                   [&](const ast::Assign& s) {
+                     std::int64_t& target = place(s.target);
+                     const std::int64_t operand = value(s.value);
+                     target = s.op ? apply(*s.op, target, operand, s.opRange) : operand;
+                   },
+                   [&](const ast::Read& s) {
+                     std::int64_t& target = place(s.target);
+                     target = read(here);
+                   },
+                   [&](const ast::Write& s) { std::cout << value(s.value) << lineEnd_; },
+                   [&](const ast::WriteString& s) { std::cout << s.text << lineEnd_; },
+                   [&](const ast::If& s) {
+                     const auto taken = std::ranges::find_if(
+                         s.arms, [&](ast::Arm arm) { return value(arm.condition) != 0; });
+                     if (taken != s.arms.end()) goesOn = run(taken->body);
+                     else if (s.otherwise) goesOn = run(*s.otherwise);
+                   },
+                   [&](const ast::While& s) {
+                     while (value(s.condition) != 0 && run(s.body)) {
+                     }
+                   },
+                   [&](const ast::For& s) {
+                     std::int64_t& counter = place(s.counter);
+                     counter = value(s.from);
+                     while (counter <= value(s.upto) && run(s.body))
+                       counter = apply(BinaryOp::Add, counter, 1, ast_[s.counter].token);
+                   },
+                   [&](const ast::New& s) {
+                     const std::int64_t size = value(s.size);
+                     if (size < 0 || size > std::int64_t{1} << 50) throw RuntimeError{here};
+                     if (size > 10'000'000) throw TooLong{};
+                     arrays_[indexOf(ast_.nameOf(s.array))].assign(size, 0);
+                   },
+               },
                ast_[id].node);
     return goesOn;
   }

@@ -15,7 +15,11 @@ const lexerPanel = (() => {
   function tape(story, current) {
     const cells = [...story.steps, ...(story.next ? [story.next] : [])].map((step, i) => {
       const progress = i === current ? "exact" : i < current ? "within" : "";
-      return make("span", `${progress} ${step === story.next ? "beyond" : ""}`, shown(step.character));
+      return make(
+        "span",
+        `${progress} ${step === story.next ? "beyond" : ""}`,
+        shown(step.character),
+      );
     });
     return make("div", "tape", ...cells);
   }
@@ -25,36 +29,72 @@ const lexerPanel = (() => {
     const rows = before.flatMap(({ record }) => {
       const entry = after.find((candidate) => candidate.record === record);
       if (!entry) return [];
-      return make("tr", "alive", make("td", "", rules[record].name), make("td", "formula", texts[entry.regex]),
-        make("td", "matches", entry.nullable ? "✓ nullable" : ""));
+      return make(
+        "tr",
+        "alive",
+        make("td", "", rules[record].name),
+        make("td", "formula", texts[entry.regex]),
+        make("td", "matches", entry.nullable ? "✓ nullable" : ""),
+      );
     });
     const died = before.filter(({ record }) => !after.some((entry) => entry.record === record));
     const table = [make("h4", "", `Records alive: ${after.length}`), make("table", "", ...rows)];
-    if (died.length) table.push(make("h4", "", "Died here"), make("p", "died", died.map(({ record }) => rules[record].name).join(", ")));
+    if (died.length)
+      table.push(
+        make("h4", "", "Died here"),
+        make("p", "died", died.map(({ record }) => rules[record].name).join(", ")),
+      );
     return table;
   }
 
   // The last few derivatives before this one, the latest first.
   function history(steps, current) {
-    const earlier = steps.slice(0, current)
+    const earlier = steps
+      .slice(0, current)
       .map((step, i) => make("div", "formula earlier", `r${i + 1} = ${texts[step.derivative]}`));
     return current === 0 ? [] : [make("h4", "", "Before that"), ...earlier.slice(-6).reverse()];
   }
 
   function verdict(story) {
     const [winner, ...losers] = matching(story.steps.at(-1));
-    const reasons = [paragraph(make("b", "", "Longest match. "),
-      ...(!story.next ? ["The file ends here, so no token can be longer."]
-        : story.next.alive.length ? ["No record matches any longer text, so the lexer backs up to here."]
-        : ["Every record dies on the next character, ", code(shown(story.next.character)), ", so no token can be longer."]))];
-    const shorter = story.steps.slice(0, -1).findLastIndex((step) => matching(step).some(({ record }) => record < winner.record));
+    const reasons = [
+      paragraph(
+        make("b", "", "Longest match. "),
+        ...(!story.next
+          ? ["The file ends here, so no token can be longer."]
+          : story.next.alive.length
+            ? ["No record matches any longer text, so the lexer backs up to here."]
+            : [
+                "Every record dies on the next character, ",
+                code(shown(story.next.character)),
+                ", so no token can be longer.",
+              ]),
+      ),
+    ];
+    const shorter = story.steps
+      .slice(0, -1)
+      .findLastIndex((step) => matching(step).some(({ record }) => record < winner.record));
     if (shorter >= 0) {
-      const prefix = story.steps.slice(0, shorter + 1).map((step) => step.character).join("");
-      reasons.push(paragraph(`${names(matching(story.steps[shorter]).slice(0, 1))} comes earlier, but matched only `, code(prefix), "."));
+      const prefix = story.steps
+        .slice(0, shorter + 1)
+        .map((step) => step.character)
+        .join("");
+      reasons.push(
+        paragraph(
+          `${names(matching(story.steps[shorter]).slice(0, 1))} comes earlier, but matched only `,
+          code(prefix),
+          ".",
+        ),
+      );
     }
-    reasons.push(losers.length
-      ? paragraph(make("b", "", "Priority. "), `${names([winner, ...losers])} match the whole text, and ${names([winner])} comes first in WhileRegs.`)
-      : paragraph(`${names([winner])} is the only record that matches the whole text.`));
+    reasons.push(
+      losers.length
+        ? paragraph(
+            make("b", "", "Priority. "),
+            `${names([winner, ...losers])} match the whole text, and ${names([winner])} comes first in WhileRegs.`,
+          )
+        : paragraph(`${names([winner])} is the only record that matches the whole text.`),
+    );
     return [`${names([winner])} wins`, ...reasons];
   }
 
@@ -62,24 +102,59 @@ const lexerPanel = (() => {
   function slidesOf(story) {
     const { steps } = story;
     const count = steps.length;
-    const forwards = steps.map((step, i) => () => [i, `Derivative by ${shown(step.character)}`,
+    const forwards = steps.map((step, i) => () => [
+      i,
+      `Derivative by ${shown(step.character)}`,
       paragraph("What each record must still match. A nullable one matches the text so far."),
       ...recordTable(i === 0 ? start : steps[i - 1].alive, step.alive),
       ...formula(`r${i + 1} = simp (der ${shown(step.character)} r${i})`, step.derivative),
-      ...history(steps, i)]);
-    const first = () => [-1, "Before the first character",
-      paragraph("r0 is the sum of these records. Step forwards to take its derivative by each character."), ...recordTable(start, start)];
+      ...history(steps, i),
+    ]);
+    const first = () => [
+      -1,
+      "Before the first character",
+      paragraph(
+        "r0 is the sum of these records. Step forwards to take its derivative by each character.",
+      ),
+      ...recordTable(start, start),
+    ];
     if (story.isCut)
-      return [first, ...forwards, () => [count, "And so on", paragraph(`This token is long, so the page leaves out the steps after its first ${count} characters.`)]];
+      return [
+        first,
+        ...forwards,
+        () => [
+          count,
+          "And so on",
+          paragraph(
+            `This token is long, so the page leaves out the steps after its first ${count} characters.`,
+          ),
+        ],
+      ];
 
-    const backwards = steps.map((step, i) => () => [i, `Inject ${shown(step.character)}`,
-      paragraph(i === 0 ? "This is the token's value. Its record is what env reads off." : "Rectifying undoes the simplification, and inj puts the character back."),
+    const backwards = steps.map((step, i) => () => [
+      i,
+      `Inject ${shown(step.character)}`,
+      paragraph(
+        i === 0
+          ? "This is the token's value. Its record is what env reads off."
+          : "Rectifying undoes the simplification, and inj puts the character back.",
+      ),
       ...formula(`v${i + 1}, a value of r${i + 1}`, step.value),
       ...formula(`rectified, a value of der ${shown(step.character)} r${i}`, step.rectified),
-      ...formula(`v${i} = inj r${i} ${shown(step.character)} (rectify v${i + 1})`, i === 0 ? story.value : steps[i - 1].value)]);
-    const mkeps = () => [count + 1, "mkeps",
-      paragraph("The last derivative is nullable. mkeps says how it matches the empty string, taking the leftmost alternative that does."),
-      ...formula(`r${count}`, steps.at(-1).derivative), ...formula(`v${count} = mkeps r${count}`, steps.at(-1).value)];
+      ...formula(
+        `v${i} = inj r${i} ${shown(step.character)} (rectify v${i + 1})`,
+        i === 0 ? story.value : steps[i - 1].value,
+      ),
+    ]);
+    const mkeps = () => [
+      count + 1,
+      "mkeps",
+      paragraph(
+        "The last derivative is nullable. mkeps says how it matches the empty string, taking the leftmost alternative that does.",
+      ),
+      ...formula(`r${count}`, steps.at(-1).derivative),
+      ...formula(`v${count} = mkeps r${count}`, steps.at(-1).value),
+    ];
     return [first, ...forwards, () => [count, ...verdict(story)], mkeps, ...backwards.reverse()];
   }
 
@@ -94,7 +169,13 @@ const lexerPanel = (() => {
   function open(token) {
     const story = stories[token.story];
     slides = !story
-      ? [() => [paragraph("This program is large, so the page leaves out the steps of its later tokens.")]]
+      ? [
+          () => [
+            paragraph(
+              "This program is large, so the page leaves out the steps of its later tokens.",
+            ),
+          ],
+        ]
       : slidesOf(story).map((slide) => () => {
           const [current, heading, ...content] = slide();
           return [tape(story, current), make("h3", "", heading), ...content];

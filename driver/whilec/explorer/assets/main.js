@@ -8,7 +8,8 @@ let lit = []; // its elements, in every pane
 // Nodes are in pre-order, so a node's descendants are the run of indexes up to its `last`.
 page.nodes.forEach((node, index) => (node.last = index));
 for (const node of [...page.nodes].reverse())
-  if (node.parent !== null) page.nodes[node.parent].last = Math.max(page.nodes[node.parent].last, node.last);
+  if (node.parent !== null)
+    page.nodes[node.parent].last = Math.max(page.nodes[node.parent].last, node.last);
 const isUnder = (index, top) => top <= index && index <= page.nodes[top].last;
 const covers = (node, token) => node.begin <= token.begin && token.end <= node.end;
 
@@ -23,23 +24,34 @@ function nodeOf(item) {
 // The items of a pane that stand for this item exactly, and those that lie within it.
 function matches(pane, item, node) {
   if (pane.items[0]?.token !== undefined) {
-    const inNode = node === null ? [] : pane.items.filter(({ token }) => covers(page.nodes[node], page.tokens[token]));
-    return item.token === undefined ? [inNode, []] : [pane.items.filter(({ token }) => token === item.token), inNode];
+    const inNode =
+      node === null
+        ? []
+        : pane.items.filter(({ token }) => covers(page.nodes[node], page.tokens[token]));
+    return item.token === undefined
+      ? [inNode, []]
+      : [pane.items.filter(({ token }) => token === item.token), inNode];
   }
   // A literal has no instruction of its own, and the optimiser removes many: show what uses it.
-  const isStatement = (index) => index === 0 || ["Program", "Block"].includes(page.nodes[page.nodes[index].parent].kind);
+  const isStatement = (index) =>
+    index === 0 || ["Program", "Block"].includes(page.nodes[page.nodes[index].parent].kind);
   for (let top = node; top !== null; top = isStatement(top) ? null : page.nodes[top].parent) {
     const own = pane.items.filter((other) => other.node === top);
     const below = pane.items.filter((other) => other.node !== top && isUnder(other.node, top));
-    if (own.length + below.length > 0) return top === node ? [own, below] : [[], [...own, ...below]];
+    if (own.length + below.length > 0)
+      return top === node ? [own, below] : [[], [...own, ...below]];
   }
   return [[], []];
 }
 
 function reveal(view, element) {
   const [outer, inner] = [view.getBoundingClientRect(), element.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.top + view.clientHeight * 0.8) view.scrollTop += inner.top - outer.top - view.clientHeight / 3;
-  if (inner.width < view.clientWidth && (inner.left < outer.left || inner.right > outer.left + view.clientWidth))
+  if (inner.top < outer.top || inner.bottom > outer.top + view.clientHeight * 0.8)
+    view.scrollTop += inner.top - outer.top - view.clientHeight / 3;
+  if (
+    inner.width < view.clientWidth &&
+    (inner.left < outer.left || inner.right > outer.left + view.clientWidth)
+  )
     view.scrollLeft += inner.right - outer.left - view.clientWidth * 0.9;
 }
 
@@ -51,7 +63,10 @@ function light(target) {
   const node = nodeOf(target.item);
   for (const pane of panes) {
     const [exact, within] = matches(pane, target.item, node);
-    for (const [className, items] of [["within", within], ["exact", exact]])
+    for (const [className, items] of [
+      ["within", within],
+      ["exact", exact],
+    ])
       for (const element of items.flatMap(({ elements }) => elements)) {
         element.classList.add(className);
         lit.push(element);
@@ -63,7 +78,8 @@ function light(target) {
 
 function select(target) {
   const mark = (isSelected) => {
-    for (const element of selection?.item.elements ?? []) element.classList.toggle("selected", isSelected);
+    for (const element of selection?.item.elements ?? [])
+      element.classList.toggle("selected", isSelected);
     selection?.item.elements[0].setAttribute("aria-selected", isSelected);
   };
   mark(false);
@@ -83,10 +99,13 @@ function itemAfterKey(pane, key) {
   const items = pane.items.filter((item) => !item.isBlank);
   if (key === "Home") return items[0];
   if (key === "End") return items.at(-1);
-  const by = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, PageUp: -10, PageDown: 10 }[key];
+  const by = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, PageUp: -10, PageDown: 10 }[
+    key
+  ];
   if (!by) return undefined;
   const current = selection?.pane === pane ? items.indexOf(selection.item) : -1;
-  if (current < 0) return items.find(({ elements }) => elements[0].classList.contains("exact")) ?? items[0];
+  if (current < 0)
+    return items.find(({ elements }) => elements[0].classList.contains("exact")) ?? items[0];
   const { line } = items[current];
   if (line && key === "ArrowDown") return items.find((item) => item.line > line) ?? items[current];
   if (line && key === "ArrowUp") {
@@ -121,7 +140,8 @@ function connect(pane) {
   view.addEventListener("mouseleave", () => light(selection));
   view.addEventListener("click", (event) => select(targetOf(event)));
   view.addEventListener("keydown", (event) => {
-    const item = event.altKey || event.ctrlKey || event.metaKey ? undefined : itemAfterKey(pane, event.key);
+    const item =
+      event.altKey || event.ctrlKey || event.metaKey ? undefined : itemAfterKey(pane, event.key);
     if (!item) return;
     event.preventDefault();
     select({ pane, item });
@@ -139,9 +159,12 @@ function setUpPage() {
   const root = document.documentElement;
   byId("file-name").textContent = page.name;
   document.title = `${page.name} – whilec explorer`;
-  byId("optimised").querySelector("h2").append(make("span", "help", `-O${page.optimisation}`));
+  byId("optimised")
+    .querySelector("h2")
+    .append(make("span", "help", `-O${page.optimisation}`));
   byId("left-out").hidden = page.leftOut.length === 0;
-  byId("left-out").textContent = `This program is large. The page leaves out ${page.leftOut.join("; ")}.`;
+  byId("left-out").textContent =
+    `This program is large. The page leaves out ${page.leftOut.join("; ")}.`;
 
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const setDark = (dark) => (root.dataset.theme = dark ? "dark" : "light");
@@ -150,7 +173,8 @@ function setUpPage() {
   byId("theme").addEventListener("click", () => setDark(root.dataset.theme !== "dark"));
 
   let zoom = 1;
-  const zoomBy = (factor) => root.style.setProperty("--zoom", (zoom = Math.min(Math.max(zoom * factor, 0.6), 2.5)));
+  const zoomBy = (factor) =>
+    root.style.setProperty("--zoom", (zoom = Math.min(Math.max(zoom * factor, 0.6), 2.5)));
   byId("smaller").addEventListener("click", () => zoomBy(1 / 1.15));
   byId("larger").addEventListener("click", () => zoomBy(1.15));
 

@@ -24,10 +24,16 @@ const invisible = /[\0-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u
 const visible = (text) => text.replace(invisible, (c) => `\\u{${c.codePointAt(0).toString(16)}}`);
 
 // A message, with what it has in backticks set as code.
-const prose = (text) => text.split(/`(.+?)`/).map((part, i) => (i % 2 ? make("code", "", part) : part));
+const prose = (text) =>
+  text.split(/`(.+?)`/).map((part, i) => (i % 2 ? make("code", "", part) : part));
 
 function drawDiagnostic({ severity, line, column, message, help }) {
-  const box = make("div", `diagnostic ${severity}`, make("b", "", `${line}:${column} ${severity}: `), ...prose(message));
+  const box = make(
+    "div",
+    `diagnostic ${severity}`,
+    make("b", "", `${line}:${column} ${severity}: `),
+    ...prose(message),
+  );
   if (help) box.append(make("div", "help", "help: ", ...prose(help)));
   return box;
 }
@@ -50,7 +56,9 @@ function drawSource(container) {
   const items = page.tokens.map((token, index) => {
     const mark = page.diagnostics.find((diagnostic) => marks(diagnostic, token));
     const className = ruleOf(token).record + (mark ? ` marked ${mark.severity}` : "");
-    const elements = token.text.split("\n").map((part, i) => lineAt(token.line + i).appendChild(make("span", className, visible(part))));
+    const elements = token.text
+      .split("\n")
+      .map((part, i) => lineAt(token.line + i).appendChild(make("span", className, visible(part))));
     return { elements, token: index, line: token.line, isBlank: ruleOf(token).record === "w" };
   });
   if (container.lastChild?.textContent === "") container.lastChild.hidden = true; // after the last line end
@@ -69,7 +77,13 @@ function drawTokens(container) {
     const { record, name } = ruleOf(token);
     if (record === "w") return [];
     const text = visible(token.text.replace(/\n/g, "\\n")).replace(/^(.{40}).+/u, "$1…");
-    const row = make("div", "line", make("span", "place", `${token.line}:${token.column}`), make("span", "kind", name), make("span", record, text));
+    const row = make(
+      "div",
+      "line",
+      make("span", "place", `${token.line}:${token.column}`),
+      make("span", "kind", name),
+      make("span", record, text),
+    );
     return [{ elements: [container.appendChild(row)], token: index }];
   });
 }
@@ -86,7 +100,11 @@ function drawTree(container) {
     if (parent && node.parent !== index - 1) y += rowHeight;
     // These kinds are plain from their text alone.
     const kind = ["Binary", "Variable", "Number", "Boolean"].includes(node.kind) ? "" : node.kind;
-    const parts = [["role", node.role], ["", kind], ["detail", node.text]].filter(([, text]) => text);
+    const parts = [
+      ["role", node.role],
+      ["", kind],
+      ["detail", node.text],
+    ].filter(([, text]) => text);
     const width = [...parts.map(([, text]) => text).join(" ")].length * characterWidth + 14;
     const x = parent ? parent.right + gap : margin;
     boxes.push({ right: x + width, y });
@@ -96,11 +114,17 @@ function drawTree(container) {
       const bend = from === to ? "" : `h${gap / 2} V${to - 6} q0 6 6 6`;
       edges.append(makeSvg("path", { d: `M${parent.right} ${from} ${bend} H${x}` }));
     }
-    const label = parts.flatMap(([className, text]) => [makeSvg("tspan", { class: className }, text), " "]);
-    const group = makeSvg("g", { class: node.kind, transform: `translate(${x} ${y})` },
+    const label = parts.flatMap(([className, text]) => [
+      makeSvg("tspan", { class: className }, text),
+      " ",
+    ]);
+    const group = makeSvg(
+      "g",
+      { class: node.kind, transform: `translate(${x} ${y})` },
       makeSvg("title", {}, node.kind),
       makeSvg("rect", { width, height: boxHeight, rx: 5 }),
-      makeSvg("text", { x: 7, y: boxHeight / 2 }, ...label));
+      makeSvg("text", { x: 7, y: boxHeight / 2 }, ...label),
+    );
     return { elements: [svg.appendChild(group)], node: index };
   });
   const [width, height] = [right + margin, y + boxHeight + margin];
@@ -111,7 +135,8 @@ function drawTree(container) {
 
 function colourCode(text) {
   if (/^\S+:$/.test(text)) return [make("span", "label", text)];
-  const piece = /(?<str>c?"[^"]*"?)|(?<register>[%@][\w.]+)|(?<word>(?<=^\s*|= )[a-z]\w*)|(?<n>\$?-?\d+\b)|[\w.]+|[^]/g;
+  const piece =
+    /(?<str>c?"[^"]*"?)|(?<register>[%@][\w.]+)|(?<word>(?<=^\s*|= )[a-z]\w*)|(?<n>\$?-?\d+\b)|[\w.]+|[^]/g;
   const parts = [""];
   for (const match of text.matchAll(piece)) {
     const className = Object.keys(match.groups).find((name) => match.groups[name]);
@@ -127,7 +152,9 @@ function drawListing(container, lines) {
     return [];
   }
   return lines.flatMap(({ text, node }) => {
-    const row = container.appendChild(make("div", "line", ...colourCode(text.replace(/^\t/, "  "))));
+    const row = container.appendChild(
+      make("div", "line", ...colourCode(text.replace(/^\t/, "  "))),
+    );
     return node === null ? [] : [{ elements: [row], node }];
   });
 }
