@@ -45,7 +45,7 @@ class Docs(FolderTest):
 
     def test_the_exercise_applies(self):
         patch = "".join(blocks(ROOT / "docs" / "tour.md", "diff"))
-        self.output("git", "apply", "--check", "--recount", "--unidiff-zero", "-", stdin=patch, cwd=ROOT)
+        self.output("git", "apply", "--check", "-", stdin=patch, cwd=ROOT)
 
     def test_links_and_paths_exist(self):
         for page in PAGES:
