@@ -1,11 +1,11 @@
 """The README, the docs and the man pages say what the commands do.
 
 Every `console` block is a transcript: its `$` lines are run, in order, in a folder that has the
-examples, and must print what follows them. A line `...` stands for any lines. Every `diff` block
-must apply to the tree.
+examples, and must print what follows them. Every `diff` block must apply to the tree.
 """
 
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -34,14 +34,12 @@ class Docs(FolderTest):
         ]
         self.assertGreater(len(steps), 20)
         for page, command, expected in steps:
+            if "--emit=asm" in command and platform.machine() != "x86_64":
+                continue
             with self.subTest(page=page.name, command=command):
                 # The shell is the point here: these are the lines that a reader types into one.
                 printed = run("bash", "-c", command, env=env, stderr=subprocess.STDOUT).out
-                pattern = "".join(
-                    r"(?:.*\n)*?" if line == "..." else re.escape(line) + r"\n"
-                    for line in expected.splitlines()
-                )
-                self.assertTrue(re.fullmatch(pattern, printed.expandtabs()), printed[:3000])
+                self.assertEqual(printed.expandtabs(), expected)
 
     def test_the_exercise_applies(self):
         patch = "".join(blocks(ROOT / "docs" / "tour.md", "diff"))
@@ -49,7 +47,7 @@ class Docs(FolderTest):
 
     def test_links_and_paths_exist(self):
         for page in PAGES:
-            text = page.read_text(encoding="utf-8")
+            text = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
             for link in re.findall(r"\]\((?!http)([^)#]+)", text):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
             for path in re.findall(

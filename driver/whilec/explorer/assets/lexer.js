@@ -185,7 +185,11 @@ const lexerPanel = (() => {
     go(1);
   }
 
-  const close = () => (byId("lexer").hidden = true);
+  function close() {
+    byId("lexer").hidden = true;
+    byId("lexer-body").replaceChildren();
+  }
+
   const step = (by) => byId("lexer").hidden || go(Number(slider.value) + by);
   slider.addEventListener("input", () => step(0));
   byId("lexer-back").addEventListener("click", () => step(-1));

@@ -133,6 +133,9 @@ function drawTree(container) {
   return items;
 }
 
+// Assembly comes with tabs around its mnemonics.
+const aligned = (text) => text.replace(/^\t(\S+)\t?/, (_, mnemonic) => `  ${mnemonic.padEnd(6)} `);
+
 function colourCode(text) {
   if (/^\S+:$/.test(text)) return [make("span", "label", text)];
   const piece =
@@ -152,9 +155,7 @@ function drawListing(container, lines) {
     return [];
   }
   return lines.flatMap(({ text, node }) => {
-    const row = container.appendChild(
-      make("div", "line", ...colourCode(text.replace(/^\t/, "  "))),
-    );
+    const row = container.appendChild(make("div", "line", ...colourCode(aligned(text))));
     return node === null ? [] : [{ elements: [row], node }];
   });
 }
