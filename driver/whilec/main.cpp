@@ -14,18 +14,23 @@ using namespace whilec::driver;
 
 constexpr int wrongCommandLine = 2;
 
-// LLVM is not written to be unwound, so running out of memory ends the process where it happens.
-[[noreturn]] void outOfMemory() {
-  printToStandardError("whilec: error: out of memory\n");
+// LLVM is not written to be unwound, so these failures end the process where they happen. Nothing
+// here allocates memory.
+[[noreturn]] void stop(const char* cause) {
+  for (const char* text : {"whilec: error: ", cause, "\n"}) printToStandardError(text);
   llvm::sys::RunInterruptHandlers(); // removes the temporary files
   std::_Exit(EXIT_FAILURE);
 }
+
+[[noreturn]] void outOfMemory() { stop("out of memory"); }
 
 } // namespace
 
 int main(int argc, char** argv) {
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { outOfMemory(); });
+  // This is how lld reports a disk that fills up as it writes.
+  llvm::install_fatal_error_handler([](void*, const char* cause, bool) { stop(cause); });
 
   Reporter reporter("whilec", ColourChoice::Auto);
   try {

@@ -10,7 +10,7 @@
 
 namespace whilec::regex {
 
-inline constexpr std::uint32_t maxPatternNesting = 500;
+inline constexpr std::uint32_t maxPatternNesting = 256;
 inline constexpr std::uint32_t maxRepeatCount = 1'000'000'000;
 
 struct PatternOptions {

@@ -10,8 +10,8 @@ from support import FIB, WHILEC, FolderTest, run
 CLEAN = '// é\nx := 1;\n\twrite "é€"; write x /\n  0\n'
 
 
-def small_disk():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+def disk_of(size):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
 class Encodings(FolderTest):
@@ -110,10 +110,16 @@ class Failures(FolderTest):
         self.assert_harmless([FIB, "-o", "/dev/full"], "No space left")
         for stage in ("exe", "llvm", "html"):
             self.assert_harmless(
-                [FIB, f"--emit={stage}", "-o", "out"], "File too large", preexec_fn=small_disk
+                [FIB, f"--emit={stage}", "-o", "out"], "File too large", preexec_fn=disk_of(2000)
             )
         with open("/dev/full", "w") as full:
             self.assert_harmless([FIB, "--dump-tokens"], "cannot write standard output", stdout=full)
+
+    def test_a_disk_that_fills_up_under_the_linker(self):
+        self.write("p.while", f'write "{"x" * 50_000}"')
+        self.output(WHILEC, "p.while")
+        room_for_the_objects = disk_of(os.path.getsize("p") - 1)
+        self.assert_harmless(["p.while", "-o", "out"], "whilec: error:", preexec_fn=room_for_the_objects)
 
     def test_linker_trouble(self):
         words = [FIB, "--linker=cc", "-o", "out"]

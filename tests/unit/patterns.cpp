@@ -60,7 +60,7 @@ TEST_CASE("a bad pattern is refused at its place") {
            {"(?:a)", "2: a record is"},
            {"\\u{d800}", "0: expected a character's"},
            {"a\xff", "1: the pattern is not valid UTF-8"},
-           {std::string(100'000, '('), "500: groups may nest at most 500"},
+           {std::string(100'000, '('), "256: groups may nest at most 256"},
            {std::string(100'000, 'a'), "100000: the regex or a derivative is more than"}}) {
     INFO(structureOf(pattern));
     CHECK(structureOf(pattern).starts_with(start));
