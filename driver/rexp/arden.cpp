@@ -42,9 +42,9 @@ std::string heading(const regex::StateMachine& machine, const regex::ArdenStep& 
 
 } // namespace
 
-bool arden(Session& session, const std::string& path) {
-  const regex::StateMachine machine = readMachine(session, readFile(session, path));
-  const regex::ArdenSolution solution = regex::arden(session.pool, machine);
+bool arden(Context& context, const std::string& path) {
+  const regex::StateMachine machine = readMachine(context, readFile(context, path));
+  const regex::ArdenSolution solution = regex::arden(context.pool, machine);
 
   std::vector<std::string> useless;
   useless.reserve(solution.uselessStates.size());
@@ -59,9 +59,9 @@ bool arden(Session& session, const std::string& path) {
   for (const regex::ArdenStep& step : solution.steps) {
     if (!step.equations.empty()) fmt::print("{}:\n", heading(machine, step));
     for (const regex::Equation& equation : step.equations)
-      fmt::print("  {}\n", shown(session.pool, machine, equation));
+      fmt::print("  {}\n", shown(context.pool, machine, equation));
   }
-  fmt::print("As a pattern:\n{}\n", show(session.pool, solution.regex, regex::Notation::Pattern));
+  fmt::print("As a pattern:\n{}\n", show(context.pool, solution.regex, regex::Notation::Pattern));
   return true;
 }
 

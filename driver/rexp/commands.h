@@ -9,21 +9,21 @@
 namespace whilec::driver {
 
 // What every subcommand works with.
-struct Session {
+struct Context {
   regex::Pool pool;
   Reporter reporter;
 };
 
 enum class MachineFormat : std::uint8_t { Text, Dot };
 
-bool match(Session& session, const std::string& pattern, std::u32string_view subject);
-bool search(Session& session, const std::string& pattern, std::u32string_view subject,
+bool match(Context& context, const std::string& pattern, std::u32string_view subject);
+bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase);
-bool equiv(Session& session, const std::string& first, const std::string& second);
-bool trace(Session& session, const std::string& pattern, std::u32string_view subject,
+bool equiv(Context& context, const std::string& first, const std::string& second);
+bool trace(Context& context, const std::string& pattern, std::u32string_view subject,
            regex::Simp level);
-bool lex(Session& session, const std::string& rulesPath, const std::string& path);
-bool dfa(Session& session, const std::string& pattern, MachineFormat format);
-bool arden(Session& session, const std::string& path);
+bool lex(Context& context, const std::string& rulesPath, const std::string& path);
+bool dfa(Context& context, const std::string& pattern, MachineFormat format);
+bool arden(Context& context, const std::string& path);
 
 } // namespace whilec::driver

@@ -49,9 +49,9 @@ void printDot(const regex::StateMachine& machine) {
 
 } // namespace
 
-bool dfa(Session& session, const std::string& pattern, MachineFormat format) {
+bool dfa(Context& context, const std::string& pattern, MachineFormat format) {
   const regex::StateMachine machine =
-      regex::dfa(session.pool, patternArgument(session, pattern).regex);
+      regex::dfa(context.pool, patternArgument(context, pattern).regex);
   if (format == MachineFormat::Dot) printDot(machine);
   else printText(machine);
   return true;

@@ -8,32 +8,32 @@
 
 namespace whilec::driver {
 
-void failAt(const Session& session, const Source& source, Range range, std::string message,
+void failAt(const Context& context, const Source& source, Range range, std::string message,
             std::string help) {
-  session.reporter.report(
+  context.reporter.report(
       source, {Severity::Error, range, std::move(message), std::move(help), std::nullopt});
   throw AlreadyReported{};
 }
 
-regex::Pattern patternArgument(Session& session, const std::string& text,
+regex::Pattern patternArgument(Context& context, const std::string& text,
                                regex::PatternOptions options) {
   try {
-    return parsePattern(session.pool, text, options);
+    return parsePattern(context.pool, text, options);
   } catch (const regex::PatternError& error) {
     // Escaped first, so that the pattern is one line of valid text.
     const Source shown("pattern", regex::escaped(text));
     const auto offset =
         static_cast<std::uint32_t>(regex::escaped(text.substr(0, error.offset())).size());
-    failAt(session, shown, {offset, offset}, error.what());
+    failAt(context, shown, {offset, offset}, error.what());
   }
 }
 
-regex::Regex patternInFile(Session& session, const Source& source, Range range) {
+regex::Regex patternInFile(Context& context, const Source& source, Range range) {
   try {
-    return parsePattern(session.pool, source.text(range)).regex;
+    return parsePattern(context.pool, source.text(range)).regex;
   } catch (const regex::PatternError& error) {
     const auto offset = static_cast<std::uint32_t>(range.begin + error.offset());
-    failAt(session, source, {offset, offset}, error.what());
+    failAt(context, source, {offset, offset}, error.what());
   }
 }
 
@@ -56,11 +56,11 @@ std::u32string subjectInFile(const std::string& path) {
   }
 }
 
-Source readFile(const Session& session, const std::string& path) {
+Source readFile(const Context& context, const std::string& path) {
   Source source = readSource(path);
   Diagnostics diagnostics;
   checkEncoding(source, diagnostics);
-  session.reporter.report(source, diagnostics);
+  context.reporter.report(source, diagnostics);
   return source;
 }
 

@@ -16,35 +16,35 @@ struct Rules {
   std::vector<regex::Regex> regexes;
 };
 
-Rules readRules(Session& session, const std::string& path) {
-  const Source source = readFile(session, path);
+Rules readRules(Context& context, const std::string& path) {
+  const Source source = readFile(context, path);
   Rules rules;
   for (const Range line : significantLines(source)) {
     const std::size_t equals = source.text(line).find('=');
     if (equals == std::string_view::npos)
-      failAt(session, source, line, "expected a rule", "write `name = pattern`");
+      failAt(context, source, line, "expected a rule", "write `name = pattern`");
     const std::uint32_t middle = line.begin + static_cast<std::uint32_t>(equals);
     const Range name = trimmed(source, {line.begin, middle});
     const Range pattern = trimmed(source, {middle + 1, line.end});
     if (name.begin == name.end || source.text(name).find_first_of(" \t") != std::string_view::npos)
-      failAt(session, source, name, "expected one word as the rule's name",
+      failAt(context, source, name, "expected one word as the rule's name",
              "write `name = pattern`");
     if (pattern.begin == pattern.end)
-      failAt(session, source, pattern, "this rule has no pattern", "a space is written `[ ]`");
+      failAt(context, source, pattern, "this rule has no pattern", "a space is written `[ ]`");
     rules.names.push_back(regex::escaped(source.text(name)));
-    rules.regexes.push_back(patternInFile(session, source, pattern));
+    rules.regexes.push_back(patternInFile(context, source, pattern));
   }
   if (rules.names.empty())
-    failAt(session, source, {}, "there are no rules in this file",
+    failAt(context, source, {}, "there are no rules in this file",
            "write one `name = pattern` a line");
   return rules;
 }
 
 // The place where no token starts, and how far the most hopeful rule got.
-Diagnostic stuckAt(Session& session, const Rules& rules, const Source& source,
+Diagnostic stuckAt(Context& context, const Rules& rules, const Source& source,
                    std::uint32_t offset) {
   const std::u32string rest = regex::toCharacters(source.text().substr(offset));
-  const std::size_t viable = viablePrefix(session.pool, session.pool.alts(rules.regexes), rest);
+  const std::size_t viable = viablePrefix(context.pool, context.pool.alts(rules.regexes), rest);
   const auto end =
       static_cast<std::uint32_t>(offset + regex::toUtf8(rest.substr(0, viable)).size());
   Diagnostic stuck = {Severity::Error,
@@ -62,11 +62,11 @@ Diagnostic stuckAt(Session& session, const Rules& rules, const Source& source,
 
 } // namespace
 
-bool lex(Session& session, const std::string& rulesPath, const std::string& path) {
-  const Rules rules = readRules(session, rulesPath);
-  const Source source = readFile(session, path);
+bool lex(Context& context, const std::string& rulesPath, const std::string& path) {
+  const Rules rules = readRules(context, rulesPath);
+  const Source source = readFile(context, path);
   std::uint32_t begin = 0;
-  for (const regex::ScannedToken token : scan(session.pool, rules.regexes, source.text())) {
+  for (const regex::ScannedToken token : scan(context.pool, rules.regexes, source.text())) {
     const Position position = source.position(begin);
     const Range range = {begin, static_cast<std::uint32_t>(token.end)};
     fmt::print("{}:{} {}({})\n", position.line, position.column, rules.names[token.rule],
@@ -75,7 +75,7 @@ bool lex(Session& session, const std::string& rulesPath, const std::string& path
   }
   if (begin == source.size()) return true;
   (void)std::fflush(stdout); // the tokens come before the error; main checks that they arrived
-  session.reporter.report(source, stuckAt(session, rules, source, begin));
+  context.reporter.report(source, stuckAt(context, rules, source, begin));
   return false;
 }
 

@@ -20,7 +20,7 @@ std::vector<Range> wordsOf(const Source& source, Range line) {
 
 } // namespace
 
-regex::StateMachine readMachine(Session& session, const Source& source) {
+regex::StateMachine readMachine(Context& context, const Source& source) {
   std::vector<std::vector<Range>> lines;
   for (const Range line : significantLines(source)) lines.push_back(wordsOf(source, line));
   const auto startsWith = [&](const std::vector<Range>& words, std::string_view keyword) {
@@ -40,11 +40,11 @@ regex::StateMachine readMachine(Session& session, const Source& source) {
   for (const std::vector<Range>& words : lines) {
     if (!startsWith(words, "start")) continue;
     if (words.size() != 2 || !machine.empty())
-      failAt(session, source, words[0], "there must be exactly one start state");
+      failAt(context, source, words[0], "there must be exactly one start state");
     state(words[1]);
   }
   if (machine.empty())
-    failAt(session, source, {}, "there is no start state", "add a line such as `start Q0`");
+    failAt(context, source, {}, "there is no start state", "add a line such as `start Q0`");
   for (const std::vector<Range>& words : lines)
     if (!startsWith(words, "start") && !startsWith(words, "accept")) state(words[0]);
 
@@ -55,11 +55,11 @@ regex::StateMachine readMachine(Session& session, const Source& source) {
       continue;
     }
     if (words.size() != 3)
-      failAt(session, source, {words[0].begin, words.back().end}, "expected a transition",
+      failAt(context, source, {words[0].begin, words.back().end}, "expected a transition",
              "write `Q0 a Q1`; a space as the character is `\\u{20}`");
-    const regex::Regex label = patternInFile(session, source, words[1]);
+    const regex::Regex label = patternInFile(context, source, words[1]);
     if (label->kind != regex::Kind::Chars)
-      failAt(session, source, words[1], "a transition reads one character",
+      failAt(context, source, words[1], "a transition reads one character",
              "write a character, a class such as `[a-z]`, or `.`");
     const std::size_t to = state(words[2]);
     machine[state(words[0])].transitions.push_back({*label->chars, to});

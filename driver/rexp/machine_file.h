@@ -10,6 +10,6 @@
 
 namespace whilec::driver {
 
-regex::StateMachine readMachine(Session& session, const Source& source);
+regex::StateMachine readMachine(Context& context, const Source& source);
 
 } // namespace whilec::driver

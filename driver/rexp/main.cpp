@@ -89,7 +89,7 @@ private:
   std::string subject_;
 };
 
-bool runCommand(Session& session, std::string_view command, Arguments& arguments,
+bool runCommand(Context& context, std::string_view command, Arguments& arguments,
                 const std::function<void()>& parse) {
   if (command == "match" || command == "trace" || command == "search") {
     const std::string& pattern = arguments.pattern();
@@ -104,22 +104,22 @@ bool runCommand(Session& session, std::string_view command, Arguments& arguments
     if (command == "search")
       arguments.app().add_flag("-i,--ignore-case", ignoreCase, "Match letters in either case");
     parse();
-    if (command == "match") return match(session, pattern, arguments.subject());
-    if (command == "trace") return trace(session, pattern, arguments.subject(), level);
-    return search(session, pattern, arguments.subject(), ignoreCase);
+    if (command == "match") return match(context, pattern, arguments.subject());
+    if (command == "trace") return trace(context, pattern, arguments.subject(), level);
+    return search(context, pattern, arguments.subject(), ignoreCase);
   }
   if (command == "lex") {
     const std::string& rules =
         arguments.operand("RULES", "A file with one `name = pattern` a line");
     const std::string& file = arguments.operand("FILE", "The text to lex, or - for standard input");
     parse();
-    return lex(session, rules, file);
+    return lex(context, rules, file);
   }
   if (command == "equiv") {
     const std::string& first = arguments.operand("A", "A regular expression");
     const std::string& second = arguments.operand("B", "Another");
     parse();
-    return equiv(session, first, second);
+    return equiv(context, first, second);
   }
   if (command == "dfa") {
     const std::string& pattern = arguments.pattern();
@@ -128,19 +128,19 @@ bool runCommand(Session& session, std::string_view command, Arguments& arguments
               {{"text", MachineFormat::Text}, {"dot", MachineFormat::Dot}},
               "For rexp arden (the default), or for Graphviz");
     parse();
-    return dfa(session, pattern, format);
+    return dfa(context, pattern, format);
   }
   if (command == "arden") {
     const std::string& file =
         arguments.operand("FILE", "An automaton as `rexp dfa` writes it, or - for standard input");
     parse();
-    return arden(session, file);
+    return arden(context, file);
   }
   throw CLI::ValidationError(command.empty() ? "no command"
                                              : fmt::format("unknown command '{}'", command));
 }
 
-int run(Session& session, int argc, const char* const* argv) {
+int run(Context& context, int argc, const char* const* argv) {
   const std::string command = argc > 1 ? argv[1] : "";
   if (command == "--help" || command == "-h" || command == "--version") {
     fmt::print("{}", command == "--version" ? "rexp " WHILEC_VERSION "\n" : overview);
@@ -148,7 +148,7 @@ int run(Session& session, int argc, const char* const* argv) {
   }
   Arguments arguments(command);
   try {
-    return runCommand(session, command, arguments,
+    return runCommand(context, command, arguments,
                       [&] { arguments.app().parse(argc - 1, argv + 1); })
                ? yes
                : no;
@@ -169,8 +169,8 @@ int main(int argc, char** argv) {
     return error;
   };
   try {
-    Session session = {regex::Pool(budgetForThisProcess()), reporter};
-    const int status = run(session, argc, argv);
+    Context context = {regex::Pool(budgetForThisProcess()), reporter};
+    const int status = run(context, argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       throw std::system_error(errno, std::generic_category());
     return status;

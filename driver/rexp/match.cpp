@@ -9,15 +9,15 @@
 
 namespace whilec::driver {
 
-bool match(Session& session, const std::string& pattern, std::u32string_view subject) {
-  const regex::Regex r = patternArgument(session, pattern).regex;
-  if (const std::optional<regex::Match> found = regex::lex(session.pool, r, subject)) {
+bool match(Context& context, const std::string& pattern, std::u32string_view subject) {
+  const regex::Regex r = patternArgument(context, pattern).regex;
+  if (const std::optional<regex::Match> found = regex::lex(context.pool, r, subject)) {
     fmt::print("{}\n", show(found->values, found->value));
     for (const regex::Binding& binding : env(found->values, found->value))
       fmt::print("({}, {})\n", found->values.name(binding.label), regex::escaped(binding.text));
     return true;
   }
-  const std::size_t viable = viablePrefix(session.pool, r, subject);
+  const std::size_t viable = viablePrefix(context.pool, r, subject);
   if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
   else
     fmt::print("no match: the derivative dies at character {}, '{}'\n", viable + 1,
@@ -25,19 +25,19 @@ bool match(Session& session, const std::string& pattern, std::u32string_view sub
   return false;
 }
 
-bool search(Session& session, const std::string& pattern, std::u32string_view subject,
+bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase) {
   const regex::Pattern parsed =
-      patternArgument(session, pattern, {.ignoreCase = ignoreCase, .numberGroups = true});
-  const std::optional<regex::Groups> groups = regex::search(session.pool, parsed, subject);
+      patternArgument(context, pattern, {.ignoreCase = ignoreCase, .numberGroups = true});
+  const std::optional<regex::Groups> groups = regex::search(context.pool, parsed, subject);
   fmt::print("{}\n", regex::show(groups));
   return groups.has_value();
 }
 
-bool equiv(Session& session, const std::string& first, const std::string& second) {
-  const regex::Regex a = patternArgument(session, first).regex;
-  const regex::Regex b = patternArgument(session, second).regex;
-  const std::optional<regex::Difference> found = difference(session.pool, a, b);
+bool equiv(Context& context, const std::string& first, const std::string& second) {
+  const regex::Regex a = patternArgument(context, first).regex;
+  const regex::Regex b = patternArgument(context, second).regex;
+  const std::optional<regex::Difference> found = difference(context.pool, a, b);
   if (found)
     fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? "first" : "second",
                regex::inQuotes(regex::toUtf8(found->text)));

@@ -135,12 +135,12 @@ private:
 
 } // namespace
 
-bool trace(Session& session, const std::string& pattern, std::u32string_view subject, Simp level) {
-  const regex::Regex r = patternArgument(session, pattern).regex;
+bool trace(Context& context, const std::string& pattern, std::u32string_view subject, Simp level) {
+  const regex::Regex r = patternArgument(context, pattern).regex;
   if (subject.size() > longestSubject)
     throw regex::LimitError(fmt::format(
         "trace takes at most {} characters; rexp match takes any number", longestSubject));
-  return TracePrinter(session.pool, r, subject, level).print();
+  return TracePrinter(context.pool, r, subject, level).print();
 }
 
 } // namespace whilec::driver

@@ -15,18 +15,18 @@ class Debugger(FolderTest):
         script = [word for command in commands for word in ("-ex", command)]
         return self.output("gdb", "-nx", "-batch", *script, "./program")
 
-    def lines(self, session):
-        return [int(line) for line in re.findall(r"^(\d+)\t", session, re.MULTILINE)]
+    def lines(self, transcript):
+        return [int(line) for line in re.findall(r"^(\d+)\t", transcript, re.MULTILINE)]
 
-    def printed(self, session):
-        return re.findall(r"^\$\d+ = (.*)", session, re.MULTILINE)
+    def printed(self, transcript):
+        return re.findall(r"^\$\d+ = (.*)", transcript, re.MULTILINE)
 
     def test_breaks_steps_by_statement_and_prints_variables(self):
-        session = self.debug(
+        transcript = self.debug(
             FIB, "break fib.while:6", "run < input", "print n", *["step"] * 6, "print n", "print a + b"
         )
-        self.assertEqual(self.lines(session), [6, 7, 8, 9, 10, 6, 7])
-        self.assertEqual(self.printed(session), ["10", "9", "1"])
+        self.assertEqual(self.lines(transcript), [6, 7, 8, 9, 10, 6, 7])
+        self.assertEqual(self.printed(transcript), ["10", "9", "1"])
 
     def test_steps_through_branches_and_prints_arrays(self):
         self.write(
@@ -34,16 +34,16 @@ class Debugger(FolderTest):
             "new(a[3]);\nfor i := 1 upto 2 do\n  if i == 1 then\n    a[i] :=\n      7\n  else\n    a[i] := -1;\nwrite a[1]\n",
         )
         for flags in ([], ["--int=wrap32"]):
-            session = self.debug(
+            transcript = self.debug(
                 "p.while", "break p.while:1", "run", *["step"] * 8, "print a", "print a[i - 2]", flags=flags
             )
-            self.assertEqual(self.lines(session), [1, 2, 3, 4, 2, 3, 7, 2, 8])
-            self.assertEqual(self.printed(session), ["{0, 7, -1}", "7"])
+            self.assertEqual(self.lines(transcript), [1, 2, 3, 4, 2, 3, 7, 2, 8])
+            self.assertEqual(self.printed(transcript), ["{0, 7, -1}", "7"])
 
     def test_a_program_that_is_split_into_functions(self):
         self.write("p.while", "x := 0;\n" + "x += 1;\n" * 3000)
-        session = self.debug("p.while", "break p.while:2500", "run", "print x", "step", "print x")
-        self.assertEqual((self.lines(session), self.printed(session)), ([2500, 2501], ["2498", "2499"]))
+        transcript = self.debug("p.while", "break p.while:2500", "run", "print x", "step", "print x")
+        self.assertEqual((self.lines(transcript), self.printed(transcript)), ([2500, 2501], ["2498", "2499"]))
 
     def test_optimised_code_has_lines_too(self):
         self.assertIn(
