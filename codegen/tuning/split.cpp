@@ -3,6 +3,14 @@
 #include <utility>
 
 namespace whilec::codegen {
+namespace {
+
+// In AST nodes.
+constexpr std::size_t heaviestUncutProgram = 1500;
+constexpr std::size_t heaviestPiece = 400;
+constexpr std::size_t partWeight = 4000;
+
+} // namespace
 
 Split::Load& Split::Load::operator+=(Load other) {
   weight += other.weight;
@@ -10,9 +18,8 @@ Split::Load& Split::Load::operator+=(Load other) {
   return *this;
 }
 
-Split::Split(const Ast& ast, SplitLimits limits)
-    : ast_(ast), limits_(limits), cut_(ast.statements.size()) {
-  if (ast.statements.size() + ast.expressions.size() > limits.program)
+Split::Split(const Ast& ast) : ast_(ast), cut_(ast.statements.size()) {
+  if (ast.statements.size() + ast.expressions.size() > heaviestUncutProgram)
     mainHasLoop_ = weighBody(ast.program).hasLoop;
 }
 
@@ -23,12 +30,12 @@ Split::Load Split::cutIfHeavy(Piece::Kind kind, const std::vector<Load>& items, 
                               Fill fill) {
   Load total = before;
   for (const Load item : items) total += item;
-  if (total.weight <= limits_.piece) return total;
+  if (total.weight <= heaviestPiece) return total;
 
   for (std::size_t first = 0, end = 0; first < items.size(); first = end) {
     Load run = items[end++];
     // Code that runs once is kept apart from loops, so that it need not be optimised.
-    while (end < items.size() && run.weight + items[end].weight <= limits_.piece &&
+    while (end < items.size() && run.weight + items[end].weight <= heaviestPiece &&
            (inLoop_ || items[end].hasLoop == run.hasLoop))
       run += items[end++];
     Piece& piece = pieces_.emplace_back(
@@ -130,10 +137,10 @@ std::vector<Part> Split::parts() const {
   std::vector<Part> parts = {{.hasMain = true, .worthOptimising = mainHasLoop_, .pieces = {}}};
   // The slow parts come first, so that the threads finish together.
   for (const bool repeats : {true, false}) {
-    std::size_t weight = limits_.part;
+    std::size_t weight = partWeight;
     for (const Piece& piece : pieces_) {
       if (piece.repeats != repeats) continue;
-      if (weight >= limits_.part) {
+      if (weight >= partWeight) {
         parts.push_back({.hasMain = false, .worthOptimising = repeats, .pieces = {}});
         weight = 0;
       }

@@ -17,13 +17,6 @@
 
 namespace whilec::codegen {
 
-// In AST nodes.
-struct SplitLimits {
-  std::size_t program = 1500; // up to this, a program stays one function
-  std::size_t piece = 400;
-  std::size_t part = 4000;
-};
-
 struct Piece {
   enum class Kind : std::uint8_t { Statements, Arms, Links };
   Kind kind;
@@ -46,7 +39,7 @@ struct Part {
 
 class Split {
 public:
-  explicit Split(const Ast& ast, SplitLimits limits = {});
+  explicit Split(const Ast& ast);
 
   [[nodiscard]] const std::deque<Piece>& pieces() const { return pieces_; }
   // `firstItem` is the index of a statement, of an arm's condition, or of a link.
@@ -75,7 +68,6 @@ private:
   Load cutIfHeavy(Piece::Kind kind, const std::vector<Load>& items, Load before, Fill fill);
 
   const Ast& ast_;
-  SplitLimits limits_;
   std::deque<Piece> pieces_;
   std::array<std::unordered_map<std::size_t, const Piece*>, 3> starts_; // by kind
   std::vector<bool> cut_;                                               // by StmtId

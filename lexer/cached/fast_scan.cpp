@@ -35,7 +35,7 @@ regex::CharRange charactersStartingWith(char32_t byte) {
   return {std::max<char32_t>(first, 0x80), std::max<char32_t>(first + (1U << laterBits) - 1, 0x80)};
 }
 
-// The tokens that end in one stretch, each as its last byte's place in the stretch and its entry.
+// The tokens that end in one stretch, each as the place and the entry of the byte that follows it.
 using Found = std::array<std::uint32_t, stretchBytes + 1>;
 
 struct Lane {
@@ -72,7 +72,9 @@ Lane walkOne(const std::uint32_t* steps, std::string_view stretch, Lane lane) {
 
 // Outside a block comment, the state depends only on the line so far.
 std::uint32_t guessRow(const std::uint32_t* steps, std::string_view before) {
-  before.remove_prefix(before.size() - 200);
+  constexpr std::size_t longestLookBack = 200;
+  static_assert(longestLookBack <= stretchBytes);
+  before.remove_prefix(before.size() - longestLookBack);
   if (const std::size_t lineEnd = before.rfind('\n'); lineEnd != std::string_view::npos)
     before.remove_prefix(lineEnd);
   std::uint32_t row = startState << stateShift;

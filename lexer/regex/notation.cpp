@@ -7,8 +7,6 @@
 namespace whilec::regex {
 namespace {
 
-std::string byCode(char32_t c) { return fmt::format("\\u{{{:x}}}", static_cast<std::uint32_t>(c)); }
-
 // Blanks, and the unassigned and private characters at the ends of ranges, have no glyph.
 std::string visible(char32_t c) {
   const bool noGlyph = isOneOf(c, U" \u00A0\u2007\u202F") || (c >= 0xD7FC && c <= 0xF8FF);

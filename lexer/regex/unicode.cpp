@@ -71,21 +71,26 @@ bool isInvisible(char32_t c) {
          (c >= 0x2060 && c <= 0x206F) || c == 0xFEFF || (c & 0xFFFEU) == 0xFFFEU;
 }
 
+std::string byCode(char32_t c) { return fmt::format("\\u{{{:x}}}", static_cast<std::uint32_t>(c)); }
+
 std::string escaped(char32_t c) {
   switch (c) {
   case '\n': return "\\n";
   case '\t': return "\\t";
   case '\r': return "\\r";
   case '\f': return "\\f";
-  default:
-    if (isInvisible(c)) return fmt::format("\\u{{{:x}}}", static_cast<std::uint32_t>(c));
-    return toUtf8({&c, 1});
+  default: return isInvisible(c) ? byCode(c) : toUtf8({&c, 1});
   }
 }
 
 std::string escaped(std::string_view text) {
   std::string shown;
-  for (const char32_t c : toCharacters(text)) shown += escaped(c);
+  for (std::size_t offset = 0; offset < text.size();) {
+    const Decoded next = decodeAt(text, offset);
+    if (isInvisible(next.character)) shown += escaped(next.character);
+    else appendUtf8(shown, next.character);
+    offset += next.length;
+  }
   return shown;
 }
 

@@ -47,6 +47,9 @@ std::u32string toCharacters(std::string_view text);
 // Control characters, and those that have no width or reorder their neighbours.
 bool isInvisible(char32_t c);
 
+// As `\u{1b}`.
+std::string byCode(char32_t c);
+
 // The character itself, or `\n`, `\t`, `\r`, `\f` or `\u{1b}` if it is invisible.
 std::string escaped(char32_t c);
 std::string escaped(std::string_view text);
