@@ -10,6 +10,7 @@ option(WHILEC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitiz
 option(WHILEC_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 option(WHILEC_SHARED_LLVM "Use the shared LLVM library: a smaller whilec that starts more slowly" OFF)
 option(WHILEC_LLD "Link programs with lld inside whilec, if lld's libraries are found" ON)
+option(WHILEC_UNITY "Compile each target as one file, for a quick first build" ON)
 set(WHILEC_LLVM_VERSION 19 CACHE STRING "The major version of LLVM")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -17,7 +18,14 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  # -O3 takes longer to build, and runs no faster.
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
+# Most of a file's compile time goes on the headers of LLVM, fmt and the standard library, so each
+# target is compiled as one file. Names in anonymous namespaces must be unique within a target.
+set(CMAKE_UNITY_BUILD ${WHILEC_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # a library need not wait for those that it links
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -46,6 +54,10 @@ add_subdirectory(lexer/regex)
 add_subdirectory(lexer)
 add_subdirectory(parser)
 if(WHILEC_COMMANDS)
+  if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+    message(FATAL_ERROR "whilec makes Linux executables, and is built on Linux alone. "
+                        "With -DWHILEC_COMMANDS=OFF, only the libraries are built.")
+  endif()
   include(cmake/Llvm.cmake)
   add_subdirectory(codegen)
   add_subdirectory(driver)

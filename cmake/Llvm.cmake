@@ -8,7 +8,11 @@ if(DEFINED WHILEC_FOUND_LLVM_VERSION AND NOT WHILEC_FOUND_LLVM_VERSION EQUAL WHI
 endif()
 set(WHILEC_FOUND_LLVM_VERSION ${WHILEC_LLVM_VERSION} CACHE INTERNAL "")
 
-find_package(LLVM ${WHILEC_LLVM_VERSION}.1 REQUIRED CONFIG HINTS /usr/lib/llvm-${WHILEC_LLVM_VERSION})
+find_package(LLVM ${WHILEC_LLVM_VERSION}.1 QUIET CONFIG HINTS /usr/lib/llvm-${WHILEC_LLVM_VERSION})
+if(NOT LLVM_FOUND)
+  message(FATAL_ERROR "whilec needs LLVM ${WHILEC_LLVM_VERSION} with its headers, which was not found. "
+                      "Install it, or set LLVM_DIR; see docs/building.md.")
+endif()
 find_program(WHILEC_CLANG NAMES clang-${WHILEC_LLVM_VERSION} clang HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
 
 add_library(whilec_llvm INTERFACE)

@@ -3,6 +3,8 @@ add_library(whilec_codegen STATIC
   ir/debug_info.cpp ir/expressions.cpp ir/generator.cpp ir/statements.cpp ir/variables.cpp
   runtime/runtime.cpp
   tuning/loop_proof.cpp tuning/pieces.cpp tuning/split.cpp tuning/versioning.cpp)
+# The time is spent inside LLVM, which is optimised already.
+target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)
 find_package(Threads REQUIRED)
 target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE fmt::fmt Threads::Threads)
 

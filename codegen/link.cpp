@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <deque>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>

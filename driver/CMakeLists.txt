@@ -14,6 +14,10 @@ add_executable(whilec whilec/command_line.cpp whilec/dump_ast.cpp whilec/dump_to
                       whilec/explorer/lexer_story.cpp whilec/explorer/page.cpp)
 target_link_libraries(whilec PRIVATE whilec_driver_common whilec_codegen)
 
+# CLI11 takes longer to optimise than all the rest of a command, and reads a few words once.
+set_source_files_properties(rexp/main.cpp whilec/command_line.cpp PROPERTIES
+                            COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+
 set(functions html style panesScript lexerScript mainScript)
 set(files page.html page.css panes.js lexer.js main.js)
 foreach(function file IN ZIP_LISTS functions files)

@@ -10,6 +10,8 @@ add_custom_command(OUTPUT while_tables.cpp
                    COMMENT "Computing the lexer's tables from WhileRegs"
                    VERBATIM)
 
+set_source_files_properties(while_tables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 whilec_library(lexer
   SOURCES diagnostic.cpp encoding.cpp lexer.cpp source.cpp while_tables.cpp
           $<TARGET_OBJECTS:whilec_lexer_core>

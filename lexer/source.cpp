@@ -9,7 +9,7 @@
 #include <memory>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/regex/unicode.h"
 

@@ -35,7 +35,7 @@ Tokens textbookTokens(std::string_view text) {
   const regex::Match match = textbookValue(text);
   Tokens tokens;
   for (const regex::Binding& binding : env(match.values, match.value)) {
-    const auto* rule =
+    const auto rule =
         std::ranges::find(tokenRules, match.values.name(binding.label), &TokenRule::record);
     tokens.add(static_cast<TokenKind>(rule - tokenRules.begin()),
                tokens.textEnd() + binding.text.size());

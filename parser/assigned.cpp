@@ -1,6 +1,6 @@
 #include "parser/assigned.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace whilec {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parser/cursor.h"
 #include "parser/spelling.h"
@@ -174,7 +174,7 @@ void Cursor::mendStatementStart() {
 
   constexpr auto keywords = std::to_array<std::string_view>(
       {"while", "if", "for", "write", "read", "skip", "break", "new"});
-  const auto* synonym =
+  const auto synonym =
       std::ranges::find_if(keywords, [&](std::string_view k) { return isSynonym(peek().text, k); });
   const std::optional<std::string_view> keyword =
       synonym != keywords.end() ? *synonym : nearest(peek().text, keywords);

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/regex/properties.h"
 #include "lexer/regex/unicode.h"
@@ -138,7 +138,7 @@ private:
 
   bool misspeltSymbol(Token token) {
     const std::string_view rest = source_.text().substr(token.range.begin);
-    const auto* found = std::ranges::find_if(misspellings, [&](const Misspelling& m) {
+    const auto found = std::ranges::find_if(misspellings, [&](const Misspelling& m) {
       return m.typed[0] == rest[0] && m.typed.size() >= source_.text(token.range).size() &&
              rest.starts_with(m.typed);
     });

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/common/excerpt.h"
 #include "lexer/regex/unicode.h"

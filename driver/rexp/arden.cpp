@@ -2,6 +2,7 @@
 #include "lexer/regex/arden.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"

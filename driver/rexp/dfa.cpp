@@ -1,7 +1,7 @@
 // rexp dfa
 #include "lexer/regex/dfa.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/common/graphviz.h"
 #include "driver/rexp/input.h"

@@ -1,7 +1,7 @@
 // rexp lex
 #include <cstdio>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/rexp/input.h"
 #include "lexer/regex/lex.h"

@@ -1,5 +1,5 @@
 // rexp match, search and equiv: the subcommands with a short answer.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/rexp/input.h"
 #include "lexer/regex/language.h"

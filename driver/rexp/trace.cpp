@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/rexp/input.h"
 #include "lexer/regex/notation.h"

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/FileSystem.h>
 
 #include "codegen/temporary_file.h"

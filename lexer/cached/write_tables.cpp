@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lexer/cached/tables.h"
 #include "lexer/textbook.h"

@@ -1,6 +1,6 @@
 #include "lexer/regex/notation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/regex/unicode.h"
 
@@ -28,15 +28,15 @@ std::string bracketMembers(const CharSet& set) {
   return shown;
 }
 
-enum class Binding : std::uint8_t { Alt, Seq, Not, Repeat, Atom };
+enum class Tightness : std::uint8_t { Alt, Seq, Not, Repeat, Atom };
 
-Binding bindingOf(Regex r) {
+Tightness tightnessOf(Regex r) {
   switch (r->kind) {
-  case Kind::Alt: return Binding::Alt;
-  case Kind::Seq: return Binding::Seq;
-  case Kind::Not: return Binding::Not;
-  case Kind::Repeat: return Binding::Repeat;
-  default: return Binding::Atom;
+  case Kind::Alt: return Tightness::Alt;
+  case Kind::Seq: return Tightness::Seq;
+  case Kind::Not: return Tightness::Not;
+  case Kind::Repeat: return Tightness::Repeat;
+  default: return Tightness::Atom;
   }
 }
 
@@ -49,9 +49,9 @@ public:
   std::string finish() && { return cut_ ? shown_ + "…" : std::move(shown_); }
 
   // In parentheses if r binds more loosely than its place allows.
-  void print(Regex r, Binding loosest) {
+  void print(Regex r, Tightness loosest) {
     if (cut_) return;
-    const bool parentheses = bindingOf(r) < loosest;
+    const bool parentheses = tightnessOf(r) < loosest;
     if (parentheses) write("(");
     printBare(r);
     if (parentheses) write(")");
@@ -68,25 +68,25 @@ private:
     case Kind::Alt: printBinary(r, asPattern_ ? "|" : " + "); break;
     case Kind::Seq: printBinary(r, exact_ ? "·" : ""); break;
     case Kind::Repeat:
-      print(r->r1, Binding::Atom);
+      print(r->r1, Tightness::Atom);
       write(bounds(r));
       break;
     case Kind::Record:
       write(asPattern_ ? "(?<" : "(");
       write(pool_.labels()[r->label]);
       write(asPattern_ ? ">" : " : ");
-      print(r->r1, Binding::Alt);
+      print(r->r1, Tightness::Alt);
       write(")");
       break;
     case Kind::Not:
       write("~");
-      print(r->r1, Binding::Atom);
+      print(r->r1, Tightness::Atom);
       break;
     }
   }
 
   void printBinary(Regex r, std::string_view separator) {
-    const Binding loosest = exact_ ? Binding::Not : bindingOf(r);
+    const Tightness loosest = exact_ ? Tightness::Not : tightnessOf(r);
     print(r->r1, loosest);
     write(separator);
     print(r->r2, loosest);
@@ -125,7 +125,7 @@ private:
 
 std::string show(const Pool& pool, Regex r, Notation notation, std::size_t maxBytes) {
   Printer printer(pool, notation, maxBytes);
-  printer.print(r, Binding::Alt);
+  printer.print(r, Tightness::Alt);
   return std::move(printer).finish();
 }
 

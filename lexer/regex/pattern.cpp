@@ -3,7 +3,7 @@
 #include <charconv>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/regex/properties.h"
 #include "lexer/regex/unicode.h"

@@ -1,6 +1,6 @@
 #include "lexer/regex/search.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/regex/automaton.h"
 #include "lexer/regex/derivative.h"

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <variant>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/regex/unicode.h"
 

@@ -1,3 +1,6 @@
+add_compile_options(-O3)
+set(CMAKE_UNITY_BUILD OFF)
+
 # The harness is always compiled, so that it stays in step. scripts/bench links it with the peers.
 add_library(lexer_bench_main OBJECT lexers/main.cpp)
 target_link_libraries(lexer_bench_main PUBLIC whilec::lexer fmt::fmt)

@@ -15,7 +15,7 @@ namespace json = llvm::json;
 
 constexpr std::size_t maxStepsInStory = 120;
 constexpr std::size_t maxSteps = 12'000;
-constexpr std::size_t maxTextBytes = 400;
+constexpr std::size_t maxFormulaBytes = 400;
 
 std::u32string firstCharacters(std::string_view text, std::size_t count) {
   return regex::toCharacters(text.substr(0, 4 * count)).substr(0, count);
@@ -42,7 +42,7 @@ json::Object LexerStories::tell(std::u32string_view token, std::u32string_view n
   const bool isCut = token.size() > maxStepsInStory;
   token = token.substr(0, maxStepsInStory);
   const regex::Trace trace = regex::trace(pool_, anyToken_, token, regex::Simp::Full,
-                                          {.valueBytes = maxTextBytes, .rectificationCases = 0});
+                                          {.valueBytes = maxFormulaBytes, .rectificationCases = 0});
 
   std::vector<regex::Regex> records = records_;
   const auto read = [&](char32_t c) {
@@ -85,7 +85,7 @@ std::size_t LexerStories::textIndex(const std::string& text) {
 }
 
 std::size_t LexerStories::textIndex(regex::Regex r) {
-  return textIndex(show(pool_, r, regex::Notation::Compact, maxTextBytes));
+  return textIndex(show(pool_, r, regex::Notation::Compact, maxFormulaBytes));
 }
 
 json::Object LexerStories::toJson() && {

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <functional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lexer/cached/fast_scan.h"
 #include "lexer/lexer.h"
