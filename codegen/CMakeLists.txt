@@ -12,12 +12,13 @@ configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 
 set(runtime ${CMAKE_CURRENT_SOURCE_DIR}/runtime/runtime.c)
-set(clang ${WHILEC_CLANG} -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
+set(runtime_parts runtime/arrays.h runtime/errors.h runtime/input.h runtime/output.h)
+set(clang ${WHILEC_CLANG} -I${PROJECT_SOURCE_DIR} -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
           -fno-unroll-loops -fno-vectorize -Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
 add_custom_command(OUTPUT runtime.bc runtime.o
                    COMMAND ${clang} -c -emit-llvm ${runtime} -o runtime.bc
                    COMMAND ${clang} -c ${runtime} -o runtime.o
-                   DEPENDS ${runtime}
+                   DEPENDS ${runtime} ${runtime_parts}
                    COMMAND_EXPAND_LISTS VERBATIM)
 whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::runtimeBitcode
              ${CMAKE_CURRENT_BINARY_DIR}/runtime.bc)

@@ -96,6 +96,7 @@ struct Read {
 };
 struct Write {
   ExprId value;
+  bool asCharacter = false; // `write char(value)`
 };
 struct WriteString {
   std::string text; // with its escapes carried out

@@ -93,8 +93,7 @@ private:
     if (in_.accept("skip")) return finish(ast::Skip{});
     if (in_.accept("break")) return finish(ast::Break{});
     if (in_.accept("read")) return finish(read());
-    if (in_.accept("write"))
-      return atString() ? finish(writeString()) : finish(ast::Write{expression()});
+    if (in_.accept("write")) return atString() ? finish(writeString()) : finish(write());
 
     if (!in_.atStatementStart()) in_.failStatement();
     const Scoped depth(statementDepth_, deeper(statementDepth_, "statements"));
@@ -140,6 +139,16 @@ private:
 
   // write = "write" ( expression | STRING | "(" STRING ")" )
   [[nodiscard]] bool atString() const { return in_.at(WordKind::String, in_.at("(") ? 1 : 0); }
+
+  ast::Write write() {
+    const std::size_t inside = in_.at("(") ? 1 : 0;
+    if (!in_.at("char", inside) || !in_.at("(", inside + 1)) return {expression()};
+    const Word* opener = inside == 1 ? &in_.take() : nullptr;
+    in_.take();
+    const ExprId code = bracketed();
+    if (opener != nullptr) in_.expectCloser(*opener);
+    return {code, true};
+  }
 
   ast::WriteString writeString() {
     const Word* opener = in_.at("(") ? &in_.take() : nullptr;

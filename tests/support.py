@@ -27,8 +27,9 @@ class Result(NamedTuple):
 def run(*command, stdin="", env=None, **options):
     """The time-out only turns a hang into a failure. No test measures speed."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 600, **options}
+    stdin = stdin if isinstance(stdin, bytes) else stdin.encode()
     done = subprocess.run(
-        [str(word) for word in command], input=stdin.encode(), env={**os.environ, **(env or {})}, **options
+        [str(word) for word in command], input=stdin, env={**os.environ, **(env or {})}, **options
     )
     return Result(done.returncode, (done.stdout or b"").decode(), (done.stderr or b"").decode())
 

@@ -56,8 +56,9 @@ void Generator::read(StmtId id, const ast::Read& read) {
 void Generator::write(StmtId id, const ast::Write& write) {
   llvm::Value* value = expression(write.value);
   debug_.enter(id);
-  call(RuntimeFunction::WriteNumber, {builder_.CreateSExt(value, builder_.getInt64Ty()),
-                                      builder_.getInt32(writeEndsLine_ ? 1 : 0)});
+  value = builder_.CreateSExt(value, builder_.getInt64Ty());
+  if (write.asCharacter) callAt(ast_[id].range, RuntimeFunction::WriteCharacter, {value});
+  else call(RuntimeFunction::WriteNumber, {value, builder_.getInt32(writeEndsLine_ ? 1 : 0)});
 }
 
 void Generator::writeString(const ast::WriteString& write) {

@@ -40,6 +40,8 @@ llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
   case RuntimeFunction::Finish: return declare("while_finish", none, {});
   case RuntimeFunction::WriteText: return declare("while_write_text", none, {pointer, i64});
   case RuntimeFunction::WriteNumber: return declare("while_write_number", none, {i64, i32});
+  case RuntimeFunction::WriteCharacter:
+    return declare("while_write_character", none, {i64, i32, i32});
   case RuntimeFunction::Read: return declare("while_read", i64, {i32, i32, i32});
   case RuntimeFunction::New: return declare("while_new", pointer, {pointer, i64, i64, i32, i32});
   case RuntimeFunction::Overflow: return declare("while_overflow", none, {i32, i32, i32});

@@ -12,6 +12,7 @@ enum class RuntimeFunction : std::uint8_t {
   Finish,
   WriteText,
   WriteNumber,
+  WriteCharacter,
   Read,
   New,
   Overflow,

@@ -35,7 +35,9 @@ private:
                    [&](const ast::Break&) { node("Break"); },
                    [&](const ast::Invalid&) { node("Invalid"); },
                    [&](const ast::Read& s) { add(s.target, node("Read"), ""); },
-                   [&](const ast::Write& s) { add(s.value, node("Write"), ""); },
+                   [&](const ast::Write& s) {
+                     add(s.value, node(s.asCharacter ? "WriteChar" : "Write"), "");
+                   },
                    [&](const ast::WriteString& s) { node("WriteString", s.literal); },
                    [&](const ast::Block& s) {
                      const std::size_t self = node("Block");

@@ -117,6 +117,11 @@ class Code(FolderTest):
                         self.assertEqual(self.output("./p", stdin="10"), expected)
                     self.assertEqual(self.output(LLVM_TOOLS / "lli", "p.ll", stdin="10"), expected)
 
+    def test_a_second_optimiser_keeps_a_failing_allocation(self):
+        self.output(WHILEC, "--emit=llvm", "-", "-o", "p.ll", stdin="new(a[9000000000000000]); write 1")
+        self.output(os.environ["WHILEC_CLANG"], "-O2", "p.ll", "-o", "p")
+        self.assert_one_line(run("./p"), 3, "out of memory")
+
     def test_unoptimised_ir_reads_like_the_source(self):
         ir = self.output(WHILEC, "-O0", "--emit=llvm", FIB)
         for text in ("%next = alloca i64", "while.test:", "while.body:", "while.end:"):

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "lexer/lexer.h"
+#include "lexer/regex/unicode.h"
 #include "parser/check.h"
 #include "parser/parser.h"
 
@@ -50,7 +51,14 @@ public:
                      std::int64_t& target = place(s.target);
                      target = read(here);
                    },
-                   [&](const ast::Write& s) { std::cout << value(s.value) << lineEnd_; },
+                   [&](const ast::Write& s) {
+                     const std::int64_t number = value(s.value);
+                     const auto c = static_cast<char32_t>(number);
+                     if (!s.asCharacter) std::cout << number << lineEnd_;
+                     else if (c == number && regex::isCharacter(c))
+                       std::cout << regex::toUtf8({&c, 1});
+                     else throw RuntimeError{here};
+                   },
                    [&](const ast::WriteString& s) { std::cout << s.text << lineEnd_; },
                    [&](const ast::If& s) {
                      const auto taken = std::ranges::find_if(

@@ -1,0 +1,28 @@
+// Memory for arrays.
+#pragma once
+
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "codegen/runtime/errors.h"
+
+// Huge pages save most page faults and TLB misses. Above this range, a program that touches a few
+// elements here and there would pay for them with gigabytes.
+static void askForHugePages(char* array, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const size_t hugePage = (size_t)2 << 20;
+  if (bytes < 2 * hugePage || bytes > 128 * hugePage) return;
+  const size_t skipped = -(uintptr_t)array % hugePage;
+  (void)madvise(array + skipped, (bytes - skipped) / hugePage * hugePage, MADV_HUGEPAGE);
+#endif
+}
+
+void* while_new(void* old, int64_t size, size_t elementBytes, uint32_t line, uint32_t column) {
+  if (size < 0) fail(line, column, "an array cannot have the negative size %lld", (long long)size);
+  free(old);
+  // Volatile, since an optimiser takes an allocation that is never used for one that succeeds.
+  char* volatile array = calloc(size == 0 ? 1 : (size_t)size, elementBytes);
+  if (array == NULL) fail(line, column, "out of memory for an array of size %lld", (long long)size);
+  askForHugePages(array, (size_t)size * elementBytes);
+  return array;
+}

@@ -1,0 +1,41 @@
+// Run-time errors. What the program has written comes out first.
+#pragma once
+
+#include <stdarg.h>
+
+#include "codegen/runtime/output.h"
+
+__attribute__((noreturn, cold, format(printf, 3, 4))) static void
+fail(uint32_t line, uint32_t column, const char* format, ...) {
+  flush();
+  dprintf(STDERR_FILENO, "%s:%u:%u: runtime error: ", sourceName, line, column);
+  va_list arguments;
+  va_start(arguments, format);
+  vdprintf(STDERR_FILENO, format, arguments);
+  va_end(arguments);
+  dprintf(STDERR_FILENO, "\n");
+  _exit(runtimeErrorStatus);
+}
+
+void while_overflow(uint32_t symbol, uint32_t line, uint32_t column) {
+  fail(line, column,
+       "integer overflow: the result of `%c` does not fit in 64 bits; compile with --int=wrap64 or "
+       "--int=wrap32 to wrap instead",
+       (char)symbol);
+}
+
+void while_zero_divisor(uint32_t line, uint32_t column) { fail(line, column, "division by zero"); }
+
+void while_bad_index(const char* name, int64_t index, int64_t size, uint32_t line,
+                     uint32_t column) {
+  fail(line, column, "index %lld is out of bounds for the array `%s` of size %lld",
+       (long long)index, name, (long long)size);
+}
+
+void while_write_character(int64_t code, uint32_t line, uint32_t column) {
+  if (!isCharacter(code))
+    fail(line, column,
+         "%lld is not the code of a character; codes run from 0 to 1114111, without 55296 to 57343",
+         (long long)code);
+  keepOutputUpTo(encodeUtf8(outputSpace(4), (uint32_t)code));
+}
