@@ -15,7 +15,7 @@ namespace whilec::codegen {
 std::string compileToFile(const Program& program, const Options& options, FileKind kind,
                           Times& times) {
   Stopwatch stopwatch;
-  const Split split(program.ast);
+  const Split split(program.ast, options);
   Unit unit(program, options, split, split.whole(),
             kind == FileKind::Object ? Names::Discard : Names::Keep);
   times.generate += stopwatch.lap();
@@ -33,7 +33,7 @@ std::string compileToFile(const Program& program, const Options& options, FileKi
 }
 
 Objects compileToObjects(const Program& program, const Options& options, Times& times) {
-  const Split split(program.ast);
+  const Split split(program.ast, options);
   const std::vector<Part> parts = split.parts();
   Objects objects(parts.size());
   std::atomic<std::size_t> nextPart = 0;

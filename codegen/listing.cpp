@@ -85,7 +85,7 @@ Listing listAssembly(llvm::StringRef assembly) {
 
 Listings listings(const Program& program, Options options, std::uint32_t sourceEnd,
                   std::size_t enoughLines) {
-  const Split split(program.ast);
+  const Split split(program.ast, options);
   Part part = split.whole();
   Listings listed;
   listed.functionsLeftOut =

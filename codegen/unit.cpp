@@ -14,7 +14,7 @@ namespace whilec::codegen {
 namespace {
 
 // For this kind of processor in general, so that an executable runs on other machines too.
-std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level) {
+std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments) {
   [[maybe_unused]] static const bool failed =
       llvm::InitializeNativeTarget() || llvm::InitializeNativeTargetAsmPrinter();
   const llvm::Triple triple(llvm::sys::getProcessTriple());
@@ -24,7 +24,7 @@ std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level) {
 
   llvm::TargetOptions options;
   options.UseInitArray = true;
-  options.MCOptions.AsmVerbose = true;
+  options.MCOptions.AsmVerbose = withComments;
   // In assembly text, this form of `.file` is the one that every assembler takes.
   options.MCOptions.MCUseDwarfDirectory = llvm::MCTargetOptions::DisableDwarfDirectory;
   return std::unique_ptr<llvm::TargetMachine>(target->createTargetMachine(
@@ -38,7 +38,8 @@ std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level) {
 Unit::Unit(const Program& program, Options options, const Split& split, const Part& part,
            Names names)
     : module_("program", context_), level_(part.worthOptimising ? options.optimisation : 0),
-      machine_(nativeMachine(level_)) {
+      // The comments on DWARF hold the source's path unquoted, and a line feed would end one.
+      machine_(nativeMachine(level_, options.debug != DebugMode::Dwarf)) {
   context_.setDiscardValueNames(names == Names::Discard);
   module_.setSourceFileName(program.source.name());
   module_.setTargetTriple(tripleArgument(machine_->getTargetTriple()));

@@ -13,9 +13,11 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
   llvm::SmallString<128> folder;
   if (llvm::sys::fs::current_path(folder)) folder = ".";
   // DWARF has no code for While. As C, a debugger reads `a[i] + 1` the way the program does.
-  unit_ = dwarf_.createCompileUnit(llvm::dwarf::DW_LANG_C99,
-                                   dwarf_.createFile(program.source.name(), folder), "whilec",
-                                   options.optimisation > 0, "", 0);
+  // Linking would join each object's index of names end to end, which gdb cannot read.
+  unit_ = dwarf_.createCompileUnit(
+      llvm::dwarf::DW_LANG_C99, dwarf_.createFile(program.source.name(), folder), "whilec",
+      options.optimisation > 0, "", 0, "", llvm::DICompileUnit::FullDebug, 0, true, false,
+      llvm::DICompileUnit::DebugNameTableKind::None);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 5);
 }
@@ -26,8 +28,8 @@ void DebugInfo::beginFunction(llvm::Function& function, std::uint32_t offset) {
       options_.debug == DebugMode::Dwarf ? program_.source.position(offset).line : 0;
   function_ =
       dwarf_.createFunction(unit_, function.getName(), "", unit_->getFile(), line,
-                            dwarf_.createSubroutineType(dwarf_.getOrCreateTypeArray({nullptr})), 0,
-                            llvm::DINode::FlagZero,
+                            dwarf_.createSubroutineType(dwarf_.getOrCreateTypeArray({nullptr})),
+                            line, llvm::DINode::FlagZero,
                             llvm::DISubprogram::toSPFlags(false, true, options_.optimisation > 0));
   function.setSubprogram(function_);
   builder_.SetCurrentDebugLocation({}); // the prologue

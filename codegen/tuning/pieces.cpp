@@ -43,6 +43,8 @@ void Generator::pieceFunction(const Piece& piece) {
   piece_ = &piece;
   beginFunction(declarePiece(piece), piece.offset);
   if (!piece.repeats) leaveUnoptimised();
+  // The back end drops a call to a function that touches no memory, even one that never returns.
+  builder_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
 
   if (piece.kind == Piece::Kind::Links) {
     debug_.enterNothing();
@@ -66,8 +68,7 @@ void Generator::pieceFunction(const Piece& piece) {
 }
 
 void Generator::callPiece(const Piece& piece, llvm::BasicBlock* afterTakenArm) {
-  if (piece.kind == Piece::Kind::Arms) debug_.enterCondition(piece.arms[0].condition);
-  else debug_.enter(piece.statements[0]);
+  debug_.enterNothing(); // or a breakpoint on its first line would stop twice
   llvm::Value* exit = builder_.CreateCall(declarePiece(piece), {}, "exit");
   const auto leaveIf = [&](Exit reason, llvm::BasicBlock* target) {
     llvm::BasicBlock* next = newBlock("after.piece");

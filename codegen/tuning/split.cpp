@@ -18,7 +18,9 @@ Split::Load& Split::Load::operator+=(Load other) {
   return *this;
 }
 
-Split::Split(const Ast& ast) : ast_(ast), cut_(ast.statements.size()) {
+Split::Split(const Ast& ast, const Options& options) : ast_(ast), cut_(ast.statements.size()) {
+  // A debugger's `next` would step over a whole piece.
+  if (options.debug == DebugMode::Dwarf && options.optimisation == 0) return;
   if (ast.statements.size() + ast.expressions.size() > heaviestUncutProgram)
     mainHasLoop_ = weighBody(ast.program).hasLoop;
 }

@@ -13,7 +13,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "parser/ast.h"
+#include "codegen/program.h"
 
 namespace whilec::codegen {
 
@@ -39,7 +39,7 @@ struct Part {
 
 class Split {
 public:
-  explicit Split(const Ast& ast);
+  Split(const Ast& ast, const Options& options);
 
   [[nodiscard]] const std::deque<Piece>& pieces() const { return pieces_; }
   // `firstItem` is the index of a statement, of an arm's condition, or of a link.

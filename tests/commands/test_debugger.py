@@ -5,7 +5,7 @@ import shutil
 import sys
 import unittest
 
-from support import FIB, SKIPPED, WHILEC, FolderTest
+from support import FIB, SKIPPED, WHILEC, FolderTest, run
 
 
 class Debugger(FolderTest):
@@ -44,6 +44,21 @@ class Debugger(FolderTest):
         self.write("p.while", "x := 0;\n" + "x += 1;\n" * 3000)
         transcript = self.debug("p.while", "break p.while:2500", "run", "print x", "step", "print x")
         self.assertEqual((self.lines(transcript), self.printed(transcript)), ([2500, 2501], ["2498", "2499"]))
+
+    def test_next_from_main(self):
+        transcript = self.debug(FIB, "break main", "run < input", "next", "next")
+        self.assertEqual(self.lines(transcript), [2, 3, 4])
+
+    def test_next_and_breakpoints_in_a_long_program(self):
+        self.write("p.while", "x := 0;\n" + "x += 1;\n" * 600)
+        transcript = self.debug("p.while", "break main", "run", *["next"] * 600)
+        self.assertEqual(self.lines(transcript), list(range(1, 602)))
+        self.write("p.while", "read x;\n" + "write x;\n" * 1000)
+        for flags in ([], ["-O2"]):
+            every = [f"break p.while:{line}" for line in range(2, 252)]
+            transcript = self.debug("p.while", *every, "run < input > /dev/null", *["continue"] * 249, flags=flags)
+            self.assertEqual(self.lines(transcript), list(range(2, 252)))
+            self.assertEqual(run("gdb", "-nx", "-batch", "-ex", "break main", "./program").err, "")
 
     def test_optimised_code_has_lines_too(self):
         self.assertIn(
