@@ -1,5 +1,6 @@
 #include "driver/whilec/command_line.h"
 
+#include <fmt/format.h>
 #include <llvm/Config/llvm-config.h>
 
 #include "driver/common/choice.h"

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 
 #include "codegen/temporary_file.h"
@@ -14,6 +15,11 @@ namespace whilec::driver {
 namespace {
 
 namespace fs = std::filesystem;
+
+// Some file systems take FIB.WHILE and fib.while for one name.
+bool isNamedAsSource(const fs::path& path) {
+  return llvm::StringRef(path.native()).ends_with_insensitive(".while");
+}
 
 std::string defaultPath(const CommandLine& line) {
   if (line.goal != Goal::Executable && line.goal != Goal::Object) return "-";
@@ -26,14 +32,54 @@ std::string defaultPath(const CommandLine& line) {
   return hadExtension && name != "-" ? name.string() : name.string() + ".out";
 }
 
-bool isTheSource(const CommandLine& line, const std::string& path) {
+// /dev/stdout, /dev/fd/3 and the like all lead to a name in this process's folder of descriptors.
+std::optional<int> descriptorNamed(const fs::path& path) {
+  std::error_code ignored;
+  const fs::path folder = fs::canonical(fs::absolute(path).parent_path(), ignored);
+  int descriptor = 0;
+  for (const char* own : {"/proc/self/fd", "/proc/thread-self/fd"})
+    if (!folder.empty() && folder == fs::canonical(own, ignored) &&
+        llvm::to_integer(path.filename().string(), descriptor, 10))
+      return descriptor;
+  return std::nullopt;
+}
+
+// What writing to a path would change, once its links are followed.
+struct Target {
+  fs::path path;
+  std::optional<int> descriptor;
+};
+
+Target targetOf(fs::path path) {
+  if (path == "-") return {path, STDOUT_FILENO};
+  constexpr int mostLinks = 40; // as in Linux
+  std::error_code ignored;
+  for (int links = 0; links < mostLinks; ++links) {
+    if (const std::optional<int> descriptor = descriptorNamed(path)) return {path, descriptor};
+    if (!fs::is_symlink(path, ignored)) break;
+    path = path.parent_path() / fs::read_symlink(path);
+  }
+  return {path, std::nullopt};
+}
+
+bool isTheSource(const std::string& sourcePath, const Target& target) {
   struct stat source{};
   struct stat output{};
-  return (line.source == "-" ? fstat(STDIN_FILENO, &source) : stat(line.source.c_str(), &source)) ==
+  return (sourcePath == "-" ? fstat(STDIN_FILENO, &source) : stat(sourcePath.c_str(), &source)) ==
              0 &&
-         (path == "-" ? fstat(STDOUT_FILENO, &output) : stat(path.c_str(), &output)) == 0 &&
+         (target.descriptor ? fstat(*target.descriptor, &output)
+                            : stat(target.path.c_str(), &output)) == 0 &&
          S_ISREG(source.st_mode) && source.st_dev == output.st_dev &&
          source.st_ino == output.st_ino;
+}
+
+// A file that is replaced keeps who may read and write it. Its readers may run an executable.
+mode_t permissionsFor(const fs::path& path, Executable executable) {
+  struct stat old{};
+  if (stat(path.c_str(), &old) != 0)
+    return (executable == Executable::Yes ? 0777U : 0666U) & ~llvm::sys::fs::getUmask();
+  const mode_t kept = old.st_mode & 0777U;
+  return executable == Executable::Yes && (kept & 0111U) == 0 ? kept | (kept & 0444U) >> 2U : kept;
 }
 
 void writeTo(int descriptor, const std::function<void(llvm::raw_ostream&)>& write) {
@@ -60,21 +106,16 @@ void writeInPlace(const std::string& path, const std::function<void(llvm::raw_os
   writeTo(fileno(file.get()), write);
 }
 
-void replaceFile(fs::path path, Executable executable,
+void replaceFile(const fs::path& path, Executable executable,
                  const std::function<void(llvm::raw_ostream&)>& write) {
-  // Write through a link, as opening the path would.
-  for (int links = 0; fs::is_symlink(path); ++links) {
-    if (links == 40) throw std::system_error(ELOOP, std::generic_category());
-    path = path.parent_path() / fs::read_symlink(path);
-  }
+  if (fs::is_symlink(path)) throw std::system_error(ELOOP, std::generic_category());
   if (access(path.c_str(), W_OK) != 0 && errno == EACCES)
     throw std::system_error(errno, std::generic_category());
 
   codegen::TemporaryFile file(path.has_parent_path() ? path.parent_path().string() : ".");
   writeTo(file.descriptor(), write);
   // Some file systems have no permissions to set.
-  (void)fchmod(file.descriptor(),
-               (executable == Executable::Yes ? 0777U : 0666U) & ~llvm::sys::fs::getUmask());
+  (void)fchmod(file.descriptor(), permissionsFor(path, executable));
   file.keepAs(path.string());
 }
 
@@ -83,9 +124,11 @@ void replaceFile(fs::path path, Executable executable,
 std::string outputPath(const CommandLine& line) {
   std::string path = line.output.value_or(defaultPath(line));
   std::error_code ignored;
-  if (isTheSource(line, path))
+  const Target target = targetOf(path);
+  if (isTheSource(line.source, target))
     throw std::runtime_error(fmt::format("cannot write '{}': it is the source file", path));
-  if (path.ends_with(".while") && fs::is_regular_file(path, ignored))
+  if (!target.descriptor && fs::is_regular_file(path, ignored) &&
+      (isNamedAsSource(path) || isNamedAsSource(target.path)))
     throw std::runtime_error(
         fmt::format("cannot write '{}': that would overwrite a While source", path));
   return path;
@@ -96,9 +139,10 @@ void writeOutput(const std::string& path, Executable executable,
   try {
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);
-    if (path == "-" || path == "/dev/stdout") writeTo(STDOUT_FILENO, write);
+    const Target target = targetOf(path);
+    if (target.descriptor) writeTo(*target.descriptor, write);
     else if (fs::exists(status) && !fs::is_regular_file(status)) writeInPlace(path, write);
-    else replaceFile(path, executable, write);
+    else replaceFile(target.path, executable, write);
   } catch (const std::system_error& error) {
     throw std::runtime_error(
         fmt::format("cannot write {}: {}", path == "-" ? "standard output" : "'" + path + "'",

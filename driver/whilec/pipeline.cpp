@@ -128,11 +128,24 @@ private:
   Diagnostics diagnostics_;
 };
 
+// LLVM's handlers remove the temporary files even on a signal that was to be ignored, as SIGHUP is
+// under nohup. A blocked signal never reaches them.
+void blockIgnoredSignals() {
+  sigset_t ignored;
+  sigemptyset(&ignored);
+  for (int number = 1; number < SIGRTMIN; ++number)
+    if (struct sigaction action{};
+        sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN)
+      sigaddset(&ignored, number);
+  sigprocmask(SIG_BLOCK, &ignored, nullptr);
+}
+
 } // namespace
 
 bool compile(const CommandLine& line, const Reporter& reporter) {
   // A file that passes `ulimit -f` is then a write error like any other.
   if (line.goal != Goal::Run) (void)std::signal(SIGXFSZ, SIG_IGN);
+  blockIgnoredSignals();
   Pipeline pipeline(line, reporter);
   pipeline.run();
   pipeline.printTimes();

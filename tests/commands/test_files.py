@@ -47,6 +47,16 @@ class Encodings(FolderTest):
     def test_crlf_on_input(self):
         self.assertEqual(self.output(WHILEC, "--run", FIB, stdin="\r\n10\r\n"), "Fibonacci\n55\n")
 
+    def test_input_in_every_encoding(self):
+        self.output(WHILEC, self.write("p.while", "read a; read b; read c; write a * b + c"))
+        text = "-3\u00a04\r\n" + " " * 70_001 + "5\r\n"
+        contents = [text.encode(e) for e in ("utf-8", "utf-16-le", "utf-16-be", "cp1252")]
+        contents += [("\ufeff" + text).encode(e) for e in ("utf-8", "utf-16-le", "utf-16-be")]
+        for content in contents:
+            self.assertEqual(self.output("./p", stdin=content), "-7\n", content[:20])
+        self.assert_one_line(run("./p", stdin="\ufeff1é\u202e".encode("utf-16-le")), 3, r"`1é\u{202e}`")
+        self.assert_one_line(run("./p", stdin=b"1\xe9 "), 3, r"`1\xe9`")
+
 
 class Paths(FolderTest):
     def test_awkward_names(self):
@@ -86,6 +96,36 @@ class Paths(FolderTest):
         os.symlink("target", "link")
         self.output(WHILEC, FIB, "-o", "link")
         self.assertTrue(os.path.islink("link") and os.access("target", os.X_OK))
+
+    def test_a_link_does_not_hide_a_source(self):
+        self.write("other.while", "write 2")
+        os.symlink("other.while", "link")
+        os.symlink("link", "second")
+        for output in ("link", "second"):
+            self.assert_one_line(run(WHILEC, FIB, "-o", output), 1, "would overwrite a While source")
+        self.assertEqual(Path("other.while").read_text(), "write 2")
+
+    def test_a_descriptor_is_written_to_by_any_name(self):
+        os.symlink("/dev/stdout", "link")
+        names = ("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "/dev/../dev/stderr", "link", "/dev/fd/{}")
+        with open("log", "a") as log:
+            for name in names:
+                words = ["--dump-tokens", "-", "-o", name.format(log.fileno())]
+                run(WHILEC, *words, stdin="x", stdout=log, stderr=log, pass_fds=[log.fileno()])
+        self.assertEqual(Path("log").read_text(), "1:1 IDENT(x)\n" * len(names))
+
+    def test_a_replaced_file_keeps_its_permissions(self):
+        for stage, before, after in (("llvm", 0o600, 0o600), ("exe", 0o600, 0o700), ("exe", 0o750, 0o750)):
+            os.chmod(self.write("out", "old"), before)
+            self.output(WHILEC, FIB, f"--emit={stage}", "-o", "out")
+            self.assertEqual(os.stat("out").st_mode & 0o777, after)
+
+    def test_a_line_feed_in_a_name(self):
+        self.write("a\nb.while", "write 1")
+        for stage, file, builder in (("asm", "p.s", "cc"), ("llvm", "p.ll", os.environ["WHILEC_CLANG"])):
+            self.output(WHILEC, "-g", f"--emit={stage}", "a\nb.while", "-o", file)
+            self.output(builder, file, "-o", "p")
+            self.assertEqual(self.output("./p"), "1\n")
 
     def test_dev_null(self):
         self.output(WHILEC, FIB, "-o", "/dev/null")
