@@ -1,7 +1,7 @@
 """The README, the docs and the man pages say what the commands do.
 
 Every `console` block is a transcript: its `$` lines are run, in order, in a folder that has the
-examples, and must print what follows them. Every `diff` block must apply to the tree.
+examples, and must print what follows them.
 """
 
 import os
@@ -42,8 +42,9 @@ class Docs(FolderTest):
                 self.assertEqual(printed.expandtabs(), expected)
 
     def test_the_exercise_applies(self):
-        patch = "".join(blocks(ROOT / "docs" / "tour.md", "diff"))
-        self.output("git", "apply", "--check", "-", stdin=patch, cwd=ROOT)
+        if "KEYWORD" in self.output(WHILEC, "--dump-tokens", "-", stdin="repeat"):
+            self.skipTest("the exercise has been done")
+        self.output("git", "apply", "--check", "docs/repeat.patch", cwd=ROOT)
 
     def test_links_and_paths_exist(self):
         for page in PAGES:
