@@ -6,6 +6,16 @@
 
 namespace whilec {
 
+Diagnostic makeError(std::string_view code, Range range, std::string message, std::string help,
+                     std::vector<Edit> edits) {
+  return {Severity::Error, range, std::move(message), std::move(help),
+          std::nullopt,    code,  std::move(edits)};
+}
+
+Diagnostic makeWarning(std::string_view code, Range range, std::string message, std::string help) {
+  return {Severity::Warning, range, std::move(message), std::move(help), std::nullopt, code};
+}
+
 void Diagnostics::add(Diagnostic diagnostic) {
   const Severity severity = diagnostic.severity;
   ++(severity == Severity::Error ? errors_ : warnings_);
@@ -21,9 +31,26 @@ void Diagnostics::add(Diagnostic diagnostic) {
 
 void checkEncoding(const Source& source, Diagnostics& diagnostics) {
   if (const std::optional<std::uint32_t> offset = source.firstGuessedCharacter())
-    diagnostics.warning({*offset, *offset},
-                        "this file is not valid UTF-8, so it is read as Windows-1252",
-                        "save it as UTF-8");
+    diagnostics.add(makeWarning("encoding", {*offset, *offset},
+                                "this file is not valid UTF-8, so it is read as Windows-1252",
+                                "save it as UTF-8"));
+}
+
+std::string withFixes(const Source& source, const Diagnostics& diagnostics) {
+  std::vector<Edit> edits;
+  // Of two insertions at one place, the later diagnostic's is the inner one, and goes first.
+  for (auto diagnostic = diagnostics.all().rbegin(); diagnostic != diagnostics.all().rend();
+       ++diagnostic)
+    edits.insert(edits.end(), diagnostic->edits.begin(), diagnostic->edits.end());
+  std::ranges::stable_sort(
+      edits, {}, [](const Edit& edit) { return std::pair{edit.range.begin, edit.range.end}; });
+  std::string text;
+  std::uint32_t copied = 0;
+  for (const Edit& edit : edits) {
+    text.append(source.text({copied, std::max(copied, edit.range.begin)})).append(edit.text);
+    copied = std::max(copied, edit.range.end);
+  }
+  return text.append(source.text().substr(copied));
 }
 
 std::string code(std::string_view text) {

@@ -16,18 +16,34 @@ struct Note {
   std::string message;
 };
 
+// Replaces a range of the source.
+struct Edit {
+  Range range;
+  std::string text;
+};
+
 struct Diagnostic {
   Severity severity;
   Range range;         // empty where something is missing
   std::string message; // the cause, in lower case
   std::string help;    // the fix, if one is known
   std::optional<Note> note;
+  std::string_view code = {};   // a name for this kind of diagnostic, which stays the same
+  std::vector<Edit> edits = {}; // the fix as data, if there is a safe one
 };
+
+Diagnostic makeError(std::string_view code, Range range, std::string message, std::string help = "",
+                     std::vector<Edit> edits = {});
+Diagnostic makeWarning(std::string_view code, Range range, std::string message,
+                       std::string help = "");
 
 // Keeps the first diagnostics in source order, whichever stage reports them and whenever.
 class Diagnostics {
 public:
   static constexpr std::size_t limit = 20; // for errors and warnings each
+
+  Diagnostics() = default;
+  explicit Diagnostics(std::size_t ownLimit) : limit_(ownLimit) {}
 
   void add(Diagnostic diagnostic);
   void error(Range range, std::string message, std::string help = "",
@@ -42,10 +58,11 @@ public:
   [[nodiscard]] bool hasErrors() const { return errors_ > 0; }
   [[nodiscard]] std::size_t errorCount() const { return errors_; }
   [[nodiscard]] bool hasMoreThanKept(Severity severity) const {
-    return (severity == Severity::Error ? errors_ : warnings_) > limit;
+    return (severity == Severity::Error ? errors_ : warnings_) > limit_;
   }
 
 private:
+  std::size_t limit_ = limit;
   std::vector<Diagnostic> kept_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
@@ -53,6 +70,9 @@ private:
 
 // Warns if the source's encoding had to be guessed.
 void checkEncoding(const Source& source, Diagnostics& diagnostics);
+
+// The source's text with the edits of these diagnostics made.
+std::string withFixes(const Source& source, const Diagnostics& diagnostics);
 
 // Source text for a message: in backticks, escaped, and cut if it is long.
 std::string code(std::string_view text);

@@ -12,4 +12,26 @@ Tokens tokenize(const Source& source, Engine engine) {
   return tokens;
 }
 
+TokenReader::TokenReader(const Source& source, std::uint32_t offset) : source_(&source) {
+  if (offset > 0) lexed_.add(TokenKind::Whitespace, offset);
+}
+
+std::span<const Token> TokenReader::read() {
+  constexpr std::size_t batchSize = 4000;
+  if (given_ == nullptr) {
+    // The last token stays, since it says where the next one begins.
+    std::vector<std::uint32_t>& words = lexed_.words();
+    if (!words.empty()) words = {words.back()};
+    next_ = words.size();
+    cached::scanMore(cached::whileTables(), source_->text(),
+                     std::min<std::size_t>(lexed_.textEnd() + batchSize, source_->size()), lexed_);
+  }
+  const Tokens& tokens = given_ != nullptr ? *given_ : lexed_;
+  const std::size_t first = next_;
+  next_ = given_ != nullptr ? std::min(first + batchSize, tokens.size()) : tokens.size();
+  if (batch_.size() < next_ - first) batch_.resize(next_ - first);
+  for (std::size_t i = first; i < next_; ++i) batch_[i - first] = tokens[i];
+  return std::span(batch_).first(next_ - first);
+}
+
 } // namespace whilec

@@ -1,6 +1,8 @@
 // From source text to tokens.
 #pragma once
 
+#include <span>
+
 #include "lexer/source.h"
 #include "lexer/token.h"
 
@@ -13,5 +15,26 @@ enum class Engine : std::uint8_t {
 };
 
 Tokens tokenize(const Source& source, Engine engine = Engine::Cached);
+
+// Hands out a source's tokens a few thousand at a time. They are then still in the processor's
+// cache when they are used, and take no memory afterwards.
+class TokenReader {
+public:
+  // Lexes with the cached engine, from this offset.
+  explicit TokenReader(const Source& source, std::uint32_t offset = 0);
+  // Reads tokens that are there already.
+  TokenReader(const Source& source, const Tokens& tokens) : source_(&source), given_(&tokens) {}
+
+  [[nodiscard]] const Source& source() const { return *source_; }
+  // Empty at the end of the text. They last until the next call.
+  std::span<const Token> read();
+
+private:
+  const Source* source_;
+  const Tokens* given_ = nullptr;
+  Tokens lexed_;
+  std::size_t next_ = 0;
+  std::vector<Token> batch_;
+};
 
 } // namespace whilec

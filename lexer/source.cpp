@@ -11,6 +11,7 @@
 
 #include <fmt/format.h>
 
+#include "lexer/large_memory.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec {
@@ -45,6 +46,7 @@ Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
   for (std::size_t end = text_.find('\n'); end != std::string::npos;
        end = text_.find('\n', end + 1))
     lineStarts_.push_back(static_cast<std::uint32_t>(end + 1));
+  if (regex::asciiPrefix(text_) == text_.size()) return;
   std::size_t characters = 0;
   for (std::size_t block = 0; block <= text_.size(); block += blockBytes) {
     charactersBeforeBlock_.push_back(static_cast<std::uint32_t>(characters));
@@ -62,6 +64,13 @@ Position Source::position(std::uint32_t offset) const {
           charactersBefore(offset) - charactersBefore(lineStarts_[line]) + 1};
 }
 
+Position Source::positionNear(std::uint32_t offset, std::uint32_t line) const {
+  if (lineStarts_[line - 1] > offset) return position(offset);
+  for (int steps = 0; line < lineStarts_.size() && lineStarts_[line] <= offset; ++line)
+    if (++steps == 4) return position(offset);
+  return {line, charactersBefore(offset) - charactersBefore(lineStarts_[line - 1]) + 1};
+}
+
 Range Source::lineAround(std::uint32_t offset) const {
   const std::size_t line = lineIndex(offset);
   return {lineStarts_[line], line + 1 < lineStarts_.size() ? lineStarts_[line + 1] - 1 : size()};
@@ -74,6 +83,7 @@ std::size_t Source::lineIndex(std::uint32_t offset) const {
 }
 
 std::uint32_t Source::charactersBefore(std::uint32_t offset) const {
+  if (charactersBeforeBlock_.empty()) return offset;
   const std::string_view inBlock = text({offset - offset % blockBytes, offset});
   return charactersBeforeBlock_[offset / blockBytes] +
          static_cast<std::uint32_t>(regex::countCharacters(inBlock));
@@ -90,9 +100,9 @@ std::string readBytes(const std::string& path) {
   struct stat status{};
   if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
     requireWithinLimit(static_cast<std::size_t>(status.st_size));
-    bytes.reserve(static_cast<std::size_t>(status.st_size));
+    reserveLarge(bytes, static_cast<std::size_t>(status.st_size));
   }
-  std::array<char, 16384> buffer{};
+  std::array<char, 65536> buffer{};
   while (std::feof(file) == 0) {
     const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
     if (std::ferror(file) != 0) throwErrno();

@@ -45,6 +45,8 @@ public:
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(text_.size()); }
 
   [[nodiscard]] Position position(std::uint32_t offset) const;
+  // The same, but quicker if the offset is on that line of the source or just after it.
+  [[nodiscard]] Position positionNear(std::uint32_t offset, std::uint32_t line) const;
   // The line that holds the offset, without its line end.
   [[nodiscard]] Range lineAround(std::uint32_t offset) const;
 
@@ -60,6 +62,7 @@ private:
   std::optional<std::uint32_t> firstGuess_;
   std::vector<std::uint32_t> lineStarts_;
   // The characters before each block of text, so that a column on a huge line is quick to find.
+  // It is empty for ASCII.
   std::vector<std::uint32_t> charactersBeforeBlock_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 
 #include "lexer/cached/scan.h"
 #include "lexer/regex/unicode.h"
@@ -93,10 +94,11 @@ void keep(std::span<const std::uint32_t> found, std::size_t stretchStart, Tokens
 }
 
 // Adds tokens as far as the table goes, and returns the offset that scan() must then reach.
-std::size_t scanByTable(const std::uint32_t* steps, std::string_view text,
+std::size_t scanByTable(const std::uint32_t* steps, std::string_view text, std::size_t until,
                         std::array<Found, lanes>& found, Tokens& tokens) {
   std::uint32_t row = startState << stateShift;
   for (std::size_t offset = tokens.textEnd(); offset < text.size();) {
+    if (tokens.textEnd() >= until) return until;
     const bool together = text.size() - offset >= lanes * stretchBytes;
     std::array<Lane, lanes> guessed = {Lane{row, found[0].data()}};
     std::array<Lane, lanes> walked{};
@@ -141,9 +143,13 @@ std::vector<std::uint32_t> computeByteSteps(const Tables& tables) {
 void scanFast(const Tables& tables, std::string_view text, Tokens& tokens) {
   tokens.words().clear();
   tokens.words().reserve(text.size() / 2);
+  scanMore(tables, text, text.size(), tokens);
+}
+
+void scanMore(const Tables& tables, std::string_view text, std::size_t until, Tokens& tokens) {
   const auto found = std::make_unique_for_overwrite<std::array<Found, lanes>>();
-  while (tokens.textEnd() < text.size())
-    scan(tables, text, scanByTable(tables.byteSteps.data(), text, *found, tokens), tokens);
+  while (tokens.textEnd() < until)
+    scan(tables, text, scanByTable(tables.byteSteps.data(), text, until, *found, tokens), tokens);
 }
 
 } // namespace whilec::cached

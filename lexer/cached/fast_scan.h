@@ -20,4 +20,7 @@ std::vector<std::uint32_t> computeByteSteps(const Tables& tables);
 // Replaces `tokens` with those of the text, which must be valid UTF-8.
 void scanFast(const Tables& tables, std::string_view text, Tokens& tokens);
 
+// Adds tokens to those already there until they cover the text up to `until`, or further.
+void scanMore(const Tables& tables, std::string_view text, std::size_t until, Tokens& tokens);
+
 } // namespace whilec::cached

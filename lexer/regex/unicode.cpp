@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 #include <fmt/format.h>
 
@@ -24,11 +25,22 @@ Decoded decodeMultibyteAt(std::string_view text, std::size_t offset) {
   return {c, length, true};
 }
 
+std::size_t asciiPrefix(std::string_view text) {
+  std::size_t length = 0;
+  for (std::uint64_t eight = 0; text.size() - length >= sizeof eight; length += sizeof eight) {
+    std::memcpy(&eight, text.data() + length, sizeof eight);
+    if ((eight & 0x8080'8080'8080'8080U) != 0) break;
+  }
+  while (length < text.size() && static_cast<unsigned char>(text[length]) < 0x80) ++length;
+  return length;
+}
+
 std::optional<std::size_t> firstInvalidByte(std::string_view text) {
-  for (std::size_t offset = 0; offset < text.size();) {
-    const Decoded next = decodeAt(text, offset);
+  for (std::size_t offset = asciiPrefix(text); offset < text.size();) {
+    const Decoded next = decodeMultibyteAt(text, offset);
     if (!next.valid) return offset;
     offset += next.length;
+    offset += asciiPrefix(text.substr(offset));
   }
   return std::nullopt;
 }

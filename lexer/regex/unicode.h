@@ -37,6 +37,8 @@ inline Decoded decodeAt(std::string_view text, std::size_t offset) {
   const auto lead = static_cast<unsigned char>(text[offset]);
   return lead < 0x80 ? Decoded{lead, 1, true} : decodeMultibyteAt(text, offset);
 }
+// How many bytes the text starts with that are ASCII.
+std::size_t asciiPrefix(std::string_view text);
 std::optional<std::size_t> firstInvalidByte(std::string_view text);
 std::size_t countCharacters(std::string_view text);
 

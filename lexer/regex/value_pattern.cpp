@@ -32,7 +32,8 @@ bool ValuePatterns::nextCase() {
 }
 
 std::string ValuePatterns::showMapping(Value from, Value to) const {
-  const bool numbered = std::ranges::count(nodes_, false, &std::optional<ValueNode>::has_value) > 1;
+  const bool numbered =
+      std::ranges::count_if(nodes_, [](const std::optional<ValueNode>& node) { return !node; }) > 1;
   std::vector<Value> variables;
   std::string shown;
   show(from, variables, numbered, shown);
