@@ -35,6 +35,8 @@ add_compile_options(-fno-semantic-interposition)
 add_compile_options(-Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 gives it wrongly for "text" + std::string
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_compile_options(-Wno-deprecated-declarations) # given for the insides of libstdc++ 12
 endif()
 
 if(WHILEC_SANITIZE)

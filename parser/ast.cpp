@@ -31,9 +31,4 @@ NameId Ast::nameOf(ExprId place) const {
   return std::get<ast::Variable>((*this)[place].node).name;
 }
 
-bool Ast::isCondition(ExprId id) const {
-  if (const auto* binary = as<ast::Binary>(id)) return !isArithmetic(binary->op);
-  return as<ast::Boolean>(id) != nullptr || as<ast::Not>(id) != nullptr;
-}
-
 } // namespace whilec

@@ -52,7 +52,9 @@ namespace ast {
 
 // A `-` directly before digits belongs to the literal, so that the smallest integer has one.
 struct Number {
-  std::int64_t value;
+  // Aligned to 8 bytes, it would make every expression a quarter larger.
+  using Value [[gnu::aligned(4)]] = std::int64_t;
+  Value value;
   bool fitsIn64Bits;
 };
 struct Boolean {
@@ -180,7 +182,10 @@ struct Ast {
   [[nodiscard]] std::span<const StmtId> statementsOf(const StmtId& body) const;
   // Of a Variable or an Element.
   [[nodiscard]] NameId nameOf(ExprId place) const;
-  [[nodiscard]] bool isCondition(ExprId id) const;
+  [[nodiscard]] bool isCondition(ExprId id) const {
+    if (const auto* binary = as<ast::Binary>(id)) return !isArithmetic(binary->op);
+    return as<ast::Boolean>(id) != nullptr || as<ast::Not>(id) != nullptr;
+  }
 };
 
 // For std::visit with a lambda for each kind of node.

@@ -1,117 +1,115 @@
-// The parser's place among the words, and what it does when the next word is wrong.
+// The parser's place among the words.
 //
-// The aim is one error for one mistake. If it is clear what was meant, the cursor reports that and
-// goes on as if it had been written. If not, it throws a SyntaxError, and the parser skips to the
-// next statement. The known mistakes are in mistakes.cpp, and the grammar in parser.cpp.
+// At the first word that the grammar does not allow, the cursor notes a Failure and jumps to the
+// end. Every rule then finishes by itself, so none of them has to know about errors.
 #pragma once
 
-#include <algorithm>
-#include <set>
-#include <span>
-#include <string>
+#include <optional>
 #include <vector>
 
-#include "parser/words.h"
+#include "lexer/lexer.h"
+#include "parser/parser.h"
+#include "parser/word.h"
 
 namespace whilec {
 
-struct SyntaxError {};
-
-inline bool isOneOf(std::string_view text, std::initializer_list<std::string_view> spellings) {
-  return std::ranges::find(spellings, text) != spellings.end();
-}
-
-// The keywords that continue a statement. All others start one.
-inline bool isInnerKeyword(std::string_view text) {
-  return isOneOf(text, {"then", "else", "do", "upto"});
-}
+struct Failure {
+  std::size_t index;         // of the word
+  std::string_view expected; // as in "an expression"; empty if that is one symbol
+  Symbol expectedSymbol = Symbol::End;
+  bool isTooDeep = false; // then `expected` says what is nested
+};
 
 class Cursor {
 public:
-  Cursor(const Source& source, std::vector<Word> words, Diagnostics& diagnostics);
+  explicit Cursor(TokenReader tokens);
+  Cursor(const Source& source, std::vector<Word> words);
+  Cursor(Cursor&&) = default;
 
-  [[nodiscard]] const Word& peek(std::size_t ahead = 0) const {
-    return words_[std::min(next_ + ahead, words_.size() - 1)];
+  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] const Word& peek(std::size_t ahead = 0) const { return next_[ahead]; }
+  [[nodiscard]] bool at(Symbol symbol, std::size_t ahead = 0) const {
+    return next_[ahead].symbol == symbol;
   }
-  [[nodiscard]] const Word& previous() const { return words_[next_ == 0 ? 0 : next_ - 1]; }
-  [[nodiscard]] bool at(std::string_view text, std::size_t ahead = 0) const {
-    return peek(ahead).text == text;
+  // `new` and `char` are names, unless a `(` follows.
+  [[nodiscard]] bool atCall(std::string_view name, std::size_t ahead = 0) const {
+    return at(Symbol::OpenParen, ahead + 1) && at(Symbol::Name, ahead) &&
+           (next_[ahead].isMade || source_.text(next_[ahead].range) == name);
   }
-  [[nodiscard]] bool at(WordKind kind, std::size_t ahead = 0) const {
-    return peek(ahead).kind == kind;
-  }
-  [[nodiscard]] std::size_t index() const { return next_; }
-  [[nodiscard]] std::span<const Word> wordsSince(std::size_t index) const {
-    return std::span(words_).subspan(index, next_ - index);
-  }
+  [[nodiscard]] bool justTook(Symbol symbol) const { return taken_.symbol == symbol; }
+  [[nodiscard]] std::uint32_t offset() const { return next_->range.begin; }
   // From `begin` to the end of the last word taken.
   [[nodiscard]] Range rangeFrom(std::uint32_t begin) const {
-    return {begin, std::max(begin, previous().range.end)};
+    return {begin, std::max(begin, taken_.range.end)};
   }
 
-  const Word& take();
-  bool accept(std::string_view text);
+  // There must be a word to take. The result lasts until the next one is taken.
+  const Word& take() {
+    taken_.range = next_->range;
+    taken_.symbol = next_->symbol;
+    taken_.isMade = next_++->isMade;
+    if (next_ == refillAt_) refill();
+    return taken_;
+  }
+  bool accept(Symbol symbol) {
+    if (!at(symbol)) return false;
+    take();
+    return true;
+  }
+  const Word& expect(Symbol symbol) {
+    if (at(symbol)) return take();
+    fail({0, "", symbol});
+    return peek();
+  }
 
-  // Each of these takes what it names, or mends its absence, or throws.
-  void expectKeyword(std::string_view keyword, std::string_view after);
-  void expectCloser(const Word& opener);
-  void expectClosingBrace(const Word& opener);
-  void expectSeparator();
-  const Word& expectName();
-  const Word& expectAssignment();
-  bool acceptElse();
+  void fail(std::string_view expected) { fail({0, expected}); }
+  [[nodiscard]] const std::optional<Failure>& failure() const { return failure_; }
 
-  // Each of these rewrites the next word if it is a known mistake for that place.
-  void mendStatementStart();
-  void mendOperand();
-  void mendOperator(bool inCondition);
+  // One level of nesting, for as long as it lives. The limit keeps every pass within its stack.
+  class Level {
+  public:
+    Level(std::uint32_t& depth, std::uint32_t levels) : depth_(depth), outer_(depth) {
+      depth += levels;
+    }
+    ~Level() { depth_ = outer_; }
+    Level(const Level&) = delete;
 
-  void error(Range range, std::string message, std::string help = "",
-             std::optional<Note> note = std::nullopt);
-  [[noreturn]] void failExpecting(std::string_view what, std::string help = "");
-  [[noreturn]] void failStatement();
-
-  // After a SyntaxError in the statement that began at this index: goes to where parsing can
-  // start again, which is the next statement, or the `then`, `else`, `do` or `{` before a body.
-  void skipBrokenStatement(std::size_t start);
-  void skipStrayBrace();
-  // Goes to the end, and reports nothing more.
-  void giveUp();
-
-  [[nodiscard]] bool atAssignment(std::size_t ahead = 0) const;
-  [[nodiscard]] bool atStatementStart() const;
-  [[nodiscard]] bool atBlockEnd() const;
-  // Was some of the program never read, because of an unclosed comment or giveUp()?
-  [[nodiscard]] bool lostText() const { return lostText_; }
-  [[nodiscard]] bool hasTooManyErrors() const { return errors_ >= mostErrorsToReadPast; }
+  private:
+    std::uint32_t& depth_;
+    std::uint32_t outer_;
+  };
+  Level nestStatement() {
+    const bool opens = at(Symbol::OpenBrace) || isStatementKeyword(peek().symbol);
+    return nest(statementDepth_, opens ? 1 : 0, "statements");
+  }
+  // As with the braces of a body, `-(` and `!(` are one level.
+  Level nestExpression() {
+    const bool isPrefix = (at(Symbol::Minus) || at(Symbol::Not)) && !at(Symbol::OpenParen, 1);
+    const bool opens = isPrefix || at(Symbol::OpenParen) || at(Symbol::OpenBracket);
+    return nest(expressionDepth_, opens ? 1 : 0, "expressions");
+  }
 
 private:
-  void mend(WordKind kind, std::string_view text, std::string message, std::string help);
-  void guess(Range range, std::string message, std::string help);
-  [[noreturn]] void fail(Range range, std::string message, std::string help = "",
-                         std::optional<Note> note = std::nullopt);
-  void mendKeyword(std::string_view keyword);
-  void mendKeywordAsName();
-  [[nodiscard]] bool atPossibleKeyword() const;
-  [[nodiscard]] bool atAssignedPlace() const;
-  [[nodiscard]] bool atOperandEnd(std::size_t ahead) const;
-  [[nodiscard]] Range afterPrevious() const { return {previous().range.end, previous().range.end}; }
-  [[nodiscard]] std::string describeNext() const;
-  [[nodiscard]] std::size_t indentation(const Word& word) const;
+  static constexpr std::size_t lookahead = 3;
+
+  Level nest(std::uint32_t& depth, std::uint32_t levels, std::string_view what) {
+    if (depth + levels > maxNesting) fail({0, what, Symbol::End, true});
+    return {depth, levels};
+  }
+  void refill();
+  void finishWords();
+  void fail(Failure failure);
 
   const Source& source_;
+  std::optional<TokenReader> tokens_;
   std::vector<Word> words_;
-  Diagnostics& diagnostics_;
-  std::ptrdiff_t openBraces_; // how many more `{` than `}` the file has
-  std::ptrdiff_t braceErrorsForeseen_ = 0;
-  std::size_t next_ = 0;
-  std::optional<std::size_t> lastErrorIndex_;
-  std::set<std::string_view> keywordsUsedAsNames_;
-  std::optional<Range> suspectBrace_; // a `{` whose `}` is indented as if it closed an outer block
-  std::size_t errors_ = 0;
-  bool guessing_ = false; // what follows on this line may fail only because a guess was wrong
-  bool reportedOpenBrace_ = false;
-  bool lostText_ = false;
+  const Word* next_ = nullptr;
+  const Word* refillAt_ = nullptr;
+  std::size_t wordsDropped_ = 0;
+  Word taken_;
+  std::uint32_t statementDepth_ = 0;
+  std::uint32_t expressionDepth_ = 0;
+  std::optional<Failure> failure_;
 };
 
 } // namespace whilec

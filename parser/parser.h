@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lexer/diagnostic.h"
-#include "lexer/token.h"
+#include "lexer/lexer.h"
 #include "parser/ast.h"
 
 namespace whilec {
@@ -10,7 +10,10 @@ namespace whilec {
 // For statements and for expressions. Lists and chains are not nesting.
 inline constexpr std::uint32_t maxNesting = 256;
 
-// Always gives a tree. If it reports errors, the tree has Invalid nodes in their places.
+// Always gives a tree. If it reports errors, the tree is that of the program once repaired, with
+// Invalid nodes in their places.
 Ast parse(const Source& source, const Tokens& tokens, Diagnostics& diagnostics);
+// The same, without holding all the tokens at once.
+Ast parse(TokenReader tokens, Diagnostics& diagnostics);
 
 } // namespace whilec

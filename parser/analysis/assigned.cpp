@@ -1,4 +1,4 @@
-#include "parser/assigned.h"
+#include "parser/analysis/assigned.h"
 
 #include <fmt/format.h>
 
@@ -112,13 +112,14 @@ private:
     if (assigned_[indexOf(name)] || warned_[indexOf(name)]) return;
     warned_[indexOf(name)] = true;
     const std::string& text = ast_[name].text;
-    if (isArray)
-      diagnostics_.warning(token, fmt::format("the array {} may not be created yet", code(text)),
-                           "until its `new` has run, an array is empty");
-    else
-      diagnostics_.warning(
-          token, fmt::format("the variable {} may not be assigned yet", code(text)),
-          "it is 0 until then; if you mean that, start with " + code(text + " := 0"));
+    diagnostics_.add(
+        isArray ? makeWarning("unassigned", token,
+                              fmt::format("the array {} may not be created yet", code(text)),
+                              "until its `new` has run, an array is empty")
+                : makeWarning("unassigned", token,
+                              fmt::format("the variable {} may not be assigned yet", code(text)),
+                              "it is 0 until then; if you mean that, start with " +
+                                  code(text + " := 0")));
   }
 
   void assign(NameId name) {

@@ -1,31 +1,30 @@
-#include "parser/words.h"
+#include "parser/repair/typing.h"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
-#include <set>
+#include <charconv>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "lexer/cached/scan.h"
 #include "lexer/regex/properties.h"
 #include "lexer/regex/unicode.h"
 
-namespace whilec {
+namespace whilec::repair {
 namespace {
 
-struct Misspelling {
+struct Lookalike {
   std::string_view typed;
   std::string_view meant;
   std::string_view what;
 };
 
-constexpr std::string_view noOperator = "not an operator in While";
 constexpr std::string_view notAscii = "a typeset symbol, not an operator";
 constexpr std::string_view longDash = "a long dash, not a minus sign";
 
 // Longer spellings come before their prefixes.
-constexpr auto misspellings = std::to_array<Misspelling>({
+constexpr auto lookalikes = std::to_array<Lookalike>({
     {"−=", "-=", "written with a Unicode minus"},
     {"–=", "-=", "written with a long dash"},
     {"−", "-", "a Unicode minus, not the one on the keyboard"},
@@ -51,206 +50,274 @@ constexpr auto misspellings = std::to_array<Misspelling>({
     {"\u037E", ";", "a Greek question mark, not a semicolon"},
     {"（", "(", "a full-width bracket"},
     {"）", ")", "a full-width bracket"},
-    {": =", ":=", "split by a space"},
-    {"=:", ":=", noOperator},
-    {"===", "==", noOperator},
-    {"!==", "!=", noOperator},
-    {"<>", "!=", noOperator},
-    {"=<", "<=", noOperator},
-    {"=>", ">=", noOperator},
-    {"&", "&&", noOperator},
-    {"|", "||", noOperator},
+    {"：=", ":=", "written with a full-width colon"},
 });
 
-using regex::isOneOf;
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr std::size_t longestComment = 2000;    // of another language, and
+constexpr std::uint32_t longestQuotation = 500; // in the wrong quotes
+constexpr std::string_view digits = "0123456789";
 
 class WordReader {
 public:
-  WordReader(const Source& source, const Tokens& tokens, Diagnostics& diagnostics)
-      : source_(source), tokens_(tokens), diagnostics_(diagnostics) {}
+  explicit WordReader(Draft& draft)
+      : draft_(draft), source_(draft.source()), text_(source_.text()) {}
 
-  std::vector<Word> read() && {
-    while (next_ < tokens_.size() && diagnostics_.errorCount() < mostErrorsToReadPast)
-      readToken(tokens_[next_]);
-    if (next_ < tokens_.size())
-      add(WordKind::Junk, {tokens_[next_].range.begin, source_.size()}).swallowedRest = true;
-    const std::uint32_t end = words_.empty() ? 0 : words_.back().range.end;
-    words_.push_back({"", {end, end}, WordKind::End, true});
-    return std::move(words_);
+  bool read() && {
+    while (next_ < text_.size() && !draft_.hasTooManyErrors()) readToken();
+    return next_ == text_.size() && !inComment_;
   }
 
 private:
-  void readToken(Token token) {
-    switch (token.kind) {
-    case TokenKind::Whitespace:
-    case TokenKind::Comment: skipTo(token.range.end); break;
-    case TokenKind::Keyword: name(token, WordKind::Keyword); break;
-    case TokenKind::Identifier: name(token, WordKind::Name); break;
-    case TokenKind::Number: number(token); break;
-    case TokenKind::String: add(WordKind::String, token.range); break;
-    case TokenKind::Operator:
-      if (misspeltSymbol(token)) break;
-      [[fallthrough]];
-    case TokenKind::Semicolon:
-    case TokenKind::Parenthesis:
-    case TokenKind::Brace: add(WordKind::Symbol, token.range); break;
-    case TokenKind::Error:
-      if (!misspeltSymbol(token)) error(token);
+  // One token at a time, since a repair may end in the middle of what the lexer took for one.
+  void readToken() {
+    lexed_.words().clear();
+    cached::scan(cached::whileTables(), text_.substr(next_), 1, lexed_);
+    const Token token = {lexed_[0].kind, {next_, next_ + lexed_.textEnd()}};
+    if (token.isBlank()) {
+      startsLine_ |= source_.text(token.range).find('\n') != std::string_view::npos;
+      next_ = token.range.end;
+    } else if (foreignComment()) {
+      return;
+    } else if (token.kind == TokenKind::Keyword || token.kind == TokenKind::Identifier) {
+      name(token);
+    } else if (token.kind == TokenKind::Number) {
+      if (!lineNumber()) number();
+    } else if (token.kind == TokenKind::Error) {
+      error(token.range);
+    } else {
+      add(symbolOf(token.kind, source_.text(token.range)), token.range);
     }
   }
 
   // `größe` and `_x` are several tokens, but one mistake.
-  void name(Token token, WordKind kind) {
-    const Range whole = {token.range.begin, endOfName(token.range.end)};
-    if (whole == token.range && token.kind != TokenKind::Error) {
-      add(kind, whole);
-      return;
-    }
-    const std::string_view text = source_.text(whole);
-    if (badNames_.insert(text).second)
-      diagnostics_.error(whole, fmt::format("{} cannot be a name", code(text)),
-                         "a name is an ASCII letter, then ASCII letters, digits and `_`");
-    add(WordKind::Name, whole);
-  }
-
-  void number(Token token) {
+  void name(Token token) {
     Range whole = token.range;
-    const std::string_view text = source_.text();
-    const auto skipDigits = [&] {
-      while (whole.end < text.size() && isDigit(text[whole.end])) ++whole.end;
-    };
-    skipDigits();
-    if (whole.end + 1 < text.size() && text[whole.end] == '.' && isDigit(text[whole.end + 1])) {
-      ++whole.end;
-      skipDigits();
-      diagnostics_.error(whole, fmt::format("{} is not a whole number", code(source_.text(whole))),
-                         "While has only integers; scale the value, as in cents for euros");
-    } else if (whole != token.range) {
-      std::string_view digits = source_.text(whole);
-      digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
-      diagnostics_.error(whole,
-                         fmt::format("the number {} has a leading zero", code(source_.text(whole))),
-                         fmt::format("write {}", code(digits)));
-    }
-    add(WordKind::Number, whole).text = source_.text(token.range);
+    while (whole.end < text_.size() && isNameCharacter(characterAt(whole.end)))
+      whole.end = after(whole.end);
+    const std::string_view text = source_.text(whole);
+    if (whole == token.range && token.kind != TokenKind::Error)
+      return add(symbolOf(token.kind, text), whole);
+    draft_.report(makeError("bad-name", whole, fmt::format("{} cannot be a name", code(text)),
+                            "a name is an ASCII letter, then ASCII letters, digits and `_`"),
+                  std::string(text));
+    add(Symbol::Name, whole);
   }
 
-  bool misspeltSymbol(Token token) {
-    const std::string_view rest = source_.text().substr(token.range.begin);
-    const auto found = std::ranges::find_if(misspellings, [&](const Misspelling& m) {
-      return m.typed[0] == rest[0] && m.typed.size() >= source_.text(token.range).size() &&
-             rest.starts_with(m.typed);
-    });
-    if (found == misspellings.end()) return false;
-    const Range range = {token.range.begin,
-                         token.range.begin + static_cast<std::uint32_t>(found->typed.size())};
-    diagnostics_.error(range, fmt::format("{} is {}", code(found->typed), found->what),
-                       fmt::format("write {}", code(found->meant)));
-    add(WordKind::Symbol, range).text = found->meant;
+  // A program cannot start with a number, so one that does was pasted with its line numbers.
+  bool lineNumber() {
+    if (!startsLine_) return false;
+    Range range = {next_, past(digits, next_)};
+    std::uint64_t number = 0;
+    std::from_chars(text_.data() + range.begin, text_.data() + range.end, number);
+    const std::uint32_t line = source_.position(next_).line;
+    if ((lastLineNumber_ ? line == lastNumberedLine_ || number <= *lastLineNumber_
+                         : draft_.size() > 0 || !laterLineIsNumbered()))
+      return false;
+    lastLineNumber_ = number;
+    lastNumberedLine_ = line;
+    if (const std::uint32_t mark = past(" ", range.end); startsWith(mark, "|"))
+      range.end = mark + 1;
+    else if (!startsWith(range.end, ":=")) range.end = past(":.)", range.end);
+    draft_.report(makeError("line-numbers", range, "this listing has its line numbers in it",
+                            "remove the number from the start of each line",
+                            {{{source_.lineAround(next_).begin,
+                               std::min(range.end + 1, past(" \t", range.end))},
+                              ""}}),
+                  "line numbers");
+    next_ = range.end;
     return true;
   }
 
-  void error(Token token) {
-    const std::string_view text = source_.text(token.range);
-    const char32_t c = characterAt(token.range.begin);
-    if (c == '=') add(WordKind::Symbol, token.range);
-    else if (c == '"') unclosedString(token.range);
-    else if (text.starts_with("/*")) unclosedComment(token.range);
-    else if (c == '#') hashComment(token.range);
-    else if (isOneOf(c, U"“”„‘’«'`")) wrongQuotes(token.range);
-    else if (isNameCharacter(c)) name(token, WordKind::Name);
-    else unexpectedCharacters(token.range);
+  [[nodiscard]] bool laterLineIsNumbered() const {
+    const std::uint32_t first = past(" \t\n", source_.lineAround(next_).end);
+    return past(digits, first) > first;
+  }
+
+  void number() {
+    Range whole = {next_, past(digits, next_)};
+    const auto digitFollows = [&](std::string_view marks) {
+      return past(marks, whole.end) == whole.end + 1 && past(digits, whole.end + 1) > whole.end + 1;
+    };
+    const auto mend = [&](std::string_view what, const std::string& meant) {
+      draft_.report(makeError("bad-number", whole,
+                              fmt::format("the number {} {}", code(source_.text(whole)), what),
+                              "write " + code(meant), {{whole, meant}}));
+    };
+    std::string plain(source_.text(whole));
+    if (digitFollows(".")) {
+      whole.end = past(digits, whole.end + 1);
+      draft_.report(makeError("bad-number", whole,
+                              code(source_.text(whole)) + " is not a whole number",
+                              "While has only integers; scale the value, as in cents for euros"));
+    } else if (digitFollows("_") ||
+               (digitFollows(",") && past(digits, whole.end + 1) == whole.end + 4 &&
+                draft_[draft_.size() - 1].symbol < Symbol::Semicolon)) {
+      while (digitFollows("_,")) whole.end = past(digits, whole.end + 1);
+      std::erase_if(plain = source_.text(whole), [](char c) { return c == '_' || c == ','; });
+      mend("has its digits in groups", plain);
+    } else if (digitFollows("eE") && past(digits, whole.end + 1) <= whole.end + 3) {
+      const Range exponent = {whole.end + 1, past(digits, whole.end + 1)};
+      whole.end = exponent.end;
+      mend("has an exponent", plain.append(std::stoul(std::string(source_.text(exponent))), '0'));
+    } else if (std::uint64_t value = 0; startsWith(next_, "0x")) {
+      const auto [end, problem] =
+          std::from_chars(&text_[next_] + 2, text_.data() + text_.size(), value, 16);
+      if (problem != std::errc{}) return add(Symbol::Number, whole);
+      whole.end = static_cast<std::uint32_t>(end - text_.data());
+      mend("is hexadecimal", std::to_string(value));
+    } else if (plain.size() > 1 && plain[0] == '0') {
+      mend("has a leading zero",
+           plain.substr(std::min(plain.find_first_not_of('0'), plain.size() - 1)));
+    } else {
+      return add(Symbol::Number, whole);
+    }
+    addMade(Symbol::Number, whole);
+  }
+
+  // `#` is never While, and the others are not where a statement starts.
+  bool foreignComment() {
+    const Symbol last = draft_[draft_.size() - 1].symbol;
+    const bool atStatement = last == Symbol::End || last == Symbol::Semicolon ||
+                             last == Symbol::OpenBrace || draft_.opensBody(draft_.size() - 1);
+    const std::size_t closer = atStatement && startsWith(next_, "(*")
+                                   ? text_.substr(0, next_ + longestComment).find("*)", next_ + 2)
+                                   : std::string_view::npos;
+    const bool isBlock = closer != std::string_view::npos;
+    const std::uint32_t length = startsWith(next_, "#") || (atStatement && startsWith(next_, "% "))
+                                     ? 1
+                                 : isBlock || (atStatement && startsWith(next_, "-- ")) ? 2
+                                                                                        : 0;
+    if (length == 0) return false;
+    const Range mark = {next_, next_ + length};
+    std::vector<Edit> edits = {{mark, isBlock ? "/*" : "//"}};
+    next_ = isBlock ? static_cast<std::uint32_t>(closer) + 2 : source_.lineAround(next_).end;
+    if (isBlock) edits.push_back({{next_ - 2, next_}, "*/"});
+    draft_.report(makeError(
+        "foreign-comment", mark, code(source_.text(mark)) + " does not start a comment in While",
+        isBlock ? "write `/* … */` instead" : "write `//` instead", std::move(edits)));
+    return true;
+  }
+
+  void error(Range range) {
+    const char32_t c = characterAt(range.begin);
+    const auto lookalike = std::ranges::find_if(
+        lookalikes, [&](const Lookalike& known) { return startsWith(next_, known.typed); });
+    if (lookalike != lookalikes.end()) {
+      range.end = range.begin + static_cast<std::uint32_t>(lookalike->typed.size());
+      draft_.report(makeError(
+          "typeset-symbol", range, fmt::format("{} is {}", code(lookalike->typed), lookalike->what),
+          "write " + code(lookalike->meant), {{range, std::string(lookalike->meant)}}));
+      addMade(symbolsIn(lookalike->meant)[0], range);
+    } else if (c == '"') {
+      unclosedString(range);
+    } else if (startsWith(next_, "/*")) {
+      draft_.report(makeError("unclosed-comment", {range.begin, range.begin + 2},
+                              "this comment is never closed", "add `*/` where it ends"));
+      inComment_ = true;
+      next_ = range.end;
+    } else if (regex::isOneOf(c, U"“”„‘’«'`") && wrongQuotes(range)) {
+      return;
+    } else if (isNameCharacter(c)) {
+      name({TokenKind::Error, range});
+    } else if (regex::isInvisible(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000) {
+      draft_.report(
+          makeError("invisible-character", range,
+                    fmt::format("unexpected invisible character U+{:04X}", std::uint32_t{c}),
+                    "delete it", {{range, regex::isInvisible(c) ? "" : " "}}));
+      next_ = range.end;
+    } else {
+      add(Symbol::Junk, range); // what `=` or `,` means depends on where it is
+    }
   }
 
   void unclosedString(Range range) {
     const std::string_view text = source_.text(range);
-    if (const std::size_t curly = std::min(text.find("”"), text.find("“"));
-        curly != std::string_view::npos) {
-      const std::uint32_t begin = range.begin + static_cast<std::uint32_t>(curly);
-      diagnostics_.error({begin, begin + 3}, "a curly quote cannot close a string",
-                         "write a straight quote, `\"`");
-    } else if (joinToUnclosedString(range)) {
+    const Range nextLine = source_.lineAround(std::min(range.end + 1, source_.size()));
+    const std::string_view below = range.end < source_.size() ? source_.text(nextLine) : "";
+    const std::size_t quoteBelow = below.find('"');
+    Diagnostic error = makeError("unclosed-string", range, "this string is never closed");
+    if (const std::size_t wrong = std::min(text.find("”"), text.find("“"));
+        wrong != std::string_view::npos) {
+      range.end = range.begin + static_cast<std::uint32_t>(wrong) + 3;
+      const Range quote = {range.end - 3, range.end};
+      error = makeError("wrong-quote", quote, "a curly quote cannot close a string",
+                        "write a straight quote, `\"`", {{quote, "\""}});
+    } else if (draft_[draft_.size() - 1].symbol == Symbol::Name && restoreOpeningQuote(range)) {
       return;
+    } else if (quoteBelow != std::string_view::npos && !text.ends_with(';') &&
+               below.find_first_not_of("); }", quoteBelow + 1) == std::string_view::npos &&
+               below.find("write") == std::string_view::npos) {
+      error.help = "a string ends on the line where it starts; write `\\n` for a line break";
+      error.edits = {{{range.end, range.end + 1}, "\\n"}};
+      range.end = nextLine.begin + static_cast<std::uint32_t>(quoteBelow) + 1;
     } else {
-      diagnostics_.error(range, "this string is never closed",
-                         "add `\"` before the end of the line; write `\\n` for a line break");
+      range.end = likelyEnd(range);
+      const std::string_view rest =
+          source_.text({past(" \t", range.end), source_.lineAround(range.end).end});
+      error.help = rest.empty() ? "add `\"` at the end of the line"
+                                : "add `\"` before the " + code(rest.substr(0, rest.find(' ')));
+      // A `'` there was meant to close it, and a `\` would swallow the quote.
+      const bool replaces = range.end > range.begin + 1 && text_[range.end - 1] == '\'';
+      if (text_[range.end - 1] != '\\')
+        error.edits = {{{range.end - (replaces ? 1 : 0), range.end}, "\""}};
     }
-    lastUnclosedString_ = words_.size();
-    add(WordKind::String, range).swallowedRest = true;
+    draft_.report(std::move(error));
+    addMade(Symbol::String, range);
   }
 
-  // A string that was meant to run over two lines ends in what looks like another unclosed one.
-  bool joinToUnclosedString(Range range) {
-    if (!lastUnclosedString_) return false;
-    const std::size_t first = *lastUnclosedString_;
-    if (words_[first].range.end + 1 != source_.lineAround(range.begin).begin ||
-        source_.text(range).find_first_not_of("); }", 1) != std::string_view::npos)
+  // The `;` and the closing brackets at the end of the line are the program's, not the text's.
+  [[nodiscard]] std::uint32_t likelyEnd(Range string) const {
+    std::string_view text = source_.text(string);
+    for (const std::string_view next : {" //", "; write", " else write"})
+      text = text.substr(0, text.find(next));
+    const bool inParentheses = draft_[draft_.size() - 1].symbol == Symbol::OpenParen;
+    text = text.substr(0, text.find_last_not_of(" \t;}") + 1);
+    if (inParentheses && text.ends_with(')')) text.remove_suffix(1);
+    return string.begin + static_cast<std::uint32_t>(text.size());
+  }
+
+  // In `write Result";` the quote that the lexer saw is the closing one.
+  bool restoreOpeningQuote(Range unclosed) {
+    std::size_t first = draft_.size();
+    while (first > 0 && !draft_[first].isMade && !draft_.at(first - 1, Symbol::Write) &&
+           !draft_[first - 1].startsLine)
+      --first;
+    if (!draft_.at(first - 1, Symbol::Write) || startsLine_ ||
+        likelyEnd(unclosed) != unclosed.begin + 1)
       return false;
-    words_.resize(first + 1);
-    words_[first].range.end = range.end;
-    skipTo(range.end);
+    if (draft_.at(first, Symbol::OpenParen)) ++first;
+    const Range range = {draft_[first].range.begin, unclosed.begin + 1};
+    draft_.truncate(first);
+    draft_.report(makeError("unclosed-string", range, "this string has no opening quote",
+                            "add `\"` before it", {{{range.begin, range.begin}, "\""}}));
+    addMade(Symbol::String, range);
     return true;
   }
 
-  void unclosedComment(Range range) {
-    diagnostics_.error({range.begin, range.begin + 2}, "this comment is never closed",
-                       "add `*/` where it ends");
-    add(WordKind::Junk, range).swallowedRest = true;
-  }
-
-  void hashComment(Range hash) {
-    diagnostics_.error(hash, "`#` does not start a comment in While", "write `//` instead");
-    skipTo(source_.lineAround(hash.begin).end);
-  }
-
-  void wrongQuotes(Range opener) {
-    const bool curly = opener.end - opener.begin > 1;
-    diagnostics_.error(opener,
-                       fmt::format("{} {} cannot start a string",
-                                   curly ? "the curly quote" : "the quote",
-                                   code(source_.text(opener))),
-                       "put the text between straight double quotes, `\"`");
+  bool wrongQuotes(Range opener) {
     const std::u32string_view closers =
-        isOneOf(characterAt(opener.begin), U"‘’'`") ? U"‘’'`" : U"“”»\"";
-    const std::uint32_t lineEnd = source_.lineAround(opener.begin).end;
-    std::uint32_t end = opener.end;
-    bool closed = false;
-    while (end < lineEnd && !closed) {
-      closed = isOneOf(characterAt(end), closers);
-      end += regex::decodeAt(source_.text(), end).length;
-    }
-    Word& word = add(WordKind::String, {opener.begin, end});
-    word.text = "\"\"";
-    word.swallowedRest = !closed || tokens_[next_ - 1].range.end > end;
-  }
-
-  void unexpectedCharacters(Range range) {
-    const char32_t c = characterAt(range.begin);
-    const std::string_view first = source_.text(range);
-    for (std::size_t i = next_ + 1; i < tokens_.size() && tokens_[i].kind == TokenKind::Error &&
-                                    !isOneOf(characterAt(range.end), U"\"/#=");
-         ++i)
-      range.end = tokens_[i].range.end;
-
-    const auto number = static_cast<std::uint32_t>(c);
-    if (regex::isInvisible(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000)
-      diagnostics_.error(range, fmt::format("unexpected invisible character U+{:04X}", number),
-                         "delete it");
-    else
-      diagnostics_.error(
-          range,
-          fmt::format("unexpected character {}{}", code(first),
-                      c < 0x80 ? "" : fmt::format(" (U+{:04X})", number)),
-          c == ',' ? "While has no lists: write one statement for each item, with `;` between them"
-                   : "");
-    add(WordKind::Junk, range);
-  }
-
-  std::uint32_t endOfName(std::uint32_t end) {
-    while (end < source_.size() && isNameCharacter(characterAt(end)))
-      end += regex::decodeAt(source_.text(), end).length;
-    return end;
+        regex::isOneOf(characterAt(opener.begin), U"‘’'`") ? U"‘’'`\"" : U"“”»\"";
+    const std::uint32_t lineEnd =
+        std::min(source_.lineAround(opener.begin).end, opener.end + longestQuotation);
+    std::uint32_t closer = opener.end;
+    // A closer with a letter after it is an apostrophe.
+    while (closer < lineEnd &&
+           (!regex::isOneOf(characterAt(closer), closers) ||
+            (after(closer) < lineEnd && isNameCharacter(characterAt(after(closer))))))
+      closer = after(closer);
+    if (closer >= lineEnd) return false;
+    const Range whole = {opener.begin, after(closer)};
+    std::vector<Edit> edits = {{opener, "\""}, {{closer, whole.end}, "\""}};
+    if (source_.text({opener.end, closer}).find('"') != std::string_view::npos ||
+        text_[closer - 1] == '\\')
+      edits.clear();
+    draft_.report(makeError("wrong-quote", opener,
+                            fmt::format("the {}quote {} cannot start a string",
+                                        opener.end - opener.begin > 1 ? "curly " : "",
+                                        code(source_.text(opener))),
+                            "put the text between straight double quotes, `\"`", std::move(edits)));
+    addMade(Symbol::String, whole);
+    return true;
   }
 
   bool isNameCharacter(char32_t c) {
@@ -260,39 +327,40 @@ private:
   }
 
   [[nodiscard]] char32_t characterAt(std::uint32_t offset) const {
-    return regex::decodeAt(source_.text(), offset).character;
+    return regex::decodeAt(text_, offset).character;
+  }
+  [[nodiscard]] std::uint32_t after(std::uint32_t offset) const {
+    return offset + regex::decodeAt(text_, offset).length;
+  }
+  [[nodiscard]] bool startsWith(std::uint32_t offset, std::string_view start) const {
+    return text_.substr(offset).starts_with(start);
+  }
+  // The offset after a run of these characters.
+  [[nodiscard]] std::uint32_t past(std::string_view characters, std::uint32_t offset) const {
+    return static_cast<std::uint32_t>(
+        std::min(text_.find_first_not_of(characters, offset), text_.size()));
   }
 
-  Word& add(WordKind kind, Range range) {
-    Word& word = words_.emplace_back(
-        Word{source_.text(range), range, kind, std::exchange(startsLine_, false)});
-    skipTo(range.end);
-    return word;
+  void add(Symbol symbol, Range range, bool isMade = false) {
+    draft_.append({range, symbol, std::exchange(startsLine_, false), isMade});
+    next_ = range.end;
   }
+  void addMade(Symbol symbol, Range range) { add(symbol, range, true); }
 
-  // Passes every token that begins before the offset.
-  void skipTo(std::uint32_t offset) {
-    for (; next_ < tokens_.size() && tokens_[next_].range.begin < offset; ++next_)
-      if (tokens_[next_].isBlank() &&
-          source_.text(tokens_[next_].range).find('\n') != std::string_view::npos)
-        startsLine_ = true;
-  }
-
+  Draft& draft_;
   const Source& source_;
-  const Tokens& tokens_;
-  Diagnostics& diagnostics_;
-  std::size_t next_ = 0;
+  std::string_view text_;
+  Tokens lexed_;
+  std::uint32_t next_ = 0;
   bool startsLine_ = true;
-  std::vector<Word> words_;
-  std::optional<std::size_t> lastUnclosedString_;
-  std::set<std::string_view> badNames_;
+  bool inComment_ = false;
+  std::optional<std::uint64_t> lastLineNumber_;
+  std::uint32_t lastNumberedLine_ = 0;
   std::optional<regex::UnicodeProperties> unicode_;
 };
 
 } // namespace
 
-std::vector<Word> readWords(const Source& source, const Tokens& tokens, Diagnostics& diagnostics) {
-  return WordReader(source, tokens, diagnostics).read();
-}
+bool readWords(Draft& draft) { return WordReader(draft).read(); }
 
-} // namespace whilec
+} // namespace whilec::repair

@@ -1,0 +1,114 @@
+// The words of a program that is being repaired, and the errors found in it so far.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "lexer/diagnostic.h"
+#include "parser/word.h"
+
+namespace whilec::repair {
+
+// Errors past the first few are not shown, but the rest of the file still says which names exist.
+// After this many, it is no While program, and reading on would only take time.
+inline constexpr std::size_t mostErrors = 1000;
+
+// Replaces `count` words with those of a text.
+struct Splice {
+  std::size_t first;
+  std::size_t count;
+  std::string text;
+};
+
+struct Repair {
+  std::vector<Splice> splices; // in order
+  // If not, the splices only let the parse go on, and are not offered as a fix.
+  bool keepsMeaning = true;
+  int cost = 0;
+  // Does more speak for it than that the parse goes on? Then it need only get past the error.
+  bool hasEvidence = false;
+};
+
+// The symbols of a piece of While.
+std::vector<Symbol> symbolsIn(std::string_view text);
+
+class Draft {
+public:
+  explicit Draft(const Source& source) : source_(source) {}
+
+  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] std::size_t size() const { return before_.size() + after_.size(); }
+  // Out of range on either side, this is an End.
+  const Word& operator[](std::size_t i) const {
+    if (i < before_.size()) return before_[i];
+    return i < size() ? after_[size() - 1 - i] : end_;
+  }
+  [[nodiscard]] bool at(std::size_t i, Symbol symbol) const { return (*this)[i].symbol == symbol; }
+  [[nodiscard]] std::string_view text(std::size_t i) const { return (*this)[i].text(source_); }
+  // Is the word one of these, which have `|` between them? Case does not matter.
+  [[nodiscard]] bool isOneOf(std::size_t i, std::string_view spellings) const;
+  // The place just after the word before i, where something missing would go.
+  [[nodiscard]] Range gapBefore(std::size_t i) const;
+  // The blanks at the start of the word's line, and their width.
+  [[nodiscard]] std::string_view margin(std::size_t i) const;
+  [[nodiscard]] std::size_t indentation(std::size_t i) const;
+  // `do`, `then` or `else`, which a body follows.
+  [[nodiscard]] bool opensBody(std::size_t i) const;
+  [[nodiscard]] bool mayStartStatement(std::size_t i) const;
+  // How many more `{` than `}` there are.
+  [[nodiscard]] std::ptrdiff_t openBraces() const { return openBraces_; }
+
+  void append(Word word);
+  void truncate(std::size_t size);
+
+  // Errors with the same key are one mistake: the first is shown, with the edits of them all.
+  void report(Diagnostic error, const std::string& key = "");
+  // Makes the splices, and reports the error with them as its edits, unless it has some already.
+  void apply(const Repair& repair, Diagnostic error, const std::string& key = "");
+
+  [[nodiscard]] const std::vector<Diagnostic>& errors() const { return errors_; }
+  [[nodiscard]] bool hasTooManyErrors() const { return reports_ >= mostErrors; }
+  // What the repairs have touched, each with the words on both sides.
+  [[nodiscard]] const std::vector<Range>& touched() const { return touched_; }
+  // The names in the words that were taken out.
+  [[nodiscard]] const std::vector<std::string_view>& lostNames() const { return lostNames_; }
+  [[nodiscard]] std::vector<Word> words(std::size_t first, std::size_t end) const;
+
+private:
+  [[nodiscard]] Edit editFor(const Splice& splice) const;
+  [[nodiscard]] Edit deletion(Range range) const;
+  void make(const Splice& splice, Range place);
+  void moveGapTo(std::size_t index);
+
+  const Source& source_;
+  // A gap buffer, so that an edit takes no longer in a long program. `after_` is in reverse.
+  std::vector<Word> before_;
+  std::vector<Word> after_;
+  Word end_ = {{}, Symbol::End, true};
+  std::ptrdiff_t openBraces_ = 0;
+
+  std::vector<Diagnostic> errors_;
+  std::map<std::string, std::size_t> errorOfKey_;
+  std::size_t reports_ = 0;
+  std::optional<std::size_t> afterLastRepair_; // the index of a word
+  std::size_t lastError_ = 0;
+  std::vector<Range> touched_;
+  std::vector<std::string_view> lostNames_;
+};
+
+constexpr std::ptrdiff_t braceChange(Symbol symbol) {
+  return symbol == Symbol::OpenBrace ? 1 : symbol == Symbol::CloseBrace ? -1 : 0;
+}
+
+constexpr bool endsOperand(Symbol s) {
+  return s == Symbol::CloseParen || s == Symbol::CloseBracket ||
+         (s >= Symbol::True && s <= Symbol::String);
+}
+
+bool equalIgnoringCase(std::string_view a, std::string_view b);
+
+// The text up to the separator. Both are taken off the list.
+std::string_view takeUpTo(std::string_view& list, char separator);
+
+} // namespace whilec::repair

@@ -1,0 +1,210 @@
+#include "parser/repair/explain.h"
+
+#include <fmt/format.h>
+
+#include "lexer/regex/unicode.h"
+
+namespace whilec::repair {
+namespace {
+
+std::string describeWord(const Draft& draft, std::size_t i) {
+  if (draft.at(i, Symbol::End)) return "the end of the file";
+  return draft.at(i, Symbol::String) ? "a string" : code(draft.source().text(draft[i].range));
+}
+
+Diagnostic unexpectedCharacter(const Draft& draft, std::size_t i, std::string help) {
+  const std::uint32_t c = regex::decodeAt(draft.text(i), 0).character;
+  return makeError("unexpected-character", draft[i].range,
+                   "unexpected character " + code(draft.text(i)) +
+                       (c < 0x80 ? "" : fmt::format(" (U+{:04X})", c)),
+                   std::move(help));
+}
+
+class Explainer {
+  using enum Symbol;
+
+public:
+  Explainer(const Draft& draft, const Repair& repair, const Failure& failure,
+            const Context& context)
+      : draft_(draft), repair_(repair), failure_(failure), context_(context),
+        at_(repair.splices[0].first),
+        text_(repair.splices[0].text.substr(std::min(
+            repair.splices[0].text.find_first_not_of("\n\t "), repair.splices[0].text.size()))),
+        symbol_(text_.empty() ? End : symbolsIn(text_)[0]) {}
+
+  [[nodiscard]] Diagnostic explain() const {
+    if (repair_.splices.size() == 2)
+      return makeError(
+          "swapped-words", {draft_[at_].range.begin, draft_[at_ + 1].range.end},
+          fmt::format("{} and {} are the wrong way round", found(), describeWord(draft_, at_ + 1)),
+          "swap them");
+    if (repair_.splices[0].count == 0) return repair_.keepsMeaning ? insertion() : standIn();
+    return text_.empty() ? deletion() : replacement();
+  }
+
+private:
+  [[nodiscard]] Diagnostic insertion() const {
+    const std::string add = fmt::format("add `{}` here", text_);
+    const Range gap = draft_.gapBefore(at_);
+    if (symbol_ == Semicolon)
+      return makeError("missing-semicolon", gap, "missing `;` after this statement", add);
+    if (isCloser(symbol_)) return unclosed(gap, add);
+    if (symbol_ == Then || symbol_ == Do || symbol_ == Upto)
+      return makeError("missing-keyword", gap,
+                       fmt::format("missing `{}` after {}", text_, headerPart()), add);
+    if (symbol_ == Skip)
+      return makeError("missing-statement", gap, "missing a statement after " + previous(),
+                       "write `skip` to do nothing");
+    const std::string_view kind =
+        isKeyword(symbol_) || symbol_ == Name ? "missing-keyword" : "missing-symbol";
+    if (symbol_ == OpenBrace || symbol_ == Assign)
+      return makeError(kind, gap, fmt::format("missing `{}` after {}", text_, previous()), add);
+    return makeError(kind, draft_[at_].range, fmt::format("missing `{}` before {}", text_, found()),
+                     add);
+  }
+
+  [[nodiscard]] Diagnostic standIn() const {
+    const Range gap = draft_.gapBefore(at_);
+    if (isBinaryOperator(symbol_))
+      return makeError("missing-operator", gap,
+                       fmt::format("missing an operator between {} and {}", previous(), found()),
+                       symbol_ == Plus   ? "add the one that you mean, such as `+` or `*`"
+                       : symbol_ == Less ? "add a comparison, such as `==` or `<`"
+                                         : "add `&&` or `||`");
+    if (symbol_ == Name && draft_.at(at_ - 1, For))
+      return makeError("missing-name", gap, "missing the counter after `for`",
+                       "a loop is written `for i := 1 upto 10 do …`");
+    if (symbol_ == Name)
+      return makeError("missing-name", draft_.at(at_ - 1, Read) ? gap : draft_[at_].range,
+                       "missing a variable's name " +
+                           (draft_.at(at_ - 1, Read) ? "after `read`" : "before " + found()));
+    if (symbol_ == Number || symbol_ == True) return missingOperand(at_, "");
+    Diagnostic error = explainFailure(draft_, failure_);
+    error.help = symbol_ == Assign ? "an assignment is written `x := 1`"
+                 : symbol_ == Upto ? "a loop is written `for i := 1 upto 10 do …`"
+                                   : "an array is made with `new(a[10])`";
+    return error;
+  }
+
+  [[nodiscard]] Diagnostic deletion() const {
+    const Symbol symbol = draft_[at_].symbol;
+    const Range range = draft_[at_].range;
+    if (symbol == Junk)
+      return unexpectedCharacter(draft_, at_, repair_.keepsMeaning ? "remove it" : "");
+    if (isCloser(symbol))
+      return makeError("unmatched-bracket", range, fmt::format("this {} closes nothing", found()),
+                       symbol == CloseBrace ? "remove it, or add the `{` that it should close"
+                                            : "remove it");
+    if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_))
+      return makeError("doubled-word", range, found() + " is written twice", "remove one");
+    if (isBinaryOperator(symbol)) {
+      const std::string help = fmt::format("add the operand, or remove the {}", found());
+      if (failure_.index > at_) return missingOperand(at_ + 1, help);
+      return makeError("missing-expression", range, "missing expression before " + found(), help);
+    }
+    if (symbol == OpenParen || symbol == OpenBracket || symbol == OpenBrace)
+      return makeError("unmatched-bracket", range, fmt::format("this {} is never closed", found()),
+                       "remove it, or close it");
+    if (symbol == Else)
+      return makeError("stray-else", range, "this `else` has no `if`",
+                       "remove it, or add the `if`");
+    if (symbol == Semicolon && draft_.opensBody(at_ - 1))
+      return makeError("unexpected-word", range, "expected a statement, but found `;`",
+                       "remove this `;`, or write `skip` to do nothing");
+    return makeError("unexpected-word", range,
+                     fmt::format("unexpected {} before {}", found(), describeWord(draft_, at_ + 1)),
+                     repair_.keepsMeaning ? "remove it" : "");
+  }
+
+  [[nodiscard]] Diagnostic replacement() const {
+    const std::string_view typed = draft_.text(at_);
+    const Range range = draft_[at_].range;
+    if (text_.ends_with('_'))
+      return makeError("keyword-as-name", range,
+                       fmt::format("{} is a {}, so it cannot be a variable's name", found(),
+                                   isKeyword(draft_[at_].symbol) ? "keyword" : "constant"),
+                       "choose another name, such as " + code(text_));
+    const std::string help = repair_.keepsMeaning ? "write " + code(text_) : "";
+    if (draft_.at(at_, Junk)) return unexpectedCharacter(draft_, at_, help);
+    if (!repair_.keepsMeaning) return explainFailure(draft_, failure_);
+    if (draft_.at(at_, Name))
+      return makeError("misspelt-keyword", range, found() + " is not a keyword",
+                       (equalIgnoringCase(typed, text_) ? "keywords are in lower case: " : "") +
+                           help);
+    if (isCloser(symbol_)) return unclosed(range, help + " here");
+    return makeError("wrong-word", range,
+                     fmt::format("expected `{}`, but found {}", text_, found()), help);
+  }
+
+  [[nodiscard]] Diagnostic missingOperand(std::size_t i, std::string help) const {
+    if (draft_[i].startsLine)
+      return makeError("missing-expression", draft_.gapBefore(i),
+                       "missing expression after " + describeWord(draft_, i - 1), std::move(help));
+    return makeError("missing-expression", draft_[i].range,
+                     "expected an expression, but found " + describeWord(draft_, i),
+                     std::move(help));
+  }
+
+  [[nodiscard]] Diagnostic unclosed(Range range, std::string help) const {
+    const auto opener = static_cast<Symbol>(indexOf(symbol_) - 1);
+    Diagnostic error = makeError("unmatched-bracket", range,
+                                 fmt::format("unclosed `{}`: expected `{}`, but found {}",
+                                             spelling(opener), spelling(symbol_), found()),
+                                 std::move(help));
+    int closers = 1;
+    for (auto word = context_.words().rbegin(); word != context_.words().rend() && closers > 0;
+         ++word) {
+      closers += word->symbol == symbol_ ? 1 : word->symbol == opener ? -1 : 0;
+      if (closers == 0)
+        error.note = {word->range, fmt::format("the `{}` is opened here", spelling(opener))};
+    }
+    return error;
+  }
+
+  [[nodiscard]] std::string_view headerPart() const {
+    if (symbol_ == Upto) return "the first value";
+    for (auto word = context_.words().rbegin(); word != context_.words().rend(); ++word)
+      if (isKeyword(word->symbol)) return word->symbol == Upto ? "the last value" : "the condition";
+    return "the condition";
+  }
+
+  static bool isCloser(Symbol s) { return s == CloseParen || s == CloseBracket || s == CloseBrace; }
+  [[nodiscard]] std::string found() const { return describeWord(draft_, at_); }
+  [[nodiscard]] std::string previous() const {
+    return at_ == 0 ? "the start of the file" : describeWord(draft_, at_ - 1);
+  }
+
+  const Draft& draft_;
+  const Repair& repair_;
+  const Failure& failure_;
+  const Context& context_;
+  std::size_t at_;
+  std::string text_;
+  Symbol symbol_; // the first of the text
+};
+
+} // namespace
+
+Diagnostic explain(const Draft& draft, const Repair& repair, const Failure& failure,
+                   const Context& context) {
+  return Explainer(draft, repair, failure, context).explain();
+}
+
+Diagnostic explainFailure(const Draft& draft, const Failure& failure) {
+  const std::size_t i = failure.index;
+  if (failure.isTooDeep)
+    return makeError("too-deep", draft[i].range,
+                     fmt::format("{} are nested more than {} deep, which is the limit",
+                                 failure.expected, maxNesting));
+  if (draft.at(i, Symbol::Junk)) return unexpectedCharacter(draft, i, "");
+  const std::string expected = !failure.expected.empty() ? std::string(failure.expected)
+                               : failure.expectedSymbol == Symbol::Name
+                                   ? "a variable's name"
+                                   : code(spelling(failure.expectedSymbol));
+  // What is missing at the end of a line is missing there, not where the next line starts.
+  const bool atLineEnd = draft[i].startsLine && expected != "a statement";
+  return makeError("syntax", atLineEnd ? draft.gapBefore(i) : draft[i].range,
+                   fmt::format("expected {}, but found {}", expected, describeWord(draft, i)));
+}
+
+} // namespace whilec::repair

@@ -1,0 +1,12 @@
+// Mistakes within a word, which are wrong wherever they stand. A pasted “string” becomes a string
+// and a − becomes a minus, so that the parser goes on as if the program had been typed right.
+#pragma once
+
+#include "parser/repair/draft.h"
+
+namespace whilec::repair {
+
+// Fills the draft. False if some of the text was never read, as after an unclosed comment.
+bool readWords(Draft& draft);
+
+} // namespace whilec::repair

@@ -1,0 +1,215 @@
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "lexer/lexer.h"
+#include "parser/check.h"
+#include "parser/parser.h"
+#include "tests/unit/support.h"
+
+using namespace whilec;
+
+namespace {
+
+struct Checked {
+  explicit Checked(const std::string& text) : source("test", text) {
+    const Ast ast = parse(TokenReader(source), diagnostics);
+    parses = !diagnostics.hasErrors();
+    check(source, ast, IntMode::Checked, diagnostics);
+    for (const Diagnostic& diagnostic : diagnostics.all())
+      if (diagnostic.severity == Severity::Error) errors.push_back(diagnostic);
+  }
+  [[nodiscard]] std::string fixed() const { return withFixes(source, diagnostics); }
+
+  Source source;
+  Diagnostics diagnostics;
+  bool parses;
+  std::vector<Diagnostic> errors;
+};
+
+// Valid programs, made at random in several styles of layout.
+class ProgramWriter {
+public:
+  explicit ProgramWriter(unsigned seed)
+      : random_(seed), step_(random_.pick(std::array{"  ", "    ", "\t"})),
+        bracesOnOwnLine_(random_.below(4) == 0) {}
+
+  std::string program() {
+    return "read n;\ntotal := 0;\ncount := 1;\nx := n;\nnew(cells[n + 1]);\n" + statements("", 3) +
+           "\n";
+  }
+
+private:
+  std::string name() { return random_.pick(std::array{"n", "total", "count", "x"}); }
+  std::string place() { return random_.below(4) == 0 ? "cells[" + number(1) + "]" : name(); }
+  std::string operand(int depth) {
+    const std::size_t choice = random_.below(10);
+    if (choice < 3) return std::to_string(random_.below(20));
+    if (choice == 3 && depth > 0) return "(" + operand(0) + " + " + number(depth - 1) + ")";
+    return depth > 0 ? place() : name();
+  }
+  std::string number(int depth = 2) {
+    std::string text = operand(depth - 1);
+    while (random_.below(5) < 2)
+      text += random_.pick(std::array{" + ", " - ", " * ", " / ", " % "}) + operand(depth - 1);
+    return text;
+  }
+  std::string condition() {
+    const std::string first =
+        number() + random_.pick(std::array{" < ", " == ", " != ", " >= "}) + number(1);
+    return random_.below(5) == 0 ? first + random_.pick(std::array{" && ", " || "}) + condition()
+                                 : first;
+  }
+  std::string body(const std::string& margin, int depth) {
+    const std::size_t choice = random_.below(8);
+    if (choice == 0) return " " + statement(margin, 0);
+    if (choice == 1) return "\n" + margin + step_ + statement(margin, 0);
+    if (choice == 2) return " { " + statement(margin, 0) + "; " + statement(margin, 0) + " }";
+    return (bracesOnOwnLine_ ? "\n" + margin : " ") + "{\n" +
+           statements(margin + step_, depth - 1) + "\n" + margin + "}";
+  }
+  std::string statement(const std::string& margin, int depth) {
+    switch (random_.below(depth > 0 ? 11 : 6)) {
+    case 0: return "write " + (random_.below(2) == 0 ? number() : "\"some text\"");
+    case 1: return "read " + place();
+    case 2: return place() + " += " + number();
+    case 6: return "if " + condition() + " then" + body(margin, depth);
+    case 7: {
+      const std::string first = "if " + condition() + " then" + body(margin, depth);
+      return first + (first.ends_with("}") ? " " : "\n" + margin) + "else" + body(margin, depth);
+    }
+    case 8: return "while " + condition() + " do" + body(margin, depth);
+    case 9: return "for x := " + number(1) + " upto " + number() + " do" + body(margin, depth);
+    default: return place() + " := " + number();
+    }
+  }
+  std::string statements(const std::string& margin, int depth) {
+    std::string text = margin + statement(margin, depth);
+    for (std::size_t more = 1 + random_.below(3); more > 0; --more)
+      text += ";\n" + margin + statement(margin, depth);
+    return text;
+  }
+
+  regex::Random random_;
+  std::string step_;
+  bool bracesOnOwnLine_;
+};
+
+struct Tally {
+  double mutants = 0;
+  double placed = 0;
+  double mended = 0;
+
+  // Leaves out, doubles or swaps one token in every `every`.
+  void mutate(const std::string& text, regex::Random& random, std::size_t every) {
+    const Source valid("test", text);
+    const Tokens all = tokenize(valid);
+    std::vector<Range> tokens;
+    for (std::size_t i = 0; i < all.size(); ++i)
+      if (!all[i].isBlank()) tokens.push_back(all[i].range);
+    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+      const Range both = {tokens[i].begin, tokens[i + 1].end};
+      const std::string first(valid.text(tokens[i]));
+      const std::string gap(valid.text({tokens[i].end, tokens[i + 1].begin}));
+      const std::string second(valid.text(tokens[i + 1]));
+      const std::string space = gap.empty() ? " " : "";
+      for (const auto& parts : {std::array<std::string, 4>{space, gap, second, ""},
+                                {first, " ", first, gap + second},
+                                {" " + second, gap + space, first, " "}}) {
+        if (random.below(every) != 0) continue;
+        std::string mutant = text;
+        judge(mutant.replace(both.begin, both.end - both.begin,
+                             parts[0] + parts[1] + parts[2] + parts[3]),
+              valid.position(both.begin).line, valid.position(both.end).line);
+      }
+    }
+  }
+
+  void judge(const std::string& text, std::uint32_t firstLine, std::uint32_t lastLine) {
+    const Checked mutant(text);
+    if (mutant.parses) return;
+    const std::uint32_t line = mutant.source.position(mutant.errors[0].range.begin).line;
+    const bool isPlaced =
+        mutant.errors.size() == 1 && line + 1 >= firstLine && line <= lastLine + 1;
+    const bool parses = Checked(mutant.fixed()).parses;
+    mutants += 1;
+    placed += isPlaced ? 1 : 0;
+    mended += parses ? 1 : 0;
+    INFO(text, "\n", mutant.fixed());
+    CHECK((parses || std::ranges::any_of(mutant.errors, [](const Diagnostic& error) {
+             return error.edits.empty();
+           })));
+    if (!isPlaced && std::getenv("WHILEC_SHOW_MUTANTS") != nullptr) {
+      std::string report = "line " + std::to_string(firstLine) + " of\n" + text;
+      for (const Diagnostic& error : mutant.errors)
+        report += "\n@" + std::to_string(mutant.source.position(error.range.begin).line) + " " +
+                  error.message;
+      MESSAGE(report);
+    }
+  }
+
+  void check() const {
+    MESSAGE(mutants, " mutants: ", 100 * placed / mutants, "% placed, ", 100 * mended / mutants,
+            "% mended");
+    CHECK(mutants > 1000);
+    CHECK(placed / mutants >= 0.97);
+    CHECK(mended / mutants >= 0.85);
+  }
+};
+
+} // namespace
+
+TEST_SUITE_BEGIN("repairs");
+
+TEST_CASE("one slip in a written program gets one error, in its place, and mostly a fix") {
+  std::set<std::filesystem::path> paths;
+  for (const char* folder : {"/examples", "/tests/bench/programs"})
+    for (const auto& entry : std::filesystem::directory_iterator(std::string(WHILEC_ROOT) + folder))
+      if (entry.path().extension() == ".while") paths.insert(entry.path());
+  regex::Random random(1);
+  Tally tally;
+  for (const auto& path : paths) tally.mutate(readBytes(path), random, 2);
+  tally.check();
+}
+
+TEST_CASE("and so does one in a generated program") {
+  regex::Random random(2);
+  Tally tally;
+  for (unsigned seed = 0; seed < 100; ++seed)
+    tally.mutate(ProgramWriter(seed).program(), random, 16);
+  tally.check();
+}
+
+TEST_CASE("each known mistake gets one error, and the fix that was meant") {
+  const Source table = Source::read(WHILEC_ROOT "/tests/unit/mistakes.txt");
+  const std::string start = "read x; read n; read i; new(a[9]);\n";
+  const auto withLineEnds = [](std::string text) {
+    for (std::size_t at = 0; (at = text.find("⏎")) != std::string::npos;) text.replace(at, 3, "\n");
+    return text + "\n";
+  };
+  std::size_t cases = 0;
+  for (std::uint32_t offset = 0; offset < table.size(); offset = table.lineAround(offset).end + 1) {
+    const std::string row(table.text(table.lineAround(offset)));
+    if (row.starts_with("## ")) continue;
+    const std::size_t bar = row.find(" │ ");
+    const std::size_t secondBar = row.find(" │ ", bar + 1);
+    const std::string program = row.substr(bar + 5, secondBar - bar - 5);
+    const Checked mistaken(start + withLineEnds(program));
+    INFO(row);
+    REQUIRE(mistaken.errors.size() == 1);
+    CHECK(mistaken.errors[0].code == row.substr(0, bar));
+    CHECK(mistaken.fixed() ==
+          start +
+              withLineEnds(secondBar == std::string::npos ? program : row.substr(secondBar + 5)));
+    ++cases;
+  }
+  CHECK(cases > 50);
+}
+
+TEST_CASE("line numbers are one mistake") {
+  const Checked listing(" 9  read n;\n10  while n > 0 do\n11    n := n -\n12      1\n");
+  CHECK(listing.errors.size() == 1);
+  CHECK(listing.fixed() == " read n;\n while n > 0 do\n   n := n -\n     1\n");
+}
+
+TEST_SUITE_END();
