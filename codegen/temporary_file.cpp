@@ -1,6 +1,7 @@
 #include "codegen/temporary_file.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -36,9 +37,13 @@ void TemporaryFile::keepAs(const std::string& path) {
 }
 
 void writeAll(int descriptor, std::string_view bytes) {
-  while (!bytes.empty())
-    bytes.remove_prefix(static_cast<std::size_t>(orThrowErrno(
-        llvm::sys::RetryAfterSignal(-1, ::write, descriptor, bytes.data(), bytes.size()))));
+  while (!bytes.empty()) {
+    const ssize_t written =
+        llvm::sys::RetryAfterSignal(-1, ::write, descriptor, bytes.data(), bytes.size());
+    if (pollfd room = {descriptor, POLLOUT, 0}; written < 0 && errno == EAGAIN)
+      (void)poll(&room, 1, -1);
+    else bytes.remove_prefix(static_cast<std::size_t>(orThrowErrno(written)));
+  }
 }
 
 } // namespace whilec::codegen

@@ -1,22 +1,33 @@
 find_package(CLI11 REQUIRED)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-add_library(whilec_driver_common STATIC common/excerpt.cpp common/report.cpp)
-target_link_libraries(whilec_driver_common PUBLIC whilec::lexer fmt::fmt CLI11::CLI11)
-target_compile_definitions(whilec_driver_common PUBLIC WHILEC_VERSION="${PROJECT_VERSION}")
+add_library(whilec_driver_common STATIC common/excerpt.cpp common/json.cpp common/report.cpp
+                                        common/token_printer.cpp)
+target_link_libraries(whilec_driver_common PUBLIC whilec::lexer fmt::fmt)
 
 add_executable(rexp rexp/arden.cpp rexp/dfa.cpp rexp/input.cpp rexp/lex.cpp rexp/machine_file.cpp
-                    rexp/main.cpp rexp/match.cpp rexp/trace.cpp)
+                    rexp/match.cpp rexp/trace.cpp)
 target_link_libraries(rexp PRIVATE whilec_driver_common)
 
-add_executable(whilec whilec/command_line.cpp whilec/dump_ast.cpp whilec/dump_tokens.cpp
+add_executable(whilec whilec/dump_ast.cpp whilec/dump_diagnostics.cpp
+                      whilec/dump_tokens.cpp
                       whilec/main.cpp whilec/outline.cpp whilec/output.cpp whilec/pipeline.cpp
                       whilec/explorer/lexer_story.cpp whilec/explorer/page.cpp)
 target_link_libraries(whilec PRIVATE whilec_driver_common whilec_codegen)
 
 # CLI11 takes longer to optimise than all the rest of a command, and reads a few words once.
-set_source_files_properties(rexp/main.cpp whilec/command_line.cpp PROPERTIES
-                            COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+# It is linked last, so that its unoptimised copies of shared templates are not the ones kept.
+add_library(rexp_main STATIC rexp/main.cpp)
+add_library(whilec_command_line STATIC whilec/command_line.cpp)
+foreach(library IN ITEMS rexp_main whilec_command_line)
+  target_compile_options(${library} PRIVATE -O0)
+  target_include_directories(${library} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${library} PRIVATE fmt::fmt CLI11::CLI11)
+  target_compile_definitions(${library} PRIVATE WHILEC_VERSION="${PROJECT_VERSION}")
+endforeach()
+target_include_directories(whilec_command_line SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+target_link_libraries(rexp PRIVATE whilec::lexer whilec::regex rexp_main whilec_driver_common)
+target_link_libraries(whilec PRIVATE whilec::parser whilec::lexer whilec::regex whilec_command_line)
 
 set(functions html style panesScript lexerScript mainScript)
 set(files page.html page.css panes.js lexer.js main.js)
@@ -30,5 +41,7 @@ endforeach()
 # costs time to load.
 if(NOT WHILEC_SHARED_LLVM)
   set_target_properties(whilec PROPERTIES POSITION_INDEPENDENT_CODE OFF)
-  target_link_options(whilec PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed)
+  target_link_options(whilec PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed
+                      LINKER:-T,${CMAKE_CURRENT_SOURCE_DIR}/whilec/start_up.ld)
+  set_property(TARGET whilec APPEND PROPERTY LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/whilec/start_up.ld)
 endif()

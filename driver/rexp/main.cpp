@@ -6,6 +6,8 @@
 #include <deque>
 #include <system_error>
 
+#include <fmt/format.h>
+
 #include "driver/common/choice.h"
 #include "driver/rexp/input.h"
 

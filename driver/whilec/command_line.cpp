@@ -1,5 +1,7 @@
 #include "driver/whilec/command_line.h"
 
+#include <span>
+
 #include <fmt/format.h>
 #include <llvm/Config/llvm-config.h>
 
@@ -20,6 +22,7 @@ void addGoals(CLI::App& app, CommandLine& line) {
             {{"tokens", Goal::Tokens},
              {"value", Goal::Value},
              {"ast", Goal::Ast},
+             {"fixed", Goal::Fixed},
              {"llvm", Goal::Ir},
              {"asm", Goal::Assembly},
              {"obj", Goal::Object},
@@ -32,7 +35,8 @@ void addGoals(CLI::App& app, CommandLine& line) {
 void addOptions(CLI::App& app, CommandLine& line) {
   using codegen::Linker;
   using codegen::Newline;
-  app.add_option("FILE", line.source, "The program, or - for standard input")->type_name("");
+  app.add_option("FILE", line.sources, "The program, or - for standard input. --check takes many")
+      ->type_name("");
   app.add_option_function<std::string>(
          "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
       ->type_name("PATH");
@@ -41,7 +45,7 @@ void addOptions(CLI::App& app, CommandLine& line) {
   addChoice(
       app, "--format", line.format,
       {{"text", Format::Text}, {"env", Format::Env}, {"json", Format::Json}, {"dot", Format::Dot}},
-      "For tokens (text, env, json) or the AST (text, json, dot)");
+      "For tokens (text, env, json), the AST (text, json, dot) or --check (text, json)");
   addChoice(app, "--lexer", line.engine,
             {{"cached", Engine::Cached}, {"textbook", Engine::Textbook}},
             "The lexer's engine (default: cached)");
@@ -75,13 +79,13 @@ void addOptions(CLI::App& app, CommandLine& line) {
 }
 
 void requireSense(const CLI::App& app, const CommandLine& line) {
-  for (const std::string& extra : app.remaining()) {
-    if (extra == "--") continue;
-    if (!extra.starts_with('-'))
-      throw UsageError(fmt::format("one source file at a time: '{}' is a second", extra));
-    throw UsageError(fmt::format("unknown option '{}' (a file of that name goes after --)", extra));
-  }
-  if (app.count("FILE") == 0) throw UsageError("no source file");
+  if (const std::vector<std::string> extras = app.remaining(); !extras.empty())
+    throw UsageError(
+        fmt::format("unknown option '{}' (a file of that name goes after --)", extras[0]));
+  if (line.sources.empty()) throw UsageError("no source file");
+  if (line.sources.size() > 1 && line.goal != Goal::Check)
+    throw UsageError(fmt::format("one source file at a time, except with --check: '{}' is a second",
+                                 line.sources[1]));
 
   std::vector<std::string> goals;
   for (const char* flag : {"--run", "--check", "--emit", "--dump-tokens"})
@@ -97,8 +101,8 @@ void requireSense(const CLI::App& app, const CommandLine& line) {
   if (line.allTokens && !tokens) throw UsageError("--all-tokens needs --dump-tokens");
   if (line.format == Format::Env && !tokens) throw UsageError("--format=env needs --dump-tokens");
   if (line.format == Format::Dot && !ast) throw UsageError("--format=dot needs --emit=ast");
-  if (line.format == Format::Json && !tokens && !ast)
-    throw UsageError("--format=json needs --dump-tokens or --emit=ast");
+  if (line.format == Format::Json && !tokens && !ast && line.goal != Goal::Check)
+    throw UsageError("--format=json needs --dump-tokens, --emit=ast or --check");
 }
 
 } // namespace
@@ -112,7 +116,12 @@ CommandLine parseCommandLine(int argc, const char* const* argv) {
       "Exit status: 0 success, 1 a bad source or file, 2 a bad command line, 3 a run-time error.");
   addOptions(app, line);
   try {
-    app.parse(argc, argv);
+    // Once CLI11 has one FILE, it takes a `--` for the end of the list and not of the options.
+    const std::span<const char* const> words(argv, static_cast<std::size_t>(argc));
+    const auto marker = std::ranges::find(words, std::string_view("--"),
+                                          [](std::string_view word) { return word; });
+    app.parse(static_cast<int>(marker - words.begin()), argv);
+    if (marker != words.end()) line.sources.insert(line.sources.end(), marker + 1, words.end());
     requireSense(app, line);
   } catch (const CLI::CallForHelp&) {
     line.answer = app.help();

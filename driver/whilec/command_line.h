@@ -17,6 +17,7 @@ enum class Goal : std::uint8_t {
   Value,
   Ast,
   Check,
+  Fixed,
   Ir,
   Assembly,
   Object,
@@ -27,7 +28,7 @@ enum class Goal : std::uint8_t {
 enum class Format : std::uint8_t { Text, Env, Json, Dot };
 
 struct CommandLine {
-  std::string source;
+  std::vector<std::string> sources; // one, except for Goal::Check
   std::optional<std::string> output;
   Goal goal = Goal::Executable;
   Format format = Format::Text;

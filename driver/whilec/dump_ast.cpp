@@ -1,85 +1,68 @@
 #include "driver/whilec/dump_ast.h"
 
-#include <llvm/Support/JSON.h>
-
 #include "driver/common/graphviz.h"
+#include "driver/common/json.h"
 #include "driver/whilec/outline.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec::driver {
 namespace {
 
-using Outline = std::vector<OutlineNode>;
-
-void asTree(const Source& source, const Outline& nodes, llvm::raw_ostream& out) {
-  for (const OutlineNode& node : nodes) {
-    const Position start = source.position(node.range.begin);
-    const Position end = source.position(node.range.end);
-    out.indent(static_cast<unsigned>(2 * node.depth))
-        << node.role << (node.role.empty() ? "" : ": ") << node.kind;
+void asTree(const Source& source, const Ast& ast, TextStream& out) {
+  Position start = {1, 1};
+  outline(source, ast, [&](const OutlineNode& node) {
+    start = source.positionNear(node.range.begin, start.line);
+    const Position end = source.positionNear(node.range.end, start.line);
+    for (std::size_t i = 0; i < node.depth; ++i) out << "  ";
+    out << node.role << (node.role.empty() ? "" : ": ") << node.kind;
     if (!node.text.empty()) out << ' ' << regex::escaped(node.text);
     out << "  <" << start.line << ':' << start.column << '-' << end.line << ':' << end.column
         << ">\n";
-  }
+  });
 }
 
-void asJson(const Source& source, const Outline& nodes, llvm::raw_ostream& out) {
-  llvm::json::OStream json(out);
-  const auto place = [&](llvm::StringRef name, std::uint32_t offset) {
-    const Position position = source.position(offset);
-    json.attributeObject(name, [&] {
-      json.attribute("line", position.line);
-      json.attribute("column", position.column);
-    });
-  };
+void asJson(const Source& source, const Ast& ast, TextStream& out) {
+  Position start = {1, 1};
   std::size_t openNodes = 0;
-  const auto closeDownTo = [&](std::size_t depth) {
-    for (; openNodes > depth; --openNodes) {
-      json.arrayEnd();
-      json.attributeEnd();
-      json.objectEnd();
-    }
-  };
-  for (const OutlineNode& node : nodes) {
-    closeDownTo(node.depth);
-    json.objectBegin();
-    json.attribute("kind", llvm::StringRef(node.kind));
-    if (!node.text.empty()) json.attribute("text", llvm::StringRef(node.text));
-    if (!node.role.empty()) json.attribute("role", llvm::StringRef(node.role));
-    place("start", node.range.begin);
-    place("end", node.range.end);
-    json.attributeBegin("children");
-    json.arrayBegin();
+  outline(source, ast, [&](const OutlineNode& node) {
+    const bool hasSibling = openNodes > node.depth;
+    for (; openNodes > node.depth; --openNodes) out << "]}";
+    if (hasSibling) out << ',';
+    out << R"({"kind":")" << node.kind << '"';
+    if (!node.text.empty()) writeJsonString(out << R"(,"text":)", node.text);
+    if (!node.role.empty()) out << R"(,"role":")" << node.role << '"';
+    start = source.positionNear(node.range.begin, start.line);
+    Json(out << R"(,"start":)").value(start);
+    Json(out << R"(,"end":)").value(source.positionNear(node.range.end, start.line));
+    out << R"(,"children":[)";
     ++openNodes;
-  }
-  closeDownTo(0);
+  });
+  for (; openNodes > 0; --openNodes) out << "]}";
   out << '\n';
 }
 
-void asDot(const Outline& nodes, llvm::raw_ostream& out) {
+void asDot(const Source& source, const Ast& ast, TextStream& out) {
   out << "digraph ast {\n  ordering=out;\n  node [shape=box, style=rounded, "
          "fontname=\"Helvetica\"];\n"
          "  edge [arrowhead=none, fontname=\"Helvetica\", fontsize=10];\n";
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const OutlineNode& node = nodes[i];
+  outline(source, ast, [&](const OutlineNode& node) {
     std::string label(node.kind);
     if (!node.text.empty()) label += '\n' + regex::escaped(regex::shortened(node.text, 60));
-    out << "  n" << i << " [label=" << dotLabel(label) << "];\n";
-    if (i == 0) continue;
-    out << "  n" << node.parent << " -> n" << i;
+    out << "  n" << node.index << " [label=" << dotLabel(label) << "];\n";
+    if (node.index == 0) return;
+    out << "  n" << node.parent << " -> n" << node.index;
     if (!node.role.empty()) out << " [label=" << dotLabel(node.role) << ']';
     out << ";\n";
-  }
+  });
   out << "}\n";
 }
 
 } // namespace
 
-void dumpAst(const Source& source, const Ast& ast, Format format, llvm::raw_ostream& out) {
-  const Outline nodes = outline(source, ast);
-  if (format == Format::Json) asJson(source, nodes, out);
-  else if (format == Format::Dot) asDot(nodes, out);
-  else asTree(source, nodes, out);
+void dumpAst(const Source& source, const Ast& ast, Format format, TextStream& out) {
+  if (format == Format::Json) asJson(source, ast, out);
+  else if (format == Format::Dot) asDot(source, ast, out);
+  else asTree(source, ast, out);
 }
 
 } // namespace whilec::driver

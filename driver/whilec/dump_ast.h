@@ -1,12 +1,11 @@
 // --emit=ast
 #pragma once
 
-#include <llvm/Support/raw_ostream.h>
-
+#include "driver/common/text_stream.h"
 #include "driver/whilec/command_line.h"
 
 namespace whilec::driver {
 
-void dumpAst(const Source& source, const Ast& ast, Format format, llvm::raw_ostream& out);
+void dumpAst(const Source& source, const Ast& ast, Format format, TextStream& out);
 
 } // namespace whilec::driver

@@ -1,37 +1,23 @@
 #include "driver/whilec/dump_tokens.h"
 
-#include <llvm/Support/JSON.h>
-
-#include "lexer/regex/unicode.h"
 #include "lexer/while_regs.h"
 
 namespace whilec::driver {
 
-void dumpTokens(const Source& source, const Tokens& tokens, Format format, bool withBlanks,
-                llvm::raw_ostream& out) {
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const Token token = tokens[i];
-    if (token.isBlank() && !withBlanks) continue;
-    const TokenRule& rule = ruleOf(token.kind);
-    const std::string_view text = source.text(token.range);
-    const Position position = source.position(token.range.begin);
-    if (format == Format::Json) {
-      llvm::json::OStream json(out);
-      json.object([&] {
-        json.attribute("record", llvm::StringRef(rule.record));
-        json.attribute("text", llvm::StringRef(text));
-        json.attribute("line", position.line);
-        json.attribute("column", position.column);
-      });
-    } else if (format == Format::Env) {
-      out << '(' << rule.record << ", "
-          << (token.kind == TokenKind::Whitespace ? regex::inQuotes(text) : regex::escaped(text))
-          << ')';
-    } else {
-      out << position.line << ':' << position.column << ' ' << rule.dumpName << '('
-          << regex::escaped(text) << ')';
+void dumpTokens(TokenReader tokens, TokenFormat format, bool withBlanks, TextStream& out) {
+  TokenPrinter printer(tokens.source(), format, out);
+  for (const TokenRule& rule : tokenRules) printer.addKind(rule.record, rule.dumpName);
+  std::vector<Token> shown;
+  for (std::span<const Token> batch; !(batch = tokens.read()).empty();) {
+    // Blanks come at random, so they are dropped without a branch.
+    shown.resize(std::max(shown.size(), batch.size()));
+    std::size_t count = 0;
+    for (const Token token : batch) {
+      shown[count] = token;
+      count += static_cast<std::size_t>(withBlanks) | static_cast<std::size_t>(!token.isBlank());
     }
-    out << '\n';
+    for (const Token token : std::span(shown).first(count))
+      printer.print(static_cast<std::size_t>(token.kind), token.range);
   }
 }
 

@@ -1,13 +1,11 @@
 // --dump-tokens
 #pragma once
 
-#include <llvm/Support/raw_ostream.h>
-
-#include "driver/whilec/command_line.h"
+#include "driver/common/token_printer.h"
+#include "lexer/lexer.h"
 
 namespace whilec::driver {
 
-void dumpTokens(const Source& source, const Tokens& tokens, Format format, bool withBlanks,
-                llvm::raw_ostream& out);
+void dumpTokens(TokenReader tokens, TokenFormat format, bool withBlanks, TextStream& out);
 
 } // namespace whilec::driver

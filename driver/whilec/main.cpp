@@ -37,7 +37,7 @@ int main(int argc, char** argv) {
     const CommandLine line = parseCommandLine(argc, argv);
     reporter = Reporter("whilec", line.colour);
     if (!line.answer) return compile(line, reporter) ? EXIT_SUCCESS : EXIT_FAILURE;
-    writeOutput("-", Executable::No, [&](llvm::raw_ostream& out) { out << *line.answer; });
+    writeOutput("-", Executable::No, [&](TextStream& out) { out << *line.answer; });
     return EXIT_SUCCESS;
   } catch (const UsageError& error) {
     reporter.fail(std::string(error.what()) + "; see whilec --help");

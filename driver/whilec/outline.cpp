@@ -1,5 +1,9 @@
 #include "driver/whilec/outline.h"
 
+#include <array>
+
+#include "parser/parts.h"
+
 namespace whilec::driver {
 namespace {
 
@@ -7,119 +11,102 @@ namespace {
 // as a flat Chain: indenting it would take quadratic space, and JSON readers would refuse it.
 constexpr std::size_t deepestChain = 64;
 
+struct Heading {
+  std::string_view kind;
+  Range text = {};
+  std::array<std::string_view, 4> roles = {}; // of its parts, in order
+};
+
+Heading headingOf(const Stmt& stmt) {
+  return std::visit(
+      Cases{
+          [](const ast::Skip&) { return Heading{"Skip"}; },
+          [](const ast::Break&) { return Heading{"Break"}; },
+          [](const ast::Invalid&) { return Heading{"Invalid"}; },
+          [](const ast::Block&) { return Heading{"Block"}; },
+          [](const ast::Assign& s) { return Heading{"Assign", s.opRange}; },
+          [](const ast::Read&) { return Heading{"Read"}; },
+          [](const ast::Write& s) { return Heading{s.asCharacter ? "WriteChar" : "Write"}; },
+          [](const ast::WriteString& s) { return Heading{"WriteString", s.literal}; },
+          [](const ast::If&) { return Heading{"If", {}, {"condition", "then", "else"}}; },
+          [](const ast::While&) { return Heading{"While", {}, {"condition", "do"}}; },
+          [](const ast::For&) { return Heading{"For", {}, {"counter", "from", "upto", "do"}}; },
+          [](const ast::New&) { return Heading{"New", {}, {"array", "size"}}; },
+      },
+      stmt.node);
+}
+
+// In the order of Expr::node.
+constexpr std::array<std::string_view, std::variant_size_v<decltype(Expr::node)>> expressionKinds =
+    {"Number", "Boolean", "Variable", "Element", "Negate", "Not", "Binary", "Invalid"};
+
 class Outliner {
 public:
-  Outliner(const Source& source, const Ast& ast) : source_(source), ast_(ast) {}
+  Outliner(const Source& source, const Ast& ast,
+           const std::function<void(const OutlineNode&)>& visit)
+      : source_(source), ast_(ast), visit_(visit) {}
 
-  std::vector<OutlineNode> run() && {
-    add(ast_.program, 0, "");
-    nodes_[0].kind = "Program";
-    return std::move(nodes_);
+  void add(StmtId id, const OutlineNode* parent, std::string_view role) {
+    const Heading heading = headingOf(ast_[id]);
+    const OutlineNode self =
+        open(id, parent, role, parent == nullptr ? "Program" : heading.kind, heading.text);
+    const auto* chain = ast_.as<ast::If>(id);
+    std::size_t part = 0;
+    const auto nextRole = [&] {
+      const std::size_t i = part++;
+      if (chain != nullptr) return heading.roles[i < 2 * chain->arms.size() ? i % 2 : 2];
+      return i < heading.roles.size() ? heading.roles[i] : "";
+    };
+    forEachPart(
+        ast_[id], [&](Role, ExprId inner) { add(inner, self, nextRole()); },
+        [&](StmtId inner) { add(inner, &self, nextRole()); });
   }
 
 private:
-  std::size_t open(NodeId id, std::size_t parent, std::string_view role, std::string_view kind,
-                   Range text = {}) {
-    const Range range = std::visit([&](auto handle) { return ast_[handle].range; }, id);
-    nodes_.push_back({kind, source_.text(text), role, range, parent,
-                      nodes_.empty() ? 0 : nodes_[parent].depth + 1, id});
-    return nodes_.size() - 1;
-  }
-
-  void add(StmtId id, std::size_t parent, std::string_view role) {
-    const auto node = [&](std::string_view kind, Range text = {}) {
-      return open(id, parent, role, kind, text);
-    };
-    std::visit(Cases{
-                   [&](const ast::Skip&) { node("Skip"); },
-                   [&](const ast::Break&) { node("Break"); },
-                   [&](const ast::Invalid&) { node("Invalid"); },
-                   [&](const ast::Read& s) { add(s.target, node("Read"), ""); },
-                   [&](const ast::Write& s) {
-                     add(s.value, node(s.asCharacter ? "WriteChar" : "Write"), "");
-                   },
-                   [&](const ast::WriteString& s) { node("WriteString", s.literal); },
-                   [&](const ast::Block& s) {
-                     const std::size_t self = node("Block");
-                     for (const StmtId inner : s.statements) add(inner, self, "");
-                   },
-                   [&](const ast::Assign& s) {
-                     const std::size_t self = node("Assign", s.opRange);
-                     add(s.target, self, "");
-                     add(s.value, self, "");
-                   },
-                   [&](const ast::If& s) {
-                     const std::size_t self = node("If");
-                     for (const ast::Arm& arm : s.arms) {
-                       add(arm.condition, self, "condition");
-                       add(arm.body, self, "then");
-                     }
-                     if (s.otherwise) add(*s.otherwise, self, "else");
-                   },
-                   [&](const ast::While& s) {
-                     const std::size_t self = node("While");
-                     add(s.condition, self, "condition");
-                     add(s.body, self, "do");
-                   },
-                   [&](const ast::For& s) {
-                     const std::size_t self = node("For");
-                     add(s.counter, self, "counter");
-                     add(s.from, self, "from");
-                     add(s.upto, self, "upto");
-                     add(s.body, self, "do");
-                   },
-                   [&](const ast::New& s) {
-                     const std::size_t self = node("New");
-                     add(s.array, self, "array");
-                     add(s.size, self, "size");
-                   },
-               },
-               ast_[id].node);
-  }
-
-  void add(ExprId id, std::size_t parent, std::string_view role) {
-    const auto node = [&](std::string_view kind) {
-      return open(id, parent, role, kind, ast_[id].token);
-    };
-    std::visit(Cases{
-                   [&](const ast::Number&) { node("Number"); },
-                   [&](const ast::Boolean&) { node("Boolean"); },
-                   [&](const ast::Variable&) { node("Variable"); },
-                   [&](const ast::Invalid&) { node("Invalid"); },
-                   [&](const ast::Element& e) { add(e.index, node("Element"), ""); },
-                   [&](const ast::Negate& e) { add(e.operand, node("Negate"), ""); },
-                   [&](const ast::Not& e) { add(e.operand, node("Not"), ""); },
-                   [&](const ast::Binary& e) {
-                     if (const Chain chain = ast_.chain(id);
-                         chain.links.size() > 1 &&
-                         nodes_[parent].depth + chain.links.size() > deepestChain) {
-                       addFlat(chain, open(id, parent, role, "Chain"));
-                       return;
-                     }
-                     const std::size_t self = node("Binary");
-                     add(e.left, self, "");
-                     add(e.right, self, "");
-                   },
-               },
-               ast_[id].node);
+  void add(ExprId id, const OutlineNode& parent, std::string_view role) {
+    std::size_t links = 0;
+    for (ExprId left = id; ast_.as<ast::Binary>(left) != nullptr; left = ast_.link(left).left)
+      ++links;
+    if (links > 1 && parent.depth + links > deepestChain)
+      return addFlat(ast_.chain(id), open(id, &parent, role, "Chain", {}));
+    const OutlineNode self =
+        open(id, &parent, role, expressionKinds[ast_[id].node.index()], ast_[id].token);
+    forEachOperand(ast_[id], [&](Role, ExprId inner) { add(inner, self, ""); });
   }
 
   // Each operand after the first has its operator for a role.
-  void addFlat(const Chain& chain, std::size_t self) {
+  void addFlat(const Chain& chain, const OutlineNode& self) {
     add(chain.first, self, "");
     for (const ExprId link : chain.links)
       add(ast_.link(link).right, self, spelling(ast_.link(link).op));
   }
 
+  template <typename Id>
+  OutlineNode open(Id id, const OutlineNode* parent, std::string_view role, std::string_view kind,
+                   Range text) {
+    const OutlineNode node = {kind,
+                              source_.text(text),
+                              role,
+                              ast_[id].range,
+                              count_++,
+                              parent == nullptr ? 0 : parent->index,
+                              parent == nullptr ? 0 : parent->depth + 1,
+                              id};
+    visit_(node);
+    return node;
+  }
+
   const Source& source_;
   const Ast& ast_;
-  std::vector<OutlineNode> nodes_;
+  const std::function<void(const OutlineNode&)>& visit_;
+  std::size_t count_ = 0;
 };
 
 } // namespace
 
-std::vector<OutlineNode> outline(const Source& source, const Ast& ast) {
-  return Outliner(source, ast).run();
+void outline(const Source& source, const Ast& ast,
+             const std::function<void(const OutlineNode&)>& visit) {
+  Outliner(source, ast, visit).add(ast.program, nullptr, "");
 }
 
 } // namespace whilec::driver

@@ -1,9 +1,9 @@
-// The AST as people see it: labelled nodes in pre-order. Every dump, and the explorer, is a loop
-// over this list.
+// The AST as people see it: labelled nodes in pre-order. Every dump, and the explorer, is made
+// from them.
 #pragma once
 
+#include <functional>
 #include <string_view>
-#include <vector>
 
 #include "parser/ast.h"
 
@@ -14,11 +14,13 @@ struct OutlineNode {
   std::string_view text; // its name, literal or operator, if it has one
   std::string_view role; // what it is to its parent, unless the order says so
   Range range;
-  std::size_t parent; // an index into the list; the root is its own
+  std::size_t index;  // its place in the order
+  std::size_t parent; // the root is its own
   std::size_t depth;
   NodeId id;
 };
 
-std::vector<OutlineNode> outline(const Source& source, const Ast& ast);
+void outline(const Source& source, const Ast& ast,
+             const std::function<void(const OutlineNode&)>& visit);
 
 } // namespace whilec::driver

@@ -23,7 +23,7 @@ bool isNamedAsSource(const fs::path& path) {
 
 std::string defaultPath(const CommandLine& line) {
   if (line.goal != Goal::Executable && line.goal != Goal::Object) return "-";
-  fs::path name = line.source == "-" ? "a" : fs::path(line.source).filename();
+  fs::path name = line.sources[0] == "-" ? "a" : fs::path(line.sources[0]).filename();
   const bool hadExtension = name.has_extension();
   name = name.stem();
   while (name.extension() == ".while")
@@ -82,32 +82,21 @@ mode_t permissionsFor(const fs::path& path, Executable executable) {
   return executable == Executable::Yes && (kept & 0111U) == 0 ? kept | (kept & 0444U) >> 2U : kept;
 }
 
-void writeTo(int descriptor, const std::function<void(llvm::raw_ostream&)>& write) {
-  llvm::raw_fd_ostream stream(descriptor, /*shouldClose=*/false);
-  std::exception_ptr thrown;
-  try {
-    write(stream);
-  } catch (...) {
-    thrown = std::current_exception();
-  }
-  // The stream's destructor aborts if an error is left in it.
-  stream.flush();
-  const std::error_code error = stream.error();
-  stream.clear_error();
-  if (thrown) std::rethrow_exception(thrown);
-  if (error) throw std::system_error(error);
+void writeTo(int descriptor, const Writer& write) {
+  TextStream out([&](std::string_view bytes) { codegen::writeAll(descriptor, bytes); });
+  write(out);
+  out.flush();
 }
 
 // For /dev/null, pipes and the like, which must not be replaced.
-void writeInPlace(const std::string& path, const std::function<void(llvm::raw_ostream&)>& write) {
+void writeInPlace(const std::string& path, const Writer& write) {
   const auto close = [](std::FILE* file) { (void)std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "a"), close);
   if (!file) throw std::system_error(errno, std::generic_category());
   writeTo(fileno(file.get()), write);
 }
 
-void replaceFile(const fs::path& path, Executable executable,
-                 const std::function<void(llvm::raw_ostream&)>& write) {
+void replaceFile(const fs::path& path, Executable executable, const Writer& write) {
   if (fs::is_symlink(path)) throw std::system_error(ELOOP, std::generic_category());
   if (access(path.c_str(), W_OK) != 0 && errno == EACCES)
     throw std::system_error(errno, std::generic_category());
@@ -125,7 +114,7 @@ std::string outputPath(const CommandLine& line) {
   std::string path = line.output.value_or(defaultPath(line));
   std::error_code ignored;
   const Target target = targetOf(path);
-  if (isTheSource(line.source, target))
+  if (isTheSource(line.sources[0], target))
     throw std::runtime_error(fmt::format("cannot write '{}': it is the source file", path));
   if (!target.descriptor && fs::is_regular_file(path, ignored) &&
       (isNamedAsSource(path) || isNamedAsSource(target.path)))
@@ -134,8 +123,7 @@ std::string outputPath(const CommandLine& line) {
   return path;
 }
 
-void writeOutput(const std::string& path, Executable executable,
-                 const std::function<void(llvm::raw_ostream&)>& write) {
+void writeOutput(const std::string& path, Executable executable, const Writer& write) {
   try {
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);

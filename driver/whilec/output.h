@@ -1,11 +1,9 @@
 // Where the output goes. A file appears whole or not at all.
 #pragma once
 
-#include <functional>
 #include <string>
 
-#include <llvm/Support/raw_ostream.h>
-
+#include "driver/common/text_stream.h"
 #include "driver/whilec/command_line.h"
 
 namespace whilec::driver {
@@ -17,7 +15,6 @@ std::string outputPath(const CommandLine& line);
 enum class Executable : bool { No, Yes };
 
 // Throws a std::runtime_error that names the path and the cause.
-void writeOutput(const std::string& path, Executable executable,
-                 const std::function<void(llvm::raw_ostream&)>& write);
+void writeOutput(const std::string& path, Executable executable, const Writer& write);
 
 } // namespace whilec::driver

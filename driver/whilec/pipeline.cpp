@@ -7,6 +7,7 @@
 #include "codegen/jit.h"
 #include "codegen/stopwatch.h"
 #include "driver/whilec/dump_ast.h"
+#include "driver/whilec/dump_diagnostics.h"
 #include "driver/whilec/dump_tokens.h"
 #include "driver/whilec/explorer/page.h"
 #include "driver/whilec/output.h"
@@ -16,11 +17,21 @@
 namespace whilec::driver {
 namespace {
 
+bool printsJsonDiagnostics(const CommandLine& line) {
+  return line.goal == Goal::Check && line.format == Format::Json;
+}
+
+// People are shown the first few diagnostics, and other programs get them all.
+constexpr std::size_t limitForPrograms = 2000;
+
 class Pipeline {
 public:
-  Pipeline(const CommandLine& line, const Reporter& reporter)
-      : line_(line), reporter_(reporter), source_(readSource(line.source)),
-        outputPath_(line.goal == Goal::Check || line.goal == Goal::Run ? "" : outputPath(line)) {}
+  Pipeline(const CommandLine& line, const Reporter& reporter, const std::string& path)
+      : line_(line), reporter_(reporter), source_(readSource(path)),
+        outputPath_(line.goal == Goal::Check || line.goal == Goal::Run ? "-" : outputPath(line)),
+        diagnostics_(line.goal == Goal::Fixed || printsJsonDiagnostics(line) ? limitForPrograms
+                                                                             : Diagnostics::limit) {
+  }
 
   void run() {
     checkEncoding(source_, diagnostics_);
@@ -34,15 +45,22 @@ public:
       return;
     }
 
-    const Tokens tokens = tokenize(source_, line_.engine);
+    // The cached engine lexes as the next stage reads, unless its time or its tokens are wanted.
+    std::optional<Tokens> tokens;
+    if (line_.engine != Engine::Cached || line_.time || line_.goal == Goal::Html)
+      tokens = tokenize(source_, line_.engine);
+    const TokenReader reader = tokens ? TokenReader(source_, *tokens) : TokenReader(source_);
     finished("lex");
     if (line_.goal == Goal::Tokens) {
+      const TokenFormat format = line_.format == Format::Json  ? TokenFormat::Json
+                                 : line_.format == Format::Env ? TokenFormat::Env
+                                                               : TokenFormat::Text;
       if (reportDiagnostics())
-        write([&](Out out) { dumpTokens(source_, tokens, line_.format, line_.allTokens, out); });
+        write([&](Out out) { dumpTokens(reader, format, line_.allTokens, out); });
       return;
     }
 
-    const Ast ast = parse(source_, tokens, diagnostics_);
+    const Ast ast = parse(reader, diagnostics_);
     finished("parse");
     if (line_.goal == Goal::Ast) {
       if (reportDiagnostics()) write([&](Out out) { dumpAst(source_, ast, line_.format, out); });
@@ -51,10 +69,11 @@ public:
 
     const NameKinds kinds = check(source_, ast, line_.codegen.integers, diagnostics_);
     finished("check");
+    if (line_.goal == Goal::Fixed) return writeFixed();
     const bool valid = reportDiagnostics();
     const codegen::Program program = {source_, ast, kinds};
     if (line_.goal == Goal::Html) // even with errors, which the page shows
-      write([&](Out out) { writePage(program, tokens, diagnostics_, line_.codegen, out); });
+      write([&](Out out) { writePage(program, *tokens, diagnostics_, line_.codegen, out); });
     else if (valid && line_.goal != Goal::Check) generateCode(program);
   }
 
@@ -65,7 +84,17 @@ public:
   }
 
 private:
-  using Out = llvm::raw_ostream&;
+  using Out = TextStream&;
+
+  // What is then reported is about the text that was printed.
+  void writeFixed() {
+    const std::string text = withFixes(source_, diagnostics_);
+    write([&](Out out) { out << text; });
+    const Source fixed(text == source_.text() ? source_.name() : source_.name() + " (fixed)", text);
+    diagnostics_ = {};
+    check(fixed, parse(TokenReader(fixed), diagnostics_), line_.codegen.integers, diagnostics_);
+    reporter_.report(fixed, diagnostics_);
+  }
 
   void generateCode(const codegen::Program& program) {
     using codegen::FileKind;
@@ -95,11 +124,16 @@ private:
   }
 
   bool reportDiagnostics() {
-    reporter_.report(source_, diagnostics_);
+    if (printsJsonDiagnostics(line_))
+      write([&](Out out) {
+        for (const Diagnostic& diagnostic : diagnostics_.all())
+          dumpDiagnostic(source_, diagnostic, out);
+      });
+    else reporter_.report(source_, diagnostics_);
     return succeeded();
   }
 
-  void write(const std::function<void(Out)>& content) {
+  void write(const Writer& content) {
     writeOutput(outputPath_, line_.goal == Goal::Executable ? Executable::Yes : Executable::No,
                 content);
     finished("write");
@@ -146,10 +180,21 @@ bool compile(const CommandLine& line, const Reporter& reporter) {
   // A file that passes `ulimit -f` is then a write error like any other.
   if (line.goal != Goal::Run) (void)std::signal(SIGXFSZ, SIG_IGN);
   blockIgnoredSignals();
-  Pipeline pipeline(line, reporter);
-  pipeline.run();
-  pipeline.printTimes();
-  return pipeline.succeeded();
+  bool allValid = true;
+  for (const std::string& path : line.sources) try {
+      Pipeline pipeline(line, reporter, path);
+      pipeline.run();
+      pipeline.printTimes();
+      allValid &= pipeline.succeeded();
+    } catch (const SourceError& error) { // the other files are still checked
+      allValid = false;
+      if (!printsJsonDiagnostics(line)) reporter.fail(error.what());
+      else
+        writeOutput("-", Executable::No, [&](TextStream& out) {
+          dumpDiagnostic({path, ""}, makeError("unreadable-file", {}, error.what()), out);
+        });
+    }
+  return allValid;
 }
 
 } // namespace whilec::driver

@@ -12,3 +12,8 @@ add_custom_command(OUTPUT flex.cpp DEPENDS lexers/while.l VERBATIM
 add_executable(lexer_bench EXCLUDE_FROM_ALL re2c.cpp flex.cpp)
 target_compile_options(lexer_bench PRIVATE -w)
 target_link_libraries(lexer_bench PRIVATE lexer_bench_main)
+
+add_custom_command(OUTPUT flex_dump.c DEPENDS lexers/dump.l VERBATIM
+  COMMAND flex -Cf -o flex_dump.c ${CMAKE_CURRENT_SOURCE_DIR}/lexers/dump.l)
+add_executable(flex_dump EXCLUDE_FROM_ALL flex_dump.c)
+target_compile_options(flex_dump PRIVATE -w)

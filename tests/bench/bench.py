@@ -21,6 +21,7 @@ from to_c import to_c
 
 CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
 LEXER_BENCH = BUILD / "tests" / "bench" / "lexer_bench"
+FLEX_DUMP = BUILD / "tests" / "bench" / "flex_dump"
 
 
 def write(name, content):
@@ -80,6 +81,23 @@ def compile_time():
     against_compilers("Fibonacci", FIB, "50", 31, ["gcc", CLANG])
     numbers = " ".join(str(37 * i % 101) for i in range(VARIABLE_COUNT))
     against_compilers("10,000 lines", write("large.while", large_program(10_000)), numbers, 3, ["gcc"])
+
+
+def front_end():
+    text = large_program(200_000)
+    head, body = to_c(write("large.while", text), checked=False).removesuffix("}\n").split(" = 0;{", 1)
+    for copies, lines in ((1, 200_000), (10, 2_000_000)):
+        source = write("large.while", text * copies)
+        plain = write("plain.c", head + " = 0;" + ("{" + body) * copies + "}\n")
+        ours, tcc = side_by_side([[WHILEC, "--check", source], ["tcc", plain, "-o", "by-tcc"]], 5)
+        row(f"--check, {lines:,} lines / tcc", f"{ours / tcc:.2f}x", f"{ours:.3f} s / {tcc:.3f} s")
+        row("  peak memory", f"{peak_bytes([WHILEC, '--check', source]) / source.stat().st_size:.1f}", "bytes a byte")
+        dumps = [[WHILEC, "--dump-tokens", source], [FLEX_DUMP]]
+        ours, flex = side_by_side(dumps, 3, source, same_answer=True)
+        row("  --dump-tokens / flex -Cf and printf", f"{ours / flex:.2f}x", f"{ours:.3f} s / {flex:.3f} s")
+        for stage in ("tokens", "ast"):
+            (elapsed,) = side_by_side([[WHILEC, f"--emit={stage}", "--format=json", source]], 3)
+            row(f"  --emit={stage} --format=json", f"{Path('output').stat().st_size / 1e6 / elapsed:.0f} MB/s", f"written; {elapsed:.3f} s")
 
 
 def scaling():
@@ -163,7 +181,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "scaling": scaling, "run": run_time, "lexer": lexer, "rexp": rexp}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "lexer": lexer, "rexp": rexp}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):

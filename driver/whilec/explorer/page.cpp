@@ -81,7 +81,8 @@ private:
   json::Array nodeList() {
     json::Array list;
     std::map<std::size_t, std::size_t> shownAs;
-    const std::vector<OutlineNode> nodes = outline(source_, program_.ast);
+    std::vector<OutlineNode> nodes;
+    outline(source_, program_.ast, [&](const OutlineNode& node) { nodes.push_back(node); });
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       const OutlineNode& node = nodes[i];
       if (i > 0 && (node.range.begin > shownEnd_ || !shownAs.contains(node.parent))) continue;
@@ -144,7 +145,7 @@ private:
 };
 
 // Without a `<`, nothing in the data can end its script element.
-void writeData(const json::Value& data, llvm::raw_ostream& out) {
+void writeData(const json::Value& data, TextStream& out) {
   std::string text;
   llvm::raw_string_ostream(text) << data;
   for (const char c : text) {
@@ -156,8 +157,7 @@ void writeData(const json::Value& data, llvm::raw_ostream& out) {
 } // namespace
 
 void writePage(const codegen::Program& program, const Tokens& tokens,
-               const Diagnostics& diagnostics, const codegen::Options& options,
-               llvm::raw_ostream& out) {
+               const Diagnostics& diagnostics, const codegen::Options& options, TextStream& out) {
   // Only the template is searched for its markers, and never what has been put in it.
   llvm::StringRef rest = assets::html();
   const auto copyUpTo = [&](llvm::StringRef marker) {

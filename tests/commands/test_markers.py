@@ -1,0 +1,82 @@
+"""--check on many files, its JSON, and --emit=fixed."""
+
+import json
+import unittest
+from pathlib import Path
+
+from support import FIB, ROOT, WHILEC, FolderTest, run
+
+
+def edited(text, diagnostics):
+    """Makes the edits as an editor would, from the last to the first."""
+    lines = text.split("\n")
+
+    def offset(place):
+        return sum(len(line) + 1 for line in lines[: place["line"] - 1]) + place["column"] - 1
+
+    edits = [edit for diagnostic in diagnostics for edit in diagnostic["edits"]]
+    for edit in sorted(edits, key=lambda edit: (-offset(edit), -offset(edit["end"]))):
+        text = text[: offset(edit)] + edit["text"] + text[offset(edit["end"]) :]
+    return text
+
+
+class Markers(FolderTest):
+    def check(self, *files):
+        result = run(WHILEC, "--check", "--format=json", *files)
+        self.assertEqual(result.err, "")
+        return result.status, [json.loads(line) for line in result.out.splitlines()]
+
+    def test_the_fields(self):
+        status, found = self.check(self.write('a"\n.while', 'write "é"; x = 1; write x'))
+        expected = {
+            "file": 'a"\n.while',
+            "line": 1,
+            "column": 14,
+            "end": {"line": 1, "column": 15},
+            "severity": "error",
+            "code": "wrong-assignment",
+            "message": "`=` is not assignment in While",
+            "help": "write `:=`",
+            "edits": [{"line": 1, "column": 14, "end": {"line": 1, "column": 15}, "text": ":="}],
+        }
+        self.assertEqual((status, found), (1, [expected]))
+
+    def test_every_file_is_checked(self):
+        files = [self.write("a.while", "write y"), "missing", FIB, "--", self.write("-b", 'write "\\q"')]
+        status, found = self.check(*files)
+        self.assertEqual(
+            [(line["file"], line["severity"], line["code"]) for line in found],
+            [("a.while", "error", "unknown-variable"), ("missing", "error", "unreadable-file")]
+            + [("-b", "warning", "unknown-escape")],
+        )
+        as_text = run(WHILEC, "--check", *files)
+        self.assertEqual((status, as_text.status, as_text.out, as_text.err.count("error:")), (1, 1, "", 2))
+        self.assertEqual(self.check(FIB, FIB), (0, []))
+
+    def test_fixed_prints_the_program_and_leaves_the_source(self):
+        text = "x = 0\n" + "x = x + 1\n" * 100 + "print(x)\n"
+        result = run(WHILEC, "--emit=fixed", self.write("p.while", text))
+        self.assertEqual(result, (0, "x := 0;\n" + "x := x + 1;\n" * 100 + "write(x)\n", ""))
+        self.assert_one_line(run(WHILEC, "--emit=fixed", "p.while", "-o", "p.while"), 1, "it is the source file")
+        self.assertEqual(Path("p.while").read_text(), text)
+        self.assertEqual(self.output(WHILEC, "--emit=fixed", FIB), FIB.read_text())
+
+    def test_fixed_says_what_is_left(self):
+        result = run(WHILEC, "--emit=fixed", "-", stdin="x = 1;\nwrite f(x)")
+        self.assertEqual(result[:2], (1, "x := 1;\nwrite f(x)"))
+        self.assertIn("<stdin> (fixed):2:7: error: While has no functions", result.err)
+
+    def test_the_edits_make_the_fixed_program_and_every_code_is_documented(self):
+        manual = (ROOT / "docs" / "diagnostics.md").read_text(encoding="utf-8")
+        rows = (ROOT / "tests" / "unit" / "mistakes.txt").read_text(encoding="utf-8").splitlines()
+        texts = [row.split(" │ ")[1].replace("⏎", "\n") for row in rows if " │ " in row]
+        texts += [path.read_text(encoding="utf-8") for path in (ROOT / "tests" / "programs" / "errors").iterdir()]
+        for text in texts:
+            _, found = self.check(self.write("p.while", text))
+            self.assertEqual(edited(text, found), run(WHILEC, "--emit=fixed", "p.while").out)
+            for diagnostic in found:
+                self.assertIn(f"`{diagnostic['code']}`", manual)
+
+
+if __name__ == "__main__":
+    unittest.main()
