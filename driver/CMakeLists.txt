@@ -10,7 +10,7 @@ add_executable(rexp rexp/arden.cpp rexp/dfa.cpp rexp/input.cpp rexp/lex.cpp rexp
 target_link_libraries(rexp PRIVATE whilec_driver_common)
 
 add_executable(whilec whilec/dump_ast.cpp whilec/dump_diagnostics.cpp
-                      whilec/dump_tokens.cpp
+                      whilec/dump_ranges.cpp whilec/dump_tokens.cpp
                       whilec/main.cpp whilec/outline.cpp whilec/output.cpp whilec/pipeline.cpp
                       whilec/explorer/lexer_story.cpp whilec/explorer/page.cpp)
 target_link_libraries(whilec PRIVATE whilec_driver_common whilec_codegen)

@@ -1,6 +1,7 @@
 #include "lexer/diagnostic.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "lexer/regex/unicode.h"
 
@@ -18,15 +19,27 @@ Diagnostic makeWarning(std::string_view code, Range range, std::string message, 
 
 void Diagnostics::add(Diagnostic diagnostic) {
   const Severity severity = diagnostic.severity;
-  ++(severity == Severity::Error ? errors_ : warnings_);
   const auto place = std::ranges::upper_bound(kept_, diagnostic.range.begin, {},
                                               [](const Diagnostic& d) { return d.range.begin; });
+  if (severity == Severity::Warning && !diagnostic.code.empty() &&
+      (std::ranges::count(silenced_, diagnostic.code) > 0 ||
+       (place != kept_.begin() && place[-1].range == diagnostic.range &&
+        place[-1].code == diagnostic.code)))
+    return;
+  ++(severity == Severity::Error ? errors_ : warnings_);
   kept_.insert(place, std::move(diagnostic));
   if (hasMoreThanKept(severity)) {
     const auto last =
         std::ranges::find(kept_.rbegin(), kept_.rend(), severity, &Diagnostic::severity);
     kept_.erase(std::prev(last.base()));
   }
+}
+
+void Diagnostics::makeWarningsErrors() {
+  errors_ += std::exchange(warnings_, 0);
+  for (Diagnostic& diagnostic : kept_) diagnostic.severity = Severity::Error;
+  if (kept_.size() > limit_)
+    kept_.erase(kept_.begin() + static_cast<std::ptrdiff_t>(limit_), kept_.end());
 }
 
 void checkEncoding(const Source& source, Diagnostics& diagnostics) {

@@ -1,6 +1,7 @@
 // Errors and warnings as data. The driver prints them.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,6 +38,10 @@ Diagnostic makeError(std::string_view code, Range range, std::string message, st
 Diagnostic makeWarning(std::string_view code, Range range, std::string message,
                        std::string help = "");
 
+inline constexpr auto warningCodes = std::to_array<std::string_view>(
+    {"always-fails", "comment-as-division", "dead-loop", "encoding", "endless-loop",
+     "misleading-indentation", "unassigned", "unknown-escape", "unused"});
+
 // Keeps the first diagnostics in source order, whichever stage reports them and whenever.
 class Diagnostics {
 public:
@@ -45,6 +50,11 @@ public:
   Diagnostics() = default;
   explicit Diagnostics(std::size_t ownLimit) : limit_(ownLimit) {}
 
+  // Warnings with this code are dropped from now on.
+  void silence(std::string_view code) { silenced_.emplace_back(code); }
+  void makeWarningsErrors();
+
+  // A second warning with the code and the place of one that is kept is dropped.
   void add(Diagnostic diagnostic);
   void error(Range range, std::string message, std::string help = "",
              std::optional<Note> note = std::nullopt) {
@@ -63,6 +73,7 @@ public:
 
 private:
   std::size_t limit_ = limit;
+  std::vector<std::string> silenced_;
   std::vector<Diagnostic> kept_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;

@@ -26,9 +26,4 @@ std::span<const StmtId> Ast::statementsOf(const StmtId& body) const {
   return {&body, 1};
 }
 
-NameId Ast::nameOf(ExprId place) const {
-  if (const auto* element = as<ast::Element>(place)) return element->array;
-  return std::get<ast::Variable>((*this)[place].node).name;
-}
-
 } // namespace whilec

@@ -35,8 +35,11 @@ Reporter::Reporter(std::string_view command, ColourChoice colour)
 
 void Reporter::report(const Source& source, const Diagnostic& diagnostic) const {
   const bool isError = diagnostic.severity == Severity::Error;
-  std::string text = located(source, diagnostic.range, isError ? "error" : "warning",
-                             isError ? red : magenta, diagnostic.message);
+  std::string text =
+      located(source, diagnostic.range, isError ? "error" : "warning", isError ? red : magenta,
+              isError || diagnostic.code.empty()
+                  ? diagnostic.message
+                  : fmt::format("{} [-W{}]", diagnostic.message, diagnostic.code));
   if (!diagnostic.help.empty())
     text +=
         fmt::format("      {} {} {}\n", paint(blue, "="), paint(green, "help:"), diagnostic.help);

@@ -3,6 +3,7 @@
 #include <span>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <llvm/Config/llvm-config.h>
 
 #include "driver/common/choice.h"
@@ -23,6 +24,7 @@ void addGoals(CLI::App& app, CommandLine& line) {
              {"value", Goal::Value},
              {"ast", Goal::Ast},
              {"fixed", Goal::Fixed},
+             {"ranges", Goal::Ranges},
              {"llvm", Goal::Ir},
              {"asm", Goal::Assembly},
              {"obj", Goal::Object},
@@ -32,9 +34,23 @@ void addGoals(CLI::App& app, CommandLine& line) {
   addGoal("--dump-tokens", Goal::Tokens, "The same as --emit=tokens");
 }
 
+// As in gcc, a later -W overrides an earlier one.
+void setWarning(CommandLine& line, std::string_view word) {
+  const bool isOff = word.starts_with("no-");
+  const std::string_view name = word.substr(isOff ? 3 : 0);
+  if (name == "error") line.warningsAreErrors = !isOff;
+  else if (name != "all" && std::ranges::count(warningCodes, name) == 0)
+    throw CLI::ValidationError(
+        fmt::format("there is no warning '{}'; they are {}", name, fmt::join(warningCodes, ", ")));
+  for (const std::string_view code : warningCodes) {
+    if (name != code && name != "all") continue;
+    if (isOff) line.silencedWarnings.insert(code);
+    else line.silencedWarnings.erase(code);
+  }
+}
+
 void addOptions(CLI::App& app, CommandLine& line) {
   using codegen::Linker;
-  using codegen::Newline;
   app.add_option("FILE", line.sources, "The program, or - for standard input. --check takes many")
       ->type_name("");
   app.add_option_function<std::string>(
@@ -68,6 +84,15 @@ void addOptions(CLI::App& app, CommandLine& line) {
                  "Threads for a large program (default: one a processor)")
       ->type_name("N")
       ->check(CLI::Range(1, 1024).description(""));
+  app.add_option_function<std::vector<std::string>>(
+         "-W",
+         [&](const std::vector<std::string>& words) {
+           for (const std::string& word : words) setWarning(line, word);
+         },
+         "-Wno-NAME turns a warning off, and -Werror makes warnings errors")
+      ->type_name("no-NAME|error")
+      ->allow_extra_args(false);
+  app.add_flag_callback("-w", [&] { setWarning(line, "no-all"); }, "Give no warnings");
   app.add_flag("--time", line.time, "Print the time of each stage on standard error");
   addChoice(app, "--color", line.colour,
             {{"auto", ColourChoice::Auto},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 
@@ -18,6 +19,7 @@ enum class Goal : std::uint8_t {
   Ast,
   Check,
   Fixed,
+  Ranges,
   Ir,
   Assembly,
   Object,
@@ -36,6 +38,8 @@ struct CommandLine {
   Engine engine = Engine::Cached;
   codegen::Options codegen;
   codegen::Linker linker = codegen::Linker::Auto;
+  std::set<std::string_view> silencedWarnings;
+  bool warningsAreErrors = false;
   bool time = false;
   ColourChoice colour = ColourChoice::Auto;
   // Set by --help and --version: the text to print, in place of compiling.

@@ -8,6 +8,7 @@
 #include "codegen/stopwatch.h"
 #include "driver/whilec/dump_ast.h"
 #include "driver/whilec/dump_diagnostics.h"
+#include "driver/whilec/dump_ranges.h"
 #include "driver/whilec/dump_tokens.h"
 #include "driver/whilec/explorer/page.h"
 #include "driver/whilec/output.h"
@@ -34,6 +35,7 @@ public:
   }
 
   void run() {
+    silenceWarnings();
     checkEncoding(source_, diagnostics_);
     finished("read");
 
@@ -67,13 +69,21 @@ public:
       return;
     }
 
-    const NameKinds kinds = check(source_, ast, line_.codegen.integers, diagnostics_);
+    // They take more room than the tree, so they are kept only for those who read them.
+    const bool wantsRanges = line_.goal == Goal::Ranges || line_.goal == Goal::Html ||
+                             (line_.goal > Goal::Ranges && line_.codegen.optimisation > 0);
+    analysis::Ranges ranges = wantsRanges ? analysis::Ranges(ast) : analysis::Ranges();
+    const NameKinds kinds =
+        checkAndAnalyse(source_, ast, line_.codegen.integers, diagnostics_, ranges);
     finished("check");
     if (line_.goal == Goal::Fixed) return writeFixed();
     const bool valid = reportDiagnostics();
-    const codegen::Program program = {source_, ast, kinds};
+    const codegen::Program program = {source_, ast, kinds, ranges};
     if (line_.goal == Goal::Html) // even with errors, which the page shows
       write([&](Out out) { writePage(program, *tokens, diagnostics_, line_.codegen, out); });
+    else if (valid && line_.goal == Goal::Ranges)
+      write(
+          [&](Out out) { dumpRanges({source_, ast, kinds, line_.codegen.integers}, ranges, out); });
     else if (valid && line_.goal != Goal::Check) generateCode(program);
   }
 
@@ -92,7 +102,9 @@ private:
     write([&](Out out) { out << text; });
     const Source fixed(text == source_.text() ? source_.name() : source_.name() + " (fixed)", text);
     diagnostics_ = {};
+    silenceWarnings();
     check(fixed, parse(TokenReader(fixed), diagnostics_), line_.codegen.integers, diagnostics_);
+    if (line_.warningsAreErrors) diagnostics_.makeWarningsErrors();
     reporter_.report(fixed, diagnostics_);
   }
 
@@ -123,7 +135,12 @@ private:
     });
   }
 
+  void silenceWarnings() {
+    for (const std::string_view code : line_.silencedWarnings) diagnostics_.silence(code);
+  }
+
   bool reportDiagnostics() {
+    if (line_.warningsAreErrors) diagnostics_.makeWarningsErrors();
     if (printsJsonDiagnostics(line_))
       write([&](Out out) {
         for (const Diagnostic& diagnostic : diagnostics_.all())

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "parser/analysis/assigned.h"
+#include "parser/analysis/slips.h"
 #include "parser/parts.h"
 #include "parser/spelling.h"
 
@@ -163,11 +163,20 @@ private:
 
 } // namespace
 
-NameKinds check(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics) {
+NameKinds analysis::checkAndAnalyse(const Source& source, const Ast& ast, IntMode mode,
+                                    Diagnostics& diagnostics, Ranges& ranges) {
   NameKinds kinds = Checker(source, ast, mode, diagnostics).run();
-  // Around an error, what has been assigned is a guess.
-  if (!diagnostics.hasErrors()) warnAboutUnassignedReads(ast, diagnostics);
+  if (diagnostics.hasErrors()) return kinds; // around an error, what the program does is a guess
+  const Checked program = {source, ast, kinds, mode};
+  warnAboutTypos(program, diagnostics);
+  warnAboutLoops(program, diagnostics);
+  findRanges(program, diagnostics, ranges);
   return kinds;
+}
+
+NameKinds check(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics) {
+  analysis::Ranges unwanted;
+  return analysis::checkAndAnalyse(source, ast, mode, diagnostics, unwanted);
 }
 
 } // namespace whilec

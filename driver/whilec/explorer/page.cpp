@@ -37,8 +37,7 @@ public:
     page["nodes"] = nodeList();
     page["diagnostics"] = diagnosticList(diagnostics);
     if (!diagnostics.hasErrors()) {
-      const codegen::Listings listings =
-          codegen::listings(program_, options, shownEnd_, maxListingLines);
+      const codegen::Listings listings = codegen::listings(program_, options, maxListingLines);
       page["unoptimised"] = lineList(listings.unoptimised, "the IR");
       page["optimised"] = lineList(listings.optimised, "the optimised IR");
       page["assembly"] = lineList(listings.assembly, "the assembly");

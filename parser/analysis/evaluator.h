@@ -1,0 +1,54 @@
+// Expressions on intervals. Evaluating one changes the state: the runs that fail in it go no
+// further, so after `a[i]` it is known that i is not negative.
+#pragma once
+
+#include "parser/analysis/findings.h"
+#include "parser/analysis/state.h"
+
+namespace whilec::analysis {
+
+class Evaluator {
+public:
+  Evaluator(const Checked& program, Ranges& ranges);
+
+  // Each of these may be called in an unreachable state, or leave one. A result then means nothing.
+  Interval number(ExprId id);
+  // Goes on with the runs in which the condition holds, and returns the state of the others.
+  State condition(ExprId id);
+  State comparison(BinaryOp op, ExprId left, Interval a, ExprId right, Interval b);
+  // `left` and `right` are the operands' expressions, if they have any.
+  Outcome operation(BinaryOp op, Range token, std::optional<ExprId> left, Interval a,
+                    std::optional<ExprId> right, Interval b);
+
+  // Checks a target's index, and gives its old value without counting that as a use.
+  Interval target(ExprId id);
+  void store(ExprId target, Interval value);
+  void createArray(NameId name, Interval size);
+  // Keeps the runs in which the expression, which has just been evaluated, was in that interval.
+  void narrow(ExprId id, Interval allowed, int depth = 0);
+
+  // An array's elements are in the slot after its size.
+  [[nodiscard]] Slot slotOf(NameId name) const { return slots_[indexOf(name)]; }
+  [[nodiscard]] const Arithmetic& arithmetic() const { return arithmetic_; }
+
+  State state;
+  std::vector<Finding> findings;
+
+private:
+  Interval operand(ExprId id);
+  Interval element(ExprId id, const ast::Element& element);
+  Interval link(ExprId id, Interval left);
+  State simpleCondition(ExprId id);
+  void use(ExprId id, NameId name);
+  Interval record(ExprId id, const ExprFacts& facts);
+  [[nodiscard]] std::optional<Interval> leafRange(ExprId id) const;
+  [[nodiscard]] bool isSquare(const ast::Binary& binary) const;
+
+  const Ast& ast_;
+  Ranges& ranges_;
+  Arithmetic arithmetic_;
+  std::vector<Slot> slots_;   // by NameId
+  std::vector<ExprId> links_; // those of the chains that are being evaluated, last first
+};
+
+} // namespace whilec::analysis

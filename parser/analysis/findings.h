@@ -1,0 +1,29 @@
+// The warnings that the ranges lead to. A loop is walked several times before its intervals hold
+// for every pass, so they wait here as plain data, and the earlier ones are dropped.
+#pragma once
+
+#include "parser/analysis/ranges.h"
+
+namespace whilec::analysis {
+
+struct Finding {
+  enum class Kind : std::uint8_t {
+    Unassigned,
+    ZeroDivisor,
+    Overflow,
+    BadIndex,
+    NegativeSize,
+    BadCharacter,
+    DeadLoop,
+    EndlessLoop,
+  };
+  Kind kind;
+  Range place;
+  Interval value = {};
+  Interval size = {};
+  NameId name = {};
+};
+
+Diagnostic describe(const Checked& program, const Finding& finding);
+
+} // namespace whilec::analysis

@@ -1,0 +1,71 @@
+// An interval stands for every number from `low` to `high`. The analysis runs the program on these
+// in place of numbers, and so each operation here must cover all the results that it could have.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+
+#include "parser/check.h"
+
+namespace whilec::analysis {
+
+struct Interval {
+  std::int64_t low = std::numeric_limits<std::int64_t>::min();
+  std::int64_t high = std::numeric_limits<std::int64_t>::max();
+
+  [[nodiscard]] bool isEmpty() const { return low > high; }
+  [[nodiscard]] bool contains(std::int64_t value) const { return low <= value && value <= high; }
+  [[nodiscard]] bool contains(Interval other) const {
+    return low <= other.low && other.high <= high;
+  }
+  bool operator==(const Interval&) const = default;
+};
+
+constexpr Interval exactly(std::int64_t value) { return {value, value}; }
+constexpr Interval atLeast(std::int64_t value) { return {.low = value}; }
+constexpr Interval atMost(std::int64_t value) { return {.high = value}; }
+inline constexpr Interval noNumber = {1, 0};
+
+// The smallest interval with the numbers of both, where two paths meet. Neither may be empty.
+constexpr Interval hull(Interval a, Interval b) {
+  return {std::min(a.low, b.low), std::max(a.high, b.high)};
+}
+constexpr Interval intersection(Interval a, Interval b) {
+  return {std::max(a.low, b.low), std::min(a.high, b.high)};
+}
+
+struct Outcome {
+  Interval result; // of the runs that do not fail; empty if there are none
+  bool mayOverflow;
+};
+
+// The operations on intervals, for one kind of integer.
+class Arithmetic {
+public:
+  explicit Arithmetic(IntMode mode);
+
+  [[nodiscard]] Interval anyNumber() const { return anyNumber_; }
+  [[nodiscard]] bool wraps() const { return wraps_; }
+  [[nodiscard]] bool isConstant(Interval a) const { return a.low == a.high; }
+
+  // A divisor of 0 is left out.
+  [[nodiscard]] Outcome apply(BinaryOp op, Interval a, Interval b) const;
+  // The part of `a` for which `a op b` can be true.
+  [[nodiscard]] Interval satisfying(BinaryOp comparison, Interval a, Interval b) const;
+  // What a must be, if `a op b` did not overflow and is in `result`. For +, - and *.
+  [[nodiscard]] Interval leftOperand(BinaryOp op, Interval b, Interval result) const;
+  [[nodiscard]] Interval squareRoots(Interval result) const;
+  // An end that has moved jumps to 0 or as far as it can, so that a loop needs only a few passes.
+  [[nodiscard]] Interval widen(Interval before, Interval after) const;
+
+private:
+  Interval anyNumber_;
+  bool wraps_;
+};
+
+// `a op b` is `b mirrored(op) a`, and `!(a negated(op) b)`.
+BinaryOp mirrored(BinaryOp comparison);
+BinaryOp negated(BinaryOp comparison);
+
+} // namespace whilec::analysis

@@ -1,0 +1,196 @@
+#include "parser/analysis/ranges.h"
+
+#include <utility>
+
+#include "lexer/regex/unicode.h"
+#include "parser/analysis/evaluator.h"
+#include "parser/analysis/loop_heads.h"
+#include "parser/parts.h"
+
+namespace whilec::analysis {
+namespace {
+
+// An array of more could not be addressed.
+constexpr Interval arraySizes = {0, std::int64_t{1} << 60};
+
+class Analyser {
+public:
+  Analyser(const Checked& program, Diagnostics& diagnostics, Ranges& ranges)
+      : program_(program), ast_(program.ast), diagnostics_(diagnostics), ranges_(ranges),
+        evaluator_(program, ranges), state_(evaluator_.state), heads_(program, evaluator_),
+        isWarnedAbout_(ast_.names.size()) {}
+
+  void run() {
+    for (const StmtId id : ast_.statementsOf(ast_.program)) {
+      statement(id);
+      reportFindings();
+    }
+  }
+
+private:
+  void statement(StmtId id) {
+    ranges_.set(id, {.before = {}, .after = {}, .isReachable = state_.isReachable()});
+    if (state_.isReachable())
+      std::visit([&](const auto& node) { execute(id, node); }, ast_[id].node);
+  }
+
+  void execute(StmtId, const ast::Skip&) {}
+  void execute(StmtId, const ast::Invalid&) {}
+  void execute(StmtId, const ast::WriteString&) {}
+
+  void execute(StmtId, const ast::Block& s) {
+    for (const StmtId inner : s.statements) statement(inner);
+  }
+
+  void execute(StmtId id, const ast::Assign& s) {
+    const Interval old = s.op ? evaluator_.number(s.target) : evaluator_.target(s.target);
+    const Interval value = evaluator_.number(s.value);
+    store(id, s.target, old,
+          s.op ? evaluator_.operation(*s.op, s.opRange, s.target, old, s.value, value)
+               : Outcome{value, false});
+  }
+
+  void execute(StmtId id, const ast::Read& s) {
+    store(id, s.target, evaluator_.target(s.target), {evaluator_.arithmetic().anyNumber(), false});
+  }
+
+  void execute(StmtId, const ast::Write& s) {
+    const Interval value = evaluator_.number(s.value);
+    if (s.asCharacter)
+      require(s.value, value, {0, regex::lastCharacter}, Finding::Kind::BadCharacter);
+  }
+
+  void execute(StmtId id, const ast::New& s) {
+    const Interval size = evaluator_.number(s.size);
+    require(s.size, size, atLeast(0), Finding::Kind::NegativeSize);
+    evaluator_.narrow(s.size, intersection(size, arraySizes));
+    evaluator_.createArray(ast_.nameOf(s.array), intersection(size, arraySizes));
+    if (state_.isReachable())
+      ranges_.set(id, {.before = {}, .after = intersection(size, arraySizes)});
+  }
+
+  void execute(StmtId, const ast::If& s) {
+    Meeting end;
+    for (const ast::Arm& arm : s.arms) {
+      State otherwise = evaluator_.condition(arm.condition);
+      statement(arm.body);
+      end.add(std::exchange(state_, std::move(otherwise)));
+    }
+    if (s.otherwise) statement(*s.otherwise);
+    end.add(std::move(state_));
+    state_ = std::move(end).joined();
+  }
+
+  void execute(StmtId, const ast::Break&) { leaveLoop(std::exchange(state_, {})); }
+
+  void execute(StmtId id, const ast::While& s) {
+    loop(id, [&] {
+      test(evaluator_.condition(s.condition), ast_[s.condition].range, isPlainTest(s.condition));
+      const bool isEntered = state_.isReachable();
+      statement(s.body);
+      if (isEntered && state_.isReachable() && exits_.back().isEmpty() && isPlainTest(s.condition))
+        evaluator_.findings.push_back({Finding::Kind::EndlessLoop, ast_[s.condition].range});
+    });
+  }
+
+  void execute(StmtId id, const ast::For& s) {
+    evaluator_.store(s.counter, evaluator_.number(s.from));
+    loop(id, [&] {
+      const Interval last = evaluator_.number(s.upto);
+      test(evaluator_.comparison(BinaryOp::LessEqual, s.counter, evaluator_.number(s.counter),
+                                 s.upto, last),
+           {ast_[s.from].range.begin, ast_[s.upto].range.end}, true);
+      statement(s.body);
+      if (!state_.isReachable()) return;
+      const Interval counter = state_[evaluator_.slotOf(ast_.nameOf(s.counter))];
+      store(id, s.counter, counter,
+            evaluator_.operation(BinaryOp::Add, ast_[s.counter].token, s.counter, counter,
+                                 std::nullopt, exactly(1)));
+    });
+  }
+
+  // `pass` goes once from the loop's head round to the head again. An outermost loop is walked,
+  // with all the loops in it, until no head needs to grow: see loop_heads.h.
+  template <typename Pass>
+  void loop(StmtId id, Pass pass) {
+    if (!state_.isReachable()) return;
+    const auto walk = [&] {
+      const State head = heads_.enter(id, state_);
+      exits_.emplace_back();
+      pass();
+      // The loops around this one need not wait for the next walk to learn what it changes.
+      if (heads_.comeRound(id, head, state_)) exits_.back().add(std::move(state_));
+      state_ = std::move(exits_.back()).joined();
+      exits_.pop_back();
+    };
+    if (!exits_.empty()) return walk();
+
+    const State entry = state_;
+    const std::size_t findingsBefore = evaluator_.findings.size();
+    heads_.begin(id);
+    for (walk(); heads_.needAnotherWalk(entry); walk()) {
+      evaluator_.findings.resize(findingsBefore);
+      state_ = entry;
+    }
+  }
+
+  void test(State otherwise, Range place, bool isWorthAWarning) {
+    if (isWorthAWarning && otherwise.isReachable() && !state_.isReachable())
+      evaluator_.findings.push_back({Finding::Kind::DeadLoop, place});
+    leaveLoop(std::move(otherwise));
+  }
+
+  // Outside every loop, `break` ends the program.
+  void leaveLoop(State state) {
+    if (!exits_.empty()) exits_.back().add(std::move(state));
+  }
+
+  // Such as `i < n`. That `true` or `n % 2 == 0` always has one answer may well be meant.
+  [[nodiscard]] bool isPlainTest(ExprId condition) const {
+    const auto* test = ast_.as<ast::Binary>(condition);
+    if (test == nullptr || !isComparison(test->op)) return false;
+    return ast_.as<ast::Variable>(test->left) != nullptr ||
+           ast_.as<ast::Variable>(test->right) != nullptr;
+  }
+
+  void store(StmtId id, ExprId target, Interval old, Outcome outcome) {
+    ranges_.set(id, state_.isReachable() ? StmtFacts{old, outcome.result, outcome.mayOverflow}
+                                         : StmtFacts{});
+    evaluator_.store(target, outcome.result);
+  }
+
+  void require(ExprId id, Interval value, Interval allowed, Finding::Kind failure) {
+    if (state_.isReachable() && intersection(value, allowed).isEmpty())
+      evaluator_.findings.push_back({failure, ast_[id].range});
+    evaluator_.narrow(id, intersection(value, allowed));
+  }
+
+  void reportFindings() {
+    for (const Finding& finding : evaluator_.findings) {
+      if (finding.kind == Finding::Kind::Unassigned) {
+        if (isWarnedAbout_[indexOf(finding.name)]) continue;
+        isWarnedAbout_[indexOf(finding.name)] = true;
+      }
+      diagnostics_.add(describe(program_, finding));
+    }
+    evaluator_.findings.clear();
+  }
+
+  const Checked& program_;
+  const Ast& ast_;
+  Diagnostics& diagnostics_;
+  Ranges& ranges_;
+  Evaluator evaluator_;
+  State& state_;
+  LoopHeads heads_;
+  std::vector<Meeting> exits_;      // of the loops that are being walked
+  std::vector<bool> isWarnedAbout_; // by NameId
+};
+
+} // namespace
+
+void findRanges(const Checked& program, Diagnostics& diagnostics, Ranges& ranges) {
+  Analyser(program, diagnostics, ranges).run();
+}
+
+} // namespace whilec::analysis

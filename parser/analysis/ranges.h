@@ -1,0 +1,76 @@
+// Each expression's range, by abstract interpretation: the program is run once for all its inputs
+// together, on intervals. A condition narrows the intervals on each of its branches, a check that
+// has passed narrows them after it, and where paths meet they are joined.
+//
+//   interval.h    the numbers
+//   state.h       the variables
+//   evaluator.h   expressions and conditions
+//   ranges.cpp    statements
+//   loop_heads.h  why loops take only a few walks
+#pragma once
+
+#include <vector>
+
+#include "lexer/diagnostic.h"
+#include "parser/analysis/interval.h"
+
+namespace whilec::analysis {
+
+// As they are made, these say that anything may happen.
+struct ExprFacts {
+  Interval range; // a condition is 0 or 1, and a target has its old value here
+  Interval size;  // of an element's array
+  bool mayOverflow = true;
+  bool mayDivideByZero = true;
+  bool mayBeOutOfBounds = true;
+};
+
+struct StmtFacts {
+  Interval before; // the left side of the operator in `+=`, or a `for` loop's counter at its `+ 1`
+  Interval after;  // what the statement stores
+  bool mayOverflow = true;
+  bool isReachable = true;
+};
+
+// True of every run. One that is empty knows nothing.
+class Ranges {
+public:
+  Ranges() = default;
+  explicit Ranges(const Ast& ast)
+      : expressions_(ast.expressions.size()), statements_(ast.statements.size()) {}
+
+  [[nodiscard]] bool isEmpty() const { return statements_.empty(); }
+  ExprFacts operator[](ExprId id) const {
+    return isEmpty() ? ExprFacts{} : expressions_[indexOf(id)];
+  }
+  StmtFacts operator[](StmtId id) const {
+    return isEmpty() ? StmtFacts{} : statements_[indexOf(id)];
+  }
+  void set(ExprId id, const ExprFacts& facts) {
+    if (!isEmpty()) expressions_[indexOf(id)] = facts;
+  }
+  void set(StmtId id, const StmtFacts& facts) {
+    if (!isEmpty()) statements_[indexOf(id)] = facts;
+  }
+
+private:
+  std::vector<ExprFacts> expressions_;
+  std::vector<StmtFacts> statements_;
+};
+
+// A program whose names and types have no errors.
+struct Checked {
+  const Source& source;
+  const Ast& ast;
+  const NameKinds& kinds;
+  IntMode mode;
+};
+
+// Gives the warnings that follow from the ranges. It fills `ranges` in, unless that is empty.
+void findRanges(const Checked& program, Diagnostics& diagnostics, Ranges& ranges);
+
+// What check() does, with the ranges as well.
+NameKinds checkAndAnalyse(const Source& source, const Ast& ast, IntMode mode,
+                          Diagnostics& diagnostics, Ranges& ranges);
+
+} // namespace whilec::analysis
