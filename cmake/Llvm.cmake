@@ -39,7 +39,7 @@ if(WHILEC_SHARED_LLVM)
   return()
 endif()
 
-set(components core bitreader linker passes orcjit native)
+set(components core bitreader bitwriter linker passes orcjit native)
 if(WHILEC_HAS_LLD)
   list(APPEND components lto option debuginfodwarf)
   if(TARGET LLVMDTLTO)

@@ -1,8 +1,9 @@
-add_library(whilec_codegen STATIC
-  compile.cpp jit.cpp link.cpp listing.cpp temporary_file.cpp unit.cpp
-  ir/debug_info.cpp ir/expressions.cpp ir/generator.cpp ir/statements.cpp ir/variables.cpp
-  runtime/runtime.cpp
-  tuning/loop_proof.cpp tuning/pieces.cpp tuning/split.cpp tuning/versioning.cpp)
+set(translation ir/debug_info.cpp ir/emitter.cpp ir/expressions.cpp ir/fixed_numbers.cpp ir/numbers.cpp
+                ir/statements.cpp ir/variables.cpp runtime/runtime.cpp
+                tuning/copy_variables.cpp tuning/cut.cpp tuning/cut_plan.cpp tuning/hoist_arm_checks.cpp
+                tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp tuning/parts.cpp)
+set(back_end compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp temporary_file.cpp unit.cpp)
+add_library(whilec_codegen STATIC ${translation} ${back_end})
 # The time is spent inside LLVM, which is optimised already.
 target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)
 find_package(Threads REQUIRED)

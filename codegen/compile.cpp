@@ -15,9 +15,8 @@ namespace whilec::codegen {
 std::string compileToFile(const Program& program, const Options& options, FileKind kind,
                           Times& times) {
   Stopwatch stopwatch;
-  const Split split(program.ast, options);
-  Unit unit(program, options, split, split.whole(),
-            kind == FileKind::Object ? Names::Discard : Names::Keep);
+  Unit unit(program, options, kind == FileKind::Object ? Names::Discard : Names::Keep);
+  unit.cut();
   times.generate += stopwatch.lap();
   unit.optimise();
   times.optimise += stopwatch.lap();
@@ -32,28 +31,48 @@ std::string compileToFile(const Program& program, const Options& options, FileKi
   return file;
 }
 
+namespace {
+
+std::string toObject(Unit& unit, Stopwatch& stopwatch, Times& times) {
+  times.generate += stopwatch.lap();
+  unit.optimise();
+  times.optimise += stopwatch.lap();
+  std::string object = unit.machineCode(llvm::CodeGenFileType::ObjectFile);
+  times.machineCode += stopwatch.lap();
+  return object;
+}
+
+} // namespace
+
 Objects compileToObjects(const Program& program, const Options& options, Times& times) {
-  const Split split(program.ast, options);
-  const std::vector<Part> parts = split.parts();
-  Objects objects(parts.size());
-  std::atomic<std::size_t> nextPart = 0;
+  Stopwatch stopwatch;
+  std::optional<Unit> whole(std::in_place, program, options, Names::Discard);
+  // DWARF describes the variables once, so it needs one module.
+  if (!whole->cut() || options.debug != DebugMode::None)
+    return {toObject(*whole, stopwatch, times), std::string(runtimeObject())};
+
+  const Parts parts(whole->module());
+  times.generate += stopwatch.lap();
+  Objects objects(parts.all().size());
+  std::atomic<std::size_t> nextTask = 0;
   const auto work = [&] {
     Times spent;
-    for (std::size_t i = nextPart++; i < parts.size(); i = nextPart++) {
-      Stopwatch stopwatch;
-      Unit unit(program, options, split, parts[i], Names::Discard);
-      spent.generate += stopwatch.lap();
-      unit.optimise();
-      spent.optimise += stopwatch.lap();
-      objects[i] = unit.machineCode(llvm::CodeGenFileType::ObjectFile);
-      spent.machineCode += stopwatch.lap();
+    // Freeing the whole module takes a while, so that is a task too: the first.
+    for (std::size_t task = nextTask++; task <= objects.size(); task = nextTask++) {
+      Stopwatch own;
+      if (task == 0) {
+        whole.reset();
+        continue;
+      }
+      Unit unit(parts, parts.all()[task - 1], options);
+      objects[task - 1] = toObject(unit, own, spent);
     }
     return spent;
   };
 
   // The first worker is this thread, and so is any other for which no thread can be started.
   const std::size_t jobs = std::min<std::size_t>(
-      parts.size(), llvm::hardware_concurrency(options.jobs).compute_thread_count());
+      objects.size(), llvm::hardware_concurrency(options.jobs).compute_thread_count());
   std::vector<std::future<Times>> workers;
   workers.reserve(jobs);
   for (std::size_t i = 0; i < jobs; ++i)

@@ -47,13 +47,27 @@ Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
   return lines;
 }
 
-// Printing any value takes LLVM a pass over the module's globals, so unused ones must go. And in a
-// program that is split, main is little but calls, so it goes last.
-void tidy(llvm::Module& module) {
-  for (llvm::GlobalVariable& global : llvm::make_early_inc_range(module.globals()))
+// Of a large program, only the first pieces are kept. Returns how many are not.
+std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
+  if (!unit.cut()) return 0;
+  std::size_t lines = 0;
+  std::size_t leftOut = 0;
+  for (llvm::Function& function : unit.module()) {
+    if (function.isDeclaration()) continue;
+    function.setLinkage(llvm::Function::ExternalLinkage); // its caller may go
+    if (lines <= enoughLines) {
+      lines += function.getInstructionCount();
+    } else {
+      function.deleteBody();
+      ++leftOut;
+    }
+  }
+  // Printing any value takes LLVM a pass over the module's globals, so unused ones must go.
+  for (llvm::GlobalVariable& global : llvm::make_early_inc_range(unit.module().globals())) {
     if (global.use_empty()) global.eraseFromParent();
-  module.getFunctionList().splice(module.end(), module.getFunctionList(),
-                                  module.getFunction("main")->getIterator());
+    else if (!global.isConstant()) global.setLinkage(llvm::GlobalValue::ExternalLinkage);
+  }
+  return leftOut;
 }
 
 // Keeps the instructions, labels and strings. Each `.loc` says whose instructions follow.
@@ -83,24 +97,18 @@ Listing listAssembly(llvm::StringRef assembly) {
 
 } // namespace
 
-Listings listings(const Program& program, Options options, std::uint32_t sourceEnd,
-                  std::size_t enoughLines) {
-  const Split split(program.ast, options);
-  Part part = split.whole();
+Listings listings(const Program& program, Options options, std::size_t enoughLines) {
   Listings listed;
-  listed.functionsLeftOut =
-      std::erase_if(part.pieces, [&](const Piece* piece) { return piece->offset >= sourceEnd; });
-
   options.debug = DebugMode::Nodes;
-  Unit optimised(program, options, split, part, Names::Keep);
-  tidy(optimised.module());
+  Unit optimised(program, options, Names::Keep);
+  listed.functionsLeftOut = keepTheStart(optimised, enoughLines);
   optimised.optimise();
   listed.optimised = listIr(optimised.module(), enoughLines);
   listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
 
   options.optimisation = 0;
-  Unit unoptimised(program, options, split, part, Names::Keep);
-  tidy(unoptimised.module());
+  Unit unoptimised({program.source, program.ast, program.kinds, {}}, options, Names::Keep);
+  keepTheStart(unoptimised, enoughLines);
   listed.unoptimised = listIr(unoptimised.module(), enoughLines);
   return listed;
 }

@@ -24,9 +24,7 @@ struct Listings {
   std::size_t functionsLeftOut = 0;
 };
 
-// If the program is split into functions, only those that start before `sourceEnd` are compiled.
-// A listing may stop once it has more than `enoughLines`.
-Listings listings(const Program& program, Options options, std::uint32_t sourceEnd,
-                  std::size_t enoughLines);
+// A large program is compiled only as far as gives a listing more than `enoughLines`.
+Listings listings(const Program& program, Options options, std::size_t enoughLines);
 
 } // namespace whilec::codegen

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "parser/check.h"
+#include "parser/analysis/ranges.h"
+#include "parser/newline.h"
 
 namespace whilec::codegen {
 
@@ -13,9 +14,8 @@ struct Program {
   const Source& source;
   const Ast& ast;
   const NameKinds& kinds;
+  const analysis::Ranges& ranges;
 };
-
-enum class Newline : std::uint8_t { Auto, Always, Never };
 
 enum class DebugMode : std::uint8_t {
   None,

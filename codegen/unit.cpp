@@ -1,14 +1,16 @@
 #include "codegen/unit.h"
 
 #include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Verifier.h>
 #include <llvm/MC/TargetRegistry.h>
-#include <llvm/Passes/PassBuilder.h>
-#include <llvm/Passes/StandardInstrumentations.h>
+#include <llvm/Pass.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/TargetParser/Host.h>
 
-#include "codegen/ir/generator.h"
+#include "codegen/ir/translate.h"
 #include "codegen/llvm_versions.h"
+#include "codegen/optimise.h"
+#include "codegen/tuning/cut.h"
 
 namespace whilec::codegen {
 namespace {
@@ -33,58 +35,70 @@ std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComm
           .value_or(llvm::CodeGenOptLevel::Aggressive)));
 }
 
+// The passes that make machine code. In a long loop, two of them can take minutes, working out how
+// each inner loop's counters follow from those of the loops before it.
+class BackEnd : public llvm::legacy::PassManager {
+public:
+  explicit BackEnd(const llvm::Module& module)
+      : hasLongLoop_(llvm::any_of(module, [](const llvm::Function& function) {
+          return effortFor(function) == Effort::Brief;
+        })) {}
+
+  void add(llvm::Pass* given) override {
+    std::unique_ptr<llvm::Pass> pass(given);
+    if (!hasLongLoop_ || (pass->getPassName() != "Loop Strength Reduction" &&
+                          pass->getPassName() != "Canonicalize Freeze Instructions in Loops"))
+      PassManager::add(pass.release());
+  }
+
+private:
+  bool hasLongLoop_;
+};
+
 } // namespace
 
-Unit::Unit(const Program& program, Options options, const Split& split, const Part& part,
-           Names names)
-    : module_("program", context_), level_(part.worthOptimising ? options.optimisation : 0),
+Unit::Unit(const Program& program, const Options& options, Names names)
+    : module_(std::make_unique<llvm::Module>("program", context_)), level_(options.optimisation),
+      debug_(options.debug),
       // The comments on DWARF hold the source's path unquoted, and a line feed would end one.
-      machine_(nativeMachine(level_, options.debug != DebugMode::Dwarf)) {
+      machine_(nativeMachine(level_, debug_ != DebugMode::Dwarf)) {
   context_.setDiscardValueNames(names == Names::Discard);
-  module_.setSourceFileName(program.source.name());
-  module_.setTargetTriple(tripleArgument(machine_->getTargetTriple()));
-  module_.setDataLayout(machine_->createDataLayout());
-  module_.setPICLevel(llvm::PICLevel::BigPIC);
-  module_.setPIELevel(llvm::PIELevel::Large);
-  options.optimisation = level_;
-  Generator(module_, program, options, split).generate(part);
+  module_->setSourceFileName(program.source.name());
+  module_->setTargetTriple(tripleArgument(machine_->getTargetTriple()));
+  module_->setDataLayout(machine_->createDataLayout());
+  module_->setPICLevel(llvm::PICLevel::BigPIC);
+  module_->setPIELevel(llvm::PIELevel::Large);
+  translate(program, options, *module_);
+}
+
+Unit::Unit(const Parts& parts, const Part& part, const Options& options)
+    : level_(part.effort != Effort::None ? options.optimisation : 0), debug_(options.debug),
+      machine_(nativeMachine(level_, false)) {
+  context_.setDiscardValueNames(true);
+  module_ = parts.load(part, context_);
+}
+
+bool Unit::cut() {
+  // A debugger's `next` would step over a whole piece.
+  return (debug_ != DebugMode::Dwarf || level_ > 0) && cutIntoPieces(*module_);
 }
 
 void Unit::optimise() {
-  if (level_ == 0) return; // LLVM's -O0 pipeline has nothing to do for this IR
-
-  llvm::PassInstrumentationCallbacks callbacks;
-  llvm::OptNoneInstrumentation skipUnoptimised(false);
-  skipUnoptimised.registerCallbacks(callbacks);
-  llvm::PipelineTuningOptions tuning;
-  tuning.LoopVectorization = tuning.SLPVectorization = tuning.LoopUnrolling = level_ > 1;
-  llvm::PassBuilder passes(machine_.get(), tuning, std::nullopt, &callbacks);
-
-  llvm::LoopAnalysisManager loops;
-  llvm::FunctionAnalysisManager functions;
-  llvm::CGSCCAnalysisManager callGraph;
-  llvm::ModuleAnalysisManager modules;
-  passes.registerModuleAnalyses(modules);
-  passes.registerCGSCCAnalyses(callGraph);
-  passes.registerFunctionAnalyses(functions);
-  passes.registerLoopAnalyses(loops);
-  passes.crossRegisterProxies(loops, functions, callGraph, modules);
-
-  using llvm::OptimizationLevel;
-  const OptimizationLevel level = level_ == 1   ? OptimizationLevel::O1
-                                  : level_ == 2 ? OptimizationLevel::O2
-                                                : OptimizationLevel::O3;
-  passes.buildPerModuleDefaultPipeline(level).run(module_, modules);
+  std::string problems;
+  llvm::raw_string_ostream stream(problems);
+  if (llvm::verifyModule(*module_, &stream))
+    throw CodegenError("internal error: invalid IR: " + problems);
+  codegen::optimise(*module_, *machine_, level_, passCallbacks_);
 }
 
 std::string Unit::machineCode(llvm::CodeGenFileType type) {
   llvm::SmallString<0> bytes;
   {
     llvm::raw_svector_ostream stream(bytes);
-    llvm::legacy::PassManager passes;
+    BackEnd passes(*module_);
     if (machine_->addPassesToEmitFile(passes, stream, nullptr, type))
       throw CodegenError("LLVM cannot write machine code for this processor");
-    passes.run(module_);
+    passes.run(*module_);
   }
   return std::string(bytes);
 }

@@ -7,10 +7,11 @@
 
 #include <llvm/IR/LLVMContext.h>
 #include <llvm/IR/Module.h>
+#include <llvm/IR/PassInstrumentation.h>
 #include <llvm/Target/TargetMachine.h>
 
 #include "codegen/program.h"
-#include "codegen/tuning/split.h"
+#include "codegen/tuning/parts.h"
 
 namespace whilec::codegen {
 
@@ -19,20 +20,26 @@ enum class Names : std::uint8_t { Keep, Discard };
 
 class Unit {
 public:
-  // Generates the IR.
-  Unit(const Program& program, Options options, const Split& split, const Part& part, Names names);
+  // The plain translation.
+  Unit(const Program& program, const Options& options, Names names);
+  Unit(const Parts& parts, const Part& part, const Options& options);
 
+  // True if it was large enough to be cut into pieces.
+  bool cut();
   void optimise();
   // An object file or assembly text. This changes the IR, so it comes last.
   std::string machineCode(llvm::CodeGenFileType type);
 
-  llvm::Module& module() { return module_; }
+  llvm::Module& module() { return *module_; }
+  llvm::PassInstrumentationCallbacks& passCallbacks() { return passCallbacks_; }
 
 private:
   llvm::LLVMContext context_;
-  llvm::Module module_;
+  std::unique_ptr<llvm::Module> module_;
   unsigned level_;
+  DebugMode debug_;
   std::unique_ptr<llvm::TargetMachine> machine_;
+  llvm::PassInstrumentationCallbacks passCallbacks_;
 };
 
 } // namespace whilec::codegen

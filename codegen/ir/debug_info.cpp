@@ -20,19 +20,15 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
       llvm::DICompileUnit::DebugNameTableKind::None);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 5);
-}
 
-void DebugInfo::beginFunction(llvm::Function& function, std::uint32_t offset) {
-  if (unit_ == nullptr) return;
-  const unsigned line =
-      options_.debug == DebugMode::Dwarf ? program_.source.position(offset).line : 0;
+  llvm::Function& function = *builder.GetInsertBlock()->getParent();
+  const unsigned line = options_.debug == DebugMode::Dwarf ? 1 : 0;
   function_ =
       dwarf_.createFunction(unit_, function.getName(), "", unit_->getFile(), line,
                             dwarf_.createSubroutineType(dwarf_.getOrCreateTypeArray({nullptr})),
                             line, llvm::DINode::FlagZero,
                             llvm::DISubprogram::toSPFlags(false, true, options_.optimisation > 0));
   function.setSubprogram(function_);
-  builder_.SetCurrentDebugLocation({}); // the prologue
 }
 
 void DebugInfo::describe(NameId name, llvm::AllocaInst& variable) {
@@ -43,12 +39,6 @@ void DebugInfo::describe(NameId name, llvm::AllocaInst& variable) {
   dwarf_.insertDeclare(&variable, described, dwarf_.createExpression(),
                        llvm::DILocation::get(builder_.getContext(), 0, 0, function_),
                        variable.getParent());
-}
-
-void DebugInfo::describe(NameId name, llvm::GlobalVariable& variable) {
-  if (options_.debug != DebugMode::Dwarf) return;
-  variable.addDebugInfo(dwarf_.createGlobalVariableExpression(
-      unit_, program_.ast[name].text, "", unit_->getFile(), 1, typeOf(name), false));
 }
 
 llvm::DIType* DebugInfo::typeOf(NameId name) {

@@ -13,12 +13,11 @@ namespace whilec::codegen {
 
 class DebugInfo {
 public:
+  // For the function that the builder is in.
   DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Program& program,
             const Options& options);
 
-  void beginFunction(llvm::Function& function, std::uint32_t offset);
   void describe(NameId name, llvm::AllocaInst& variable);
-  void describe(NameId name, llvm::GlobalVariable& variable);
   void finish();
 
   // The instructions that follow belong to this node. A debugger steps by statement, so to it a

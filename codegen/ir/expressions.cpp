@@ -1,196 +1,115 @@
-// Each expression's IR, with the checks that keep every operation defined. A number is an i64, or
-// an i32 with --int=wrap32, and a condition is an i1.
-#include "codegen/ir/generator.h"
+#include "codegen/ir/expressions.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 namespace whilec::codegen {
-namespace {
 
-llvm::CmpInst::Predicate predicateOf(BinaryOp op) {
-  switch (op) {
-  case BinaryOp::Equal: return llvm::CmpInst::ICMP_EQ;
-  case BinaryOp::NotEqual: return llvm::CmpInst::ICMP_NE;
-  case BinaryOp::Less: return llvm::CmpInst::ICMP_SLT;
-  case BinaryOp::LessEqual: return llvm::CmpInst::ICMP_SLE;
-  case BinaryOp::Greater: return llvm::CmpInst::ICMP_SGT;
-  case BinaryOp::GreaterEqual: return llvm::CmpInst::ICMP_SGE;
-  default: llvm_unreachable("not a comparison");
-  }
-}
-
-struct Operation {
-  llvm::Instruction::BinaryOps plain;
-  llvm::Intrinsic::ID checked;
-  const char* result;
-};
-
-Operation operationOf(BinaryOp op) {
-  namespace Intrinsic = llvm::Intrinsic;
-  switch (op) {
-  case BinaryOp::Add: return {llvm::Instruction::Add, Intrinsic::sadd_with_overflow, "sum"};
-  case BinaryOp::Subtract:
-    return {llvm::Instruction::Sub, Intrinsic::ssub_with_overflow, "difference"};
-  case BinaryOp::Multiply:
-    return {llvm::Instruction::Mul, Intrinsic::smul_with_overflow, "product"};
-  case BinaryOp::Divide: return {llvm::Instruction::SDiv, Intrinsic::not_intrinsic, "quotient"};
-  case BinaryOp::Remainder: return {llvm::Instruction::SRem, Intrinsic::not_intrinsic, "remainder"};
-  default: llvm_unreachable("not arithmetic");
-  }
-}
-
-} // namespace
-
-llvm::Value* Generator::expression(ExprId id) {
+Number Expressions::number(ExprId id, const Place* destination) {
   const Chain chain = ast_.chain(id);
-  return links(operand(chain.first), chain.links);
+  Number value = operand(chain.first);
+  for (const ExprId link : chain.links)
+    value = operation(link, ast_.link(link).op, value, number(ast_.link(link).right),
+                      link == id ? destination : nullptr);
+  return value;
 }
 
-llvm::Value* Generator::operand(ExprId id) {
-  if (const auto* literal = ast_.as<ast::Number>(id)) return number(literal->value);
-  if (const auto* literal = ast_.as<ast::Boolean>(id)) return builder_.getInt1(literal->value);
-  if (const auto* negate = ast_.as<ast::Negate>(id)) {
-    llvm::Value* value = expression(negate->operand);
-    debug_.enterPart(id);
-    return arithmetic(BinaryOp::Subtract, number(0), value, ast_[id].token);
-  }
+Number Expressions::operand(ExprId id) {
+  if (const auto* literal = ast_.as<ast::Number>(id))
+    return numbers_.literal(*literal, ast_[id].token);
+  if (const auto* negate = ast_.as<ast::Negate>(id))
+    return operation(id, BinaryOp::Subtract, numbers_.literal({0, true}, {}),
+                     number(negate->operand), nullptr);
+  return load(place(id), ranges_[id].range);
+}
+
+Number Expressions::operation(ExprId id, BinaryOp op, Number left, Number right,
+                              const Place* destination) {
+  debug_.enterPart(id);
+  const analysis::ExprFacts facts = ranges_[id];
+  const auto loadOld = [&] { return variables_.load(*destination); };
+  return numbers_.known(numbers_.arithmetic({op, ast_[id].token, facts.range, facts.mayOverflow},
+                                            left, right,
+                                            destination != nullptr ? OldValue(loadOld) : nullptr),
+                        facts.range);
+}
+
+llvm::Value* Expressions::condition(ExprId id) {
+  std::vector<ExprId> links;
+  for (; ast_.as<ast::Binary>(id) != nullptr && isLogical(ast_.link(id).op);
+       id = ast_.link(id).left)
+    links.push_back(id);
+  llvm::Value* holds = simpleCondition(id);
+  for (const ExprId link : llvm::reverse(links)) holds = shortCircuit(holds, link);
+  return holds;
+}
+
+llvm::Value* Expressions::simpleCondition(ExprId id) {
+  if (const auto* literal = ast_.as<ast::Boolean>(id)) return emit_.getInt1(literal->value);
   if (const auto* negation = ast_.as<ast::Not>(id)) {
-    llvm::Value* value = expression(negation->operand);
+    llvm::Value* holds = condition(negation->operand);
     debug_.enterPart(id);
-    return builder_.CreateNot(value, "not");
+    return emit_.CreateNot(holds, "not");
   }
-  return load(place(id));
-}
-
-Generator::Place Generator::place(ExprId id) {
-  const NameId name = ast_.nameOf(id);
-  const auto* element = ast_.as<ast::Element>(id);
-  llvm::Value* index = element != nullptr ? expression(element->index) : nullptr;
+  const Number left = number(ast_.link(id).left);
+  const Number right = number(ast_.link(id).right);
   debug_.enterPart(id);
-  if (element == nullptr) return {name, nullptr};
-
-  index = builder_.CreateSExt(index, builder_.getInt64Ty());
-  const ArrayValue array = variables_.loadArray(name);
-  // Compared without sign, a negative index is too big.
-  if (!isProven(ast_[id].token))
-    failIf(builder_.CreateICmpUGE(index, array.size, "out.of.bounds"), ast_[id].token,
-           RuntimeFunction::BadIndex, {text(ast_[name].text), index, array.size});
-  return {name, builder_.CreateInBoundsGEP(numberType_, array.elements, index,
-                                           ast_[name].text + ".address")};
+  llvm::Value* holds = numbers_.compare(ast_.link(id).op, left, right);
+  const Interval answers = ranges_[id].range;
+  return answers.low == answers.high ? emit_.getInt1(answers.low != 0) : holds;
 }
 
-llvm::Value* Generator::load(Place place) {
-  return place.element != nullptr ? variables_.loadElement(place.name, place.element)
-                                  : variables_.load(place.name);
-}
-
-void Generator::store(Place place, llvm::Value* number) {
-  if (place.element != nullptr) variables_.storeElement(place.name, place.element, number);
-  else variables_.store(place.name, number);
-}
-
-llvm::Value* Generator::links(llvm::Value* left, std::span<const ExprId> list) {
-  while (!list.empty()) {
-    const Piece* piece = pieceToCall(Piece::Kind::Links, indexOf(list[0])); // tuning
-    left =
-        piece != nullptr ? builder_.CreateCall(declarePiece(*piece), {left}) : link(left, list[0]);
-    list = list.subspan(piece != nullptr ? piece->links.size() : 1);
-  }
-  return left;
-}
-
-llvm::Value* Generator::link(llvm::Value* left, ExprId id) {
-  const ast::Binary& binary = ast_.link(id);
-  if (isLogical(binary.op)) return shortCircuit(left, id);
-  llvm::Value* right = expression(binary.right);
-  debug_.enterPart(id);
-  if (isComparison(binary.op))
-    return builder_.CreateICmp(predicateOf(binary.op), left, right, "holds");
-  if (binary.op == BinaryOp::Divide || binary.op == BinaryOp::Remainder)
-    return division(binary.op, left, right, ast_[id].token);
-  return arithmetic(binary.op, left, right, ast_[id].token);
-}
-
-llvm::Value* Generator::shortCircuit(llvm::Value* left, ExprId id) {
+llvm::Value* Expressions::shortCircuit(llvm::Value* left, ExprId id) {
   const bool isAnd = ast_.link(id).op == BinaryOp::And;
-  llvm::BasicBlock* afterLeft = builder_.GetInsertBlock();
-  llvm::BasicBlock* rightSide = newBlock(isAnd ? "and.right" : "or.right");
-  llvm::BasicBlock* end = newBlock(isAnd ? "and.end" : "or.end");
+  llvm::BasicBlock* afterLeft = emit_.GetInsertBlock();
+  llvm::BasicBlock* rightSide = emit_.newBlock(isAnd ? "and.right" : "or.right");
+  llvm::BasicBlock* end = emit_.newBlock(isAnd ? "and.end" : "or.end");
   debug_.enterPart(id);
-  builder_.CreateCondBr(left, isAnd ? rightSide : end, isAnd ? end : rightSide);
+  emit_.CreateCondBr(left, isAnd ? rightSide : end, isAnd ? end : rightSide);
 
-  continueIn(rightSide);
-  llvm::Value* right = expression(ast_.link(id).right);
-  llvm::BasicBlock* afterRight = builder_.GetInsertBlock();
+  emit_.continueIn(rightSide);
+  llvm::Value* right = condition(ast_.link(id).right);
+  llvm::BasicBlock* afterRight = emit_.GetInsertBlock();
   debug_.enterPart(id);
-  jumpTo(end);
+  emit_.jumpTo(end);
 
-  continueIn(end);
-  llvm::PHINode* result = builder_.CreatePHI(builder_.getInt1Ty(), 2, isAnd ? "both" : "either");
-  result->addIncoming(builder_.getInt1(!isAnd), afterLeft);
+  emit_.continueIn(end);
+  llvm::PHINode* result = emit_.CreatePHI(emit_.getInt1Ty(), 2, isAnd ? "both" : "either");
+  result->addIncoming(emit_.getInt1(!isAnd), afterLeft);
   result->addIncoming(right, afterRight);
   return result;
 }
 
-// +, - and *
-llvm::Value* Generator::arithmetic(BinaryOp op, llvm::Value* left, llvm::Value* right,
-                                   Range token) {
-  if (options_.integers == IntMode::Checked && !isProven(token)) {
-    const auto [result, overflowed] = withOverflow(op, left, right);
-    failIfOverflow(overflowed, op, token);
-    return result;
+Place Expressions::place(ExprId id) {
+  const NameId name = ast_.nameOf(id);
+  const auto* element = ast_.as<ast::Element>(id);
+  if (element == nullptr) {
+    debug_.enterPart(id);
+    return {name, nullptr};
   }
-  llvm::Value* result =
-      builder_.CreateBinOp(operationOf(op).plain, left, right, operationOf(op).result);
-  if (auto* instruction = llvm::dyn_cast<llvm::Instruction>(result);
-      instruction != nullptr && isProven(token))
-    instruction->setHasNoSignedWrap();
-  return result;
+
+  const Number given = number(element->index);
+  debug_.enterPart(id);
+  llvm::Value* index =
+      numbers_.toInt64(given, ast_[id].token, "an index of " + code(ast_[name].text));
+  if (const analysis::ExprFacts facts = ranges_[id]; facts.mayBeOutOfBounds) {
+    llvm::Value* size = facts.size.low == facts.size.high
+                            ? emit_.getInt64(static_cast<std::uint64_t>(facts.size.low))
+                            : variables_.loadSize(name);
+    // Compared without sign, a negative index is too big.
+    emit_.failIf(emit_.CreateICmpUGE(index, size, "out.of.bounds"), ast_[id].token,
+                 RuntimeFunction::BadIndex, {emit_.text(ast_[name].text), index, size});
+  }
+  return {name, emit_.CreateInBoundsGEP(numbers_.type(), variables_.loadElements(name), index,
+                                        ast_[name].text + ".address")};
 }
 
-void Generator::failIfOverflow(llvm::Value* overflowed, BinaryOp op, Range token) {
-  failIf(overflowed, token, RuntimeFunction::Overflow,
-         {builder_.getInt32(static_cast<std::uint8_t>(spelling(op)[0]))});
+Number Expressions::load(Place place, Interval range) {
+  return numbers_.known(variables_.load(place), range);
 }
 
-std::pair<llvm::Value*, llvm::Value*> Generator::withOverflow(BinaryOp op, llvm::Value* left,
-                                                              llvm::Value* right) {
-  const Operation operation = operationOf(op);
-  llvm::Value* both = builder_.CreateBinaryIntrinsic(operation.checked, left, right);
-  both->setName("checked");
-  return {builder_.CreateExtractValue(both, 0, operation.result),
-          builder_.CreateExtractValue(both, 1, "overflowed")};
-}
-
-// LLVM leaves x / 0 and MIN / -1 undefined. One comparison sends both divisors another way.
-llvm::Value* Generator::division(BinaryOp op, llvm::Value* left, llvm::Value* right, Range token) {
-  const Operation operation = operationOf(op);
-  llvm::Value* isSpecial =
-      builder_.CreateICmpULE(builder_.CreateAdd(right, number(1)), number(1), "zero.or.minus.one");
-  if (isSpecial == builder_.getFalse())
-    return builder_.CreateBinOp(operation.plain, left, right, operation.result);
-
-  llvm::BasicBlock* special = newBlock("divide.special");
-  llvm::BasicBlock* usual = newBlock("divide.usual");
-  llvm::BasicBlock* end = newBlock("divide.end");
-  unlikelyBranch(isSpecial, special, usual);
-
-  continueIn(special);
-  failIf(builder_.CreateIsNull(right, "is.zero"), token, RuntimeFunction::ZeroDivisor, {});
-  if (op == BinaryOp::Divide && options_.integers == IntMode::Checked)
-    failIfOverflow(builder_.CreateICmpEQ(left, number(INT64_MIN), "is.smallest"), op, token);
-  llvm::Value* byMinusOne =
-      op == BinaryOp::Divide ? builder_.CreateNeg(left, "negated") : number(0);
-  llvm::BasicBlock* afterSpecial = builder_.GetInsertBlock();
-  jumpTo(end);
-
-  continueIn(usual);
-  llvm::Value* divided = builder_.CreateBinOp(operation.plain, left, right);
-  jumpTo(end);
-
-  continueIn(end);
-  llvm::PHINode* result = builder_.CreatePHI(numberType_, 2, operation.result);
-  result->addIncoming(byMinusOne, afterSpecial);
-  result->addIncoming(divided, usual);
-  return result;
+void Expressions::store(Place place, Number number, Interval oldRange) {
+  numbers_.willStore(number, oldRange, [&] { return variables_.load(place); });
+  variables_.store(place, number.value);
 }
 
 } // namespace whilec::codegen

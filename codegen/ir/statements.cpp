@@ -2,152 +2,176 @@
 // block where the next statement goes.
 #include <llvm/Support/SaveAndRestore.h>
 
-#include "codegen/ir/generator.h"
+#include "codegen/ir/expressions.h"
+#include "codegen/ir/translate.h"
+#include "lexer/regex/unicode.h"
 
 namespace whilec::codegen {
+namespace {
 
-void Generator::statements(std::span<const StmtId> list) {
-  // What follows a `break` cannot run.
-  while (!list.empty() && builder_.GetInsertBlock()->getTerminator() == nullptr) {
-    const Piece* piece = pieceToCall(Piece::Kind::Statements, indexOf(list[0])); // tuning
-    if (piece != nullptr) callPiece(*piece, nullptr);
-    else statement(list[0]);
-    list = list.subspan(piece != nullptr ? piece->statements.size() : 1);
+class Statements {
+public:
+  Statements(const Program& program, const Options& options, llvm::Module& module)
+      : source_(program.source), ast_(program.ast), ranges_(program.ranges),
+        emit_(module, program.source), numbers_(fixedNumbers(emit_, options.integers)),
+        debug_(module, emit_, program, options),
+        variables_(emit_, program, options, numbers_->type(), debug_),
+        expressions_(program, emit_, *numbers_, variables_, debug_),
+        writeEndsLine_(writeEndsLine(ast_, options.newline)) {}
+
+  void program() {
+    emit_.call(RuntimeFunction::Start, {emit_.text(regex::escaped(source_.name()))});
+    breakTarget_ = emit_.newBlock("program.end"); // outside any loop, `break` ends the program
+    body(ast_.program);
+    emit_.jumpTo(breakTarget_);
+    emit_.continueIn(breakTarget_);
+    debug_.enterNothing();
+    emit_.call(RuntimeFunction::Finish, {});
+    emit_.CreateRet(emit_.getInt32(0));
+    emit_.finish();
+    debug_.finish();
   }
-}
 
-void Generator::statement(StmtId id) {
-  debug_.enter(id);
-  std::visit(Cases{
-                 [&](const ast::Skip&) {},
-                 [&](const ast::Break&) { jumpTo(breakTarget_); },
-                 [&](const ast::Block& s) { statements(s.statements); },
-                 [&](const ast::Assign& s) { assignment(id, s); },
-                 [&](const ast::Read& s) { read(id, s); },
-                 [&](const ast::Write& s) { write(id, s); },
-                 [&](const ast::WriteString& s) { writeString(s); },
-                 [&](const ast::If& s) { ifChain(s); },
-                 [&](const ast::While&) { loop(id); },
-                 [&](const ast::For&) { loop(id); },
-                 [&](const ast::New& s) { newArray(id, s); },
-                 [&](const ast::Invalid&) { llvm_unreachable("the program has no errors"); },
-             },
-             ast_[id].node);
-}
-
-// From left to right: the target's index is evaluated and checked before the value.
-void Generator::assignment(StmtId id, const ast::Assign& assign) {
-  const Place target = place(assign.target);
-  llvm::Value* old = assign.op ? load(target) : nullptr;
-  llvm::Value* value = expression(assign.value);
-  debug_.enter(id);
-  store(target, assign.op ? arithmetic(*assign.op, old, value, assign.opRange) : value);
-}
-
-void Generator::read(StmtId id, const ast::Read& read) {
-  const Place target = place(read.target);
-  debug_.enter(id);
-  llvm::Value* input = callAt(ast_[id].range, RuntimeFunction::Read,
-                              {builder_.getInt32(numberType_->getBitWidth())});
-  input->setName("input.value");
-  store(target, builder_.CreateTrunc(input, numberType_));
-}
-
-void Generator::write(StmtId id, const ast::Write& write) {
-  llvm::Value* value = expression(write.value);
-  debug_.enter(id);
-  value = builder_.CreateSExt(value, builder_.getInt64Ty());
-  if (write.asCharacter) callAt(ast_[id].range, RuntimeFunction::WriteCharacter, {value});
-  else call(RuntimeFunction::WriteNumber, {value, builder_.getInt32(writeEndsLine_ ? 1 : 0)});
-}
-
-void Generator::writeString(const ast::WriteString& write) {
-  const std::string bytes = writeEndsLine_ ? write.text + '\n' : write.text;
-  call(RuntimeFunction::WriteText, {text(bytes), builder_.getInt64(bytes.size())});
-}
-
-void Generator::newArray(StmtId id, const ast::New& array) {
-  const NameId name = ast_.nameOf(array.array);
-  llvm::Value* size = builder_.CreateSExt(expression(array.size), builder_.getInt64Ty());
-  debug_.enter(id);
-  llvm::Value* elements = callAt(ast_[id].range, RuntimeFunction::New,
-                                 {variables_.loadArray(name).elements, size,
-                                  builder_.getInt64(numberType_->getBitWidth() / 8)});
-  variables_.storeArray(name, {elements, size});
-}
-
-void Generator::ifChain(const ast::If& chain) {
-  llvm::BasicBlock* end = newBlock("if.end");
-  arms(chain.arms, end);
-  if (chain.otherwise) statements(ast_.statementsOf(*chain.otherwise));
-  else debug_.enterNothing();
-  jumpTo(end);
-  continueIn(end);
-}
-
-// The first arm whose condition holds runs and jumps to `end`. If none does, control falls through.
-void Generator::arms(std::span<const ast::Arm> list, llvm::BasicBlock* end) {
-  while (!list.empty()) {
-    const ast::Arm& arm = list[0];
-    if (const Piece* piece = pieceToCall(Piece::Kind::Arms, indexOf(arm.condition))) { // tuning
-      callPiece(*piece, end);
-      list = list.subspan(piece->arms.size());
-      continue;
+private:
+  void body(StmtId id) {
+    for (const StmtId inner : ast_.statementsOf(id)) {
+      if (emit_.hasJumped()) break; // what follows a `break` cannot run
+      debug_.enter(inner);
+      std::visit([&](const auto& node) { statement(inner, node); }, ast_[inner].node);
     }
-    llvm::BasicBlock* then = newBlock("if.then");
-    llvm::BasicBlock* otherwise = newBlock("if.else");
-    debug_.enterCondition(arm.condition);
-    builder_.CreateCondBr(expression(arm.condition), then, otherwise);
-    continueIn(then);
-    statements(ast_.statementsOf(arm.body));
-    jumpTo(end);
-    continueIn(otherwise);
-    list = list.subspan(1);
   }
-}
 
-void Generator::loop(StmtId id) {
-  // tuning: a debugger would look at the globals, and miss what happens to the copies
-  const bool onCopies = !split_.pieces().empty() && split_.isUncut(id) && !variables_.hasCopies() &&
-                        options_.optimisation > 0 && options_.debug != DebugMode::Dwarf;
-  if (onCopies) variables_.beginCopies();
-  if (const auto* forLoop = ast_.as<ast::For>(id)) {
-    llvm::Value* first = expression(forLoop->from);
-    store(place(forLoop->counter), first);
-  }
-  if (!versionedLoop(id)) plainLoop(id); // tuning
-  if (onCopies) variables_.endCopies();
-}
+  void statement(StmtId, const ast::Skip&) {}
+  void statement(StmtId, const ast::Invalid&) { llvm_unreachable("the program has no errors"); }
+  void statement(StmtId, const ast::Break&) { emit_.jumpTo(breakTarget_); }
+  void statement(StmtId id, const ast::Block&) { body(id); }
 
-// `for i := a upto b do S` is `while i <= b do { S; i := i + 1 }`, once i has been set.
-void Generator::plainLoop(StmtId id) {
-  const auto* whileLoop = ast_.as<ast::While>(id);
-  const auto* forLoop = ast_.as<ast::For>(id);
-  const std::string keyword = whileLoop != nullptr ? "while" : "for";
-  llvm::BasicBlock* test = newBlock(keyword + ".test");
-  llvm::BasicBlock* body = newBlock(keyword + ".body");
-  llvm::BasicBlock* end = newBlock(keyword + ".end");
-
-  debug_.enter(id);
-  jumpTo(test);
-  continueIn(test);
-  llvm::Value* goesOn = expression(whileLoop != nullptr ? whileLoop->condition : forLoop->upto);
-  if (forLoop != nullptr)
-    goesOn = builder_.CreateICmpSLE(expression(forLoop->counter), goesOn, "in.range");
-  debug_.enter(id);
-  builder_.CreateCondBr(goesOn, body, end);
-
-  continueIn(body);
-  const llvm::SaveAndRestore innermost(breakTarget_, end);
-  statements(ast_.statementsOf(whileLoop != nullptr ? whileLoop->body : forLoop->body));
-  if (forLoop != nullptr && builder_.GetInsertBlock()->getTerminator() == nullptr) {
+  // From left to right: the target's index is evaluated and checked before the value.
+  void statement(StmtId id, const ast::Assign& s) {
+    const Place target = expressions_.place(s.target);
+    if (s.op) return update(id, target, *s.op, s.opRange, s.value);
+    const Number value = expressions_.number(s.value, &target);
     debug_.enter(id);
-    const Place counter = {ast_.nameOf(forLoop->counter), nullptr};
-    store(counter,
-          arithmetic(BinaryOp::Add, load(counter), number(1), ast_[forLoop->counter].token));
+    expressions_.store(target, value, ranges_[s.target].range);
   }
-  jumpTo(test);
-  continueIn(end);
+
+  // target op= value, or 1 if there is no value
+  void update(StmtId id, Place target, BinaryOp op, Range token, std::optional<ExprId> value) {
+    const analysis::StmtFacts facts = ranges_[id];
+    const Number left = expressions_.load(target, facts.before);
+    const Number right = value ? expressions_.number(*value) : numbers_->literal({1, true}, {});
+    debug_.enter(id);
+    llvm::Value* result = numbers_->arithmetic({op, token, facts.after, facts.mayOverflow}, left,
+                                               right, [&] { return left.value; });
+    expressions_.store(target, numbers_->known(result, facts.after), facts.before);
+  }
+
+  void statement(StmtId id, const ast::Read& s) {
+    const Place target = expressions_.place(s.target);
+    debug_.enter(id);
+    expressions_.store(target, {numbers_->read(ast_[id].range), {}}, ranges_[s.target].range);
+  }
+
+  void statement(StmtId id, const ast::Write& s) {
+    const Number value = expressions_.number(s.value);
+    debug_.enter(id);
+    if (!s.asCharacter) return numbers_->write(value, writeEndsLine_);
+    emit_.callAt(ast_[id].range, RuntimeFunction::WriteCharacter,
+                 {numbers_->toInt64(value, ast_[id].range, "the code of a character")});
+  }
+
+  void statement(StmtId, const ast::WriteString& s) {
+    const std::string bytes = writeEndsLine_ ? s.text + '\n' : s.text;
+    emit_.call(RuntimeFunction::WriteText, {emit_.text(bytes), emit_.getInt64(bytes.size())});
+  }
+
+  void statement(StmtId id, const ast::New& s) {
+    const NameId name = ast_.nameOf(s.array);
+    const Number given = expressions_.number(s.size);
+    debug_.enter(id);
+    llvm::Value* size = numbers_->toInt64(given, ast_[id].range, "the size of an array");
+    llvm::Value* oldElements = variables_.loadElements(name);
+    variables_.storeArray(
+        name, numbers_->newArray(oldElements, variables_.loadSize(name), size, ast_[id].range),
+        size);
+  }
+
+  // The first arm whose condition holds runs, and jumps to the end.
+  void statement(StmtId, const ast::If& s) {
+    llvm::BasicBlock* end = emit_.newBlock("if.end");
+    for (const ast::Arm& arm : s.arms) {
+      llvm::BasicBlock* then = emit_.newBlock("if.then");
+      llvm::BasicBlock* otherwise = emit_.newBlock("if.else");
+      debug_.enterCondition(arm.condition);
+      emit_.CreateCondBr(expressions_.condition(arm.condition), then, otherwise);
+      emit_.continueIn(then);
+      body(arm.body);
+      emit_.jumpTo(end);
+      emit_.continueIn(otherwise);
+    }
+    if (s.otherwise) body(*s.otherwise);
+    else debug_.enterNothing();
+    emit_.jumpTo(end);
+    emit_.continueIn(end);
+  }
+
+  void statement(StmtId id, const ast::While& s) {
+    loop(id, "while", [&] { return expressions_.condition(s.condition); }, [&] { body(s.body); });
+  }
+
+  // `for i := a upto b do S` is `i := a; while i <= b do { S; i += 1 }`.
+  void statement(StmtId id, const ast::For& s) {
+    const Number first = expressions_.number(s.from);
+    const Place counter = expressions_.place(s.counter);
+    expressions_.store(counter, first, {});
+    const auto test = [&] {
+      const Number last = expressions_.number(s.upto);
+      return numbers_->compare(BinaryOp::LessEqual, expressions_.number(s.counter), last);
+    };
+    loop(id, "for", test, [&] {
+      body(s.body);
+      if (emit_.hasJumped()) return;
+      debug_.enter(id);
+      update(id, counter, BinaryOp::Add, ast_[s.counter].token, std::nullopt);
+    });
+  }
+
+  void loop(StmtId id, const llvm::Twine& keyword, llvm::function_ref<llvm::Value*()> emitTest,
+            llvm::function_ref<void()> emitBody) {
+    llvm::BasicBlock* test = emit_.newBlock(keyword + ".test");
+    llvm::BasicBlock* inside = emit_.newBlock(keyword + ".body");
+    llvm::BasicBlock* end = emit_.newBlock(keyword + ".end");
+    debug_.enter(id);
+    emit_.jumpTo(test);
+
+    emit_.continueIn(test);
+    llvm::Value* goesOn = emitTest();
+    debug_.enter(id);
+    emit_.CreateCondBr(goesOn, inside, end);
+
+    emit_.continueIn(inside);
+    const llvm::SaveAndRestore innermost(breakTarget_, end);
+    emitBody();
+    emit_.jumpTo(test);
+    emit_.continueIn(end);
+  }
+
+  const Source& source_;
+  const Ast& ast_;
+  const analysis::Ranges& ranges_;
+  Emitter emit_;
+  std::unique_ptr<Numbers> numbers_;
+  DebugInfo debug_;
+  Variables variables_;
+  Expressions expressions_;
+  bool writeEndsLine_;
+  llvm::BasicBlock* breakTarget_ = nullptr;
+};
+
+} // namespace
+
+void translate(const Program& program, const Options& options, llvm::Module& module) {
+  Statements(program, options, module).program();
 }
 
 } // namespace whilec::codegen

@@ -24,6 +24,21 @@ void while_overflow(uint32_t symbol, uint32_t line, uint32_t column) {
        (char)symbol);
 }
 
+// One of a run of operations on a number, which fits only if that number is from low to high.
+struct Step {
+  int64_t low;
+  int64_t high;
+  uint32_t symbol;
+  uint32_t line;
+  uint32_t column;
+};
+
+// For codegen/tuning/merge_steps.cpp, which knows only that one of the steps has overflowed.
+void while_overflow_in_steps(int64_t number, const struct Step* step) {
+  while (number >= step->low && number <= step->high) ++step;
+  while_overflow(step->symbol, step->line, step->column);
+}
+
 void while_zero_divisor(uint32_t line, uint32_t column) { fail(line, column, "division by zero"); }
 
 void while_bad_index(const char* name, int64_t index, int64_t size, uint32_t line,

@@ -10,46 +10,58 @@
 
 namespace whilec::codegen {
 
+namespace {
+
+struct Signature {
+  llvm::StringLiteral name;
+  // The result, and then the parameters: v is void, i an i32, l an i64, and p a pointer.
+  llvm::StringLiteral types;
+};
+
+// In the order of RuntimeFunction.
+constexpr auto signatures = std::to_array<Signature>({
+    {"while_start", "vp"},
+    {"while_finish", "v"},
+    {"while_write_text", "vpl"},
+    {"while_write_number", "vli"},
+    {"while_write_character", "vlii"},
+    {"while_read", "liii"},
+    {"while_new", "ppllii"},
+    {"while_overflow", "viii"},
+    {"while_overflow_in_steps", "vlp"},
+    {"while_zero_divisor", "vii"},
+    {"while_bad_index", "vpllii"},
+});
+static_assert(signatures.size() == indexOf(RuntimeFunction::BadIndex) + 1);
+
+} // namespace
+
+llvm::StringRef nameOf(RuntimeFunction function) { return signatures[indexOf(function)].name; }
+
 llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
+  const auto& [name, letters] = signatures[indexOf(function)];
+  if (llvm::Function* known = module.getFunction(name)) return known;
+
   llvm::LLVMContext& context = module.getContext();
-  llvm::Type* none = llvm::Type::getVoidTy(context);
-  llvm::Type* i32 = llvm::Type::getInt32Ty(context);
-  llvm::Type* i64 = llvm::Type::getInt64Ty(context);
-  llvm::Type* pointer = llvm::PointerType::getUnqual(context);
-
-  const auto declare = [&](llvm::StringRef name, llvm::Type* result,
-                           llvm::ArrayRef<llvm::Type*> parameters) {
-    if (llvm::Function* known = module.getFunction(name)) return known;
-    llvm::Function* declared =
-        llvm::Function::Create(llvm::FunctionType::get(result, parameters, false),
-                               llvm::Function::ExternalLinkage, name, module);
-    declared->setDSOLocal(true);
-    declared->setDoesNotThrow();
-    // None of them touches the program's variables, which can so stay in registers.
-    declared->setMemoryEffects(llvm::MemoryEffects::inaccessibleOrArgMemOnly());
-    if (result == pointer) declared->setReturnDoesNotAlias();
-    if (function >= RuntimeFunction::Overflow) {
-      declared->setDoesNotReturn();
-      declared->addFnAttr(llvm::Attribute::Cold);
-    }
-    return declared;
-  };
-
-  switch (function) {
-  case RuntimeFunction::Start: return declare("while_start", none, {pointer});
-  case RuntimeFunction::Finish: return declare("while_finish", none, {});
-  case RuntimeFunction::WriteText: return declare("while_write_text", none, {pointer, i64});
-  case RuntimeFunction::WriteNumber: return declare("while_write_number", none, {i64, i32});
-  case RuntimeFunction::WriteCharacter:
-    return declare("while_write_character", none, {i64, i32, i32});
-  case RuntimeFunction::Read: return declare("while_read", i64, {i32, i32, i32});
-  case RuntimeFunction::New: return declare("while_new", pointer, {pointer, i64, i64, i32, i32});
-  case RuntimeFunction::Overflow: return declare("while_overflow", none, {i32, i32, i32});
-  case RuntimeFunction::ZeroDivisor: return declare("while_zero_divisor", none, {i32, i32});
-  case RuntimeFunction::BadIndex:
-    return declare("while_bad_index", none, {pointer, i64, i64, i32, i32});
+  std::vector<llvm::Type*> types;
+  for (const char letter : letters) {
+    if (letter == 'v') types.push_back(llvm::Type::getVoidTy(context));
+    else if (letter == 'p') types.push_back(llvm::PointerType::getUnqual(context));
+    else types.push_back(llvm::Type::getIntNTy(context, letter == 'l' ? 64 : 32));
   }
-  llvm_unreachable("every function is declared above");
+  llvm::Function* declared = llvm::Function::Create(
+      llvm::FunctionType::get(types[0], llvm::ArrayRef(types).drop_front(), false),
+      llvm::Function::ExternalLinkage, name, module);
+  declared->setDSOLocal(true);
+  declared->setDoesNotThrow();
+  // None of them touches the program's variables, which can so stay in registers.
+  declared->setMemoryEffects(llvm::MemoryEffects::inaccessibleOrArgMemOnly());
+  if (types[0]->isPointerTy()) declared->setReturnDoesNotAlias();
+  if (function >= RuntimeFunction::Overflow) {
+    declared->setDoesNotReturn();
+    declared->addFnAttr(llvm::Attribute::Cold);
+  }
+  return declared;
 }
 
 void linkRuntime(llvm::Module& module) {

@@ -15,10 +15,14 @@ enum class RuntimeFunction : std::uint8_t {
   WriteCharacter,
   Read,
   New,
+  // These do not return.
   Overflow,
+  OverflowInSteps,
   ZeroDivisor,
   BadIndex,
 };
+
+llvm::StringRef nameOf(RuntimeFunction function);
 
 // Declares the function in the module, with what the optimiser may assume about it.
 llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function);

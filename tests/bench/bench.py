@@ -16,11 +16,13 @@ from statistics import geometric_mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from inputs import VARIABLE_COUNT, corpus, large_program
+from long_loops import KINDS, program as long_loop_program
 from support import BUILD, FIB, REXP, ROOT, WHILEC
 from to_c import to_c
 
 CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
 LEXER_BENCH = BUILD / "tests" / "bench" / "lexer_bench"
+SHORT_LOOPS = sorted((ROOT / "tests" / "bench" / "programs").glob("*.while"))
 FLEX_DUMP = BUILD / "tests" / "bench" / "flex_dump"
 
 
@@ -115,29 +117,45 @@ def scaling():
         row("  memory", f"{large / small:.1f}x", f"{small / 1e6:.0f} MB to {large / 1e6:.0f} MB")
 
 
-def run_time():
+def against_c(source, rounds):
+    """The program's run time over that of checked C and of plain C. It leaves plain.c behind."""
+    kind, value = re.search(r"// (input|random numbers): (.*)", source.read_text()).groups()
+    pick = random.Random(1)
+    numbers = "" if kind == "input" else "".join(f"\n{pick.randint(-10**9, 10**9)}" for _ in range(int(value)))
+    seconds([WHILEC, source, "-o", "ours"])
+    peers = [built_by_clang(write(f"{name}.c", to_c(source, name == "checked"))) for name in ("checked", "plain")]
+    ours, checked, plain = side_by_side([["./ours"], *peers], rounds, write("input", value + numbers), same_answer=True)
+    row(f"{source.stem} / checked C, plain C", f"{ours / checked:.2f}x  {ours / plain:.2f}x", f"{ours:.3f} s")
+    return ours / checked, ours / plain
+
+
+def built_by_clang(c_file):
+    """Some take clang minutes, so they are kept from one run to the next."""
+    executable = Path(f"{CLANG}-{hashlib.sha256(c_file.read_bytes()).hexdigest()[:16]}")
+    if not executable.exists():
+        seconds([CLANG, "-O2", "-w", "-fbracket-depth=2000", c_file, "-o", executable])
+    return [executable.resolve()]
+
+
+def mean_row(name, ratios):
+    row(name, "  ".join(f"{geometric_mean(column):.2f}x" for column in zip(*ratios)))
+
+
+def long_loops():
     ratios = {}
-    for source in sorted((ROOT / "tests" / "bench" / "programs").glob("*.while")):
-        kind, value = re.search(r"// (input|random numbers): (.*)", source.read_text()).groups()
-        pick = random.Random(1)
-        numbers = (
-            "" if kind == "input" else "".join(f"\n{pick.randint(-10**9, 10**9)}" for _ in range(int(value)))
-        )
-        seconds([WHILEC, source, "-o", "ours"])
-        for name in ("checked", "plain"):
-            seconds([CLANG, "-O2", "-w", write(f"{name}.c", to_c(source, name == "checked")), "-o", name])
-        ours, checked, plain = side_by_side(
-            [["./ours"], ["./checked"], ["./plain"]], 7, write("input", value + numbers), same_answer=True
-        )
-        ratios[source.stem] = (ours / checked, ours / plain)
-        row(
-            f"{source.stem} / checked C, plain C",
-            f"{ours / checked:.2f}x  {ours / plain:.2f}x",
-            f"{ours:.3f} s",
-        )
-    computing = [pair for name, pair in ratios.items() if name not in ("input", "output")]
-    for name, pairs in (("geometric mean", ratios.values()), ("  without input and output", computing)):
-        row(name, "  ".join(f"{geometric_mean(column):.2f}x" for column in zip(*pairs)))
+    for kind in KINDS:
+        source = write(f"{kind}.while", long_loop_program(kind))
+        ratios[kind] = against_c(source, 5)
+        ours, gcc = side_by_side([[WHILEC, source, "-o", "ours"], ["gcc", "-O2", "plain.c", "-o", "by-gcc"]], 3)
+        row("  compiling / gcc -O2", f"{ours / gcc:.2f}x", f"{ours:.3f} s / {gcc:.3f} s")
+    mean_row("geometric mean", ratios.values())
+    mean_row("  without tape", [pair for kind, pair in ratios.items() if kind != "tape"])
+
+
+def run_time():
+    ratios = {source.stem: against_c(source, 5) for source in SHORT_LOOPS}
+    mean_row("geometric mean", ratios.values())
+    mean_row("  without input and output", [pair for name, pair in ratios.items() if name not in ("input", "output")])
 
     seconds([WHILEC, ROOT / "examples" / "loops.while", "-o", "loops"])
     seconds([WHILEC, write("empty.while", ""), "-o", "empty"])
@@ -181,7 +199,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "lexer": lexer, "rexp": rexp}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "long": long_loops, "lexer": lexer, "rexp": rexp}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):

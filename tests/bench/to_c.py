@@ -52,6 +52,10 @@ class Translator:
         if kind == "Element":
             index = f"within({parts[0]}, size_{text}, {node['start']['line']})" if self.checked else parts[0]
             return f"a_{text}[{index}]"
+        if kind == "Chain":
+            for child, part in zip(node["children"][1:], parts[1:]):
+                parts[0] = self.operation(node, child["role"], parts[0], part)
+            return parts[0]
         return {
             "Number": lambda: f"{text}L",
             "Boolean": lambda: str(int(text == "true")),

@@ -1,0 +1,65 @@
+// How numbers are represented. The rest of the translation does nothing to one but load it, store
+// it, and hand it to these functions.
+#pragma once
+
+#include <memory>
+
+#include "codegen/ir/emitter.h"
+
+namespace whilec::codegen {
+
+using analysis::Interval;
+
+struct Number {
+  llvm::Value* value;
+  Interval range; // what the analysis knows of it
+};
+
+struct Operation {
+  BinaryOp op;
+  Range token;
+  Interval result;
+  bool mayOverflow;
+};
+
+// Loads the number that is about to be overwritten.
+using OldValue = llvm::function_ref<llvm::Value*()>;
+
+class Numbers {
+public:
+  virtual ~Numbers() = default;
+
+  // In memory, 0 must be all zero bytes.
+  [[nodiscard]] virtual llvm::IntegerType* type() const = 0;
+  virtual Number literal(const ast::Number& literal, Range token) = 0;
+  // The same number, as a constant if its range has only one.
+  virtual Number known(llvm::Value* value, Interval range) = 0;
+
+  // `replaced` is null unless the result is going straight into a variable or an element.
+  virtual llvm::Value* arithmetic(const Operation& operation, Number left, Number right,
+                                  OldValue replaced) = 0;
+  virtual llvm::Value* compare(BinaryOp comparison, Number left, Number right) = 0;
+  // As an i64, for an index, a size or a character's code, which `what` names.
+  virtual llvm::Value* toInt64(Number number, Range place, std::string_view what) = 0;
+  virtual void willStore(Number /*number*/, Interval /*oldRange*/, OldValue /*old*/) {}
+
+  virtual llvm::Value* read(Range place) = 0;
+  virtual void write(Number number, bool endsLine) = 0;
+  // Frees the old elements, and returns the new ones.
+  virtual llvm::Value* newArray(llvm::Value* oldElements, llvm::Value* oldSize, llvm::Value* size,
+                                Range place) = 0;
+};
+
+// A machine's integers, which overflow or wrap.
+std::unique_ptr<Numbers> fixedNumbers(Emitter& emit, IntMode mode);
+
+// The machine's operations, from which every representation is built.
+llvm::CmpInst::Predicate predicateOf(BinaryOp comparison);
+// For +, - and *: the wrapped result, and whether it overflowed.
+std::pair<llvm::Value*, llvm::Value*> withOverflow(llvm::IRBuilder<>& builder, BinaryOp op,
+                                                   llvm::Value* left, llvm::Value* right,
+                                                   const char* name = "");
+// For / and %, which must be defined.
+llvm::Value* plainDivision(llvm::IRBuilder<>& builder, BinaryOp op, Number left, Number right);
+
+} // namespace whilec::codegen

@@ -1,0 +1,52 @@
+// A check, as the passes find it in the IR: a branch to a block that reports an error.
+#pragma once
+
+#include <optional>
+
+#include <llvm/IR/IntrinsicInst.h>
+#include <llvm/IR/PatternMatch.h>
+
+namespace whilec::codegen {
+
+struct Check {
+  llvm::BranchInst* branch;
+
+  // The one that ends the block.
+  static std::optional<Check> at(llvm::BasicBlock& block) {
+    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
+    if (branch == nullptr || !branch->isConditional()) return std::nullopt;
+    const llvm::BasicBlock* failure = branch->getSuccessor(0);
+    if (!llvm::isa<llvm::UnreachableInst>(failure->getTerminator())) return std::nullopt;
+    return Check{branch};
+  }
+
+  [[nodiscard]] llvm::Value* fails() const { return branch->getCondition(); }
+  [[nodiscard]] llvm::BasicBlock* failure() const { return branch->getSuccessor(0); }
+  [[nodiscard]] llvm::BasicBlock* success() const { return branch->getSuccessor(1); }
+
+  // The operation that it guards, if it is for an overflow.
+  [[nodiscard]] llvm::WithOverflowInst* operation() const {
+    namespace pm = llvm::PatternMatch;
+    llvm::Value* both = nullptr;
+    return pm::match(fails(), pm::m_ExtractValue<1>(pm::m_Value(both)))
+               ? llvm::dyn_cast<llvm::WithOverflowInst>(both)
+               : nullptr;
+  }
+
+  // Leaves the rest to SimplifyCFG.
+  void remove() const { branch->setCondition(llvm::ConstantInt::getFalse(branch->getContext())); }
+};
+
+// For an operation that is known not to overflow. The intrinsic is left for a later pass to delete.
+inline llvm::Value* makePlain(llvm::WithOverflowInst& operation) {
+  llvm::BinaryOperator* plain = llvm::BinaryOperator::CreateNSW(
+      operation.getBinaryOp(), operation.getLHS(), operation.getRHS(), "", operation.getIterator());
+  plain->setDebugLoc(operation.getDebugLoc());
+  for (llvm::User* user : operation.users())
+    if (auto* part = llvm::dyn_cast<llvm::ExtractValueInst>(user);
+        part != nullptr && part->getIndices()[0] == 0)
+      part->replaceAllUsesWith(plain);
+  return plain;
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,86 @@
+// The variables that pieces share are globals, which LLVM must keep up to date at every check. A
+// local copy need be written back only when the piece returns, or calls another.
+#include <llvm/ADT/MapVector.h>
+#include <llvm/Analysis/LoopInfo.h>
+#include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InstIterator.h>
+
+#include "codegen/tuning/passes.h"
+
+namespace whilec::codegen {
+namespace {
+
+// About as many as there are registers. More would only be moved to the stack and back.
+constexpr std::size_t mostCopies = 12;
+
+struct Usage {
+  std::vector<llvm::Use*> uses;
+  std::size_t frequency = 0;
+  bool isChanged = false;
+};
+
+bool storesThrough(const llvm::Instruction& instruction) {
+  return llvm::isa<llvm::StoreInst>(instruction) ||
+         (llvm::isa<llvm::GetElementPtrInst>(instruction) &&
+          llvm::any_of(instruction.users(), llvm::IsaPred<llvm::StoreInst>));
+}
+
+} // namespace
+
+bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
+  const llvm::LoopInfo& loops = analyses.getResult<llvm::LoopAnalysis>(function);
+  llvm::MapVector<llvm::GlobalVariable*, Usage> variables;
+  std::vector<llvm::Instruction*> handOvers; // the returns, and the calls of other pieces
+  std::size_t costOfCopy = 2;
+  for (llvm::Instruction& instruction : llvm::instructions(function)) {
+    const std::size_t frequency = std::size_t{1}
+                                  << 3 * std::min(loops.getLoopDepth(instruction.getParent()), 4U);
+    const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+    if (call != nullptr && call->getCalledFunction()->getName().starts_with("piece.")) {
+      handOvers.push_back(&instruction);
+      if (!call->isMustTailCall()) costOfCopy += frequency;
+    } else if (llvm::isa<llvm::ReturnInst>(instruction) &&
+               llvm::isa<llvm::Constant>(instruction.getOperand(0))) {
+      handOvers.push_back(&instruction); // any other passes on what a call has just returned
+    }
+    for (llvm::Use& operand : instruction.operands()) {
+      auto* global = llvm::dyn_cast<llvm::GlobalVariable>(operand);
+      if (global == nullptr || global->isConstant() || !global->getName().starts_with("var."))
+        continue;
+      Usage& usage = variables[global];
+      usage.uses.push_back(&operand);
+      usage.frequency += frequency;
+      usage.isChanged |= storesThrough(instruction);
+    }
+  }
+  auto chosen = variables.takeVector();
+  std::ranges::stable_sort(chosen, std::greater(),
+                           [](const auto& variable) { return variable.second.frequency; });
+  while (chosen.size() > mostCopies ||
+         (!chosen.empty() && chosen.back().second.frequency < 4 * costOfCopy))
+    chosen.pop_back();
+
+  for (const auto& [global, usage] : chosen) {
+    llvm::Type* type = global->getValueType();
+    llvm::IRBuilder<> builder(&function.getEntryBlock().front());
+    llvm::Value* local =
+        builder.CreateAlloca(type, nullptr, global->getName().drop_front(std::strlen("var.")));
+    const auto copy = [&](llvm::Value* from, llvm::Value* to) {
+      builder.CreateStore(builder.CreateLoad(type, from), to);
+    };
+    copy(global, local);
+    for (llvm::Use* use : usage.uses) use->set(local);
+    for (llvm::Instruction* handOver : handOvers) {
+      builder.SetInsertPoint(handOver);
+      if (usage.isChanged) copy(local, global);
+      if (const auto* call = llvm::dyn_cast<llvm::CallInst>(handOver);
+          call != nullptr && !call->isMustTailCall()) {
+        builder.SetInsertPoint(handOver->getNextNode());
+        copy(global, local);
+      }
+    }
+  }
+  return !chosen.empty();
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,86 @@
+// In `if n % 2 == 0 then n := n / 2 else n := 3 * n + 1`, a C compiler works out both sides and
+// picks one, with no branch to mispredict. A check in an arm forbids that. So the arm's arithmetic
+// is done before the `if`, and only when it overflows, which is almost never, is it asked whether
+// the arm was to be taken.
+#include <llvm/Analysis/ValueTracking.h>
+#include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/MDBuilder.h>
+
+#include "codegen/tuning/check.h"
+#include "codegen/tuning/passes.h"
+
+namespace whilec::codegen {
+namespace {
+
+constexpr std::size_t longestArm = 8; // in instructions
+
+bool isCheapAndHarmless(const llvm::BasicBlock& block) {
+  return block.getSinglePredecessor() != nullptr && block.size() <= longestArm &&
+         llvm::all_of(block, [](const llvm::Instruction& instruction) {
+           const bool isSlow = instruction.isIntDivRem() &&
+                               !llvm::PatternMatch::match(instruction.getOperand(1),
+                                                          llvm::PatternMatch::m_Power2());
+           return instruction.isTerminator() || (!isSlow && !instruction.mayReadFromMemory() &&
+                                                 llvm::isSafeToSpeculativelyExecute(&instruction));
+         });
+}
+
+// Where an arm leads, if it is short, has at most one check, and does nothing but work out values.
+llvm::BasicBlock* endOfArm(llvm::BasicBlock* arm) {
+  if (arm->getSinglePredecessor() == nullptr) return arm; // it is empty
+  if (!isCheapAndHarmless(*arm)) return nullptr;
+  if (const std::optional<Check> check = Check::at(*arm)) {
+    arm = check->success();
+    if (arm->getSinglePredecessor() == nullptr) return arm;
+    if (!isCheapAndHarmless(*arm)) return nullptr;
+  }
+  return arm->getSingleSuccessor();
+}
+
+void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
+  llvm::BasicBlock* head = choice.getParent();
+  llvm::BasicBlock* arm = check.branch->getParent();
+  for (llvm::Instruction& instruction : llvm::make_early_inc_range(llvm::drop_end(*arm))) {
+    instruction.moveBefore(*head, choice.getIterator());
+    instruction.dropPoisonGeneratingAnnotations(); // they held only when the arm was taken
+  }
+
+  llvm::BasicBlock* rest = head->splitBasicBlock(&choice, "if.choose");
+  auto* doubt =
+      llvm::BasicBlock::Create(head->getContext(), "arm.may.fail", head->getParent(), rest);
+  head->getTerminator()->eraseFromParent();
+  llvm::IRBuilder<> builder(head);
+  builder.SetCurrentDebugLocation(check.branch->getDebugLoc());
+  builder.CreateCondBr(check.fails(), doubt, rest,
+                       llvm::MDBuilder(head->getContext()).createUnlikelyBranchWeights());
+  builder.SetInsertPoint(doubt);
+  builder.CreateCondBr(side == 0 ? choice.getCondition() : builder.CreateNot(choice.getCondition()),
+                       check.failure(), rest);
+  check.remove();
+}
+
+} // namespace
+
+bool hoistArmChecks(llvm::Function& function, llvm::FunctionAnalysisManager& /*analyses*/) {
+  std::vector<llvm::BranchInst*> choices;
+  for (llvm::BasicBlock& block : function) {
+    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
+    if (branch == nullptr || !branch->isConditional() || Check::at(block)) continue;
+    const llvm::BasicBlock* end = endOfArm(branch->getSuccessor(0));
+    if (end != nullptr && end == endOfArm(branch->getSuccessor(1))) choices.push_back(branch);
+  }
+
+  bool changed = false;
+  for (llvm::BranchInst* choice : choices)
+    for (const unsigned side : {0U, 1U}) {
+      llvm::BasicBlock* arm = choice->getSuccessor(side);
+      const std::optional<Check> check = Check::at(*arm);
+      if (!check || arm->getSinglePredecessor() == nullptr || !check->failure()->phis().empty())
+        continue;
+      hoist(*choice, side, *check);
+      changed = true;
+    }
+  return changed;
+}
+
+} // namespace whilec::codegen

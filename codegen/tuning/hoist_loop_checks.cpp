@@ -1,0 +1,320 @@
+// Say a counter moves in one direction towards a limit that the loop does not change, and an index
+// such as `i * n + k` is linear in that counter. Then the index, and each of its parts, lies
+// between its values at the two ends. If nothing overflows or is out of bounds at either end,
+// nothing does in between. So the ends are tested before the loop, to pick a copy of it with or
+// without those checks. A loop that will fail still fails in the same pass.
+#include <map>
+
+#include <llvm/ADT/MapVector.h>
+#include <llvm/Analysis/LoopInfo.h>
+#include <llvm/IR/Dominators.h>
+#include <llvm/IR/MDBuilder.h>
+#include <llvm/Transforms/Utils/BasicBlockUtils.h>
+#include <llvm/Transforms/Utils/Cloning.h>
+#include <llvm/Transforms/Utils/CodeExtractor.h>
+#include <llvm/Transforms/Utils/LoopUtils.h>
+
+#include "codegen/ir/numbers.h"
+#include "codegen/tuning/check.h"
+#include "codegen/tuning/passes.h"
+
+namespace whilec::codegen {
+namespace {
+
+namespace pm = llvm::PatternMatch;
+
+// +, - or *, whether it is checked or not.
+struct Sum {
+  BinaryOp op;
+  llvm::Value* left;
+  llvm::Value* right;
+
+  static std::optional<Sum> of(llvm::Value* value) {
+    pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
+    const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(value);
+    const auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);
+    const unsigned opcode = checked != nullptr       ? unsigned{checked->getBinaryOp()}
+                            : instruction != nullptr ? instruction->getOpcode()
+                                                     : 0;
+    if (opcode != llvm::Instruction::Add && opcode != llvm::Instruction::Sub &&
+        opcode != llvm::Instruction::Mul)
+      return std::nullopt;
+    return Sum{opcode == llvm::Instruction::Add   ? BinaryOp::Add
+               : opcode == llvm::Instruction::Sub ? BinaryOp::Subtract
+                                                  : BinaryOp::Multiply,
+               instruction->getOperand(0), instruction->getOperand(1)};
+  }
+};
+
+class CountedLoop {
+public:
+  CountedLoop(llvm::Loop& loop, llvm::DominatorTree& dominators)
+      : loop_(loop), dominators_(dominators), builder_(loop.getLoopPreheader()->getTerminator()) {}
+
+  // Finds the counter, and the checks that its ends would settle.
+  bool isWorthCopying() {
+    for (llvm::BasicBlock* block = loop_.getHeader(); counter_ == nullptr;) {
+      const std::optional<Check> check = Check::at(*block);
+      auto* test = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
+      if (check && loop_.contains(check->success()) && check->success() != loop_.getHeader())
+        block = check->success();
+      else if (test == nullptr || !test->isConditional() || !readTest(*test)) return false;
+    }
+    for (llvm::BasicBlock* block : loop_.blocks())
+      if (const std::optional<Check> check = Check::at(*block))
+        consider(*check, dominators_.dominates(inside_, block));
+    return llvm::any_of(checks_, [](Check check) { return check.operation() == nullptr; });
+  }
+
+  // Nothing here can fail or has an effect. If the loop makes no pass, either answer will do.
+  llvm::Value* needsChecks() {
+    const auto constant = [&](std::int64_t value) {
+      return llvm::ConstantInt::getSigned(counter_->getType(), value);
+    };
+    llvm::Value* first = counter_->getIncomingValueForBlock(loop_.getLoopPreheader());
+    llvm::Value* last = valueAt(limit_, nullptr);
+    if (!reachesLimit_) last = compute({BinaryOp::Add, last, constant(upwards_ ? -1 : 1)});
+    llvm::Value* step = valueAt(step_.right, nullptr);
+    unsafeIf(upwards_ == (step_.op == BinaryOp::Add) ? builder_.CreateIsNeg(step)
+                                                     : builder_.CreateICmpSGT(step, constant(0)));
+    compute({step_.op, last, step});
+
+    for (const auto& [key, offsets] : extremes_)
+      for (llvm::Value* end : {first, last})
+        for (const std::int64_t offset : {offsets.low, offsets.high}) {
+          const auto [base, size] = key;
+          llvm::Value* value = valueAt(base, end);
+          if (offset != 0)
+            value = compute(
+                {BinaryOp::Add, value, llvm::ConstantInt::getSigned(value->getType(), offset)});
+          if (size != nullptr)
+            unsafeIf(builder_.CreateICmpUGE(builder_.CreateSExt(value, size->getType()),
+                                            valueAt(size, nullptr)));
+        }
+    return unsafe_;
+  }
+
+  void removeChecks() {
+    for (const Check check : checks_) {
+      if (llvm::WithOverflowInst* operation = check.operation()) makePlain(*operation);
+      check.remove();
+    }
+  }
+
+  // If so, the copy with the checks runs only on the way to an error.
+  [[nodiscard]] bool needsChecksOnlyToFail() const {
+    llvm::SmallVector<llvm::BasicBlock*> exiting;
+    loop_.getExitingBlocks(exiting);
+    return pm::match(step_.right, pm::m_One()) &&
+           llvm::count_if(exiting, [](llvm::BasicBlock* block) { return !Check::at(*block); }) ==
+               1 &&
+           llvm::all_of(checks_, [&](Check check) {
+             return dominators_.dominates(check.branch->getParent(), loop_.getLoopLatch());
+           });
+  }
+
+private:
+  enum Degree : std::uint8_t { Constant, Linear, Other };
+
+  bool readTest(llvm::BranchInst& test) {
+    const bool staysIfTrue = loop_.contains(test.getSuccessor(0));
+    inside_ = test.getSuccessor(staysIfTrue ? 0 : 1);
+    llvm::Value* condition = test.getCondition();
+    for (llvm::Value* first = nullptr;
+         staysIfTrue && pm::match(condition, pm::m_LogicalAnd(pm::m_Value(first), pm::m_Value()));)
+      condition = first;
+    auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(condition);
+    if (comparison == nullptr || !comparison->isSigned() ||
+        staysIfTrue == loop_.contains(test.getSuccessor(1)) ||
+        inside_->getSinglePredecessor() == nullptr)
+      return false;
+
+    const llvm::CmpInst::Predicate stays =
+        staysIfTrue ? comparison->getPredicate() : comparison->getInversePredicate();
+    reachesLimit_ = llvm::CmpInst::isNonStrictPredicate(stays);
+    for (const unsigned side : {0U, 1U}) {
+      counter_ = llvm::dyn_cast<llvm::PHINode>(comparison->getOperand(side));
+      if (counter_ == nullptr || counter_->getParent() != loop_.getHeader()) continue;
+      limit_ = comparison->getOperand(1 - side);
+      upwards_ = (llvm::ICmpInst::isLT(stays) || llvm::ICmpInst::isLE(stays)) == (side == 0);
+      const std::optional<Sum> step =
+          Sum::of(counter_->getIncomingValueForBlock(loop_.getLoopLatch()));
+      if (!step || step->op == BinaryOp::Multiply) continue;
+      step_ = step->op == BinaryOp::Add && step->right == counter_
+                  ? Sum{step->op, counter_, step->left}
+                  : *step;
+      degrees_.clear();
+      if (step_.left == counter_ && degree(step_.right) == Constant && degree(limit_) == Constant)
+        return true;
+    }
+    counter_ = nullptr;
+    return false;
+  }
+
+  // Before the loop's test, the counter may be one step past its limit.
+  void consider(Check check, bool isAfterTest) {
+    llvm::Value* value = check.operation();
+    llvm::Value* size = nullptr;
+    if (auto* bound = llvm::dyn_cast<llvm::ICmpInst>(check.fails());
+        bound != nullptr && bound->getPredicate() == llvm::CmpInst::ICMP_UGE) {
+      value = bound->getOperand(0);
+      pm::match(value, pm::m_SExt(pm::m_Value(value)));
+      size = bound->getOperand(1);
+    }
+    if (value == nullptr || degree(value) > (isAfterTest ? Linear : Constant) ||
+        (size != nullptr && !loop_.isLoopInvariant(size)))
+      return;
+    if (size == nullptr && !dominators_.dominates(check.success(), loop_.getLoopLatch()) &&
+        degree(value) == Constant)
+      return;
+    checks_.push_back(check);
+
+    // Of `k + 1`, `k + 2` and `k + 3`, only the first and the last need a test.
+    std::int64_t offset = 0;
+    if (const std::optional<Sum> sum = Sum::of(value);
+        sum && sum->op == BinaryOp::Add && llvm::isa<llvm::ConstantInt>(sum->right)) {
+      offset = llvm::cast<llvm::ConstantInt>(sum->right)->getSExtValue();
+      value = sum->left;
+    }
+    Interval& offsets = extremes_.insert({{value, size}, analysis::exactly(offset)}).first->second;
+    offsets = hull(offsets, analysis::exactly(offset));
+  }
+
+  Degree degree(llvm::Value* value, int depth = 0) {
+    if (loop_.isLoopInvariant(value)) return Constant;
+    if (value == counter_) return Linear;
+    if (const auto known = degrees_.find(value); known != degrees_.end()) return known->second;
+    const std::optional<Sum> sum = Sum::of(value);
+    if (!sum || depth > 20) return Other;
+    const Degree left = degree(sum->left, depth + 1);
+    const Degree right = degree(sum->right, depth + 1);
+    return degrees_[value] = sum->op == BinaryOp::Multiply && left == Linear && right == Linear
+                                 ? Other
+                                 : std::max(left, right);
+  }
+
+  llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter) {
+    if (loop_.isLoopInvariant(value)) return value;
+    if (value == counter_) return counter;
+    const Sum sum = *Sum::of(value);
+    llvm::Value*& known = values_[{value, degree(value) == Constant ? nullptr : counter}];
+    if (known != nullptr) return known;
+    llvm::Value* left = valueAt(sum.left, counter);
+    return known = compute({sum.op, left, valueAt(sum.right, counter)});
+  }
+
+  llvm::Value* compute(Sum sum) {
+    llvm::Value*& known = sums_[{sum.op, sum.left, sum.right}];
+    if (known != nullptr) return known;
+    const auto [result, overflowed] = withOverflow(builder_, sum.op, sum.left, sum.right);
+    unsafeIf(overflowed);
+    return known = result;
+  }
+
+  void unsafeIf(llvm::Value* reason) {
+    unsafe_ = unsafe_ == nullptr ? reason : builder_.CreateOr(unsafe_, reason, "needs.checks");
+  }
+
+  llvm::Loop& loop_;
+  llvm::DominatorTree& dominators_;
+  llvm::IRBuilder<> builder_;
+  llvm::PHINode* counter_ = nullptr;
+  llvm::Value* limit_ = nullptr;
+  Sum step_{};
+  bool upwards_ = false;
+  bool reachesLimit_ = false;          // `<=`, not `<`
+  llvm::BasicBlock* inside_ = nullptr; // where the test has passed
+  std::vector<Check> checks_;
+  // For a value and an array's size, or null for an overflow: the constants that are added to it.
+  llvm::MapVector<std::pair<llvm::Value*, llvm::Value*>, Interval> extremes_;
+  llvm::DenseMap<llvm::Value*, Degree> degrees_;
+  std::map<std::pair<llvm::Value*, llvm::Value*>, llvm::Value*> values_;
+  std::map<std::tuple<BinaryOp, llvm::Value*, llvm::Value*>, llvm::Value*> sums_;
+  llvm::Value* unsafe_ = nullptr;
+};
+
+// Returns the blocks of the copy, which is taken if `condition` holds.
+llvm::SmallVector<llvm::BasicBlock*> copyLoop(llvm::Loop& loop, llvm::Value* condition,
+                                              llvm::LoopInfo& loops,
+                                              llvm::DominatorTree& dominators) {
+  llvm::BasicBlock* test = loop.getLoopPreheader();
+  llvm::BasicBlock* proven =
+      llvm::SplitBlock(test, test->getTerminator(), &dominators, &loops, nullptr, "loop.proven");
+  llvm::ValueToValueMapTy copies;
+  llvm::SmallVector<llvm::BasicBlock*> blocks;
+  llvm::cloneLoopWithPreheader(proven, test, &loop, copies, ".checked", &loops, &dominators,
+                               blocks);
+  llvm::remapInstructionsInBlocks(blocks, copies);
+
+  llvm::SmallVector<llvm::BasicBlock*> exits;
+  loop.getUniqueExitBlocks(exits);
+  for (llvm::BasicBlock* exit : exits) {
+    for (llvm::PHINode& phi : exit->phis())
+      for (unsigned i = 0, count = phi.getNumIncomingValues(); i < count; ++i) {
+        llvm::Value* copy = copies.lookup(phi.getIncomingValue(i));
+        phi.addIncoming(copy != nullptr ? copy : phi.getIncomingValue(i),
+                        llvm::cast<llvm::BasicBlock>(copies[phi.getIncomingBlock(i)]));
+      }
+  }
+  llvm::Instruction* jump = test->getTerminator();
+  llvm::IRBuilder<>(jump).CreateCondBr(
+      condition, blocks[0], proven,
+      llvm::MDBuilder(test->getContext()).createUnlikelyBranchWeights());
+  jump->eraseFromParent();
+  dominators.recalculate(*test->getParent());
+  return blocks;
+}
+
+// A long copy that is sure to end in an error is not worth optimising.
+constexpr std::size_t mostBlocksInPlace = 30;
+
+void moveOut(llvm::ArrayRef<llvm::BasicBlock*> copy) {
+  llvm::SetVector<llvm::BasicBlock*> blocks(copy.begin(), copy.end());
+  for (llvm::BasicBlock* block : copy) {
+    const std::optional<Check> check = Check::at(*block);
+    if (!check) continue;
+    // It takes its own copies of the blocks that report the errors.
+    llvm::ValueToValueMapTy copies;
+    llvm::BasicBlock* shared = check->failure();
+    llvm::BasicBlock* own = llvm::CloneBasicBlock(shared, copies, "", block->getParent());
+    llvm::remapInstructionsInBlocks({own}, copies);
+    for (llvm::PHINode& phi : llvm::make_early_inc_range(own->phis())) {
+      phi.replaceAllUsesWith(phi.getIncomingValueForBlock(block));
+      phi.eraseFromParent();
+    }
+    shared->removePredecessor(block, true);
+    check->branch->setSuccessor(0, own);
+    blocks.insert(own);
+  }
+  if (llvm::Function* function =
+          llvm::CodeExtractor(blocks.getArrayRef())
+              .extractCodeRegion(llvm::CodeExtractorAnalysisCache(*copy[0]->getParent())))
+    for (const auto attribute :
+         {llvm::Attribute::NoInline, llvm::Attribute::OptimizeNone, llvm::Attribute::Cold})
+      function->addFnAttr(attribute);
+}
+
+} // namespace
+
+bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
+  llvm::LoopInfo& loops = analyses.getResult<llvm::LoopAnalysis>(function);
+  llvm::DominatorTree& dominators = analyses.getResult<llvm::DominatorTreeAnalysis>(function);
+  bool changed = false;
+  std::vector<llvm::SmallVector<llvm::BasicBlock*>> doomed;
+  for (llvm::Loop* loop : loops.getLoopsInPreorder()) {
+    if (!loop->isInnermost() || !loop->isLoopSimplifyForm()) continue;
+    CountedLoop counted(*loop, dominators);
+    if (!counted.isWorthCopying()) continue;
+    llvm::formLCSSA(*loop, dominators, &loops, nullptr);
+    const bool isDoomed = counted.needsChecksOnlyToFail();
+    llvm::SmallVector<llvm::BasicBlock*> copy =
+        copyLoop(*loop, counted.needsChecks(), loops, dominators);
+    counted.removeChecks();
+    if (isDoomed && copy.size() > mostBlocksInPlace) doomed.push_back(std::move(copy));
+    changed = true;
+  }
+  for (const llvm::SmallVector<llvm::BasicBlock*>& copy : doomed) moveOut(copy);
+  return changed;
+}
+
+} // namespace whilec::codegen

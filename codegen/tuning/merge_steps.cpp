@@ -1,0 +1,172 @@
+// A step adds a constant to a number, or multiplies it by one. In a run of steps, each result is
+// scale · base + shift, where `base` is what the run started from, and so each fits exactly if the
+// base lies in some interval. One test of the base against all those intervals replaces the checks.
+// Only if it fails does the run-time support go through a table of them, to find the first.
+//
+// Nothing between the steps can be seen from outside: there is no call, and no other check.
+#include <llvm/IR/IRBuilder.h>
+
+#include "codegen/runtime/runtime.h"
+#include "codegen/tuning/check.h"
+#include "codegen/tuning/passes.h"
+
+namespace whilec::codegen {
+namespace {
+
+struct Step {
+  Check check;
+  llvm::ConstantRange safeBases;
+};
+
+class Run {
+public:
+  // False if the check is not for a step that continues the run.
+  bool add(Check check) {
+    llvm::WithOverflowInst* operation = check.operation();
+    if (operation == nullptr || check.failure()->getSinglePredecessor() == nullptr ||
+        reportOf(check) == nullptr)
+      return false;
+    llvm::Value* operand = operation->getLHS();
+    auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operation->getRHS());
+    if (constant == nullptr && operation->isCommutative()) {
+      constant = llvm::dyn_cast<llvm::ConstantInt>(operand);
+      operand = operation->getRHS();
+    }
+    if (constant == nullptr || operation->getParent() != check.branch->getParent() ||
+        !continuesWith(operand))
+      return false;
+
+    const llvm::APInt amount = constant->getValue().sext(wide);
+    const bool multiplies = operation->getBinaryOp() == llvm::Instruction::Mul;
+    const llvm::APInt scale = multiplies ? scale_ * amount : scale_;
+    const llvm::APInt shift = multiplies ? shift_ * amount
+                              : operation->getBinaryOp() == llvm::Instruction::Add
+                                  ? shift_ + amount
+                                  : shift_ - amount;
+    if (!scale.isStrictlyPositive() || !scale.isSignedIntN(32) || !shift.isSignedIntN(62))
+      return false;
+    scale_ = scale;
+    shift_ = shift;
+    if (steps_.empty()) base_ = operand;
+    steps_.push_back({check, safeBases()});
+    return true;
+  }
+
+  bool merge() {
+    if (steps_.size() < 2) return false;
+    llvm::ConstantRange safe = llvm::ConstantRange::getFull(64);
+    for (const Step& step : steps_)
+      safe = safe.intersectWith(step.safeBases, llvm::ConstantRange::Signed);
+    if (safe.isFullSet()) return false;
+
+    const Check first = steps_[0].check;
+    llvm::CallInst* report = reportOf(first);
+    llvm::IRBuilder<> builder(report);
+    builder.CreateCall(declareRuntime(*first.branch->getModule(), RuntimeFunction::OverflowInSteps),
+                       {base_, table()});
+    report->eraseFromParent();
+
+    builder.SetInsertPoint(first.operation());
+    const bool isOneSum = scale_.isOne() && safe == safeBases();
+    llvm::Value* fails = nullptr;
+    llvm::Value* last = nullptr;
+    if (isOneSum) { // the processor's flag comes free with the addition
+      llvm::Value* both = builder.CreateBinaryIntrinsic(llvm::Intrinsic::sadd_with_overflow, base_,
+                                                        builder.getInt(shift_.trunc(64)));
+      last = builder.CreateExtractValue(both, 0, "sum");
+      fails = builder.CreateExtractValue(both, 1, "overflowed");
+    } else {
+      fails =
+          builder.CreateICmpUGE(builder.CreateSub(base_, builder.getInt(safe.getLower())),
+                                builder.getInt(safe.getUpper() - safe.getLower()), "overflowed");
+    }
+
+    llvm::Value* result = nullptr;
+    for (const Step& step : steps_) {
+      result = makePlain(*step.check.operation());
+      step.check.remove();
+    }
+    if (last != nullptr) result->replaceAllUsesWith(last);
+    first.branch->setCondition(fails);
+    return true;
+  }
+
+private:
+  static constexpr unsigned wide = 128;
+
+  [[nodiscard]] bool continuesWith(llvm::Value* operand) const {
+    namespace pm = llvm::PatternMatch;
+    return steps_.empty() ||
+           pm::match(operand,
+                     pm::m_ExtractValue<0>(pm::m_Specific(steps_.back().check.operation())));
+  }
+
+  // Those for which scale · base + shift fits. They include 0, so the range is never empty.
+  [[nodiscard]] llvm::ConstantRange safeBases() const {
+    using llvm::APInt;
+    namespace ops = llvm::APIntOps;
+    const APInt min = APInt::getSignedMinValue(64).sext(wide);
+    const APInt max = APInt::getSignedMaxValue(64).sext(wide);
+    const APInt low = ops::smax(min, ops::RoundingSDiv(min - shift_, scale_, APInt::Rounding::UP));
+    const APInt high =
+        ops::smin(max, ops::RoundingSDiv(max - shift_, scale_, APInt::Rounding::DOWN));
+    return llvm::ConstantRange::getNonEmpty(low.trunc(64), high.trunc(64) + 1);
+  }
+
+  // The call to while_overflow, whose arguments are the operator and its place.
+  static llvm::CallInst* reportOf(Check check) {
+    auto* call =
+        llvm::dyn_cast_or_null<llvm::CallInst>(check.failure()->getTerminator()->getPrevNode());
+    return call != nullptr &&
+                   call->getCalledFunction()->getName() == nameOf(RuntimeFunction::Overflow)
+               ? call
+               : nullptr;
+  }
+
+  // Of `struct Step`, as the run-time support has it.
+  [[nodiscard]] llvm::Constant* table() const {
+    llvm::Module& module = *steps_[0].check.branch->getModule();
+    std::vector<llvm::Constant*> rows;
+    for (const auto& [check, safe] : steps_) {
+      std::vector<llvm::Constant*> fields = {
+          llvm::ConstantInt::get(module.getContext(), safe.getSignedMin()),
+          llvm::ConstantInt::get(module.getContext(), safe.getSignedMax())};
+      for (llvm::Value* argument : reportOf(check)->args())
+        fields.push_back(llvm::cast<llvm::Constant>(argument));
+      rows.push_back(llvm::ConstantStruct::getAnon(fields));
+    }
+    llvm::Constant* array =
+        llvm::ConstantArray::get(llvm::ArrayType::get(rows[0]->getType(), rows.size()), rows);
+    return new llvm::GlobalVariable(module, array->getType(), true,
+                                    llvm::GlobalValue::PrivateLinkage, array, "steps");
+  }
+
+  llvm::Value* base_ = nullptr;
+  llvm::APInt scale_{wide, 1};
+  llvm::APInt shift_{wide, 0};
+  std::vector<Step> steps_;
+};
+
+bool isSilent(const llvm::BasicBlock& block) {
+  return block.getSinglePredecessor() != nullptr &&
+         llvm::all_of(block, [](const llvm::Instruction& instruction) {
+           return !llvm::isa<llvm::CallInst>(instruction) ||
+                  llvm::isa<llvm::IntrinsicInst>(instruction);
+         });
+}
+
+} // namespace
+
+bool mergeSteps(llvm::Function& function, llvm::FunctionAnalysisManager& /*analyses*/) {
+  bool changed = false;
+  for (llvm::BasicBlock& block : function) {
+    Run run;
+    std::optional<Check> check = Check::at(block);
+    while (check && run.add(*check) && isSilent(*check->success()))
+      check = Check::at(*check->success());
+    changed |= run.merge();
+  }
+  return changed;
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,63 @@
+#include "codegen/tuning/parts.h"
+
+#include <llvm/Bitcode/BitcodeReader.h>
+#include <llvm/Bitcode/BitcodeWriter.h>
+
+#include "codegen/llvm_errors.h"
+#include "codegen/tuning/cut_plan.h"
+
+namespace whilec::codegen {
+
+Parts::Parts(llvm::Module& module) {
+  std::vector<std::pair<std::size_t, llvm::Function*>> functions;
+  std::size_t total = 0;
+  for (llvm::Function& function : module)
+    if (!function.isDeclaration())
+      total += functions.emplace_back(weightOf(function), &function).first;
+  std::ranges::stable_sort(functions, std::greater(), [](const auto& entry) {
+    const Effort effort = effortFor(*entry.second);
+    return std::tuple{effort == Effort::Brief, effort == Effort::Full, entry.first};
+  });
+
+  // Each part reads all the declarations, so there must not be too many.
+  const std::size_t heaviestPart = std::max<std::size_t>(total / 64, 4000);
+  std::size_t partWeight = 0;
+  for (const auto& [weight, function] : functions) {
+    if (parts_.empty() || partWeight >= heaviestPart ||
+        parts_.back().effort != effortFor(*function)) {
+      parts_.push_back({{}, effortFor(*function)});
+      partWeight = 0;
+    }
+    parts_.back().functions.push_back(function->getName().str());
+    partWeight += weight;
+  }
+
+  for (llvm::GlobalValue& global : module.global_values())
+    if (global.hasInternalLinkage()) {
+      global.setLinkage(llvm::GlobalValue::ExternalLinkage);
+      global.setVisibility(llvm::GlobalValue::HiddenVisibility);
+    }
+  llvm::BitcodeWriter writer(bitcode_);
+  writer.writeModule(module);
+  writer.writeStrtab();
+}
+
+std::unique_ptr<llvm::Module> Parts::load(const Part& part, llvm::LLVMContext& context) const {
+  std::unique_ptr<llvm::Module> module =
+      valueOf(llvm::getLazyBitcodeModule({{bitcode_.data(), bitcode_.size()}, "program"}, context));
+  for (const std::string& name : part.functions)
+    throwIfFailed(module->getFunction(name)->materialize());
+  for (llvm::Function& function : *module)
+    if (function.isMaterializable()) function.deleteBody();
+  throwIfFailed(module->materializeAll());
+
+  // The first part defines the variables, and each has its own copies of the texts that it uses.
+  for (llvm::GlobalVariable& global : llvm::make_early_inc_range(module->globals())) {
+    if (!global.hasPrivateLinkage() && &part == parts_.data()) continue;
+    if (global.use_empty()) global.eraseFromParent();
+    else if (!global.hasPrivateLinkage()) global.setInitializer(nullptr);
+  }
+  return module;
+}
+
+} // namespace whilec::codegen
