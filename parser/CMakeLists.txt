@@ -1,13 +1,15 @@
-set(grammar ast cursor parser spelling tree_builder word)
-set(analysis check evaluator findings interval loop_heads loop_slips ranges state typos)
-set(repair blocks draft explain habit_table habits pattern recover small_edits trial typing)
-list(TRANSFORM analysis PREPEND analysis/)
-list(TRANSFORM repair PREPEND repair/)
-foreach(group IN ITEMS grammar analysis repair)
-  list(TRANSFORM ${group} APPEND .cpp)
-  set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+# The repairs are much code that seldom runs, and the rest is what --check spends its time in.
+add_library(whilec_repair OBJECT
+  repair/blocks.cpp repair/draft.cpp repair/explain.cpp repair/habit_table.cpp repair/habits.cpp
+  repair/pattern.cpp repair/recover.cpp repair/small_edits.cpp repair/trial.cpp repair/typing.cpp)
+target_link_libraries(whilec_repair PRIVATE whilec::lexer fmt::fmt)
+target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 
-whilec_library(parser SOURCES ${grammar} ${analysis} ${repair} HEADERS ast.h check.h parser.h)
-set_target_properties(whilec_parser PROPERTIES UNITY_BUILD_MODE GROUP)
+whilec_library(parser
+  SOURCES ast.cpp cursor.cpp parser.cpp spelling.cpp tree_builder.cpp word.cpp
+          analysis/check.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
+          analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/ranges.cpp analysis/state.cpp
+          analysis/typos.cpp $<TARGET_OBJECTS:whilec_repair>
+  HEADERS ast.h check.h parser.h)
+target_compile_options(whilec_parser PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${WHILEC_SANITIZE}>>>:-O3>)
 target_link_libraries(whilec_parser PUBLIC whilec::lexer)

@@ -181,7 +181,7 @@ struct Ast {
   // A block's statements, or else the statement itself, for as long as `body` lives.
   [[nodiscard]] std::span<const StmtId> statementsOf(const StmtId& body) const;
   // Of a Variable or an Element.
-  [[nodiscard]] NameId nameOf(ExprId place) const {
+  [[nodiscard, gnu::always_inline]] NameId nameOf(ExprId place) const {
     if (const auto* element = as<ast::Element>(place)) return element->array;
     return std::get<ast::Variable>((*this)[place].node).name;
   }

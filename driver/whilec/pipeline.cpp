@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include <fmt/format.h>
+#include <llvm/Support/BuryPointer.h>
 
 #include "codegen/jit.h"
 #include "codegen/stopwatch.h"
@@ -62,7 +63,7 @@ public:
       return;
     }
 
-    const Ast ast = parse(reader, diagnostics_);
+    const Ast& ast = ast_ = parse(reader, diagnostics_);
     finished("parse");
     if (line_.goal == Goal::Ast) {
       if (reportDiagnostics()) write([&](Out out) { dumpAst(source_, ast, line_.format, out); });
@@ -177,6 +178,7 @@ private:
   const Source source_;
   const std::string outputPath_;
   Diagnostics diagnostics_;
+  Ast ast_;
 };
 
 // LLVM's handlers remove the temporary files even on a signal that was to be ignored, as SIGHUP is
@@ -199,10 +201,12 @@ bool compile(const CommandLine& line, const Reporter& reporter) {
   blockIgnoredSignals();
   bool allValid = true;
   for (const std::string& path : line.sources) try {
-      Pipeline pipeline(line, reporter, path);
-      pipeline.run();
-      pipeline.printTimes();
-      allValid &= pipeline.succeeded();
+      auto pipeline = std::make_unique<Pipeline>(line, reporter, path);
+      pipeline->run();
+      pipeline->printTimes();
+      allValid &= pipeline->succeeded();
+      // Freeing a large tree node by node takes a while, and the process is about to end.
+      if (&path == &line.sources.back()) llvm::BuryPointer(std::move(pipeline));
     } catch (const SourceError& error) { // the other files are still checked
       allValid = false;
       if (!printsJsonDiagnostics(line)) reporter.fail(error.what());

@@ -23,10 +23,13 @@ public:
         createsArray_(ast.expressions.size()) {}
 
   NameKinds run() && {
+    std::vector<std::pair<Role, ExprId>> mistyped; // what is said of these depends on the names
     for (const Stmt& stmt : ast_.statements)
-      forEachOperand(stmt, [&](Role role, ExprId id) { define(role, id); });
-    for (const Stmt& stmt : ast_.statements)
-      forEachOperand(stmt, [&](Role role, ExprId id) { expect(role, id); });
+      forEachOperand(stmt, [&](Role role, ExprId id) {
+        define(role, id);
+        if (hasWrongType(ast_, role, id)) mistyped.emplace_back(role, id);
+      });
+    for (const auto& [role, id] : mistyped) reportType(role, id);
     for (std::size_t i = 0; i < ast_.expressions.size(); ++i)
       if (!createsArray_[i]) checkExpression(ast_.expressions[i]);
     return std::move(kinds_);

@@ -14,6 +14,7 @@ Evaluator::Evaluator(const Checked& program, Ranges& ranges)
 
 // A chain such as a + b - c may be of any length, so it is walked in a loop.
 Interval Evaluator::number(ExprId id) {
+  if (ast_.as<ast::Binary>(id) == nullptr) return operand(id);
   const std::size_t outer = links_.size();
   for (; ast_.as<ast::Binary>(id) != nullptr; id = ast_.link(id).left) links_.push_back(id);
   Interval value = operand(id);
@@ -185,17 +186,6 @@ void Evaluator::createArray(NameId name, Interval size) {
   if (!state.isReachable()) return;
   state.set(slotOf(name) + 1, exactly(0));
   state.assign(slotOf(name), size);
-}
-
-void Evaluator::use(ExprId id, NameId name) {
-  if (!state.isAssigned(slotOf(name)))
-    findings.push_back({Finding::Kind::Unassigned, ast_[id].token, {}, {}, name});
-}
-
-// An operation that always fails keeps its checks.
-Interval Evaluator::record(ExprId id, const ExprFacts& facts) {
-  ranges_.set(id, state.isReachable() ? facts : ExprFacts{});
-  return facts.range;
 }
 
 std::optional<Interval> Evaluator::leafRange(ExprId id) const {

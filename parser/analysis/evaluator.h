@@ -39,8 +39,15 @@ private:
   Interval element(ExprId id, const ast::Element& element);
   Interval link(ExprId id, Interval left);
   State simpleCondition(ExprId id);
-  void use(ExprId id, NameId name);
-  Interval record(ExprId id, const ExprFacts& facts);
+  void use(ExprId id, NameId name) {
+    if (!state.isAssigned(slotOf(name))) [[unlikely]]
+      findings.push_back({Finding::Kind::Unassigned, ast_[id].token, {}, {}, name});
+  }
+  // An operation that always fails keeps its checks.
+  [[gnu::always_inline]] Interval record(ExprId id, const ExprFacts& facts) {
+    if (!ranges_.isEmpty()) ranges_.set(id, state.isReachable() ? facts : ExprFacts{});
+    return facts.range;
+  }
   [[nodiscard]] std::optional<Interval> leafRange(ExprId id) const;
   [[nodiscard]] bool isSquare(const ast::Binary& binary) const;
 

@@ -31,7 +31,7 @@ private:
   void statement(StmtId id) {
     ranges_.set(id, {.before = {}, .after = {}, .isReachable = state_.isReachable()});
     if (state_.isReachable())
-      std::visit([&](const auto& node) { execute(id, node); }, ast_[id].node);
+      visitStatement([&](const auto& node) { execute(id, node); }, ast_[id]);
   }
 
   void execute(StmtId, const ast::Skip&) {}
@@ -95,6 +95,7 @@ private:
 
   void execute(StmtId id, const ast::For& s) {
     evaluator_.store(s.counter, evaluator_.number(s.from));
+    guessCounter(s);
     loop(id, [&] {
       const Interval last = evaluator_.number(s.upto);
       test(evaluator_.comparison(BinaryOp::LessEqual, s.counter, evaluator_.number(s.counter),
@@ -107,6 +108,16 @@ private:
             evaluator_.operation(BinaryOp::Add, ast_[s.counter].token, s.counter, counter,
                                  std::nullopt, exactly(1)));
     });
+  }
+
+  // Nearly always the counter stops at one past its limit. To allow for that at once saves a walk.
+  void guessCounter(const ast::For& s) {
+    const State entry = state_;
+    const Interval last = evaluator_.number(s.upto);
+    if (!std::exchange(state_, entry).isReachable()) return;
+    const Slot counter = evaluator_.slotOf(ast_.nameOf(s.counter));
+    const std::int64_t end = std::min(last.high, evaluator_.arithmetic().anyNumber().high - 1) + 1;
+    state_.set(counter, {state_[counter].low, std::max(state_[counter].high, end)});
   }
 
   // `pass` goes once from the loop's head round to the head again. An outermost loop is walked,

@@ -1,5 +1,7 @@
 #include "parser/repair/pattern.h"
 
+#include <algorithm>
+
 #include "parser/repair/habits.h"
 
 namespace whilec::repair {

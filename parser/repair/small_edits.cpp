@@ -1,5 +1,6 @@
 #include "parser/repair/small_edits.h"
 
+#include <algorithm>
 #include <array>
 
 #include "parser/spelling.h"

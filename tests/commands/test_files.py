@@ -17,7 +17,7 @@ def disk_of(size):
 class Encodings(FolderTest):
     def results(self, content):
         self.write("p.while", content)
-        return run(WHILEC, "--dump-tokens", "p.while").out, run(WHILEC, "--run", "p.while")
+        return run(WHILEC, "--dump-tokens", "p.while").out, run(WHILEC, "-Wno-always-fails", "--run", "p.while")
 
     def test_all_give_the_same_tokens_positions_and_output(self):
         expected = self.results(CLEAN)

@@ -43,18 +43,19 @@ class Refusals(FolderTest):
 class Extremes(FolderTest):
     def assert_works(self, text, expected, stdin="", has_json_reader_depth=True):
         self.write("p.while", text)
-        for back_end, result in every_back_end(".", "p.while", stdin=stdin).items():
+        for back_end, result in every_back_end(".", "p.while", ["-Wno-unused"], stdin).items():
             self.assertTrue(result == (0, expected, ""), f"{back_end}: {result.err[:500]}")
         for flags in (
             ["--dump-tokens", "--lexer=textbook"],
             ["--emit=value"],
             ["--emit=ast"],
             ["--emit=ast", "--format=dot"],
+            ["--emit=ranges"],
             ["--emit=llvm"],
             ["--emit=obj", "-g"],
             ["--emit=html"],
         ):
-            self.assertEqual(run(WHILEC, *flags, "p.while", "-o", "/dev/null"), (0, "", ""), flags)
+            self.assertEqual(run(WHILEC, "-Wno-unused", *flags, "p.while", "-o", "/dev/null"), (0, "", ""), flags)
         tree = self.output(WHILEC, "--emit=ast", "--format=json", "p.while")
         if has_json_reader_depth:
             self.assertEqual(json.loads(tree)["kind"], "Program")

@@ -1,5 +1,6 @@
 """compare.py FIRST COUNT: generated programs must behave the same in the oracle, at -O0, at -O2 and
-with --run: output, exit status, and the place of any run-time error. The seed picks the integer mode.
+with --run: output, exit status, and the place of any run-time error. The seed picks the integer mode
+and the generator. The oracle also checks each value against the range that the analysis gave it.
 """
 
 import sys
@@ -8,19 +9,20 @@ from collections import Counter
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from creep import Creep
 from generate import Generator
 from support import ORACLE, ORACLE_GAVE_UP, agrees_with_oracle, every_back_end, run
 
 
 def outcome(seed, folder):
     generator = Generator(seed)
-    text, stdin = generator.program()
+    text, stdin = (Creep(seed, generator.mode) if seed // 4 % 2 else generator).program()
     (folder / "p.while").write_text(text, encoding="utf-8")
     flags = [f"--int={generator.mode}"]
     oracle = run(ORACLE, *flags, "p.while", stdin=stdin, cwd=folder)
     if oracle.status == ORACLE_GAVE_UP:
         return "too long"
-    for back_end, result in every_back_end(folder, "p.while", flags, stdin).items():
+    for back_end, result in every_back_end(folder, "p.while", ["-w", *flags], stdin).items():
         if oracle.status not in (0, 3) or not agrees_with_oracle(result, oracle):
             print(
                 f"seed {seed}, {flags[0]} {back_end}: status {result.status}, {result.err[-400:]!r};"
@@ -37,7 +39,7 @@ def main():
         outcomes = Counter(outcome(seed, Path(folder)) for seed in range(first, first + count))
     print(dict(outcomes))
     # A generator whose programs all die at once, or never do, would prove little.
-    varied = outcomes["finished"] > count / 3 and outcomes["run-time error"] > count / 20
+    varied = outcomes["finished"] > count / 4 and outcomes["run-time error"] > count / 20
     return 0 if outcomes["wrong"] == 0 and varied else 1
 
 

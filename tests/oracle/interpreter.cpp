@@ -2,14 +2,15 @@
 //
 //   oracle [--int=MODE] [--newline=MODE] FILE
 //
-// A run-time error prints only its position. A program that runs too long exits with status 99.
+// A run-time error prints only its position. A program that runs too long exits with status 99,
+// and one that does what the analysis said it could not with status 98.
 #include <algorithm>
 #include <iostream>
 #include <span>
 
 #include "lexer/lexer.h"
 #include "lexer/regex/unicode.h"
-#include "parser/check.h"
+#include "parser/analysis/ranges.h"
 #include "parser/parser.h"
 
 using namespace whilec;
@@ -22,18 +23,26 @@ struct RuntimeError {
   Range place;
 };
 struct TooLong {};
+struct Unsound {
+  Range place;
+};
+
+void require(bool holds, Range place) {
+  if (!holds) throw Unsound{place};
+}
 
 class Interpreter {
 public:
-  Interpreter(const Ast& ast, IntMode mode, bool endsLines)
-      : ast_(ast), mode_(mode), lineEnd_(endsLines ? "\n" : ""), numbers_(ast.names.size()),
-        arrays_(ast.names.size()) {}
+  Interpreter(const Ast& ast, const analysis::Ranges& ranges, IntMode mode, bool endsLines)
+      : ast_(ast), ranges_(ranges), mode_(mode), lineEnd_(endsLines ? "\n" : ""),
+        numbers_(ast.names.size()), arrays_(ast.names.size()) {}
 
   // False if it met a `break`.
   bool run(StmtId id) {
     if (++steps_ > 2'000'000) throw TooLong{};
     bool goesOn = true;
     const Range here = ast_[id].range;
+    require(ranges_[id].isReachable, here);
     std::visit(Cases{
                    [&](const ast::Skip&) {},
                    [&](const ast::Invalid&) {},
@@ -45,7 +54,9 @@ public:
                    [&](const ast::Assign& s) {
                      std::int64_t& target = place(s.target);
                      const std::int64_t operand = value(s.value);
-                     target = s.op ? apply(*s.op, target, operand, s.opRange) : operand;
+                     if (s.op) update(id, target, *s.op, operand, s.opRange);
+                     else target = operand;
+                     require(ranges_[id].after.contains(target), here);
                    },
                    [&](const ast::Read& s) {
                      std::int64_t& target = place(s.target);
@@ -71,10 +82,10 @@ public:
                      }
                    },
                    [&](const ast::For& s) {
-                     std::int64_t& counter = place(s.counter);
+                     std::int64_t& counter = numbers_[indexOf(ast_.nameOf(s.counter))];
                      counter = value(s.from);
-                     while (counter <= value(s.upto) && run(s.body))
-                       counter = apply(BinaryOp::Add, counter, 1, ast_[s.counter].token);
+                     while (value(s.counter) <= value(s.upto) && run(s.body))
+                       update(id, counter, BinaryOp::Add, 1, ast_[s.counter].token);
                    },
                    [&](const ast::New& s) {
                      const std::int64_t size = value(s.size);
@@ -92,11 +103,14 @@ private:
   std::int64_t value(ExprId id) {
     const Chain chain = ast_.chain(id);
     std::int64_t result = operand(chain.first);
+    require(ranges_[chain.first].range.contains(result), ast_[chain.first].token);
     for (const ExprId link : chain.links) {
       const ast::Binary& binary = ast_.link(link);
       if (!isLogical(binary.op))
-        result = apply(binary.op, result, value(binary.right), ast_[link].token);
+        result = apply(binary.op, result, value(binary.right), ast_[link].token,
+                       ranges_[link].mayOverflow);
       else if ((result != 0) == (binary.op == BinaryOp::And)) result = value(binary.right);
+      require(ranges_[link].range.contains(result), ast_[link].token);
     }
     return result;
   }
@@ -106,7 +120,8 @@ private:
     if (const auto* e = ast_.as<ast::Boolean>(id)) return e->value ? 1 : 0;
     if (const auto* e = ast_.as<ast::Not>(id)) return 1 - value(e->operand);
     if (const auto* e = ast_.as<ast::Negate>(id))
-      return apply(BinaryOp::Subtract, 0, value(e->operand), ast_[id].token);
+      return apply(BinaryOp::Subtract, 0, value(e->operand), ast_[id].token,
+                   ranges_[id].mayOverflow);
     return place(id);
   }
 
@@ -115,11 +130,22 @@ private:
     if (element == nullptr) return numbers_[indexOf(ast_.nameOf(id))];
     const std::int64_t index = value(element->index);
     std::vector<std::int64_t>& array = arrays_[indexOf(element->array)];
-    if (index < 0 || index >= std::ssize(array)) throw RuntimeError{ast_[id].token};
+    const bool isOutside = index < 0 || index >= std::ssize(array);
+    require(ranges_[id].size.contains(std::ssize(array)) &&
+                (ranges_[id].mayBeOutOfBounds || !isOutside),
+            ast_[id].token);
+    if (isOutside) throw RuntimeError{ast_[id].token};
     return array[index];
   }
 
-  [[nodiscard]] std::int64_t apply(BinaryOp op, Wide a, Wide b, Range token) const {
+  void update(StmtId id, std::int64_t& target, BinaryOp op, std::int64_t operand, Range token) {
+    require(ranges_[id].before.contains(target), token);
+    target = apply(op, target, operand, token, ranges_[id].mayOverflow);
+    require(ranges_[id].after.contains(target), token);
+  }
+
+  [[nodiscard]] std::int64_t apply(BinaryOp op, Wide a, Wide b, Range token,
+                                   bool mayOverflow) const {
     if ((op == BinaryOp::Divide || op == BinaryOp::Remainder) && b == 0) throw RuntimeError{token};
     const Wide exact = op == BinaryOp::Add         ? a + b
                        : op == BinaryOp::Subtract  ? a - b
@@ -127,6 +153,7 @@ private:
                        : op == BinaryOp::Divide    ? a / b
                        : op == BinaryOp::Remainder ? a % b
                                                    : Wide{compare(op, a, b)};
+    require(mayOverflow || wrapped(exact) == exact, token);
     if (mode_ == IntMode::Checked && wrapped(exact) != exact) throw RuntimeError{token};
     return wrapped(exact);
   }
@@ -151,6 +178,7 @@ private:
   }
 
   const Ast& ast_;
+  const analysis::Ranges& ranges_;
   IntMode mode_;
   std::string_view lineEnd_;
   std::vector<std::int64_t> numbers_;
@@ -170,10 +198,11 @@ int main(int argc, char** argv) try {
   const Source source = Source::read(arguments.back());
   Diagnostics diagnostics;
   const Ast ast = parse(source, tokenize(source), diagnostics);
-  check(source, ast, mode, diagnostics);
+  analysis::Ranges ranges(ast);
+  checkAndAnalyse(source, ast, mode, diagnostics, ranges);
   if (diagnostics.hasErrors()) return 1;
   try {
-    Interpreter(ast, mode,
+    Interpreter(ast, ranges, mode,
                 has("--newline=always") || (!has("--newline=never") && !ast.hasNewlineEscape))
         .run(ast.program);
     return 0;
@@ -181,6 +210,10 @@ int main(int argc, char** argv) try {
     const auto [line, column] = source.position(error.place.begin);
     std::cerr << source.name() << ':' << line << ':' << column << ": runtime error:";
     return 3;
+  } catch (const Unsound& error) {
+    const auto [line, column] = source.position(error.place.begin);
+    std::cerr << line << ':' << column << ": the ranges are wrong here\n";
+    return 98;
   } catch (const TooLong&) {
     return 99;
   }

@@ -1,0 +1,95 @@
+"""Seeded programs whose values creep up to the limit of an integer or an array, and mostly then fail.
+
+Their bounds are partly written and partly read, so that the analysis proves some checks and not
+others. They have the shapes that each tuning looks for, and some are large enough to be cut.
+"""
+
+import random
+import sys
+
+SCALARS = ("x", "y", "z", "w")
+
+
+class Creep:
+    def __init__(self, seed, mode):
+        self.random = random.Random(seed)
+        self.bits = self.pick(62, 63, 63, 64) if mode == "big" else 31 if mode == "wrap32" else 63
+        self.size = self.random.randint(8, 60)
+        self.is_large = seed % 40 == 7
+        self.input = []
+        self.loops = 0
+
+    def pick(self, *choices):
+        return self.random.choice(choices)
+
+    def small(self):
+        return self.pick(1, 1, 1, 2, 3, 7)
+
+    def start(self, name, value):
+        """Sets the variable in a way that tells the analysis all, something or nothing."""
+        way = self.random.randrange(3)
+        if way == 0:
+            return f"{name} := {value}"
+        self.input.append(value)
+        test = f"; if {name} {self.pick('<', '<=')} {min(value, value // 2)} then {name} := {value}"
+        return f"read {name}" + (test if way == 1 else "")
+
+    def near_limit(self):
+        distance = self.random.randrange(20000 if self.is_large else self.pick(40, 400))
+        limit = self.pick(2**self.bits, 2**self.bits, 2**self.bits // 3, int(2 ** (self.bits / 2)), 0)
+        return self.pick(1, 1, -1) * (limit - 1 - distance)
+
+    def index(self, counter):
+        if self.is_large:
+            return self.pick(f"{counter} + {self.small()}", "p", "p + 1")
+        return self.pick("p", "p", f"p + {self.small()}", counter, f"{counter} - 1", f"2 * {counter} + p",
+                         f"n - {counter}", f"{counter} * {counter}")
+
+    def statement(self, counter, depth):
+        v, other = self.random.sample(SCALARS, 2)
+        place = self.pick(v, v, f"a[{self.index(counter)}]")
+        tame = " % 5" if self.is_large else ""
+        simple = (
+            lambda: "; ".join(f"{place} {self.pick('+', '+', '-')}= {self.small()}" for _ in range(4)),
+            lambda: "; ".join([f"{place} := {place} {self.pick('+', '-')} 1"] * self.random.randint(1, 5)),
+            lambda: f"t := {self.pick(2, 3)} * ({v}{tame}) + {self.small()} - {self.small()}",
+            lambda: f"t := {v}{tame} * ({self.pick(v, other, counter)}{tame})",
+            lambda: f"t := {v} {self.pick('/', '%')} {self.pick(3, -2, '(n + 1)', f'({other} % 2 * 2 + 1)')}",
+            lambda: f"if {v} % 2 == 0 then {v} := {v} / 2 * 2 else {v} := {v} + {self.small()} + 2",
+            lambda: f"if {v} {self.pick('<', '>', '!=')} {other} then {v} += {self.small()}",
+            lambda: f"if p + 1 < {self.pick('n', self.size)} - 2 then p += 1 else p := p % 3",
+            lambda: f"{v} := {other}" if self.pick(0, 0, 1) else f"a[{self.index(counter)}] := {other}",
+            lambda: f"write {self.pick(place, 't', 'p')}",
+            lambda: "skip" if self.is_large else self.pick("p += 1", "p -= 1", f"t := -{v}", f"t := 9 / ({counter}-5)"),
+            lambda: f"if {v} % 97 == 3 && {counter} > 2 then break",
+        )
+        if depth > 0 and self.random.random() < 0.2:
+            return self.loop(depth - 1, self.random.randint(1, 4))
+        return self.pick(*simple)()
+
+    def loop(self, depth, length, passes=None):
+        self.loops += 1
+        i = f"i{self.loops}"
+        body = ";\n".join(self.statement(i, depth) for _ in range(length))
+        last = passes or (3 if self.is_large else self.pick("n", "n - 1", "n / 2", 3, 6, self.size - 1))
+        return self.pick(
+            f"for {i} := {self.pick(0, 1)} upto {last} do {{\n{body}\n}}",
+            f"{{ {i} := 1; while {i} {self.pick('<', '<=')} {last} do {{\n{body};\n{i} += {self.small()} }} }}",
+            f"{{ {i} := {last}; while {i} {self.pick('>', '>=', '!=')} 1 do {{\n{body};\n{i} := {i} - 1 }} }}",
+        )
+
+    def program(self):
+        """The program's text and its input."""
+        self.size += 20 if self.is_large else 0
+        lines = [self.start("n", self.size), "new(a[n])", self.start("p", self.random.randrange(4)), "t := 0"]
+        lines += [self.start(name, self.near_limit()) for name in SCALARS]
+        if self.is_large:
+            lines += [self.loop(2, self.pick(30, 100, 500), 12) for _ in range(3)]
+        else:
+            lines += [self.loop(2, self.pick(1, 2, 3, 5, 25)) for _ in range(self.random.randint(1, 3))]
+        lines += [f"write {name}" for name in SCALARS]
+        return ";\n".join(lines) + "\n", " ".join(map(str, self.input))
+
+
+if __name__ == "__main__":
+    print(Creep(int(sys.argv[1]), sys.argv[2]).program()[0], end="")
