@@ -1,5 +1,6 @@
 #include "lexer/lexer.h"
 
+#include "lexer/bitcoded.h"
 #include "lexer/cached/fast_scan.h"
 #include "lexer/textbook.h"
 
@@ -7,6 +8,7 @@ namespace whilec {
 
 Tokens tokenize(const Source& source, Engine engine) {
   if (engine == Engine::Textbook) return textbookTokens(source.text());
+  if (engine == Engine::Bitcoded) return bitcodedTokens(source.text());
   Tokens tokens;
   cached::scanFast(cached::whileTables(), source.text(), tokens);
   return tokens;

@@ -8,10 +8,11 @@
 
 namespace whilec {
 
-// Both give the same tokens for every text.
+// All give the same tokens for every text.
 enum class Engine : std::uint8_t {
   Cached,   // the derivatives of WhileRegs, computed into tables when the library is built
   Textbook, // Sulzmann and Lu's `lex`, with the value of the whole file
+  Bitcoded, // their second algorithm, which finds the same value without injections
 };
 
 Tokens tokenize(const Source& source, Engine engine = Engine::Cached);

@@ -2,12 +2,12 @@ set(WHILEC_POSIX_DATA "" CACHE PATH "A folder with Chris Kuklewicz's POSIX subma
 find_package(doctest REQUIRED)
 add_compile_options(-O0) # the work is done in the libraries
 
-add_executable(unit_tests unit/main.cpp unit/lexer.cpp unit/parser.cpp unit/patterns.cpp
+add_executable(unit_tests unit/main.cpp unit/course.cpp unit/lexer.cpp unit/parser.cpp unit/patterns.cpp
                           unit/regex_properties.cpp unit/repairs.cpp unit/source.cpp unit/worked_examples.cpp)
 target_link_libraries(unit_tests PRIVATE whilec::parser doctest::doctest)
 target_compile_definitions(unit_tests PRIVATE WHILEC_ROOT="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-foreach(suite IN ITEMS regex properties lexer parser repairs)
+foreach(suite IN ITEMS regex properties course lexer parser repairs)
   add_test(NAME unit.${suite} COMMAND unit_tests --test-suite=${suite})
   set_tests_properties(unit.${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

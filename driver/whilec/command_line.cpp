@@ -62,9 +62,10 @@ void addOptions(CLI::App& app, CommandLine& line) {
       app, "--format", line.format,
       {{"text", Format::Text}, {"env", Format::Env}, {"json", Format::Json}, {"dot", Format::Dot}},
       "For tokens (text, env, json), the AST (text, json, dot) or --check (text, json)");
-  addChoice(app, "--lexer", line.engine,
-            {{"cached", Engine::Cached}, {"textbook", Engine::Textbook}},
-            "The lexer's engine (default: cached)");
+  addChoice(
+      app, "--lexer", line.engine,
+      {{"cached", Engine::Cached}, {"textbook", Engine::Textbook}, {"bitcoded", Engine::Bitcoded}},
+      "The lexer's engine (default: cached)");
   addChoice(app, "-O", line.codegen.optimisation, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
             "How much to optimise (default: 2, or 0 with -g)");
   app.add_flag_callback(

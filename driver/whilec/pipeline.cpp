@@ -13,6 +13,7 @@
 #include "driver/whilec/dump_tokens.h"
 #include "driver/whilec/explorer/page.h"
 #include "driver/whilec/output.h"
+#include "lexer/bitcoded.h"
 #include "lexer/textbook.h"
 #include "parser/parser.h"
 
@@ -41,7 +42,8 @@ public:
     finished("read");
 
     if (line_.goal == Goal::Value) {
-      const regex::Match match = textbookValue(source_.text());
+      const regex::Match match = line_.engine == Engine::Bitcoded ? bitcodedValue(source_.text())
+                                                                  : textbookValue(source_.text());
       finished("lex");
       if (reportDiagnostics())
         write([&](Out out) { out << show(match.values, match.value) << '\n'; });

@@ -28,14 +28,20 @@ std::vector<bool> leadsToAcceptance(const StateMachine& machine) {
 std::vector<std::size_t> firstEquivalents(const StateMachine& machine) {
   std::vector<std::size_t> classes(machine.size());
   while (true) {
-    std::map<std::pair<bool, std::map<std::size_t, CharSet>>, std::size_t> firstWithBehaviour;
+    using Labels = std::set<std::pair<std::size_t, Regex>>;
+    std::map<std::tuple<bool, std::map<std::size_t, CharSet>, Labels>, std::size_t>
+        firstWithBehaviour;
     std::vector<std::size_t> finer;
     for (const NamedState& state : machine) {
       std::map<std::size_t, CharSet> moves;
-      for (const auto& [on, to] : state.transitions)
-        moves[classes[to]] = moves[classes[to]].unite(on);
-      finer.push_back(firstWithBehaviour.emplace(std::pair{state.accepting, moves}, finer.size())
-                          .first->second);
+      Labels labels;
+      for (const auto& [on, to, label] : state.transitions) {
+        if (label != nullptr) labels.emplace(classes[to], label);
+        else moves[classes[to]] = moves[classes[to]].unite(on);
+      }
+      finer.push_back(
+          firstWithBehaviour.emplace(std::tuple{state.accepting, moves, labels}, finer.size())
+              .first->second);
     }
     if (finer == classes) return classes;
     classes = std::move(finer);
@@ -44,11 +50,15 @@ std::vector<std::size_t> firstEquivalents(const StateMachine& machine) {
 
 class Solver {
 public:
-  Solver(Pool& pool, const StateMachine& machine)
-      : pool_(pool), machine_(machine), answer_(machine.size()),
-        isSmall_(machine.size() <= mostStatesAsGiven) {}
+  // To solve for every state, none may be left out or merged.
+  Solver(Pool& pool, const StateMachine& machine, bool keepsEveryState)
+      : pool_(pool), machine_(machine), answer_(machine.size()), keepsEveryState_(keepsEveryState),
+        isSmall_(machine.size() <= mostStatesAsGiven) {
+    if (machine.size() > maxArdenStates)
+      throw LimitError(fmt::format("the automaton passes the limit of {} states", maxArdenStates));
+  }
 
-  ArdenSolution solve() && {
+  ArdenSolution solve() {
     writeEquations();
     std::vector<std::size_t> remaining;
     for (const auto& [state, equation] : equations_)
@@ -65,21 +75,46 @@ public:
     return std::move(solution_);
   }
 
+  // The last state to go depends on no other, the one before it only on that, and so on.
+  std::vector<Regex> substituteBack() {
+    std::vector<Regex> solutions(machine_.size());
+    for (auto equation = eliminated_.rbegin(); equation != eliminated_.rend(); ++equation) {
+      Regex& sum = solutions[equation->state] = equation->constant;
+      for (const auto& [other, coefficient] : equation->coefficients)
+        sum = plus(sum, times(solutions[other], coefficient));
+      requireSmall(sizeOf(sum));
+    }
+    return solutions;
+  }
+
 private:
   using Action = ArdenStep::Action;
 
   void writeEquations() {
-    const std::vector<bool> useful = leadsToAcceptance(machine_);
+    const std::vector<bool> useful =
+        keepsEveryState_ ? std::vector<bool>(machine_.size(), true) : leadsToAcceptance(machine_);
     const std::vector<std::size_t> equivalents = firstEquivalents(machine_);
-    const auto standIn = [&](std::size_t state) { return isSmall_ ? state : equivalents[state]; };
+    const auto standIn = [&](std::size_t state) {
+      return isSmall_ || keepsEveryState_ ? state : equivalents[state];
+    };
+    const bool hasWayIn = useful[0] || machine_[0].entry != nullptr;
     for (std::size_t state = 0; state < machine_.size(); ++state) {
-      if (!useful[state] || !useful[0]) solution_.uselessStates.push_back(state);
-      else if (standIn(state) != state) solution_.mergedStates.emplace(state, standIn(state));
-      else equations_.emplace(state, Equation{state, state == 0 ? pool_.one() : pool_.zero(), {}});
+      if (!useful[state] || !hasWayIn) {
+        solution_.uselessStates.push_back(state);
+        continue;
+      }
+      if (standIn(state) != state) solution_.mergedStates.emplace(state, standIn(state));
+      Regex& constant =
+          equations_.emplace(standIn(state), Equation{standIn(state), pool_.zero(), {}})
+              .first->second.constant;
+      constant = plus(constant, machine_[state].entry != nullptr ? machine_[state].entry
+                                : state == 0                     ? pool_.one()
+                                                                 : pool_.zero());
     }
     for (const auto& [from, unused] : equations_)
-      for (const auto& [on, to] : machine_[from].transitions)
-        if (useful[to]) addTerm(equations_.at(standIn(to)), from, pool_.chars(on));
+      for (const auto& [on, to, label] : machine_[from].transitions)
+        if (useful[to])
+          addTerm(equations_.at(standIn(to)), from, label != nullptr ? label : pool_.chars(on));
 
     Equation answer = {answer_, pool_.zero(), {}};
     for (const auto& [state, equation] : equations_)
@@ -124,7 +159,7 @@ private:
   }
 
   void substitute(std::size_t state) {
-    const Equation known = std::move(equations_.extract(state).mapped());
+    const Equation& known = eliminated_.emplace_back(std::move(equations_.extract(state).mapped()));
     std::vector<Equation> changed;
     for (auto& [target, equation] : equations_) {
       const auto term = equation.coefficients.extract(state);
@@ -166,18 +201,28 @@ private:
 
   Regex plus(Regex r1, Regex r2) {
     if (r1->kind == Kind::Zero) return r2;
-    return r2->kind == Kind::Zero || r1 == r2 ? r1 : pool_.alt(r1, r2);
+    return r2->kind == Kind::Zero || r1 == r2 ? r1 : append(Kind::Alt, r1, r2);
   }
 
   Regex times(Regex r1, Regex r2) {
     if (r1->kind == Kind::Zero || r2->kind == Kind::One) return r1;
-    return r2->kind == Kind::Zero || r1->kind == Kind::One ? r2 : pool_.seq(r1, r2);
+    return r2->kind == Kind::Zero || r1->kind == Kind::One ? r2 : append(Kind::Seq, r1, r2);
+  }
+
+  // Nested to the right, as a list with no parentheses is read.
+  Regex append(Kind kind, Regex list, Regex last) {
+    std::vector<Regex> items;
+    for (; list->kind == kind; list = list->r2) items.push_back(list->r1);
+    items.insert(items.end(), {list, last});
+    return kind == Kind::Alt ? pool_.alts(items) : pool_.seqs(items);
   }
 
   Pool& pool_;
   const StateMachine& machine_;
   std::size_t answer_;
+  bool keepsEveryState_;
   bool isSmall_;
+  std::vector<Equation> eliminated_;
   std::map<std::size_t, Equation> equations_;
   ArdenSolution solution_{};
   std::map<Regex, std::uint64_t> sizes_;
@@ -187,9 +232,13 @@ private:
 } // namespace
 
 ArdenSolution arden(Pool& pool, const StateMachine& machine) {
-  if (machine.size() > maxArdenStates)
-    throw LimitError(fmt::format("the automaton passes the limit of {} states", maxArdenStates));
-  return Solver(pool, machine).solve();
+  return Solver(pool, machine, false).solve();
+}
+
+std::vector<Regex> solveEveryState(Pool& pool, const StateMachine& machine) {
+  Solver solver(pool, machine, true);
+  solver.solve();
+  return solver.substituteBack();
 }
 
 } // namespace whilec::regex

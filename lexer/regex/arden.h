@@ -45,4 +45,7 @@ struct ArdenSolution {
 // The machine need not be deterministic. Throws a LimitError past the limits above.
 ArdenSolution arden(Pool& pool, const StateMachine& machine);
 
+// For each state, the strings that lead to it. It has the same limits.
+std::vector<Regex> solveEveryState(Pool& pool, const StateMachine& machine);
+
 } // namespace whilec::regex

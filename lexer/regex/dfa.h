@@ -11,6 +11,7 @@ namespace whilec::regex {
 struct Transition {
   CharSet on;
   std::size_t to;
+  Regex label = nullptr; // if set, what it reads in place of `on`: 1 for an empty transition
 };
 
 struct NamedState {
@@ -18,6 +19,7 @@ struct NamedState {
   bool accepting = false;
   std::vector<Transition> transitions;
   std::string description; // for a state made by dfa(), its derivative
+  Regex entry = nullptr;   // if set, the strings that lead here from nowhere; else 1 for the start
 };
 
 // The first state is the start.
@@ -26,5 +28,10 @@ using StateMachine = std::vector<NamedState>;
 // Every derivative of r, the dead ones too, with a transition on every character. Throws a
 // LimitError if there are more than the pool's budget allows.
 StateMachine dfa(const Pool& pool, Regex r);
+// The same, for the characters of an alphabet.
+StateMachine dfa(const Pool& pool, Regex r, const CharSet& letters);
+
+// The fewest states that accept the same strings. The machine must be one that dfa() has made.
+StateMachine minimised(const StateMachine& machine);
 
 } // namespace whilec::regex

@@ -19,6 +19,7 @@ Value padIterations(Values& values, Regex repeat, Value stars, Place at) {
 } // namespace
 
 Value mkeps(Values& values, Regex r, Place at) {
+  if (r->nullablePlaces != 0) values.requireRoomFor(r->emptyValueNodes); // counters multiply
   switch (r->kind) {
   case Kind::One:
   case Kind::Start:

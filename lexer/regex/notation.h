@@ -1,4 +1,5 @@
-// Regexes as text.
+// Regexes as text. parsePattern reads each form back as the same regex: the first two with
+// Syntax::Course, and the last with Syntax::Posix.
 #pragma once
 
 #include <string>
@@ -10,10 +11,11 @@ namespace whilec::regex {
 enum class Notation : std::uint8_t {
   Exact,   // (0·(b·c)) + (1·c)   shows the nesting, which values follow
   Compact, // b + ab + aaa*b      as one writes it by hand
-  Pattern, // b|ab|aaa*b          what parsePattern reads, with no white space in it
+  Pattern, // b|ab|aaa*b          with no white space in it
 };
 
-// The pool supplies the names of records. The text is cut with "…" past about `maxBytes`.
+// The pool supplies the names of records; one whose name ends in a space is shown as a function, as
+// in `der a (r)`. The text is cut with "…" past about `maxBytes`.
 std::string show(const Pool& pool, Regex r, Notation notation = Notation::Exact,
                  std::size_t maxBytes = std::string::npos);
 

@@ -1,5 +1,5 @@
 // The parser of patterns: POSIX extended regular expressions, with `(?<name>r)` for a record,
-// `~r` for the complement, `()` for 1 and `(?!)` for 0.
+// `~r` for the complement, `()` for 1 and `(?!)` for 0. It reads the course's notation too.
 #pragma once
 
 #include <stdexcept>
@@ -13,10 +13,18 @@ namespace whilec::regex {
 inline constexpr std::uint32_t maxPatternNesting = 256;
 inline constexpr std::uint32_t maxRepeatCount = 1'000'000'000;
 
+enum class Syntax : std::uint8_t {
+  Posix,  // (a|b)*c+
+  Course, // (a + b)*·c⁺
+};
+
 struct PatternOptions {
   bool ignoreCase = false;
   // Makes each group a record named by its number, counted by its `(` from 1.
   bool numberGroups = false;
+  Syntax syntax = Syntax::Posix;
+  // What `{NAME}` stands for.
+  const std::map<std::string, Regex>* parts = nullptr;
 };
 
 struct Pattern {

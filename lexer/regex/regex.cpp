@@ -9,6 +9,24 @@
 #include "lexer/regex/derivative.h"
 
 namespace whilec::regex {
+namespace {
+
+std::uint64_t emptyValueNodes(Regex r) {
+  const std::uint64_t first = r->r1 != nullptr ? r->r1->emptyValueNodes : 0;
+  if (r->nullablePlaces == 0) return unbounded;
+  switch (r->kind) {
+  case Kind::Alt:
+    return 1 + (r->r1->isNullableEverywhere()
+                    ? first
+                    : std::min<std::uint64_t>(first, r->r2->emptyValueNodes));
+  case Kind::Seq: return 1 + first + r->r2->emptyValueNodes;
+  case Kind::Repeat: return 1 + r->min * (1 + first);
+  case Kind::Record: return 1 + first;
+  default: return 1;
+  }
+}
+
+} // namespace
 
 Pool::Pool(Budget budget)
     : budget_(budget), symbols_(std::make_shared<Symbols>()),
@@ -90,6 +108,8 @@ Regex Pool::make(const Node& shape) {
     for (const Place at : {Place{false, false}, {false, true}, {true, false}, {true, true}})
       if (nullable(&node, at)) node.nullablePlaces |= at.bit();
   node.language = languageByShape(&node);
+  node.emptyValueNodes =
+      static_cast<std::uint32_t>(std::min<std::uint64_t>(emptyValueNodes(&node), unbounded));
   return &node;
 }
 

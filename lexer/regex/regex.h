@@ -75,6 +75,9 @@ struct Node {
   mutable char32_t lastDerivedBy = 0;
   mutable bool lastDerivedAtStart = false;
 
+  // The fewest nodes that `mkeps` can make of it, up to the largest uint32_t.
+  std::uint32_t emptyValueNodes = 0;
+
   [[nodiscard]] bool isNullable(Place at) const { return (nullablePlaces & at.bit()) != 0; }
   [[nodiscard]] bool isNullableEverywhere() const { return nullablePlaces == 0b1111; }
 };
@@ -97,6 +100,8 @@ public:
   Regex star(Regex r) { return repeat(r, 0, unbounded); }
   Regex record(const std::string& name, Regex r);
   Regex complement(Regex r) { return intern({.kind = Kind::Not, .r1 = r}); }
+  // r1 & r2, by De Morgan's law. Its value is the text, as for any complement.
+  Regex intersection(Regex r1, Regex r2) { return complement(alt(complement(r1), complement(r2))); }
   Regex start() { return intern({.kind = Kind::Start}); }
   Regex end() { return intern({.kind = Kind::End}); }
 

@@ -67,13 +67,14 @@ std::string toUtf8(std::u32string_view characters) {
 }
 
 std::u32string toCharacters(std::string_view text) {
-  std::u32string characters;
-  characters.reserve(text.size());
+  std::u32string characters(text.size(), 0);
+  std::size_t count = 0;
   for (std::size_t offset = 0; offset < text.size();) {
     const Decoded next = decodeAt(text, offset);
-    characters += next.character;
+    characters[count++] = next.character;
     offset += next.length;
   }
+  characters.resize(count);
   return characters;
 }
 

@@ -14,10 +14,13 @@ Values::Values(const Pool& pool)
     : labels_(pool.labels()),
       nodeLimit_(std::min<std::size_t>(pool.budget().valueNodes, handleMask)) {}
 
+void Values::failTooLarge() const {
+  throw LimitError(fmt::format("the value has more than {} nodes", nodeLimit_));
+}
+
 void Values::addBlock() {
   const std::size_t first = blocks_.size() * Block().size();
-  if (first + Block().size() > nodeLimit_)
-    throw LimitError(fmt::format("the value has more than {} nodes", nodeLimit_));
+  requireRoomFor(first + Block().size());
   Block& block = *blocks_.emplace_back(std::make_unique_for_overwrite<Block>());
   for (std::size_t i = 0; i < block.size(); ++i) block[i] = first + i + 1;
   block.back() = static_cast<std::uint64_t>(none);

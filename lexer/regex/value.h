@@ -67,6 +67,11 @@ public:
     return node;
   }
 
+  // Throws a LimitError if a value of so many nodes could not be made.
+  void requireRoomFor(std::size_t nodes) const {
+    if (nodes > nodeLimit_) failTooLarge();
+  }
+
   [[nodiscard]] const std::string& name(Label label) const { return labels_[label]; }
 
 private:
@@ -90,6 +95,7 @@ private:
   }
 
   void addBlock();
+  [[noreturn]] void failTooLarge() const;
 
   std::vector<std::string> labels_;
   std::size_t nodeLimit_;

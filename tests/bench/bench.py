@@ -167,14 +167,12 @@ def lexer():
     seconds([LEXER_BENCH, "cached", write("corpus.while", corpus(50_000_000))])
     for line in Path("output").read_text().splitlines():
         row(*line.split("\t"))
-    for size in (1_000_000, 10_000_000):
-        command = [LEXER_BENCH, "textbook", write("corpus.while", corpus(size))]
-        (elapsed,) = side_by_side([command], 5)
-        row(
-            f"textbook, {size // 10**6} MB",
-            f"{size / 1e6 / elapsed:.1f} MB/s",
-            f"{peak_bytes(command) / size:.0f} bytes of memory a byte",
-        )
+    for size in (1_000_000, 4_000_000, 10_000_000):
+        commands = [[LEXER_BENCH, engine, write("corpus.while", corpus(size))] for engine in ("textbook", "bitcoded")]
+        times = side_by_side(commands, 3)
+        for command, elapsed in zip(commands, times):
+            detail = f"{times[0] / elapsed:.1f}x textbook; {peak_bytes(command) / size:.0f} bytes of memory a byte"
+            row(f"{command[1]}, {size // 10**6} MB", f"{size / 1e6 / elapsed:.1f} MB/s", detail)
 
 
 def rexp():

@@ -18,7 +18,7 @@ class Tokens(FolderTest):
     def dump(self, text, *flags):
         outputs = {
             self.output(WHILEC, "--dump-tokens", f"--lexer={engine}", *flags, "-", stdin=text)
-            for engine in ("cached", "textbook")
+            for engine in ("cached", "textbook", "bitcoded")
         }
         self.assertEqual(len(outputs), 1)
         return outputs.pop().splitlines()

@@ -20,6 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const Tokens tokens = tokenize(source);
   require(tokens.textEnd() == source.size());
   if (size % 16 == 0) require(tokens == tokenize(source, Engine::Textbook)); // it is slow to start
+  if (size % 16 == 8) require(tokens == tokenize(source, Engine::Bitcoded));
 
   Diagnostics diagnostics;
   checkEncoding(source, diagnostics);

@@ -27,15 +27,15 @@ TEST_SUITE_BEGIN("regex");
 
 TEST_CASE("patterns nest to the right, and counters stay one node") {
   CHECK(structureOf("abc|d|") == "(a·(b·c)) + (d + 1)");
-  CHECK(structureOf("a+b?c{2}d{2,}e{,3}") == "a{1,}·(b?·(c{2}·(d{2,}·e{0,3})))");
+  CHECK(structureOf("a+b?c{2}d{2,}e{,3}") == "a⁺·(b?·(c{2}·(d{2,}·e{0,3})))");
   CHECK(structureOf("~a*b") == "~(a*)·b");
   CHECK(structureOf("(?<x>())(?!)") == "(x : 1)·0");
   CHECK(structureOf(R"(01\+\n\u{e9})") == R"('0'·('1'·('+'·(\n·é))))");
 }
 
 TEST_CASE("brackets") {
-  CHECK(structureOf("[]a-]") == "[[.-.][.].]a]");
-  CHECK(structureOf(R"([\])") == R"('\')");
+  CHECK(structureOf("[]a-]") == "[]a-]");
+  CHECK(structureOf(R"([\])") == R"('\\')");
   CHECK(structureOf(R"([^\n])") == R"([^\n])");
   CHECK(structureOf("[[.a.]-c[=x=]]") == "[a-cx]");
   CHECK(structureOf("[[:digit:]]") == "[0-9]");

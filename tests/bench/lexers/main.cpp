@@ -47,10 +47,12 @@ void compareCached(const Source& source) {
 } // namespace
 
 int main(int argc, char** argv) try {
-  if (argc != 3) throw std::runtime_error("usage: lexer_bench cached|textbook FILE");
+  if (argc != 3) throw std::runtime_error("usage: lexer_bench cached|textbook|bitcoded FILE");
   const Source source = Source::read(argv[2]);
   if (std::string_view(argv[1]) == "cached") compareCached(source);
-  else if (tokenize(source, Engine::Textbook) != tokenize(source))
+  else if (tokenize(source, std::string_view(argv[1]) == "textbook"
+                                ? Engine::Textbook
+                                : Engine::Bitcoded) != tokenize(source))
     throw std::runtime_error("the engines differ");
   return 0;
 } catch (const std::exception& error) {

@@ -1,0 +1,39 @@
+#include "lexer/bitcoded.h"
+
+#include "lexer/regex/bit_table.h"
+#include "lexer/regex/unicode.h"
+#include "lexer/textbook.h"
+
+namespace whilec {
+namespace {
+
+regex::Match decodedValue(std::string_view text, std::vector<regex::RecordEnd>* records) {
+  regex::Pool pool;
+  const regex::Regex r = whileRegs(pool);
+  const std::u32string characters = regex::toCharacters(text);
+  return decode(pool, r, matchingBits(pool, r, characters).value(), characters,
+                records); // `err` makes every text match
+}
+
+} // namespace
+
+regex::Match bitcodedValue(std::string_view text) { return decodedValue(text, nullptr); }
+
+// The records are the pool's only ones, and were made in the order of TokenKind.
+Tokens bitcodedTokens(std::string_view text) {
+  std::vector<regex::RecordEnd> records;
+  records.reserve(text.size());
+  decodedValue(text, &records);
+  Tokens tokens;
+  tokens.words().reserve(records.size());
+  const bool isAscii = records.empty() || records.back().end == text.size();
+  std::size_t bytes = 0;
+  std::size_t characters = 0;
+  for (const auto [label, end] : records) {
+    for (; !isAscii && characters < end; ++characters) bytes += regex::decodeAt(text, bytes).length;
+    tokens.add(static_cast<TokenKind>(label), isAscii ? end : bytes);
+  }
+  return tokens;
+}
+
+} // namespace whilec
