@@ -5,8 +5,10 @@ add_library(whilec_driver_common STATIC common/excerpt.cpp common/json.cpp commo
                                         common/token_printer.cpp)
 target_link_libraries(whilec_driver_common PUBLIC whilec::lexer fmt::fmt)
 
-add_executable(rexp rexp/arden.cpp rexp/dfa.cpp rexp/input.cpp rexp/lex.cpp rexp/machine_file.cpp
-                    rexp/match.cpp rexp/trace.cpp)
+add_executable(rexp rexp/arden.cpp rexp/context.cpp rexp/dfa.cpp rexp/growth.cpp rexp/input.cpp
+                    rexp/lex.cpp rexp/machine_file.cpp rexp/match.cpp rexp/rule_file.cpp rexp/steps.cpp
+                    rexp/trace.cpp rexp/trace_figures.cpp)
+target_compile_options(rexp PRIVATE $<$<CONFIG:Release>:-O1>) # the work is done in the libraries
 target_link_libraries(rexp PRIVATE whilec_driver_common)
 
 add_executable(whilec whilec/dump_ast.cpp whilec/dump_diagnostics.cpp

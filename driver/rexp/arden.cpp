@@ -1,6 +1,8 @@
 // rexp arden
 #include "lexer/regex/arden.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -41,10 +43,33 @@ std::string heading(const regex::StateMachine& machine, const regex::ArdenStep& 
   __builtin_unreachable();
 }
 
+void printEveryState(regex::Pool& pool, const regex::StateMachine& machine) {
+  constexpr std::size_t mostStates = 40;
+  constexpr std::size_t solutionBytes = 2000;
+  try {
+    if (machine.size() > mostStates)
+      throw regex::LimitError(fmt::format("there are more than {}", mostStates));
+    const std::vector<regex::Regex> solutions = solveEveryState(pool, machine);
+    fmt::print("The solution:\n");
+    for (std::size_t state = 0; state < machine.size(); ++state)
+      fmt::print("  {} = {}\n", machine[state].name,
+                 show(pool, solutions[state], regex::Notation::Compact, solutionBytes));
+  } catch (const regex::LimitError& reason) {
+    fmt::print("The states' own solutions are left out: {}.\n", reason.what());
+  }
+}
+
 } // namespace
 
 bool arden(Context& context, const std::string& path) {
-  const regex::StateMachine machine = readMachine(context, readFile(context, path));
+  regex::StateMachine machine = readMachine(context, readFile(context, path));
+  // On the slides, the equations come without their accepting states, and the last is the one.
+  if (machine[0].entry != nullptr &&
+      std::ranges::count(machine, true, &regex::NamedState::accepting) == 0) {
+    machine.back().accepting = true;
+    fmt::print("No line says which states accept, so the answer is the last one, {}.\n",
+               machine.back().name);
+  }
   const regex::ArdenSolution solution = regex::arden(context.pool, machine);
 
   std::vector<std::string> useless;
@@ -62,7 +87,11 @@ bool arden(Context& context, const std::string& path) {
     for (const regex::Equation& equation : step.equations)
       fmt::print("  {}\n", shown(context.pool, machine, equation));
   }
-  fmt::print("As a pattern:\n{}\n", show(context.pool, solution.regex, regex::Notation::Pattern));
+  printEveryState(context.pool, machine);
+  const bool isCourse = context.syntax == regex::Syntax::Course;
+  fmt::print("As a pattern:\n{}\n",
+             show(context.pool, solution.regex,
+                  isCourse ? regex::Notation::Compact : regex::Notation::Pattern));
   return true;
 }
 

@@ -3,27 +3,42 @@
 
 #include <string>
 
-#include "driver/common/report.h"
+#include "driver/common/token_printer.h"
+#include "driver/rexp/context.h"
 #include "lexer/regex/simplify.h"
 
 namespace whilec::driver {
 
-// What every subcommand works with.
-struct Context {
-  regex::Pool pool;
-  Reporter reporter;
+enum class Form : std::uint8_t { Text, Dot, Latex, Csv, Svg };
+
+struct DfaOptions {
+  std::optional<std::string> alphabet;
+  bool minimise = false;
+  Form form = Form::Text;
 };
 
-enum class MachineFormat : std::uint8_t { Text, Dot };
+struct GrowthOptions {
+  std::string subject = "a{n}";
+  std::uint32_t largest = 30;
+  std::uint32_t step = 1;
+  Form form = Form::Csv;
+};
 
 bool match(Context& context, const std::string& pattern, std::u32string_view subject);
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase);
 bool equiv(Context& context, const std::string& first, const std::string& second);
 bool trace(Context& context, const std::string& pattern, std::u32string_view subject,
-           regex::Simp level);
-bool lex(Context& context, const std::string& rulesPath, const std::string& path);
-bool dfa(Context& context, const std::string& pattern, MachineFormat format);
+           regex::Simp level, Form form);
+bool traceBits(Context& context, const std::string& pattern, std::u32string_view subject);
+bool der(Context& context, const std::string& pattern, std::u32string_view subject,
+         regex::Simp level);
+bool simp(Context& context, const std::string& pattern, regex::Simp level);
+bool growth(Context& context, const std::string& pattern, const GrowthOptions& options);
+bool lex(Context& context, const std::string& rulesPath, const std::string& path,
+         TokenFormat format, const std::vector<std::string>& skipped);
+bool dfa(Context& context, const std::string& pattern, const DfaOptions& options);
+bool draw(Context& context, const std::string& path);
 bool arden(Context& context, const std::string& path);
 
 } // namespace whilec::driver

@@ -1,59 +1,87 @@
-// rexp dfa
+// rexp dfa and rexp draw
 #include "lexer/regex/dfa.h"
 
 #include <fmt/format.h>
 
 #include "driver/common/graphviz.h"
 #include "driver/rexp/input.h"
-#include "lexer/regex/notation.h"
+#include "driver/rexp/machine_file.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec::driver {
 namespace {
 
-// The form that arden.cpp reads.
-void printText(const regex::StateMachine& machine) {
+void printText(const regex::Pool& pool, const regex::StateMachine& machine) {
   fmt::print("start {}\naccept", machine[0].name);
   for (const regex::NamedState& state : machine)
     if (state.accepting) fmt::print(" {}", state.name);
   fmt::print("\n");
   for (const regex::NamedState& state : machine) {
     fmt::print("\n# {}: {}\n", state.name, state.description);
-    for (const auto& [on, to] : state.transitions)
-      fmt::print("{} {} {}\n", state.name, show(on), machine[to].name);
+    for (const regex::Transition& transition : state.transitions)
+      fmt::print("{} {} {}\n", state.name, labelOf(pool, transition), machine[transition.to].name);
   }
 }
 
-void printDot(const regex::StateMachine& machine) {
+void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
   constexpr std::size_t labelBytes = 40;
   fmt::print(
       "digraph dfa {{\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=\"Helvetica\"];\n"
-      "  edge [fontname=\"Helvetica\"];\n  start [shape=point];\n  start -> {};\n",
-      machine[0].name);
+      "  edge [fontname=\"Helvetica\"];\n  start [shape=point];\n");
   const auto isDead = [&](std::size_t state) { return machine[state].description == "0"; };
+  // Nearly every state has an edge to the dead one. In grey, those stay out of the way.
+  const auto fadedIf = [](bool faded) { return faded ? ", color=gray65, fontcolor=gray45" : ""; };
   for (std::size_t from = 0; from < machine.size(); ++from) {
     const regex::NamedState& state = machine[from];
-    // Nearly every state has an edge to the dead one. In grey, those stay out of the way.
-    const auto fadedIf = [](bool faded) { return faded ? ", color=gray65, fontcolor=gray45" : ""; };
-    fmt::print("  {} [label={}{}{}];\n", state.name,
-               dotLabel(state.name + '\n' + regex::shortened(state.description, labelBytes)),
+    if (state.entry == nullptr ? from == 0 : state.entry->kind == regex::Kind::One)
+      fmt::print("  start -> Q{};\n", from);
+    else if (state.entry != nullptr && state.entry->kind != regex::Kind::Zero)
+      fmt::print("  start -> Q{} [label={}];\n", from,
+                 dotLabel(labelOf(pool, {{}, from, state.entry})));
+    fmt::print("  Q{} [label={}{}{}];\n", from,
+               dotLabel(state.name + (state.description.empty() ? "" : "\n") +
+                        regex::shortened(state.description, labelBytes)),
                state.accepting ? ", peripheries=2" : "", fadedIf(isDead(from)));
-    for (const auto& [on, to] : state.transitions)
-      fmt::print(
-          "  {} -> {} [label={}{}];\n", state.name, machine[to].name,
-          dotLabel(on == regex::CharSet::all() ? "any" : regex::shortened(show(on), labelBytes)),
-          fadedIf(isDead(to)));
+    for (const regex::Transition& transition : state.transitions)
+      fmt::print("  Q{} -> Q{} [label={}{}];\n", from, transition.to,
+                 dotLabel(transition.on == regex::CharSet::all()
+                              ? "any"
+                              : regex::shortened(labelOf(pool, transition), labelBytes)),
+                 fadedIf(isDead(transition.to)));
   }
   fmt::print("}}\n");
 }
 
+// `abc`, `a,b,c`, `{a,b,c}` or `[a-c]`
+regex::CharSet alphabetArgument(Context& context, const std::string& text) {
+  if (text.size() > 2 && text.starts_with('[') && text.ends_with(']'))
+    if (const regex::Regex r = patternArgument(context, text).regex; r->kind == regex::Kind::Chars)
+      return *r->chars;
+  std::u32string letters = subjectArgument(text);
+  if (letters.size() > 2 && letters.find(',') != std::u32string::npos && letters.back() != ',' &&
+      letters.front() != ',')
+    std::erase_if(letters, [](char32_t c) { return regex::isOneOf(c, U"{}, "); });
+  if (letters.empty()) throw std::runtime_error("--alphabet needs at least one character");
+  regex::CharSet set;
+  for (const char32_t c : letters) set = set.unite(regex::CharSet::of(c));
+  return set;
+}
+
 } // namespace
 
-bool dfa(Context& context, const std::string& pattern, MachineFormat format) {
-  const regex::StateMachine machine =
-      regex::dfa(context.pool, patternArgument(context, pattern).regex);
-  if (format == MachineFormat::Dot) printDot(machine);
-  else printText(machine);
+bool dfa(Context& context, const std::string& pattern, const DfaOptions& options) {
+  const regex::Regex r = patternArgument(context, pattern).regex;
+  regex::StateMachine machine = regex::dfa(
+      context.pool, r,
+      options.alphabet ? alphabetArgument(context, *options.alphabet) : regex::CharSet::all());
+  if (options.minimise) machine = minimised(machine);
+  if (options.form == Form::Dot) printDot(context.pool, machine);
+  else printText(context.pool, machine);
+  return true;
+}
+
+bool draw(Context& context, const std::string& path) {
+  printDot(context.pool, readMachine(context, readFile(context, path)));
   return true;
 }
 

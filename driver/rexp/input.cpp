@@ -4,36 +4,93 @@
 
 #include <fmt/format.h>
 
+#include "driver/common/report.h"
+#include "lexer/regex/lex.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec::driver {
+namespace {
 
-void failAt(const Context& context, const Source& source, Range range, std::string message,
-            std::string help) {
-  context.reporter.report(
-      source, {Severity::Error, range, std::move(message), std::move(help), std::nullopt});
-  throw AlreadyReported{};
+constexpr std::string_view useCourse =
+    "for the course's notation, add --syntax=course, or set REXP_SYNTAX=course";
+
+// Where the pattern first has something that POSIX would take for a character, and nobody means as
+// one.
+std::optional<std::size_t> courseSymbolIn(std::string_view text) {
+  constexpr auto symbols = std::to_array<std::string_view>(
+      {"·", "⋅", "ε", "∅", "∗", "⁺", "∼", "¬", " + ", "^+", " : ", " & "});
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (std::ranges::any_of(
+            symbols, [&](std::string_view symbol) { return text.substr(i).starts_with(symbol); }))
+      return i;
+    if (text[i] == '\\') ++i;
+    else if (text[i] == '[') i = std::min(text.find(']', i + 2), text.size());
+  }
+  return std::nullopt;
 }
 
-regex::Pattern patternArgument(Context& context, const std::string& text,
-                               regex::PatternOptions options) {
+std::optional<regex::Pattern> asCourse(regex::Pool& pool, std::string_view text,
+                                       regex::PatternOptions options) {
+  options.syntax = regex::Syntax::Course;
   try {
-    return parsePattern(context.pool, text, options);
-  } catch (const regex::PatternError& error) {
-    // Escaped first, so that the pattern is one line of valid text.
-    const Source shown("pattern", regex::escaped(text));
-    const auto offset =
-        static_cast<std::uint32_t>(regex::escaped(text.substr(0, error.offset())).size());
-    failAt(context, shown, {offset, offset}, error.what());
+    return parsePattern(pool, text, options);
+  } catch (const regex::PatternError&) {
+    return std::nullopt;
   }
 }
 
-regex::Regex patternInFile(Context& context, const Source& source, Range range) {
+bool isPlainlyCourse(const Context& context, std::string_view text) {
+  regex::Pool scratch = context.pool.scratch();
+  return !context.syntax && courseSymbolIn(text) && asCourse(scratch, text, {});
+}
+
+} // namespace
+
+regex::Pattern patternArgument(Context& context, const std::string& text,
+                               regex::PatternOptions options) {
+  // Escaped first, so that the pattern is one line of valid text.
+  const auto shown = [&] { return Source("pattern", regex::escaped(text)); };
+  const auto placeOf = [&](std::size_t offset) {
+    const auto place = static_cast<std::uint32_t>(regex::escaped(text.substr(0, offset)).size());
+    return Range{place, place};
+  };
+  options.syntax = context.syntax.value_or(regex::Syntax::Posix);
   try {
-    return parsePattern(context.pool, source.text(range)).regex;
+    const regex::Pattern pattern = parsePattern(context.pool, text, options);
+    if (isPlainlyCourse(context, text))
+      warnAt(context, shown(), placeOf(*courseSymbolIn(text)),
+             "this looks like the course's notation, but is read as POSIX", std::string(useCourse));
+    return pattern;
   } catch (const regex::PatternError& error) {
-    const auto offset = static_cast<std::uint32_t>(range.begin + error.offset());
-    failAt(context, source, {offset, offset}, error.what());
+    const bool suitsCourse = !context.syntax && asCourse(context.pool, text, {});
+    failAt(context, shown(), placeOf(error.offset()), error.what(),
+           suitsCourse ? std::string(useCourse) : "");
+  }
+}
+
+void doubtTheSyntax(const Context& context, const std::vector<std::string>& patterns,
+                    const Question& isYes, regex::PatternOptions options) {
+  if (context.syntax) return;
+  // A second opinion is not worth a long wait.
+  regex::Pool pool({.cacheEntries = 100'000,
+                    .wholeEntries = 200'000,
+                    .wholeStates = 2000,
+                    .depth = context.pool.budget().depth,
+                    .valueNodes = 10'000'000});
+  std::vector<regex::Pattern> others;
+  bool differs = false;
+  for (const std::string& text : patterns) {
+    const std::optional<regex::Pattern> other = asCourse(pool, text, options);
+    if (!other || isPlainlyCourse(context, text)) return; // that has had its warning
+    others.push_back(*other);
+    differs |= other->regex != parsePattern(pool, text, options).regex;
+  }
+  try {
+    if (differs && isYes(pool, others))
+      printToStandardError(fmt::format(
+          "rexp: warning: the answer is no as POSIX, but yes as on the slides; {}\n", useCourse));
+  } catch (const regex::LimitError&) {
+    return;
   }
 }
 
@@ -60,27 +117,16 @@ Source readFile(const Context& context, const std::string& path) {
   Source source = readSource(path);
   Diagnostics diagnostics;
   checkEncoding(source, diagnostics);
-  context.reporter.report(source, diagnostics);
+  for (const Diagnostic& warning : diagnostics.all()) context.report(source, warning);
   return source;
 }
 
-std::vector<Range> significantLines(const Source& source) {
-  std::vector<Range> lines;
-  for (std::uint32_t offset = 0; offset < source.size();
-       offset = source.lineAround(offset).end + 1) {
-    const Range line = trimmed(source, source.lineAround(offset));
-    if (line.begin < line.end && source.text()[line.begin] != '#') lines.push_back(line);
-  }
-  return lines;
-}
-
-Range trimmed(const Source& source, Range range) {
-  const auto isBlank = [&](std::uint32_t offset) {
-    return source.text()[offset] == ' ' || source.text()[offset] == '\t';
-  };
-  while (range.begin < range.end && isBlank(range.begin)) ++range.begin;
-  while (range.begin < range.end && isBlank(range.end - 1)) --range.end;
-  return range;
+void doubtTheSyntax(const Context& context, const std::string& pattern,
+                    std::u32string_view subject) {
+  doubtTheSyntax(context, std::vector{pattern},
+                 [&](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
+                   return regex::lex(pool, others[0].regex, subject).has_value();
+                 });
 }
 
 } // namespace whilec::driver

@@ -2,22 +2,22 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "driver/rexp/commands.h"
-#include "lexer/regex/pattern.h"
 
 namespace whilec::driver {
 
-// Thrown once an error has been shown with its place.
-struct AlreadyReported {};
-
-[[noreturn]] void failAt(const Context& context, const Source& source, Range range,
-                         std::string message, std::string help = "");
-
+// In the chosen syntax. If none was chosen, warns about a pattern that is plainly the course's.
 regex::Pattern patternArgument(Context& context, const std::string& text,
                                regex::PatternOptions options = {});
-regex::Regex patternInFile(Context& context, const Source& source, Range range);
+
+// After the answer "no": warns if it is "yes" with the patterns read in the course's notation.
+using Question = std::function<bool(regex::Pool&, const std::vector<regex::Pattern>&)>;
+void doubtTheSyntax(const Context& context, const std::vector<std::string>& patterns,
+                    const Question& isYes, regex::PatternOptions options = {});
+// The same, where the question is whether the pattern matches.
+void doubtTheSyntax(const Context& context, const std::string& pattern,
+                    std::u32string_view subject);
 
 std::u32string subjectArgument(const std::string& text);
 // Decoded like a source file, but with its line ends as they are.
@@ -25,9 +25,5 @@ std::u32string subjectInFile(const std::string& path);
 
 // Reads a file and warns if its encoding had to be guessed.
 Source readFile(const Context& context, const std::string& path);
-
-// The lines that are neither blank nor `#` comments, without the blanks around them.
-std::vector<Range> significantLines(const Source& source);
-Range trimmed(const Source& source, Range range);
 
 } // namespace whilec::driver

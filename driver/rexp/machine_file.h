@@ -1,15 +1,18 @@
-// An automaton as text, as `rexp dfa` writes it:
+// An automaton as text: as `rexp dfa` writes it, or as the equations on the slides.
 //
-//   start Q0
-//   accept Q1 Q2
-//   Q0 [a-z] Q1
+//   start Q0          Q0 = 1 + Q0 b + Q1 b
+//   accept Q1         Q1 = Q0 a + Q1 a
+//   Q0 [a-z] Q1       accept Q1
 #pragma once
 
-#include "driver/rexp/commands.h"
+#include "driver/rexp/context.h"
 #include "lexer/regex/dfa.h"
 
 namespace whilec::driver {
 
 regex::StateMachine readMachine(Context& context, const Source& source);
+
+// For a transition in that text.
+std::string labelOf(const regex::Pool& pool, const regex::Transition& transition);
 
 } // namespace whilec::driver

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "driver/common/choice.h"
+#include "driver/common/report.h"
 #include "driver/rexp/input.h"
 
 namespace {
@@ -24,15 +25,20 @@ constexpr std::string_view overview = R"(Regular expressions by derivatives, wit
 
   rexp match PATTERN STRING     the value for the whole string, and its records
   rexp trace PATTERN STRING     each derivative, mkeps, and each injection
+  rexp der PATTERN STRING       the derivative, worked out one rule at a time
+  rexp simp PATTERN             its simplification, one rule at a time
+  rexp growth PATTERN [STRING]  how derivatives and backtracking grow with {n}
   rexp search PATTERN STRING    the leftmost-longest match and its groups
   rexp lex RULES FILE           tokens, by longest match and rule priority
   rexp equiv A B                whether two patterns match the same strings
   rexp dfa PATTERN              the automaton of the derivatives
+  rexp draw FILE                an automaton, for Graphviz
   rexp arden FILE               a pattern for an automaton, by Arden's lemma
 
 Patterns are POSIX extended regular expressions, with (?<name>r) for a record, ~r for the
-complement, () for 1 and (?!) for 0. `rexp COMMAND --help` lists a command's options, and
-`--` ends them. Exit status: 0 yes, 1 no, 2 error.
+complement, () for 1 and (?!) for 0. With --syntax=course, or REXP_SYNTAX=course, they are as on
+the slides: (a + b)*·c. `rexp COMMAND --help` lists a command's options, and `--` ends them.
+Exit status: 0 yes, 1 no, 2 error.
 )";
 
 // The definitions recurse over a regex, and a long pattern is a deep one. So ask for a larger
@@ -91,31 +97,102 @@ private:
   std::string subject_;
 };
 
+void addSimp(CLI::App& app, regex::Simp& level) {
+  addChoice(
+      app, "--simp", level,
+      {{"none", regex::Simp::None}, {"basic", regex::Simp::Basic}, {"full", regex::Simp::Full}},
+      level == regex::Simp::Full ? "How much to simplify (default: full)"
+                                 : "How much to simplify (default: none)");
+}
+
+std::optional<regex::Syntax> syntaxFromEnvironment() {
+  const char* setting = std::getenv("REXP_SYNTAX");
+  const std::string_view name = setting != nullptr ? setting : "";
+  if (name.empty()) return std::nullopt;
+  if (name != "course" && name != "posix")
+    throw CLI::ValidationError(fmt::format("REXP_SYNTAX takes course or posix, not '{}'", name));
+  return name == "course" ? regex::Syntax::Course : regex::Syntax::Posix;
+}
+
+// `parse` reads the command line, once the subcommand has said what it takes.
+bool runMatcher(Context& context, std::string_view command, Arguments& arguments,
+                const std::function<void()>& parse) {
+  CLI::App& app = arguments.app();
+  const std::string& pattern = arguments.pattern();
+  arguments.addSubject();
+  regex::Simp level = command == "der" ? regex::Simp::None : regex::Simp::Full;
+  Form form = Form::Text;
+  bool ignoreCase = false;
+  bool withBits = false;
+  if (command == "trace" || command == "der") addSimp(app, level);
+  if (command == "trace") {
+    addChoice(app, "--format", form,
+              {{"text", Form::Text}, {"latex", Form::Latex}, {"dot", Form::Dot}},
+              "Every step (the default), the table, or the diagram");
+    app.add_flag("--bits", withBits, "Show the bit-coded algorithm")
+        ->excludes("--simp")
+        ->excludes("--format");
+  }
+  if (command == "search")
+    app.add_flag("-i,--ignore-case", ignoreCase, "Match letters in either case");
+  parse();
+  if (command == "match") return match(context, pattern, arguments.subject());
+  if (command == "der") return der(context, pattern, arguments.subject(), level);
+  if (command == "search") return search(context, pattern, arguments.subject(), ignoreCase);
+  return withBits ? traceBits(context, pattern, arguments.subject())
+                  : trace(context, pattern, arguments.subject(), level, form);
+}
+
 bool runCommand(Context& context, std::string_view command, Arguments& arguments,
                 const std::function<void()>& parse) {
-  if (command == "match" || command == "trace" || command == "search") {
+  CLI::App& app = arguments.app();
+  // A rule file must mean the same whoever reads it.
+  if (command != "lex") context.syntax = syntaxFromEnvironment();
+  addChoice(app, "--syntax", context.syntax,
+            {{"posix", regex::Syntax::Posix}, {"course", regex::Syntax::Course}},
+            "The notation of patterns (default: posix)");
+
+  if (command == "match" || command == "trace" || command == "search" || command == "der")
+    return runMatcher(context, command, arguments, parse);
+  if (command == "simp") {
     const std::string& pattern = arguments.pattern();
-    arguments.addSubject();
     regex::Simp level = regex::Simp::Full;
-    bool ignoreCase = false;
-    if (command == "trace")
-      addChoice(
-          arguments.app(), "--simp", level,
-          {{"none", regex::Simp::None}, {"basic", regex::Simp::Basic}, {"full", regex::Simp::Full}},
-          "How much to simplify (default: full)");
-    if (command == "search")
-      arguments.app().add_flag("-i,--ignore-case", ignoreCase, "Match letters in either case");
+    addSimp(app, level);
     parse();
-    if (command == "match") return match(context, pattern, arguments.subject());
-    if (command == "trace") return trace(context, pattern, arguments.subject(), level);
-    return search(context, pattern, arguments.subject(), ignoreCase);
+    return simp(context, pattern, level);
+  }
+  if (command == "growth") {
+    const std::string& pattern = arguments.pattern();
+    GrowthOptions options;
+    app.add_option("STRING", options.subject,
+                   "A pattern whose shortest string is matched (default: a{n})")
+        ->type_name("");
+    app.add_option("--max", options.largest, "The largest n (default: 30)")
+        ->type_name("N")
+        ->check(CLI::Range(1, 20'000).description(""));
+    app.add_option("--step", options.step, "The step from one n to the next")
+        ->type_name("N")
+        ->check(CLI::Range(1, 20'000).description(""));
+    addChoice(app, "--format", options.form, {{"csv", Form::Csv}, {"svg", Form::Svg}},
+              "A table (the default), or a graph");
+    parse();
+    return growth(context, pattern, options);
   }
   if (command == "lex") {
     const std::string& rules =
         arguments.operand("RULES", "A file with one `name = pattern` a line");
     const std::string& file = arguments.operand("FILE", "The text to lex, or - for standard input");
+    TokenFormat format = TokenFormat::Text;
+    std::vector<std::string> skipped;
+    addChoice(app, "--format", format,
+              {{"text", TokenFormat::Text}, {"env", TokenFormat::Env}, {"json", TokenFormat::Json}},
+              "As for whilec --dump-tokens");
+    app.add_option("--skip", skipped, "Leave out the tokens of these rules")
+        ->type_name("NAME,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     parse();
-    return lex(context, rules, file);
+    return lex(context, rules, file, format, skipped);
   }
   if (command == "equiv") {
     const std::string& first = arguments.operand("A", "A regular expression");
@@ -125,18 +202,23 @@ bool runCommand(Context& context, std::string_view command, Arguments& arguments
   }
   if (command == "dfa") {
     const std::string& pattern = arguments.pattern();
-    MachineFormat format = MachineFormat::Text;
-    addChoice(arguments.app(), "--format", format,
-              {{"text", MachineFormat::Text}, {"dot", MachineFormat::Dot}},
+    DfaOptions options;
+    addChoice(app, "--format", options.form, {{"text", Form::Text}, {"dot", Form::Dot}},
               "For rexp arden (the default), or for Graphviz");
+    app.add_option_function<std::string>(
+           "--alphabet", [&](const std::string& letters) { options.alphabet = letters; },
+           "Only these characters, as in ab or [a-z]")
+        ->type_name("LETTERS");
+    app.add_flag("--minimise,--minimize", options.minimise,
+                 "Merge the states that accept the same strings");
     parse();
-    return dfa(context, pattern, format);
+    return dfa(context, pattern, options);
   }
-  if (command == "arden") {
+  if (command == "arden" || command == "draw") {
     const std::string& file =
-        arguments.operand("FILE", "An automaton as `rexp dfa` writes it, or - for standard input");
+        arguments.operand("FILE", "An automaton or its equations, or - for standard input");
     parse();
-    return arden(context, file);
+    return command == "arden" ? arden(context, file) : draw(context, file);
   }
   throw CLI::ValidationError(command.empty() ? "no command"
                                              : fmt::format("unknown command '{}'", command));
@@ -171,7 +253,11 @@ int main(int argc, char** argv) {
     return error;
   };
   try {
-    Context context = {regex::Pool(budgetForThisProcess()), reporter};
+    Context context = {regex::Pool(budgetForThisProcess()),
+                       [&](const Source& source, const Diagnostic& diagnostic) {
+                         (void)std::fflush(stdout); // what was printed comes first
+                         reporter.report(source, diagnostic);
+                       }};
     const int status = run(context, argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       throw std::system_error(errno, std::generic_category());

@@ -17,6 +17,7 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
       fmt::print("({}, {})\n", found->values.name(binding.label), regex::escaped(binding.text));
     return true;
   }
+  doubtTheSyntax(context, pattern, subject);
   const std::size_t viable = viablePrefix(context.pool, r, subject);
   if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
   else
@@ -27,10 +28,17 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
 
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase) {
-  const regex::Pattern parsed =
-      patternArgument(context, pattern, {.ignoreCase = ignoreCase, .numberGroups = true});
+  const regex::PatternOptions options = {.ignoreCase = ignoreCase, .numberGroups = true};
+  const regex::Pattern parsed = patternArgument(context, pattern, options);
   const std::optional<regex::Groups> groups = regex::search(context.pool, parsed, subject);
   fmt::print("{}\n", regex::show(groups));
+  if (!groups)
+    doubtTheSyntax(
+        context, {pattern},
+        [&](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
+          return regex::search(pool, others[0], subject).has_value();
+        },
+        options);
   return groups.has_value();
 }
 
@@ -42,6 +50,11 @@ bool equiv(Context& context, const std::string& first, const std::string& second
     fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? "first" : "second",
                regex::inQuotes(regex::toUtf8(found->text)));
   else fmt::print("equivalent\n");
+  if (found)
+    doubtTheSyntax(context, {first, second},
+                   [](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
+                     return !difference(pool, others[0].regex, others[1].regex);
+                   });
   return !found;
 }
 

@@ -6,6 +6,9 @@
 #include <fmt/format.h>
 
 #include "driver/rexp/input.h"
+#include "driver/rexp/trace_figures.h"
+#include "lexer/regex/bitcoded.h"
+#include "lexer/regex/derivative.h"
 #include "lexer/regex/notation.h"
 #include "lexer/regex/unicode.h"
 
@@ -18,23 +21,27 @@ using regex::Simp;
 constexpr std::size_t longestSubject = 1000;
 constexpr regex::TraceLimits limits = {.valueBytes = 1000};
 constexpr std::size_t regexBytes = 300;
-constexpr std::size_t widestTableRegex = 60;
 
 std::string shownCharacter(char32_t c) { return regex::show(regex::CharSet::of(c)); }
 
 class TracePrinter {
 public:
   TracePrinter(regex::Pool& pool, regex::Regex r, std::u32string_view subject, Simp level)
-      : pool_(pool), regex_(r), level_(level),
+      : pool_(pool), regex_(r), subject_(subject), level_(level),
         trace_(regex::trace(pool, r, subject, level, limits)), last_(trace_.steps.size() + 1),
         width_(13 + 3 * std::to_string(last_).size()) {}
 
-  bool print() {
-    printDerivatives();
+  bool print(Form form) {
+    if (form != Form::Text && trace_.outcome != regex::TraceOutcome::TooBig) {
+      if (form == Form::Latex) printTraceLatex(rows());
+      else printTraceDot(rows(), level_ != Simp::None);
+      return trace_.outcome == regex::TraceOutcome::Matched;
+    }
+    if (form == Form::Text) printDerivatives();
     switch (trace_.outcome) {
     case regex::TraceOutcome::Matched:
       printValues();
-      printTable();
+      printTraceTable(rows());
       return true;
     case regex::TraceOutcome::Died:
       fmt::print("\nNo match: the derivative dies at character {}, '{}'. r{} matches nothing.\n",
@@ -81,17 +88,15 @@ private:
     }
   }
 
-  // Both phases side by side, if that fits a slide.
-  void printTable() const {
-    std::size_t width = std::string_view("derivative").size();
-    for (std::size_t row = 1; row <= last_; ++row)
-      width = std::max(width, regex::countCharacters(shown(regexOfRow(row))));
-    if (width > widestTableRegex) return;
-    const std::size_t digits = std::to_string(last_).size();
-    fmt::print("\n  {:{}}  {:{}}  value\n", "", digits, "derivative", width);
-    for (std::size_t row = 1; row <= last_; ++row)
-      fmt::print("  {:{}}  {:{}}  {}\n", row, digits, shown(regexOfRow(row)), width,
-                 valueOfRow(row));
+  [[nodiscard]] std::vector<TraceRow> rows() const {
+    std::vector<TraceRow> all;
+    for (std::size_t row = 1; row <= last_; ++row) {
+      const std::string text =
+          regex::inQuotes(regex::shortened(regex::toUtf8(subject_.substr(row - 1)), 40));
+      all.push_back({shown(regexOfRow(row)), row < last_ ? shownCharacter(subject_[row - 1]) : "",
+                     valueOfRow(row), trace_.value.empty() ? "" : text});
+    }
+    return all;
   }
 
   [[nodiscard]] std::string_view whyItGrew() const {
@@ -127,20 +132,68 @@ private:
 
   const regex::Pool& pool_;
   regex::Regex regex_;
+  std::u32string_view subject_;
   Simp level_;
   regex::Trace trace_;
   std::size_t last_;
   std::size_t width_; // of the names on the left
 };
 
-} // namespace
-
-bool trace(Context& context, const std::string& pattern, std::u32string_view subject, Simp level) {
+regex::Regex tracedPattern(Context& context, const std::string& pattern,
+                           std::u32string_view subject) {
   const regex::Regex r = patternArgument(context, pattern).regex;
   if (subject.size() > longestSubject)
     throw regex::LimitError(fmt::format(
         "trace takes at most {} characters; rexp match takes any number", longestSubject));
-  return TracePrinter(context.pool, r, subject, level).print();
+  return r;
+}
+
+} // namespace
+
+bool trace(Context& context, const std::string& pattern, std::u32string_view subject, Simp level,
+           Form form) {
+  if (TracePrinter(context.pool, tracedPattern(context, pattern, subject), subject, level)
+          .print(form))
+    return true;
+  doubtTheSyntax(context, pattern, subject);
+  return false;
+}
+
+bool traceBits(Context& context, const std::string& pattern, std::u32string_view subject) {
+  const regex::Regex r = tracedPattern(context, pattern, subject);
+  const std::size_t width = 20 + 2 * std::to_string(subject.size() + 1).size();
+  const auto printLine = [&](const std::string& name, const std::string& text) {
+    fmt::print("  {:<{}} = {}\n", name, width, text);
+  };
+  regex::BitCoder coder(context.pool);
+  regex::BitRegex derivative = coder.intern(r);
+  fmt::print("Derivatives\n");
+  printLine("r1 = intern r", show(context.pool, derivative, regexBytes));
+  std::size_t row = 1;
+  for (; row <= subject.size() && derivative->shape->kind != regex::Kind::Zero; ++row) {
+    derivative = coder.bsimp(coder.bder(subject[row - 1], derivative, {.atStart = row == 1}));
+    printLine(
+        fmt::format("r{} = bsimp (bder {} r{})", row + 1, shownCharacter(subject[row - 1]), row),
+        show(context.pool, derivative, regexBytes));
+    if (size(derivative->shape) > limits.regexSize)
+      throw regex::LimitError(
+          fmt::format("stopped at character {}: the derivative is past the size limit of {}", row,
+                      limits.regexSize));
+  }
+
+  const regex::Place end = {subject.empty(), true};
+  if (!nullable(derivative->shape, end)) {
+    fmt::print("\nNo match: r{} is not nullable.\n", row);
+    doubtTheSyntax(context, pattern, subject);
+    return false;
+  }
+  const std::string bits = regex::toUtf8(coder.bmkeps(derivative, end));
+  const regex::Match match = decode(context.pool, r, bits, subject);
+  fmt::print("\nValue\n");
+  printLine(fmt::format("bits = bmkeps r{}", row),
+            bits.empty() ? "none" : regex::shortened(bits, 10 * limits.valueBytes));
+  printLine("v = decode r bits", show(match.values, match.value, limits.valueBytes));
+  return true;
 }
 
 } // namespace whilec::driver

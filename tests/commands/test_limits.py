@@ -47,6 +47,7 @@ class Extremes(FolderTest):
             self.assertTrue(result == (0, expected, ""), f"{back_end}: {result.err[:500]}")
         for flags in (
             ["--dump-tokens", "--lexer=textbook"],
+            ["--dump-tokens", "--lexer=bitcoded"],
             ["--emit=value"],
             ["--emit=ast"],
             ["--emit=ast", "--format=dot"],

@@ -1,0 +1,34 @@
+// What every subcommand works with, and how it reads patterns and reports their errors.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "lexer/diagnostic.h"
+#include "lexer/regex/pattern.h"
+
+namespace whilec::driver {
+
+struct Context {
+  regex::Pool pool;
+  std::function<void(const Source&, const Diagnostic&)> report;
+  std::optional<regex::Syntax> syntax = std::nullopt; // if the user has chosen one
+};
+
+// Thrown once an error has been shown with its place.
+struct AlreadyReported {};
+
+[[noreturn]] void failAt(const Context& context, const Source& source, Range range,
+                         std::string message, std::string help = "");
+void warnAt(const Context& context, const Source& source, Range range, std::string message,
+            std::string help);
+
+regex::Pattern patternInFile(Context& context, const Source& source, Range range,
+                             regex::PatternOptions options = {});
+
+// The lines that are neither blank nor `#` comments, without the blanks around them.
+std::vector<Range> significantLines(const Source& source);
+std::vector<Range> wordsOf(const Source& source, Range line);
+Range trimmed(const Source& source, Range range);
+
+} // namespace whilec::driver

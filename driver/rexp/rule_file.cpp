@@ -1,0 +1,133 @@
+#include "driver/rexp/rule_file.h"
+
+#include "lexer/regex/lex.h"
+#include "lexer/regex/pattern_reader.h"
+#include "lexer/regex/unicode.h"
+
+namespace whilec::driver {
+namespace {
+
+class RuleReader {
+public:
+  RuleReader(Context& context, const Source& source) : context_(context), source_(source) {
+    options_.syntax = context.syntax.value_or(regex::Syntax::Posix);
+    options_.parts = &parts_;
+  }
+
+  Rules read() && {
+    for (const Range line : significantLines(source_)) {
+      const std::size_t equals = source_.text(line).find('=');
+      if (equals == std::string_view::npos) chooseSyntax(line);
+      else
+        define(wordsOf(
+                   source_,
+                   trimmed(source_, {line.begin, line.begin + static_cast<std::uint32_t>(equals)})),
+               trimmed(source_, {line.begin + static_cast<std::uint32_t>(equals) + 1, line.end}),
+               line);
+    }
+    if (rules_.names.empty())
+      failAt(context_, source_, {}, "there are no rules in this file",
+             "write one `name = pattern` a line");
+    return std::move(rules_);
+  }
+
+private:
+  void chooseSyntax(Range line) {
+    const std::vector<Range> words = wordsOf(source_, line);
+    if (source_.text(words[0]) != "syntax")
+      failAt(context_, source_, line, "expected a rule", "write `name = pattern`");
+    const std::string_view name =
+        words.size() == 2 || (words.size() > 2 && source_.text(words[2])[0] == '#')
+            ? source_.text(words[1])
+            : "";
+    if (name != "course" && name != "posix")
+      failAt(context_, source_, line, "expected `syntax course` or `syntax posix`");
+    options_.syntax = name == "course" ? regex::Syntax::Course : regex::Syntax::Posix;
+  }
+
+  void define(const std::vector<Range>& words, Range pattern, Range line) {
+    const bool isPart = words.size() == 2 && source_.text(words[0]) == "let";
+    if (words.size() != 1 && !isPart)
+      failAt(context_, source_, {line.begin, words.empty() ? line.begin : words.back().end},
+             "expected one word as the rule's name", "write `name = pattern`");
+    if (pattern.begin == pattern.end)
+      failAt(context_, source_, pattern, "this rule has no pattern", "a space is written `[ ]`");
+    const std::string name(source_.text(words.back()));
+    const regex::Regex r = patternInFile(context_, source_, pattern, options_).regex;
+    warnAboutSurprises(name, pattern);
+    if (!isPart) {
+      rules_.names.push_back(regex::escaped(name));
+      rules_.regexes.push_back(r);
+    } else if (name[0] <= '9' ||
+               name.find_first_not_of(regex::nameCharacters) != std::string::npos) {
+      failAt(context_, source_, words[1],
+             "a part's name is a letter, and then letters, digits and `_`");
+    } else if (!parts_.emplace(name, r).second) {
+      failAt(context_, source_, words[1], "there is a part of this name already");
+    }
+  }
+
+  // The pattern is all the rest of the line.
+  void warnAboutSurprises(const std::string& name, Range pattern) const {
+    const std::string_view text = source_.text(pattern);
+    const bool isCourse = options_.syntax == regex::Syntax::Course;
+    if (name == "syntax" && text == "course")
+      warnAt(context_, source_, pattern, "this is a rule for a token called `syntax`",
+             "to choose the notation, write `syntax course`");
+    bool hasWarned = isCourse;
+    for (std::uint32_t i = 0; i < text.size(); ++i) {
+      const Range here = {pattern.begin + i, pattern.begin + i + 1};
+      const bool isBlank = text[i] == ' ' || text[i] == '\t';
+      const auto skipTo = [&](char closer, std::uint32_t from) {
+        i = static_cast<std::uint32_t>(std::min(text.find(closer, from), text.size()));
+      };
+      if (text[i] == '\\') ++i;
+      else if (text[i] == '[') skipTo(']', i + 2);
+      else if (isCourse && (text[i] == '"' || text[i] == '\'')) skipTo(text[i], i + 1);
+      else if (isBlank && text[i + 1] == '#')
+        return warnAt(context_, source_, {here.end, pattern.end},
+                      "this is part of the pattern, and not a comment",
+                      "put a comment on a line of its own; to match `#`, write `[#]`");
+      else if (isBlank && !hasWarned &&
+               (text[i + 1] == '|' || text[i - 1] == '|' || text.substr(i).starts_with(" + "))) {
+        warnAt(context_, source_, here, "this blank is part of the pattern",
+               "remove it, or write `[ ]` to match one; after a line `syntax course`, blanks mean "
+               "nothing");
+        hasWarned = true;
+      }
+    }
+  }
+
+  Context& context_;
+  const Source& source_;
+  std::map<std::string, regex::Regex> parts_;
+  regex::PatternOptions options_;
+  Rules rules_;
+};
+
+} // namespace
+
+Rules readRules(Context& context, const Source& source) {
+  return RuleReader(context, source).read();
+}
+
+Diagnostic stuckAt(regex::Pool& pool, const Rules& rules, const Source& source,
+                   std::uint32_t offset) {
+  const std::u32string rest = regex::toCharacters(source.text().substr(offset));
+  const std::size_t viable = viablePrefix(pool, pool.alts(rules.regexes), rest);
+  const auto end =
+      static_cast<std::uint32_t>(offset + regex::toUtf8(rest.substr(0, viable)).size());
+  Diagnostic stuck = {Severity::Error,
+                      {offset, end},
+                      "stuck: no rule matches at " +
+                          code(regex::toUtf8(rest.substr(0, viable + 1))),
+                      "",
+                      std::nullopt};
+  if (viable > 0)
+    stuck.note = {{end, end},
+                  viable == rest.size() ? "the file ends before a token does"
+                                        : "the last rule dies here"};
+  return stuck;
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,23 @@
+// Token rules as text:
+//
+//   syntax course            optional, and for the lines below it
+//   let LETTER = [a-z]       a named part
+//   ID = {LETTER}^+          a rule
+#pragma once
+
+#include "driver/rexp/context.h"
+
+namespace whilec::driver {
+
+struct Rules {
+  std::vector<std::string> names;
+  std::vector<regex::Regex> regexes;
+};
+
+Rules readRules(Context& context, const Source& source);
+
+// The place where no token starts, and how far the most hopeful rule got.
+Diagnostic stuckAt(regex::Pool& pool, const Rules& rules, const Source& source,
+                   std::uint32_t offset);
+
+} // namespace whilec::driver

@@ -1,0 +1,91 @@
+// rexp der and rexp simp
+#include <fmt/format.h>
+
+#include "driver/rexp/input.h"
+#include "lexer/regex/derivative.h"
+#include "lexer/regex/language.h"
+#include "lexer/regex/notation.h"
+#include "lexer/regex/rewriting.h"
+#include "lexer/regex/unicode.h"
+
+namespace whilec::driver {
+namespace {
+
+class Blackboard {
+public:
+  explicit Blackboard(regex::Pool& pool) : pool_(pool) {}
+
+  // Shows the rewrites that `next` gives, for as long as there is room.
+  template <typename Next>
+  void work(regex::Regex term, Next next) {
+    if (linesLeft_ == 0) return;
+    fmt::print("  {}\n", shown(term));
+    while (const std::optional<regex::Rewrite> rewrite = next(term)) {
+      if (--linesLeft_ == 0)
+        return fmt::print("  … and so on, for more than {} steps\n", mostLines);
+      term = rewrite->result;
+      fmt::print("= {:<40}   by {}\n", shown(term), rewrite->rule);
+    }
+    fmt::print("\n");
+  }
+
+  void conclude(regex::Regex r, regex::Place end) const {
+    constexpr std::uint64_t largest = 1'000'000;
+    if (size(r) > largest)
+      throw regex::LimitError(
+          fmt::format("the result has more than {} nodes; try --simp=full", largest));
+    fmt::print("result: {}\nnullable: {}\nzeroable: {}\n", show(pool_, r),
+               nullable(r, end) ? "yes" : "no", zeroable(pool_, r) ? "yes" : "no");
+  }
+
+private:
+  static constexpr std::size_t mostLines = 500;
+  [[nodiscard]] std::string shown(regex::Regex r) const {
+    return show(pool_, r, regex::Notation::Exact, 500);
+  }
+
+  regex::Pool& pool_;
+  std::size_t linesLeft_ = mostLines;
+};
+
+} // namespace
+
+bool der(Context& context, const std::string& pattern, std::u32string_view subject,
+         regex::Simp level) {
+  regex::Pool& pool = context.pool;
+  regex::Regex r = patternArgument(context, pattern).regex;
+  regex::Simplifier simplifier(pool, level);
+  Blackboard board(pool);
+  for (std::size_t i = 0; i < subject.size(); ++i) {
+    const regex::Place at = {.atStart = i == 0};
+    board.work(pendingDerivative(pool, subject[i], r),
+               [&](regex::Regex term) { return derStep(pool, subject[i], term, at); });
+    const regex::Regex derivative = regex::der(pool, subject[i], r, at);
+    r = simplifier.simp(derivative).regex;
+    if (r != derivative)
+      board.work(derivative, [&](regex::Regex term) { return simpStep(pool, term, level); });
+    if (pool.size() > 5 * pool.budget().cacheEntries)
+      throw regex::LimitError("the derivatives pass their budget; rexp match has no such limit");
+  }
+  board.conclude(r, {subject.empty(), true});
+  return true;
+}
+
+bool simp(Context& context, const std::string& pattern, regex::Simp level) {
+  const regex::Regex r = patternArgument(context, pattern).regex;
+  Blackboard board(context.pool);
+  board.work(r, [&](regex::Regex term) { return simpStep(context.pool, term, level); });
+
+  regex::Simplifier simplifier(context.pool, level);
+  const auto [simplified, f] = simplifier.simp(r);
+  board.conclude(simplified, {true, true});
+  constexpr std::size_t mostCases = 16;
+  if (simplified->kind == regex::Kind::Zero)
+    fmt::print("rectification: none, as 0 has no values\n");
+  else
+    for (const std::string& line : simplifier.rectifications().describe(f, mostCases))
+      fmt::print("rectification: {}\n", line);
+  return true;
+}
+
+} // namespace whilec::driver
