@@ -1,0 +1,26 @@
+// The interpreter's arithmetic and `read`. Their errors have a compiled program's words.
+#pragma once
+
+#include <variant>
+
+#include "driver/interpreter/interpreter.h"
+
+namespace whilec::interpreter {
+
+using Attempt = std::variant<Integer, std::string>; // a number, or why there is none
+
+// The exact result. A comparison gives 0 or 1.
+Attempt calculate(BinaryOp op, const Integer& a, const Integer& b);
+// With the sign's bit.
+bool fitsInBits(const Integer& number, unsigned bits);
+bool fits(const Integer& number, IntMode mode);
+// What becomes of a result that does not fit.
+Attempt overflow(BinaryOp op, const Integer& exact, IntMode mode);
+
+// Decimal, with any sign.
+Integer fromDigits(std::string_view digits);
+// The next word of the input, which is UTF-8.
+Attempt readInteger(Host& host, IntMode mode);
+std::string shortened(std::string digits);
+
+} // namespace whilec::interpreter

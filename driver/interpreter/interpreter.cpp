@@ -1,0 +1,247 @@
+#include "driver/interpreter/interpreter.h"
+
+#include <fmt/format.h>
+
+#include "driver/interpreter/integers.h"
+#include "lexer/regex/unicode.h"
+
+namespace whilec::interpreter {
+namespace {
+
+// Once the program has ended, by an error or at the host's wish, nothing has any effect, and every
+// value is 0.
+class Interpreter {
+public:
+  Interpreter(const analysis::Checked& program, Newline newline, Host& host)
+      : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host),
+        lineEnd_(writeEndsLine(ast_, newline) ? "\n" : "") {
+    result.variables.resize(ast_.names.size());
+  }
+
+  // False after a `break`, or at the end.
+  bool statement(StmtId id) {
+    return std::visit([&](const auto& node) { return execute(id, node); }, ast_[id].node) &&
+           !hasEnded();
+  }
+
+  Result result;
+
+private:
+  struct Place {
+    NameId name;
+    std::optional<std::int64_t> index;
+  };
+
+  bool execute(StmtId, const ast::Block& s) {
+    return std::ranges::all_of(s.statements, [&](StmtId inner) { return statement(inner); });
+  }
+
+  bool execute(StmtId id, const ast::If& s) {
+    for (const ast::Arm& arm : s.arms)
+      if (test(id, arm.condition)) return statement(arm.body);
+    return hasEnded() || !s.otherwise || statement(*s.otherwise);
+  }
+
+  bool execute(StmtId id, const ast::While& s) {
+    while (test(id, s.condition) && statement(s.body)) {
+    }
+    return true;
+  }
+
+  bool execute(StmtId id, const ast::For& s) {
+    const Place counter = {ast_.nameOf(s.counter), std::nullopt};
+    const Range name = ast_[s.counter].range;
+    const Range head = {name.begin, ast_[s.upto].range.end};
+    if (!step(id, head)) return false;
+    store(id, counter, value(s.from));
+    while (isTrue(value(s.upto) >= load(counter)) && statement(s.body) && step(id, head))
+      store(id, counter, apply(id, BinaryOp::Add, load(counter), 1, name));
+    return true;
+  }
+
+  template <typename Simple>
+  bool execute(StmtId id, const Simple& s) {
+    if (step(id, ast_[id].range)) perform(id, s);
+    return !std::is_same_v<Simple, ast::Break>;
+  }
+
+  void perform(StmtId, const ast::Skip&) {}
+  void perform(StmtId, const ast::Break&) {}
+  void perform(StmtId, const ast::Invalid&) {}
+  void perform(StmtId, const ast::WriteString& s) { write(s.text + lineEnd_); }
+
+  void perform(StmtId id, const ast::Assign& s) {
+    const Place target = place(s.target);
+    const Integer operand = value(s.value);
+    store(id, target, s.op ? apply(id, *s.op, load(target), operand, s.opRange) : operand);
+  }
+
+  void perform(StmtId id, const ast::Read& s) {
+    const Place target = place(s.target);
+    if (!hasEnded()) store(id, target, orFail(readInteger(host_, mode_), ast_[id].range));
+  }
+
+  void perform(StmtId id, const ast::Write& s) {
+    const Integer number = value(s.value);
+    if (!s.asCharacter) return write(number.str() + lineEnd_);
+    const std::int64_t c = toInt64(number, ast_[id].range, "the code of a character");
+    const auto character = static_cast<char32_t>(c);
+    if (character == c && regex::isCharacter(character)) write(regex::toUtf8({&character, 1}));
+    else
+      fail(ast_[id].range, fmt::format("{} is not the code of a character; codes run from 0 to "
+                                       "1114111, without 55296 to 57343",
+                                       c));
+  }
+
+  void perform(StmtId id, const ast::New& s) {
+    constexpr std::int64_t addressable = std::int64_t{1} << 44;
+    const std::int64_t size = toInt64(value(s.size), ast_[id].range, "the size of an array");
+    if (size < 0)
+      fail(ast_[id].range, fmt::format("an array cannot have the negative size {}", size));
+    if (size > addressable)
+      fail(ast_[id].range, fmt::format("out of memory for an array of size {}", size));
+    if (!hasEnded()) variable(ast_.nameOf(s.array)).elements.clear();
+    store(id, {ast_.nameOf(s.array), std::nullopt}, size);
+  }
+
+  bool test(StmtId id, ExprId condition) {
+    return step(id, ast_[condition].range) && isTrue(value(condition) != 0);
+  }
+
+  bool isTrue(bool holds) {
+    if (!hasEnded()) host_.tested(holds);
+    return holds && !hasEnded();
+  }
+
+  // A condition is 0 or 1.
+  Integer value(ExprId id) {
+    const Chain chain = ast_.chain(id);
+    Integer left = report(chain.first, operand(chain.first));
+    for (const ExprId link : chain.links) {
+      const auto& [op, leftId, right] = ast_.link(link);
+      if (!isLogical(op)) left = apply(link, op, left, value(right), ast_[link].token);
+      else if ((left != 0) == (op == BinaryOp::And)) left = value(right);
+      left = report(link, std::move(left));
+    }
+    return left;
+  }
+
+  Integer report(ExprId id, Integer number) {
+    if (hasEnded()) return 0;
+    host_.evaluated(id, number);
+    return number;
+  }
+
+  Integer operand(ExprId id) {
+    if (const auto* e = ast_.as<ast::Number>(id))
+      return e->fitsIn64Bits ? Integer(std::int64_t{e->value})
+                             : fromDigits(digitsOf(source_, ast_[id].token));
+    if (const auto* e = ast_.as<ast::Boolean>(id)) return e->value ? 1 : 0;
+    if (const auto* e = ast_.as<ast::Not>(id)) return 1 - value(e->operand);
+    if (const auto* e = ast_.as<ast::Negate>(id))
+      return apply(id, BinaryOp::Subtract, 0, value(e->operand), ast_[id].token);
+    return load(place(id));
+  }
+
+  Integer apply(NodeId node, BinaryOp op, const Integer& a, const Integer& b, Range token) {
+    if (hasEnded()) return 0;
+    Integer exact = orFail(calculate(op, a, b), token);
+    if (fits(exact, mode_)) return exact;
+    host_.overflowed(node);
+    return orFail(overflow(op, exact, mode_), token);
+  }
+
+  Place place(ExprId id) {
+    const NameId name = ast_.nameOf(id);
+    const auto* element = ast_.as<ast::Element>(id);
+    if (element == nullptr) return {name, std::nullopt};
+    const std::int64_t index =
+        toInt64(value(element->index), ast_[id].token, "an index of", ast_[name].text);
+    const Integer& size = variable(name).value;
+    const bool isOutside = index < 0 || index >= size;
+    if (!hasEnded()) host_.indexed(id, size, isOutside);
+    if (isOutside)
+      fail(ast_[id].token, fmt::format("index {} is out of bounds for the array `{}` of size {}",
+                                       index, ast_[name].text, size.str()));
+    return {name, index};
+  }
+
+  Integer load(Place place) {
+    const Variable& from = variable(place.name);
+    if (!place.index) return from.value;
+    const auto found = from.elements.find(*place.index);
+    return found == from.elements.end() ? 0 : found->second;
+  }
+
+  void store(StmtId id, Place place, Integer number) {
+    if (hasEnded()) return;
+    host_.stored(id, place.name, place.index, number);
+    Variable& to = variable(place.name);
+    to.isAssigned = true;
+    (place.index ? to.elements[*place.index] : to.value) = std::move(number);
+  }
+
+  std::int64_t toInt64(const Integer& number, Range place, std::string_view what,
+                       std::string_view name = {}) {
+    if (mode_ != IntMode::Big || fitsInBits(number, 63)) return static_cast<std::int64_t>(number);
+    fail(place, fmt::format("{} is out of range for {}{}", shortened(number.str()), what,
+                            name.empty() ? "" : " " + code(name)));
+    return 0;
+  }
+
+  void write(std::string_view text) {
+    if (!hasEnded()) host_.write(text);
+  }
+
+  bool step(StmtId id, Range text) {
+    if (!hasEnded() && !host_.beforeStep(id, text)) result.wasStopped = true;
+    return !hasEnded();
+  }
+
+  Integer orFail(Attempt attempt, Range place) {
+    if (auto* number = std::get_if<Integer>(&attempt)) return std::move(*number);
+    fail(place, std::get<std::string>(std::move(attempt)));
+    return 0;
+  }
+
+  void fail(Range place, std::string message) {
+    if (!hasEnded()) result.error = {place, std::move(message)};
+  }
+
+  [[nodiscard]] bool hasEnded() const { return result.wasStopped || result.error; }
+  Variable& variable(NameId name) { return result.variables[indexOf(name)]; }
+
+  const Source& source_;
+  const Ast& ast_;
+  IntMode mode_;
+  Host& host_;
+  std::string lineEnd_;
+};
+
+} // namespace
+
+Result run(const analysis::Checked& program, Newline newline, Host& host) {
+  Interpreter interpreter(program, newline, host);
+  interpreter.statement(program.ast.program);
+  return std::move(interpreter.result);
+}
+
+std::string describe(const Source& source, const RuntimeError& error) {
+  const auto [line, column] = source.position(error.place.begin);
+  return fmt::format("{}:{}:{}: runtime error: {}\n", regex::escaped(source.name()), line, column,
+                     error.message);
+}
+
+std::string describe(const Variable& variable, NameKind kind) {
+  constexpr std::int64_t mostShown = 50;
+  if (kind != NameKind::Array) return variable.value.str();
+  std::string text;
+  for (std::int64_t i = 0; i < variable.value && i < mostShown; ++i) {
+    const auto found = variable.elements.find(i);
+    text += (i == 0 ? "" : ", ") + (found == variable.elements.end() ? "0" : found->second.str());
+  }
+  if (variable.value > mostShown) text += fmt::format(", … {} in all", variable.value.str());
+  return "[" + text + "]";
+}
+
+} // namespace whilec::interpreter

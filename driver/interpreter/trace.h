@@ -1,0 +1,18 @@
+// `whilec --trace`: a line for each step, and then the variables.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "parser/analysis/ranges.h"
+#include "parser/newline.h"
+
+namespace whilec::interpreter {
+
+// Gives the message of the run-time error that ended the program, if one did.
+std::optional<std::string> trace(const analysis::Checked& program, Newline newline,
+                                 const std::function<std::optional<char>()>& nextByte,
+                                 const std::function<void(std::string_view)>& print);
+
+} // namespace whilec::interpreter
