@@ -28,6 +28,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdb, graphviz, libfmt-dev")
 # Linking a program needs the C library's start files, and gcc's for the built-in lld or gcc itself
-# for the other way.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6-dev, gcc")
+# for the other way. A program of --int=big needs GMP.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6-dev, gcc, libgmp10")
 include(CPack)

@@ -1,5 +1,5 @@
-set(translation ir/debug_info.cpp ir/emitter.cpp ir/expressions.cpp ir/fixed_numbers.cpp ir/numbers.cpp
-                ir/statements.cpp ir/variables.cpp runtime/runtime.cpp
+set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressions.cpp ir/fixed_numbers.cpp
+                ir/numbers.cpp ir/statements.cpp ir/variables.cpp runtime/runtime.cpp
                 tuning/copy_variables.cpp tuning/cut.cpp tuning/cut_plan.cpp tuning/hoist_arm_checks.cpp
                 tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp tuning/parts.cpp)
 set(back_end compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp temporary_file.cpp unit.cpp)
@@ -9,19 +9,26 @@ target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)
 find_package(Threads REQUIRED)
 target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE fmt::fmt Threads::Threads)
 
+# By its versioned name, which a machine that only runs whilec has too.
+find_library(WHILEC_GMP NAMES libgmp.so.10 gmp REQUIRED)
 configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 
-set(runtime ${CMAKE_CURRENT_SOURCE_DIR}/runtime/runtime.c)
-set(runtime_parts runtime/arrays.h runtime/errors.h runtime/input.h runtime/output.h)
+set(runtime_parts runtime/arrays.h runtime/big_words.h runtime/errors.h runtime/input.h runtime/output.h
+                  runtime/runtime.c)
 set(clang ${WHILEC_CLANG} -I${PROJECT_SOURCE_DIR} -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
           -fno-unroll-loops -fno-vectorize -Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
-add_custom_command(OUTPUT runtime.bc runtime.o
-                   COMMAND ${clang} -c -emit-llvm ${runtime} -o runtime.bc
-                   COMMAND ${clang} -c ${runtime} -o runtime.o
-                   DEPENDS ${runtime} ${runtime_parts}
-                   COMMAND_EXPAND_LISTS VERBATIM)
-whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::runtimeBitcode
-             ${CMAKE_CURRENT_BINARY_DIR}/runtime.bc)
-whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::runtimeObject
-             ${CMAKE_CURRENT_BINARY_DIR}/runtime.o)
+foreach(name IN ITEMS runtime big)
+  set(source ${CMAKE_CURRENT_SOURCE_DIR}/runtime/${name}.c)
+  add_custom_command(OUTPUT ${name}.bc ${name}.o
+                     COMMAND ${clang} -c -emit-llvm ${source} -o ${name}.bc
+                     COMMAND ${clang} -c ${source} -o ${name}.o
+                     DEPENDS ${source} ${runtime_parts}
+                     COMMAND_EXPAND_LISTS VERBATIM)
+  whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::${name}Bitcode
+               ${CMAKE_CURRENT_BINARY_DIR}/${name}.bc)
+  whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::${name}Object
+               ${CMAKE_CURRENT_BINARY_DIR}/${name}.o)
+endforeach()
+whilec_embed(whilec_codegen codegen/runtime/embedded.h whilec::codegen::gdbScript
+             ${CMAKE_CURRENT_SOURCE_DIR}/runtime/show_numbers.py)

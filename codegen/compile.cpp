@@ -3,8 +3,10 @@
 #include <atomic>
 #include <future>
 
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Threading.h>
 
+#include "codegen/c_runtime_files.h"
 #include "codegen/runtime/embedded.h"
 #include "codegen/runtime/runtime.h"
 #include "codegen/stopwatch.h"
@@ -21,7 +23,7 @@ std::string compileToFile(const Program& program, const Options& options, FileKi
   unit.optimise();
   times.optimise += stopwatch.lap();
 
-  linkRuntime(unit.module()); // it is optimised already
+  linkRuntime(unit.module(), options.integers); // it is optimised already
   std::string file;
   if (kind == FileKind::Ir) llvm::raw_string_ostream(file) << unit.module();
   else
@@ -44,12 +46,21 @@ std::string toObject(Unit& unit, Stopwatch& stopwatch, Times& times) {
 
 } // namespace
 
+std::vector<const char*> librariesFor(IntMode mode) {
+  if (mode != IntMode::Big) return {};
+  if (!llvm::sys::fs::exists(gmpLibrary))
+    throw CodegenError(std::string("--int=big needs the GMP library, but there is no ") +
+                       gmpLibrary);
+  return {gmpLibrary};
+}
+
 Objects compileToObjects(const Program& program, const Options& options, Times& times) {
   Stopwatch stopwatch;
+  const std::string runtime(options.integers == IntMode::Big ? bigObject() : runtimeObject());
   std::optional<Unit> whole(std::in_place, program, options, Names::Discard);
   // DWARF describes the variables once, so it needs one module.
   if (!whole->cut() || options.debug != DebugMode::None)
-    return {toObject(*whole, stopwatch, times), std::string(runtimeObject())};
+    return {toObject(*whole, stopwatch, times), runtime};
 
   const Parts parts(whole->module());
   times.generate += stopwatch.lap();
@@ -84,7 +95,7 @@ Objects compileToObjects(const Program& program, const Options& options, Times& 
     times.optimise += spent.optimise;
     times.machineCode += spent.machineCode;
   }
-  objects.emplace_back(runtimeObject());
+  objects.push_back(runtime);
   return objects;
 }
 

@@ -2,14 +2,18 @@
 
 #include <cstdlib>
 
+#include <llvm/ExecutionEngine/Orc/ExecutionUtils.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
 
 #include "codegen/llvm_errors.h"
 
 namespace whilec::codegen {
 
-void run(const Objects& objects, const std::function<void()>& beforeStart) {
+void run(const Objects& objects, IntMode mode, const std::function<void()>& beforeStart) {
   const std::unique_ptr<llvm::orc::LLJIT> jit = valueOf(llvm::orc::LLJITBuilder().create());
+  for (const char* library : librariesFor(mode))
+    jit->getMainJITDylib().addGenerator(valueOf(llvm::orc::DynamicLibrarySearchGenerator::Load(
+        library, jit->getDataLayout().getGlobalPrefix())));
   for (const std::string& object : objects)
     throwIfFailed(jit->addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(object)));
   auto* const main = valueOf(jit->lookup("main")).toPtr<int()>();

@@ -96,7 +96,7 @@ void linkWithCc(const std::vector<const char*>& inputs, const std::string& outpu
 
 } // namespace
 
-std::string link(const Objects& objects, Linker linker) {
+std::string link(const Objects& objects, IntMode mode, Linker linker) {
   llvm::SmallString<128> found;
   llvm::sys::path::system_temp_directory(true, found);
   // lld would take a `%` for a place to put a random digit.
@@ -111,6 +111,7 @@ std::string link(const Objects& objects, Linker linker) {
       file.close();
       inputs.push_back(file.path().c_str());
     }
+    llvm::append_range(inputs, librariesFor(mode));
     TemporaryFile output(folder);
     output.close();
     if (linker == Linker::Lld || (linker == Linker::Auto && canUseLld()))

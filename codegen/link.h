@@ -1,4 +1,4 @@
-// From object files to an executable that needs only the C library.
+// From object files to an executable that needs only the C library, and GMP for --int=big.
 #pragma once
 
 #include <string>
@@ -14,6 +14,6 @@ enum class Linker : std::uint8_t {
 };
 
 // The executable's bytes. Throws a CodegenError.
-std::string link(const Objects& objects, Linker linker);
+std::string link(const Objects& objects, IntMode mode, Linker linker);
 
 } // namespace whilec::codegen

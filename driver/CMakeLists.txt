@@ -5,6 +5,8 @@ add_library(whilec_driver_common STATIC common/excerpt.cpp common/json.cpp commo
                                         common/token_printer.cpp)
 target_link_libraries(whilec_driver_common PUBLIC whilec::lexer fmt::fmt)
 
+add_subdirectory(interpreter)
+
 add_executable(rexp rexp/arden.cpp rexp/context.cpp rexp/dfa.cpp rexp/growth.cpp rexp/input.cpp
                     rexp/lex.cpp rexp/machine_file.cpp rexp/match.cpp rexp/rule_file.cpp rexp/steps.cpp
                     rexp/trace.cpp rexp/trace_figures.cpp)
@@ -15,7 +17,7 @@ add_executable(whilec whilec/dump_ast.cpp whilec/dump_diagnostics.cpp
                       whilec/dump_ranges.cpp whilec/dump_tokens.cpp
                       whilec/main.cpp whilec/outline.cpp whilec/output.cpp whilec/pipeline.cpp
                       whilec/explorer/lexer_story.cpp whilec/explorer/page.cpp)
-target_link_libraries(whilec PRIVATE whilec_driver_common whilec_codegen)
+target_link_libraries(whilec PRIVATE whilec_driver_common whilec_codegen whilec_interpreter)
 
 # CLI11 takes longer to optimise than all the rest of a command, and reads a few words once.
 # It is linked last, so that its unoptimised copies of shared templates are not the ones kept.

@@ -54,7 +54,7 @@ namespace ast {
 struct Number {
   // Aligned to 8 bytes, it would make every expression a quarter larger.
   using Value [[gnu::aligned(4)]] = std::int64_t;
-  Value value;
+  Value value; // the nearest, if it does not fit
   bool fitsIn64Bits;
 };
 struct Boolean {

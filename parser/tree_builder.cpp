@@ -78,7 +78,7 @@ ast::Number TreeBuilder::number(const Word& digits, bool negative) const {
   const std::uint64_t largest = std::numeric_limits<std::int64_t>::max();
   if (text.size() > std::numeric_limits<std::uint64_t>::digits10 ||
       magnitude > largest + (negative ? 1 : 0))
-    return {0, false};
+    return {negative ? INT64_MIN : INT64_MAX, false};
   return {static_cast<std::int64_t>(negative ? -magnitude : magnitude), true};
 }
 

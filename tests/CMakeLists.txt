@@ -24,8 +24,9 @@ if(NOT WHILEC_COMMANDS)
   return()
 endif()
 
-add_executable(oracle oracle/interpreter.cpp)
-target_link_libraries(oracle PRIVATE whilec::parser)
+add_executable(oracle oracle/oracle.cpp)
+target_compile_options(oracle PRIVATE -O1)
+target_link_libraries(oracle PRIVATE whilec_interpreter)
 
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)

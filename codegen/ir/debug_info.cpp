@@ -3,8 +3,28 @@
 #include <llvm/BinaryFormat/Dwarf.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Support/FileSystem.h>
+#include <llvm/Transforms/Utils/ModuleUtils.h>
+
+#include "codegen/runtime/embedded.h"
 
 namespace whilec::codegen {
+namespace {
+
+// DWARF has no way to describe a number of any size. gdb runs the scripts in this section.
+void addGdbScript(llvm::Module& module) {
+  const std::string entry = "\4whilec-numbers\n" + std::string(gdbScript()); // 4 is Python text
+  llvm::Constant* text = llvm::ConstantDataArray::getString(module.getContext(), entry);
+  auto* script =
+      llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal("gdb.script", text->getType()));
+  script->setInitializer(text);
+  script->setConstant(true);
+  script->setLinkage(llvm::GlobalValue::PrivateLinkage);
+  script->setSection(".debug_gdb_scripts");
+  script->setAlignment(llvm::Align(1));
+  llvm::appendToCompilerUsed(module, {script});
+}
+
+} // namespace
 
 DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Program& program,
                      const Options& options)
@@ -20,6 +40,8 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
       llvm::DICompileUnit::DebugNameTableKind::None);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 5);
+
+  if (options.integers == IntMode::Big && options.debug == DebugMode::Dwarf) addGdbScript(module);
 
   llvm::Function& function = *builder.GetInsertBlock()->getParent();
   const unsigned line = options_.debug == DebugMode::Dwarf ? 1 : 0;
@@ -45,6 +67,16 @@ llvm::DIType* DebugInfo::typeOf(NameId name) {
   namespace dwarf = llvm::dwarf;
   llvm::DIType* number =
       dwarf_.createBasicType("integer", bitsOf(options_.integers), dwarf::DW_ATE_signed);
+  if (options_.integers == IntMode::Big) {
+    const auto bits = [&](const char* member, unsigned count, unsigned offset, llvm::DIType* type) {
+      return dwarf_.createBitFieldMemberType(nullptr, member, nullptr, 0, count, offset, 0,
+                                             llvm::DINode::FlagZero, type);
+    };
+    llvm::DIType* flag = dwarf_.createBasicType("bool", 8, dwarf::DW_ATE_boolean);
+    number = dwarf_.createStructType(
+        nullptr, "big_integer", nullptr, 0, 64, 0, llvm::DINode::FlagZero, nullptr,
+        dwarf_.getOrCreateArray({bits("isLarge", 1, 0, flag), bits("small", 63, 1, number)}));
+  }
   if (program_.kinds[indexOf(name)] == NameKind::Number) return number;
 
   // An array variable is {elements, size}. These tell the debugger to look in it for both.

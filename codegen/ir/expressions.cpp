@@ -4,12 +4,12 @@
 
 namespace whilec::codegen {
 
-Number Expressions::number(ExprId id, const Place* destination) {
+Number Expressions::number(ExprId id, OldValue replaced) {
   const Chain chain = ast_.chain(id);
   Number value = operand(chain.first);
   for (const ExprId link : chain.links)
     value = operation(link, ast_.link(link).op, value, number(ast_.link(link).right),
-                      link == id ? destination : nullptr);
+                      link == id ? replaced : nullptr);
   return value;
 }
 
@@ -23,13 +23,11 @@ Number Expressions::operand(ExprId id) {
 }
 
 Number Expressions::operation(ExprId id, BinaryOp op, Number left, Number right,
-                              const Place* destination) {
+                              OldValue replaced) {
   debug_.enterPart(id);
   const analysis::ExprFacts facts = ranges_[id];
-  const auto loadOld = [&] { return variables_.load(*destination); };
   return numbers_.known(numbers_.arithmetic({op, ast_[id].token, facts.range, facts.mayOverflow},
-                                            left, right,
-                                            destination != nullptr ? OldValue(loadOld) : nullptr),
+                                            left, right, replaced),
                         facts.range);
 }
 
@@ -108,7 +106,7 @@ Number Expressions::load(Place place, Interval range) {
 }
 
 void Expressions::store(Place place, Number number, Interval oldRange) {
-  numbers_.willStore(number, oldRange, [&] { return variables_.load(place); });
+  numbers_.willStore(number, [&] { return load(place, oldRange); });
   variables_.store(place, number.value);
 }
 

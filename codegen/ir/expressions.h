@@ -14,8 +14,8 @@ public:
       : ast_(program.ast), ranges_(program.ranges), emit_(emit), numbers_(numbers),
         variables_(variables), debug_(debug) {}
 
-  // `destination` is where it will be stored, if anywhere.
-  Number number(ExprId id, const Place* destination = nullptr);
+  // `replaced` is what it will be stored over, if anything.
+  Number number(ExprId id, OldValue replaced = nullptr);
   // An i1.
   llvm::Value* condition(ExprId id);
 
@@ -25,7 +25,7 @@ public:
 
 private:
   Number operand(ExprId id);
-  Number operation(ExprId id, BinaryOp op, Number left, Number right, const Place* destination);
+  Number operation(ExprId id, BinaryOp op, Number left, Number right, OldValue replaced);
   llvm::Value* simpleCondition(ExprId id);
   llvm::Value* shortCircuit(llvm::Value* left, ExprId id);
 

@@ -68,7 +68,7 @@ public:
     return emit_.CreateTrunc(input, type_);
   }
 
-  void write(Number number, bool endsLine) override {
+  void write(Number number, bool endsLine, Range /*place*/) override {
     emit_.call(RuntimeFunction::WriteNumber,
                {toInt64(number, {}, ""), emit_.getInt32(endsLine ? 1 : 0)});
   }

@@ -23,7 +23,7 @@ struct Operation {
 };
 
 // Loads the number that is about to be overwritten.
-using OldValue = llvm::function_ref<llvm::Value*()>;
+using OldValue = llvm::function_ref<Number()>;
 
 class Numbers {
 public:
@@ -41,10 +41,10 @@ public:
   virtual llvm::Value* compare(BinaryOp comparison, Number left, Number right) = 0;
   // As an i64, for an index, a size or a character's code, which `what` names.
   virtual llvm::Value* toInt64(Number number, Range place, std::string_view what) = 0;
-  virtual void willStore(Number /*number*/, Interval /*oldRange*/, OldValue /*old*/) {}
+  virtual void willStore(Number /*number*/, OldValue /*replaced*/) {}
 
   virtual llvm::Value* read(Range place) = 0;
-  virtual void write(Number number, bool endsLine) = 0;
+  virtual void write(Number number, bool endsLine, Range place) = 0;
   // Frees the old elements, and returns the new ones.
   virtual llvm::Value* newArray(llvm::Value* oldElements, llvm::Value* oldSize, llvm::Value* size,
                                 Range place) = 0;
@@ -52,6 +52,8 @@ public:
 
 // A machine's integers, which overflow or wrap.
 std::unique_ptr<Numbers> fixedNumbers(Emitter& emit, IntMode mode);
+// Integers of any size.
+std::unique_ptr<Numbers> bigNumbers(Emitter& emit, const Source& source);
 
 // The machine's operations, from which every representation is built.
 llvm::CmpInst::Predicate predicateOf(BinaryOp comparison);

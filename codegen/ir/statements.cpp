@@ -13,7 +13,9 @@ class Statements {
 public:
   Statements(const Program& program, const Options& options, llvm::Module& module)
       : source_(program.source), ast_(program.ast), ranges_(program.ranges),
-        emit_(module, program.source), numbers_(fixedNumbers(emit_, options.integers)),
+        emit_(module, program.source),
+        numbers_(options.integers == IntMode::Big ? bigNumbers(emit_, source_)
+                                                  : fixedNumbers(emit_, options.integers)),
         debug_(module, emit_, program, options),
         variables_(emit_, program, options, numbers_->type(), debug_),
         expressions_(program, emit_, *numbers_, variables_, debug_),
@@ -50,9 +52,11 @@ private:
   void statement(StmtId id, const ast::Assign& s) {
     const Place target = expressions_.place(s.target);
     if (s.op) return update(id, target, *s.op, s.opRange, s.value);
-    const Number value = expressions_.number(s.value, &target);
+    const Interval old = ranges_[s.target].range;
+    const Number value =
+        expressions_.number(s.value, [&] { return expressions_.load(target, old); });
     debug_.enter(id);
-    expressions_.store(target, value, ranges_[s.target].range);
+    expressions_.store(target, value, old);
   }
 
   // target op= value, or 1 if there is no value
@@ -62,7 +66,7 @@ private:
     const Number right = value ? expressions_.number(*value) : numbers_->literal({1, true}, {});
     debug_.enter(id);
     llvm::Value* result = numbers_->arithmetic({op, token, facts.after, facts.mayOverflow}, left,
-                                               right, [&] { return left.value; });
+                                               right, [&] { return left; });
     expressions_.store(target, numbers_->known(result, facts.after), facts.before);
   }
 
@@ -75,7 +79,7 @@ private:
   void statement(StmtId id, const ast::Write& s) {
     const Number value = expressions_.number(s.value);
     debug_.enter(id);
-    if (!s.asCharacter) return numbers_->write(value, writeEndsLine_);
+    if (!s.asCharacter) return numbers_->write(value, writeEndsLine_, ast_[id].range);
     emit_.callAt(ast_[id].range, RuntimeFunction::WriteCharacter,
                  {numbers_->toInt64(value, ast_[id].range, "the code of a character")});
   }

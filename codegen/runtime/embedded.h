@@ -1,4 +1,4 @@
-// runtime.c, compiled and embedded by the build.
+// runtime.c and big.c, compiled and embedded by the build.
 #pragma once
 
 #include <string_view>
@@ -7,5 +7,8 @@ namespace whilec::codegen {
 
 std::string_view runtimeBitcode();
 std::string_view runtimeObject();
+std::string_view bigBitcode();
+std::string_view bigObject();
+std::string_view gdbScript(); // show_numbers.py
 
 } // namespace whilec::codegen

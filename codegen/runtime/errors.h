@@ -19,8 +19,8 @@ fail(uint32_t line, uint32_t column, const char* format, ...) {
 
 void while_overflow(uint32_t symbol, uint32_t line, uint32_t column) {
   fail(line, column,
-       "integer overflow: the result of `%c` does not fit in 64 bits; compile with --int=wrap64 or "
-       "--int=wrap32 to wrap instead",
+       "integer overflow: the result of `%c` does not fit in 64 bits; compile with --int=big for "
+       "integers of any size, or --int=wrap64 or --int=wrap32 to wrap",
        (char)symbol);
 }
 

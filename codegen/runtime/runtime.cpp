@@ -27,12 +27,21 @@ constexpr auto signatures = std::to_array<Signature>({
     {"while_write_character", "vlii"},
     {"while_read", "liii"},
     {"while_new", "ppllii"},
+    {"while_big_literal", "lipii"},
+    {"while_big_read", "lii"},
+    {"while_big_write", "vliii"},
+    {"while_big_new", "ppllii"},
+    {"while_big_arithmetic", "lillii"},
+    {"while_big_assign", "lilllii"},
+    {"while_big_store", "vll"},
+    {"while_big_compare", "ill"},
     {"while_overflow", "viii"},
     {"while_overflow_in_steps", "vlp"},
     {"while_zero_divisor", "vii"},
     {"while_bad_index", "vpllii"},
+    {"while_big_out_of_range", "vplii"},
 });
-static_assert(signatures.size() == indexOf(RuntimeFunction::BadIndex) + 1);
+static_assert(signatures.size() == indexOf(RuntimeFunction::BigOutOfRange) + 1);
 
 } // namespace
 
@@ -60,11 +69,13 @@ llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
   if (function >= RuntimeFunction::Overflow) {
     declared->setDoesNotReturn();
     declared->addFnAttr(llvm::Attribute::Cold);
+  } else if (function >= RuntimeFunction::BigArithmetic) {
+    declared->setCallingConv(llvm::CallingConv::PreserveMost);
   }
   return declared;
 }
 
-void linkRuntime(llvm::Module& module) {
+void linkRuntime(llvm::Module& module, IntMode mode) {
   std::vector<std::string> used;
   for (llvm::Function& function : module) {
     if (function.isIntrinsic()) continue;
@@ -73,7 +84,8 @@ void linkRuntime(llvm::Module& module) {
     function.removeFnAttr(llvm::Attribute::Memory);
   }
 
-  const auto bitcode = llvm::MemoryBuffer::getMemBufferCopy(runtimeBitcode());
+  const auto bitcode =
+      llvm::MemoryBuffer::getMemBufferCopy(mode == IntMode::Big ? bigBitcode() : runtimeBitcode());
   std::unique_ptr<llvm::Module> runtime =
       valueOf(llvm::parseBitcodeFile(*bitcode, module.getContext()));
   runtime->setDataLayout(module.getDataLayout());

@@ -1,9 +1,11 @@
-// The compiler's side of runtime.c.
+// The compiler's side of runtime.c and big.c.
 #pragma once
 
 #include <cstdint>
 
 #include <llvm/IR/Module.h>
+
+#include "parser/check.h"
 
 namespace whilec::codegen {
 
@@ -15,11 +17,21 @@ enum class RuntimeFunction : std::uint8_t {
   WriteCharacter,
   Read,
   New,
+  BigLiteral,
+  BigRead,
+  BigWrite,
+  BigNew,
+  // These keep the caller's registers.
+  BigArithmetic,
+  BigAssign,
+  BigStore,
+  BigCompare,
   // These do not return.
   Overflow,
   OverflowInSteps,
   ZeroDivisor,
   BadIndex,
+  BigOutOfRange,
 };
 
 llvm::StringRef nameOf(RuntimeFunction function);
@@ -28,6 +40,6 @@ llvm::StringRef nameOf(RuntimeFunction function);
 llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function);
 
 // Adds the definitions that the module uses, so that it stands alone.
-void linkRuntime(llvm::Module& module);
+void linkRuntime(llvm::Module& module, IntMode mode);
 
 } // namespace whilec::codegen

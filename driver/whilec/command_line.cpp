@@ -18,6 +18,7 @@ void addGoals(CLI::App& app, CommandLine& line) {
         ->disable_flag_override();
   };
   addGoal("--run", Goal::Run, "Compile in memory and run");
+  addGoal("--trace", Goal::Trace, "Interpret, and print each step and the final variables");
   addGoal("--check", Goal::Check, "Only report errors and warnings");
   addChoice(app, "--emit", line.goal,
             {{"tokens", Goal::Tokens},
@@ -71,10 +72,12 @@ void addOptions(CLI::App& app, CommandLine& line) {
   app.add_flag_callback(
       "-g", [&] { line.codegen.debug = codegen::DebugMode::Dwarf; },
       "Add information for a debugger");
-  addChoice(
-      app, "--int", line.codegen.integers,
-      {{"checked", IntMode::Checked}, {"wrap32", IntMode::Wrap32}, {"wrap64", IntMode::Wrap64}},
-      "What overflow does (default: checked, a run-time error)");
+  addChoice(app, "--int", line.codegen.integers,
+            {{"checked", IntMode::Checked},
+             {"wrap32", IntMode::Wrap32},
+             {"wrap64", IntMode::Wrap64},
+             {"big", IntMode::Big}},
+            "What overflow does (default: checked, a run-time error); big has none");
   addChoice(app, "--newline", line.codegen.newline,
             {{"auto", Newline::Auto}, {"always", Newline::Always}, {"never", Newline::Never}},
             "Whether `write` ends its line (auto: unless a string has \\n)");
@@ -114,11 +117,11 @@ void requireSense(const CLI::App& app, const CommandLine& line) {
                                  line.sources[1]));
 
   std::vector<std::string> goals;
-  for (const char* flag : {"--run", "--check", "--emit", "--dump-tokens"})
+  for (const char* flag : {"--run", "--trace", "--check", "--emit", "--dump-tokens"})
     if (app.count(flag) > 0) goals.emplace_back(flag);
   if (goals.size() > 1)
     throw UsageError(fmt::format("{} and {} cannot be used together", goals[0], goals[1]));
-  if (line.output && (line.goal == Goal::Run || line.goal == Goal::Check))
+  if (line.output && writesNoFile(line.goal))
     throw UsageError(fmt::format("{} writes no file, so -o has no use", goals[0]));
   if (line.output == "") throw UsageError("-o needs a path");
 

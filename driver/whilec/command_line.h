@@ -19,6 +19,7 @@ enum class Goal : std::uint8_t {
   Ast,
   Check,
   Fixed,
+  Trace,
   Ranges,
   Ir,
   Assembly,
@@ -27,6 +28,10 @@ enum class Goal : std::uint8_t {
   Run,
   Html
 };
+constexpr bool writesNoFile(Goal goal) {
+  return goal == Goal::Check || goal == Goal::Trace || goal == Goal::Run;
+}
+
 enum class Format : std::uint8_t { Text, Env, Json, Dot };
 
 struct CommandLine {

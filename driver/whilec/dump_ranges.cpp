@@ -105,9 +105,11 @@ private:
 
   [[nodiscard]] std::string show(Interval range) const {
     if (arithmetic_.isConstant(range)) return fmt::format(" = {}", range.low);
+    if (range.low == range.high) return range.low > 0 ? " in max..∞" : " in -∞..min";
     // Near a limit, the distance says more than nineteen digits do.
     const auto end = [&](std::int64_t value) {
       const auto [min, max] = arithmetic_.anyNumber();
+      if (arithmetic_.isEndless(value)) return std::string(value == max ? "∞" : "-∞");
       if (value > max - 1000) return value >= max ? "max" : fmt::format("max-{}", max - value);
       if (value < min + 1000) return value <= min ? "min" : fmt::format("min+{}", value - min);
       constexpr std::int64_t mostElements = std::int64_t{1} << 60;

@@ -36,7 +36,7 @@ int main(int argc, char** argv) {
   try {
     const CommandLine line = parseCommandLine(argc, argv);
     reporter = Reporter("whilec", line.colour);
-    if (!line.answer) return compile(line, reporter) ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (!line.answer) return compile(line, reporter);
     writeOutput("-", Executable::No, [&](TextStream& out) { out << *line.answer; });
     return EXIT_SUCCESS;
   } catch (const UsageError& error) {

@@ -1,12 +1,14 @@
 #include "driver/whilec/pipeline.h"
 
 #include <csignal>
+#include <cstdio>
 
 #include <fmt/format.h>
 #include <llvm/Support/BuryPointer.h>
 
 #include "codegen/jit.h"
 #include "codegen/stopwatch.h"
+#include "driver/interpreter/trace.h"
 #include "driver/whilec/dump_ast.h"
 #include "driver/whilec/dump_diagnostics.h"
 #include "driver/whilec/dump_ranges.h"
@@ -31,7 +33,7 @@ class Pipeline {
 public:
   Pipeline(const CommandLine& line, const Reporter& reporter, const std::string& path)
       : line_(line), reporter_(reporter), source_(readSource(path)),
-        outputPath_(line.goal == Goal::Check || line.goal == Goal::Run ? "-" : outputPath(line)),
+        outputPath_(writesNoFile(line.goal) ? "-" : outputPath(line)),
         diagnostics_(line.goal == Goal::Fixed || printsJsonDiagnostics(line) ? limitForPrograms
                                                                              : Diagnostics::limit) {
   }
@@ -87,10 +89,16 @@ public:
     else if (valid && line_.goal == Goal::Ranges)
       write(
           [&](Out out) { dumpRanges({source_, ast, kinds, line_.codegen.integers}, ranges, out); });
+    else if (valid && line_.goal == Goal::Trace)
+      trace({source_, ast, kinds, line_.codegen.integers});
     else if (valid && line_.goal != Goal::Check) generateCode(program);
   }
 
   [[nodiscard]] bool succeeded() const { return !diagnostics_.hasErrors(); }
+
+  [[nodiscard]] int status() const {
+    return !succeeded() ? EXIT_FAILURE : failedAtRunTime_ ? 3 : EXIT_SUCCESS;
+  }
 
   void printTimes() {
     if (line_.time) printToStandardError(times_ + timeLine("total", sinceStart_.lap()));
@@ -111,6 +119,21 @@ private:
     reporter_.report(fixed, diagnostics_);
   }
 
+  void trace(const analysis::Checked& program) {
+    std::optional<std::string> error;
+    write([&](Out out) {
+      const auto nextByte = [&]() -> std::optional<char> {
+        out.flush(); // a prompt must show before we wait
+        const int byte = std::getchar();
+        return byte == EOF ? std::nullopt : std::optional(static_cast<char>(byte));
+      };
+      error = interpreter::trace(program, line_.codegen.newline, nextByte,
+                                 [&](std::string_view text) { out << text; });
+    });
+    if (error) printToStandardError(*error);
+    failedAtRunTime_ = error.has_value();
+  }
+
   void generateCode(const codegen::Program& program) {
     using codegen::FileKind;
     codegen::Times times;
@@ -119,7 +142,7 @@ private:
       const codegen::Objects objects = compileToObjects(program, line_.codegen, times);
       finishedCodegen(times);
       if (line_.goal == Goal::Run) runInMemory(objects);
-      file = link(objects, line_.linker);
+      file = link(objects, line_.codegen.integers, line_.linker);
       finished("link");
     } else {
       const FileKind kind = line_.goal == Goal::Ir         ? FileKind::Ir
@@ -132,7 +155,7 @@ private:
   }
 
   [[noreturn]] void runInMemory(const codegen::Objects& objects) {
-    codegen::run(objects, [&] {
+    codegen::run(objects, line_.codegen.integers, [&] {
       finished("load");
       printTimes();
     });
@@ -181,6 +204,7 @@ private:
   const std::string outputPath_;
   Diagnostics diagnostics_;
   Ast ast_;
+  bool failedAtRunTime_ = false;
 };
 
 // LLVM's handlers remove the temporary files even on a signal that was to be ignored, as SIGHUP is
@@ -197,27 +221,27 @@ void blockIgnoredSignals() {
 
 } // namespace
 
-bool compile(const CommandLine& line, const Reporter& reporter) {
+int compile(const CommandLine& line, const Reporter& reporter) {
   // A file that passes `ulimit -f` is then a write error like any other.
   if (line.goal != Goal::Run) (void)std::signal(SIGXFSZ, SIG_IGN);
   blockIgnoredSignals();
-  bool allValid = true;
+  int status = EXIT_SUCCESS;
   for (const std::string& path : line.sources) try {
       auto pipeline = std::make_unique<Pipeline>(line, reporter, path);
       pipeline->run();
       pipeline->printTimes();
-      allValid &= pipeline->succeeded();
+      status = std::max(status, pipeline->status());
       // Freeing a large tree node by node takes a while, and the process is about to end.
       if (&path == &line.sources.back()) llvm::BuryPointer(std::move(pipeline));
     } catch (const SourceError& error) { // the other files are still checked
-      allValid = false;
+      status = EXIT_FAILURE;
       if (!printsJsonDiagnostics(line)) reporter.fail(error.what());
       else
         writeOutput("-", Executable::No, [&](TextStream& out) {
           dumpDiagnostic({path, ""}, makeError("unreadable-file", {}, error.what()), out);
         });
     }
-  return allValid;
+  return status;
 }
 
 } // namespace whilec::driver

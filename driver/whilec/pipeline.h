@@ -5,7 +5,7 @@
 
 namespace whilec::driver {
 
-// False if the source has errors, which it has then reported. Any other failure is an exception.
-bool compile(const CommandLine& line, const Reporter& reporter);
+// Gives the exit status. Errors in the source have been reported; other failures are exceptions.
+int compile(const CommandLine& line, const Reporter& reporter);
 
 } // namespace whilec::driver

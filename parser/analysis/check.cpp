@@ -88,13 +88,15 @@ private:
 
   void checkLiteral(ast::Number number, Range range) {
     const std::int64_t largest = std::numeric_limits<std::int64_t>::max() >> (64 - bitsOf(mode_));
+    if (mode_ == IntMode::Big) return;
     if (number.fitsIn64Bits && number.value <= largest && number.value >= -largest - 1) return;
-    diagnostics_.add(makeError(
-        "number-too-large", range,
-        fmt::format("the number {} does not fit in {} bits", code(source_.text(range)),
-                    bitsOf(mode_)),
-        fmt::format("integers run from {} to {}{}", -largest - 1, largest,
-                    number.fitsIn64Bits ? "; without --int=wrap32 they have 64 bits" : "")));
+    diagnostics_.add(
+        makeError("number-too-large", range,
+                  fmt::format("the number {} does not fit in {} bits", code(source_.text(range)),
+                              bitsOf(mode_)),
+                  fmt::format("integers run from {} to {}{}", -largest - 1, largest,
+                              number.fitsIn64Bits ? "; without --int=wrap32 they have 64 bits"
+                                                  : "; with --int=big they have any size")));
   }
 
   void checkName(NameId id, NameKind wanted, Range use) {
@@ -175,6 +177,12 @@ NameKinds analysis::checkAndAnalyse(const Source& source, const Ast& ast, IntMod
   warnAboutLoops(program, diagnostics);
   findRanges(program, diagnostics, ranges);
   return kinds;
+}
+
+std::string digitsOf(const Source& source, Range literal) {
+  const std::string_view text = source.text(literal);
+  return (text[0] == '-' ? "-" : "") +
+         std::string(text.substr(text.find_last_not_of("0123456789") + 1));
 }
 
 NameKinds check(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics) {

@@ -20,13 +20,17 @@ Diagnostic describe(const Checked& program, const Finding& finding) {
                        fmt::format("the variable {} may not be assigned yet", code(text)),
                        "it is 0 until then; if you mean that, start with " + code(text + " := 0"));
   case Finding::Kind::ZeroDivisor: return fails("it divides by zero");
-  case Finding::Kind::Overflow: return fails("the result does not fit in 64 bits");
+  case Finding::Kind::Overflow:
+    return fails("the result does not fit in 64 bits", "with --int=big, integers have any size");
   case Finding::Kind::BadIndex:
     if (value.high < 0)
       return fails("the index is negative", "the first element is " + code(text + "[0]"));
     return fails(fmt::format("the index is {}{}, and the size of {} is {}{}",
-                             value.low < value.high ? "at least " : "", value.low, code(text),
-                             size.low < size.high ? "at most " : "", size.high),
+                             value.low < value.high || Arithmetic(program.mode).isEndless(value.low)
+                                 ? "at least "
+                                 : "",
+                             value.low, code(text), size.low < size.high ? "at most " : "",
+                             size.high),
                  "indexes run from 0 to one less than the size");
   case Finding::Kind::NegativeSize: return fails("the size is negative");
   case Finding::Kind::BadCharacter: return fails("the number is not the code of a character");

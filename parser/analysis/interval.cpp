@@ -64,21 +64,44 @@ Interval within(Exact exact, Interval limits) {
 
 Arithmetic::Arithmetic(IntMode mode)
     : anyNumber_{Interval().low >> (64 - bitsOf(mode)), Interval().high >> (64 - bitsOf(mode))},
-      wraps_(mode != IntMode::Checked) {}
+      wraps_(mode == IntMode::Wrap32 || mode == IntMode::Wrap64), isBig_(mode == IntMode::Big) {}
 
 Outcome Arithmetic::apply(BinaryOp op, Interval a, Interval b) const {
   if (op >= BinaryOp::Divide && b == exactly(0)) return {noNumber, false};
+  if (isBig_) return {bigResult(op, a, b), false};
   const Exact exact = exactResult(op, a, b);
   const bool mayOverflow = exact.low < anyNumber_.low || exact.high > anyNumber_.high;
   return {mayOverflow && wraps_ ? anyNumber_ : within(exact, anyNumber_), mayOverflow};
 }
 
+Interval Arithmetic::bigResult(BinaryOp op, Interval a, Interval b) const {
+  const auto [min, max] = anyNumber_;
+  const auto isOpen = [&](Interval x) { return isEndless(x.low) || isEndless(x.high); };
+  Exact exact = exactResult(op, a, b);
+  if (op == BinaryOp::Add || op == BinaryOp::Subtract) {
+    const bool adds = op == BinaryOp::Add;
+    if (a.low == min || (adds ? b.low == min : b.high == max)) exact.low = min;
+    if (a.high == max || (adds ? b.high == max : b.low == min)) exact.high = max;
+  } else if (op == BinaryOp::Multiply) {
+    if (exact.low == -max) exact.low = min; // from max * -1
+  } else if (isOpen(a) && (op == BinaryOp::Divide || isOpen(b))) {
+    exact = {a.low >= 0 && b.low >= 0 ? 0 : min, max};
+  } else if (op == BinaryOp::Remainder && (isOpen(a) || isOpen(b))) {
+    const Wide largest = isOpen(b) ? Wide{max} : std::max(-b.low, b.high) - 1;
+    exact = {std::clamp<Wide>(a.low, -largest, 0), std::clamp<Wide>(a.high, 0, largest)};
+  } else if (isOpen(b)) {
+    exact = between(exact.low, exact.high, 0, 0);
+  }
+  return {static_cast<std::int64_t>(std::clamp<Wide>(exact.low, min, max)),
+          static_cast<std::int64_t>(std::clamp<Wide>(exact.high, min, max))};
+}
+
 Interval Arithmetic::satisfying(BinaryOp comparison, Interval a, Interval b) const {
   switch (comparison) {
   case BinaryOp::Equal: return intersection(a, b);
-  case BinaryOp::Less: return within({a.low, Wide{b.high} - 1}, a);
+  case BinaryOp::Less: return within({a.low, Wide{b.high} - (isEndless(b.high) ? 0 : 1)}, a);
   case BinaryOp::LessEqual: return intersection(a, atMost(b.high));
-  case BinaryOp::Greater: return within({Wide{b.low} + 1, a.high}, a);
+  case BinaryOp::Greater: return within({Wide{b.low} + (isEndless(b.low) ? 0 : 1), a.high}, a);
   case BinaryOp::GreaterEqual: return intersection(a, atLeast(b.low));
   default: // an interval has no holes, so `!=` helps only at its ends
     if (!isConstant(b)) return a;
@@ -92,11 +115,13 @@ Interval Arithmetic::leftOperand(BinaryOp op, Interval b, Interval result) const
   const BinaryOp inverse = op == BinaryOp::Add        ? BinaryOp::Subtract
                            : op == BinaryOp::Subtract ? BinaryOp::Add
                                                       : BinaryOp::Divide;
-  return within(exactResult(inverse, result, b), anyNumber_);
+  return isBig_ ? bigResult(inverse, result, b)
+                : within(exactResult(inverse, result, b), anyNumber_);
 }
 
 Interval Arithmetic::squareRoots(Interval result) const {
   if (result.high < 0) return noNumber;
+  if (isEndless(result.high)) return anyNumber_;
   auto root = static_cast<std::int64_t>(std::sqrt(static_cast<double>(result.high))) + 1;
   while (Wide{root} * root > result.high) --root;
   return {-root, root};

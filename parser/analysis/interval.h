@@ -1,5 +1,6 @@
 // An interval stands for every number from `low` to `high`. The analysis runs the program on these
 // in place of numbers, and so each operation here must cover all the results that it could have.
+// With --int=big, the two limits of 64 bits stand for all the numbers beyond them as well.
 #pragma once
 
 #include <algorithm>
@@ -47,7 +48,10 @@ public:
 
   [[nodiscard]] Interval anyNumber() const { return anyNumber_; }
   [[nodiscard]] bool wraps() const { return wraps_; }
-  [[nodiscard]] bool isConstant(Interval a) const { return a.low == a.high; }
+  [[nodiscard]] bool isConstant(Interval a) const { return a.low == a.high && !isEndless(a.low); }
+  [[nodiscard]] bool isEndless(std::int64_t end) const {
+    return isBig_ && (end == anyNumber_.low || end == anyNumber_.high);
+  }
 
   // A divisor of 0 is left out.
   [[nodiscard]] Outcome apply(BinaryOp op, Interval a, Interval b) const;
@@ -60,8 +64,11 @@ public:
   [[nodiscard]] Interval widen(Interval before, Interval after) const;
 
 private:
+  [[nodiscard]] Interval bigResult(BinaryOp op, Interval a, Interval b) const;
+
   Interval anyNumber_;
   bool wraps_;
+  bool isBig_;
 };
 
 // `a op b` is `b mirrored(op) a`, and `!(a negated(op) b)`.

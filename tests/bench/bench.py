@@ -117,14 +117,18 @@ def scaling():
         row("  memory", f"{large / small:.1f}x", f"{small / 1e6:.0f} MB to {large / 1e6:.0f} MB")
 
 
-def against_c(source, rounds):
-    """The program's run time over that of checked C and of plain C. It leaves plain.c behind."""
+def input_for(source):
     kind, value = re.search(r"// (input|random numbers): (.*)", source.read_text()).groups()
     pick = random.Random(1)
     numbers = "" if kind == "input" else "".join(f"\n{pick.randint(-10**9, 10**9)}" for _ in range(int(value)))
+    return write("input", value + numbers)
+
+
+def against_c(source, rounds):
+    """The program's run time over that of checked C and of plain C. It leaves plain.c behind."""
     seconds([WHILEC, source, "-o", "ours"])
     peers = [built_by_clang(write(f"{name}.c", to_c(source, name == "checked"))) for name in ("checked", "plain")]
-    ours, checked, plain = side_by_side([["./ours"], *peers], rounds, write("input", value + numbers), same_answer=True)
+    ours, checked, plain = side_by_side([["./ours"], *peers], rounds, input_for(source), same_answer=True)
     row(f"{source.stem} / checked C, plain C", f"{ours / checked:.2f}x  {ours / plain:.2f}x", f"{ours:.3f} s")
     return ours / checked, ours / plain
 
@@ -163,6 +167,23 @@ def run_time():
     row("three count-down loops / an empty program", f"{loops / empty:.2f}x", f"{loops * 1000:.2f} ms")
 
 
+def big_numbers():
+    for name, given in (("fibonacci", 1_000_000), ("factorial", 100_000)):
+        stem = ROOT / "tests" / "bench" / "big" / name
+        seconds([WHILEC, "--int=big", stem.with_suffix(".while"), "-o", "ours"])
+        seconds([CLANG, "-O2", stem.with_suffix(".c"), "-lgmp", "-o", "theirs"])
+        ours, theirs = side_by_side([["./ours"], ["./theirs"]], 3, write("input", str(given)), same_answer=True)
+        row(f"{name} of {given:,} / C with GMP", f"{ours / theirs:.2f}x", f"{ours:.3f} s / {theirs:.3f} s")
+    ratios = []
+    for source in SHORT_LOOPS:
+        for mode in ("big", "checked"):
+            seconds([WHILEC, f"--int={mode}", source, "-o", mode])
+        big, checked = side_by_side([["./big"], ["./checked"]], 3, input_for(source), same_answer=True)
+        row(f"{source.stem} / --int=checked", f"{big / checked:.2f}x", f"{big:.3f} s")
+        ratios.append([big / checked])
+    mean_row("geometric mean", ratios)
+
+
 def lexer():
     seconds([LEXER_BENCH, "cached", write("corpus.while", corpus(50_000_000))])
     for line in Path("output").read_text().splitlines():
@@ -197,7 +218,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "long": long_loops, "lexer": lexer, "rexp": rexp}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):

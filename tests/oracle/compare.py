@@ -1,5 +1,5 @@
 """compare.py FIRST COUNT: generated programs must behave the same in the oracle, at -O0, at -O2 and
-with --run: output, exit status, and the place of any run-time error. The seed picks the integer mode
+with --run: output, exit status, and any run-time error. The seed picks the integer mode
 and the generator. The oracle also checks each value against the range that the analysis gave it.
 """
 

@@ -8,7 +8,7 @@ programs are large enough to be split in each of the three ways.
 import random
 import sys
 
-MODES = ("checked", "wrap32", "wrap64")
+MODES = ("checked", "wrap32", "wrap64", "big")
 VARIABLES = ("x", "y", "z", "main", "printf", "new", "end", "to")
 ARRAYS = ("a", "b")
 SIZE = 24
@@ -17,7 +17,7 @@ SIZE = 24
 class Generator:
     def __init__(self, seed):
         self.random = random.Random(seed)
-        self.mode = MODES[seed % 3]
+        self.mode = MODES[seed % 4]
         self.largest = 2 ** (31 if self.mode == "wrap32" else 63) - 1
         self.is_large = seed % 50 == 49
         self.risk = self.random.choice((0, 0, 0.0005) if self.is_large else (0, 0.003, 0.02, 0.08))
@@ -36,6 +36,8 @@ class Generator:
         return self.chance(self.risk)
 
     def atom(self):
+        if self.mode == "big" and self.chance(0.08):
+            return str(self.pick(1, -1) * 2 ** self.pick(31, 61, 62, 62, 63, 64, 130) + self.between(-2, 2))
         if self.risky() or (self.mode != "checked" and self.chance(0.05)):
             return str(self.pick(self.largest, -self.largest - 1, self.largest - 3, -1, 0, 2**30))
         if self.chance(0.35):
@@ -121,6 +123,8 @@ class Generator:
         kind = self.between(0, 13 if depth > 0 else 8)
         if kind <= 3:
             keep_small = self.mode == "checked" and not self.risky()
+            if self.mode == "big" and self.chance(0.5):
+                return f"{self.place()} := ({self.number()}) % {2 ** self.pick(62, 64, 200) + 1}"
             return f"{self.place()} := " + (f"({self.number()}) % 1000" if keep_small else self.number())
         if kind == 4:
             operator = self.pick("+=", "-=", "*=") if self.risk or self.mode != "checked" else "+="

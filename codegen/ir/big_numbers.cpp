@@ -1,0 +1,176 @@
+// --int=big. A number is a word: twice its value if that fits, and otherwise odd, with the rest in
+// runtime/big_words.h. Each operation tries the small case inline, and calls runtime/big.c if an
+// operand is large or the result would be. A test that the ranges decide is left out.
+#include "codegen/ir/numbers.h"
+
+namespace whilec::codegen {
+namespace {
+
+constexpr Interval smallNumbers = {INT64_MIN / 2, INT64_MAX / 2};
+
+class BigNumbers final : public Numbers {
+public:
+  BigNumbers(Emitter& emit, const Source& source) : emit_(emit), source_(source) {}
+
+  [[nodiscard]] llvm::IntegerType* type() const override { return emit_.getInt64Ty(); }
+
+  Number literal(const ast::Number& literal, Range token) override {
+    const Interval range = analysis::exactly(literal.value);
+    if (smallNumbers.contains(range)) return {small(literal.value), range};
+    return {emit_.callAt(token, RuntimeFunction::BigLiteral,
+                         {emit_.getInt32(largeLiterals_++), emit_.text(digitsOf(source_, token))}),
+            range};
+  }
+
+  Number known(llvm::Value* value, Interval range) override {
+    const bool isConstant = range.low == range.high && smallNumbers.contains(range);
+    return {isConstant ? small(range.low) : value, range};
+  }
+
+  llvm::Value* arithmetic(const Operation& operation, Number left, Number right,
+                          OldValue replaced) override {
+    const Number old = replaced ? replaced() : Number{small(0), analysis::exactly(0)};
+    isOldReleased_ = static_cast<bool>(replaced);
+    const auto inlined = [&](const Leave& leaveIf) {
+      leaveIf(anyLarge({left, right, old}));
+      return operation.op >= BinaryOp::Divide ? divide(operation.op, left, right, leaveIf)
+                                              : addOrMultiply(operation, left, right, leaveIf);
+    };
+    return smallOrLarge(inlined, [&] {
+      llvm::Value* symbol = emit_.getInt32(static_cast<std::uint8_t>(spelling(operation.op)[0]));
+      return replaced ? emit_.callAt(operation.token, RuntimeFunction::BigAssign,
+                                     {symbol, left.value, right.value, old.value})
+                      : emit_.callAt(operation.token, RuntimeFunction::BigArithmetic,
+                                     {symbol, left.value, right.value});
+    });
+  }
+
+  llvm::Value* compare(BinaryOp comparison, Number left, Number right) override {
+    // A large number equals no small one, and one from a variable need not be freed.
+    const bool wordsDecide = (comparison == BinaryOp::Equal || comparison == BinaryOp::NotEqual) &&
+                             llvm::isa<llvm::LoadInst>(left.value) &&
+                             smallNumbers.contains(right.range);
+    const auto inlined = [&](const Leave& leaveIf) {
+      if (!wordsDecide) leaveIf(anyLarge({left, right}));
+      return emit_.CreateICmp(predicateOf(comparison), left.value, right.value, "holds");
+    };
+    return smallOrLarge(inlined, [&] {
+      llvm::Value* order = emit_.call(RuntimeFunction::BigCompare, {left.value, right.value});
+      return emit_.CreateICmp(predicateOf(comparison), order, emit_.getInt32(0), "holds");
+    });
+  }
+
+  llvm::Value* toInt64(Number number, Range place, std::string_view what) override {
+    if (llvm::Value* isLarge = anyLarge({number}))
+      emit_.failIf(isLarge, place, RuntimeFunction::BigOutOfRange,
+                   {emit_.text(what), number.value});
+    return untagged(number).value;
+  }
+
+  void willStore(Number number, OldValue replaced) override {
+    if (std::exchange(isOldReleased_, false)) return;
+    const Number old = replaced();
+    const auto inlined = [&](const Leave& leaveIf) -> llvm::Value* {
+      leaveIf(anyLarge({number, old}));
+      return nullptr;
+    };
+    smallOrLarge(inlined,
+                 [&] { return emit_.call(RuntimeFunction::BigStore, {number.value, old.value}); });
+  }
+
+  llvm::Value* read(Range place) override {
+    return emit_.callAt(place, RuntimeFunction::BigRead, {});
+  }
+
+  void write(Number number, bool endsLine, Range place) override {
+    emit_.callAt(place, RuntimeFunction::BigWrite,
+                 {number.value, emit_.getInt32(endsLine ? 1 : 0)});
+  }
+
+  llvm::Value* newArray(llvm::Value* oldElements, llvm::Value* oldSize, llvm::Value* size,
+                        Range place) override {
+    return emit_.callAt(place, RuntimeFunction::BigNew, {oldElements, oldSize, size});
+  }
+
+private:
+  // Gives the small case up if a condition holds. A null one never does.
+  using Leave = llvm::function_ref<void(llvm::Value*)>;
+
+  llvm::Value* smallOrLarge(llvm::function_ref<llvm::Value*(const Leave&)> emitSmall,
+                            llvm::function_ref<llvm::Value*()> emitLarge) {
+    llvm::BasicBlock* large = nullptr;
+    llvm::Value* smallResult = emitSmall([&](llvm::Value* condition) {
+      if (condition == nullptr) return;
+      if (large == nullptr) large = emit_.newBlock("large");
+      llvm::BasicBlock* next = emit_.newBlock("small");
+      emit_.unlikelyBranch(condition, large, next);
+      emit_.continueIn(next);
+    });
+    if (large == nullptr) return smallResult;
+
+    llvm::BasicBlock* afterSmall = emit_.GetInsertBlock();
+    llvm::BasicBlock* end = emit_.newBlock("either.size");
+    emit_.jumpTo(end);
+    emit_.continueIn(large);
+    llvm::Value* largeResult = emitLarge();
+    emit_.jumpTo(end);
+    emit_.continueIn(end);
+    if (smallResult == nullptr) return nullptr;
+    llvm::PHINode* result = emit_.CreatePHI(smallResult->getType(), 2);
+    result->addIncoming(smallResult, afterSmall);
+    result->addIncoming(largeResult, large);
+    return result;
+  }
+
+  // 2a + 2b is 2(a + b), and a * 2b is 2ab.
+  llvm::Value* addOrMultiply(const Operation& operation, Number left, Number right,
+                             const Leave& leaveIf) {
+    const BinaryOp op = operation.op;
+    llvm::Value* first = op == BinaryOp::Multiply ? untagged(left).value : left.value;
+    if (smallNumbers.contains(operation.result))
+      return op == BinaryOp::Add        ? emit_.CreateNSWAdd(first, right.value, "sum")
+             : op == BinaryOp::Subtract ? emit_.CreateNSWSub(first, right.value, "difference")
+                                        : emit_.CreateNSWMul(first, right.value, "product");
+    const auto [result, overflowed] = withOverflow(emit_, op, first, right.value);
+    leaveIf(overflowed);
+    return result;
+  }
+
+  // The run-time support reports a divisor of 0, and the smallest number over -1 is large.
+  llvm::Value* divide(BinaryOp op, Number left, Number right, const Leave& leaveIf) {
+    if (right.range.contains(0) || right.range.contains(-1))
+      leaveIf(emit_.CreateICmpULE(emit_.CreateAdd(right.value, small(1)), small(1),
+                                  "zero.or.minus.one"));
+    const Number dividend = untagged(left);
+    return emit_.CreateShl(plainDivision(emit_, op, dividend, untagged(right)), 1, "tagged", false,
+                           true);
+  }
+
+  // Null if the ranges show that all are small.
+  llvm::Value* anyLarge(std::initializer_list<Number> numbers) {
+    llvm::Value* tags = nullptr;
+    for (const Number& number : numbers)
+      if (!smallNumbers.contains(number.range))
+        tags = tags == nullptr ? number.value : emit_.CreateOr(tags, number.value, "tags");
+    return tags == nullptr ? nullptr : emit_.CreateTrunc(tags, emit_.getInt1Ty(), "is.large");
+  }
+
+  Number untagged(Number number) {
+    return {emit_.CreateAShr(number.value, 1, "untagged", true), number.range};
+  }
+
+  llvm::Value* small(std::int64_t value) { return llvm::ConstantInt::getSigned(type(), 2 * value); }
+
+  Emitter& emit_;
+  const Source& source_;
+  std::uint32_t largeLiterals_ = 0;
+  bool isOldReleased_ = false; // by the operation whose result is about to be stored
+};
+
+} // namespace
+
+std::unique_ptr<Numbers> bigNumbers(Emitter& emit, const Source& source) {
+  return std::make_unique<BigNumbers>(emit, source);
+}
+
+} // namespace whilec::codegen

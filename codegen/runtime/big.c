@@ -1,0 +1,127 @@
+// The run-time support of --int=big: runtime.c, and the numbers that do not fit in a word.
+// codegen/ir/big_numbers.cpp does the small cases inline, and calls these for the rest.
+#include "codegen/runtime/runtime.c"
+
+#include "codegen/runtime/big_words.h"
+
+// A caller keeps its registers across these, so its fast path pays nothing for the call.
+#define SLOW_PATH __attribute__((preserve_most))
+
+static void calculate(mpz_ptr result, uint32_t symbol, mpz_srcptr a, mpz_srcptr b) {
+  if (symbol == '+') mpz_add(result, a, b);
+  else if (symbol == '-') mpz_sub(result, a, b);
+  else if (symbol == '*') {
+    if (mpz_size(a) + mpz_size(b) > mostLimbs + 1) failTooLarge();
+    // mpz_mul would copy an operand that is also its result.
+    if (mpz_fits_slong_p(b)) mpz_mul_si(result, a, mpz_get_si(b));
+    else if (mpz_fits_slong_p(a)) mpz_mul_si(result, b, mpz_get_si(a));
+    else mpz_mul(result, a, b);
+  } else if (mpz_sgn(b) == 0) while_zero_divisor(bigLine, bigColumn);
+  else if (symbol == '/') mpz_tdiv_q(result, a, b);
+  else mpz_tdiv_r(result, a, b);
+}
+
+// The result takes over the storage of an operand that nothing else needs, if there is one.
+static Word arithmetic(uint32_t symbol, Word left, Word right) {
+  struct View a;
+  struct View b;
+  struct Large* result = isTemporary(left)    ? largeOf(left)
+                         : isTemporary(right) ? largeOf(right)
+                                              : newLarge();
+  calculate(result->value, symbol, view(&a, left), view(&b, right));
+  if (isLarge(right) && largeOf(right) != result) dropTemporary(right);
+  return wordOf(result);
+}
+
+SLOW_PATH Word while_big_arithmetic(uint32_t symbol, Word left, Word right, uint32_t line,
+                                    uint32_t column) {
+  enterPlace(line, column);
+  return arithmetic(symbol, left, right);
+}
+
+// For a result that replaces `old`. That loses its owner first, so `x := x + y` works in place.
+SLOW_PATH Word while_big_assign(uint32_t symbol, Word left, Word right, Word old, uint32_t line,
+                                uint32_t column) {
+  enterPlace(line, column);
+  if (isLarge(old)) --largeOf(old)->owners;
+  if (old != left && old != right) dropTemporary(old);
+  const Word result = arithmetic(symbol, left, right);
+  if (isLarge(result)) ++largeOf(result)->owners;
+  return result;
+}
+
+SLOW_PATH void while_big_store(Word number, Word old) {
+  if (isLarge(number)) ++largeOf(number)->owners;
+  release(old);
+}
+
+// Negative, 0 or positive.
+SLOW_PATH int32_t while_big_compare(Word left, Word right) {
+  struct View a;
+  struct View b;
+  const int order = mpz_cmp(view(&a, left), view(&b, right));
+  dropTemporary(left);
+  dropTemporary(right);
+  return order;
+}
+
+// Each of the program's large literals is converted once.
+Word while_big_literal(uint32_t index, const char* digits, uint32_t line, uint32_t column) {
+  static Word* literals;
+  static size_t count;
+  enterPlace(line, column);
+  if (index >= count) {
+    const size_t more = 2 * (size_t)index + 1;
+    literals = reallocate(literals, 0, more * sizeof(Word));
+    while (count < more) literals[count++] = 0;
+  }
+  if (literals[index] == 0) while_big_store(literals[index] = wordOfDigits(digits), 0);
+  return literals[index];
+}
+
+struct Digits {
+  char* text; // the first place is for the sign
+  size_t length;
+  size_t capacity;
+};
+
+static inline bool takeBigDigit(void* number, unsigned digit, bool negative) {
+  struct Digits* digits = number;
+  if (digits->length + 2 >= digits->capacity)
+    digits->text = reallocate(digits->text, 0, digits->capacity = 2 * digits->capacity + 64);
+  digits->text[0] = negative ? '-' : '0';
+  digits->text[++digits->length] = (char)('0' + digit);
+  return digits->length <= mostDigits;
+}
+
+Word while_big_read(uint32_t line, uint32_t column) {
+  static struct Digits digits;
+  enterPlace(line, column);
+  digits.length = 0;
+  readDigits(takeBigDigit, &digits, mostLimbs * GMP_NUMB_BITS, line, column);
+  digits.text[digits.length + 1] = '\0';
+  return digits.length <= 18 ? 2 * strtoll(digits.text, NULL, 10) : wordOfDigits(digits.text);
+}
+
+void while_big_write(Word number, uint32_t endLine, uint32_t line, uint32_t column) {
+  if (!isLarge(number)) return while_write_number(number >> 1, endLine);
+  enterPlace(line, column);
+  char* text = mpz_get_str(NULL, 10, largeOf(number)->value);
+  const size_t length = strlen(text);
+  text[length] = '\n';
+  while_write_text(text, length + (endLine != 0));
+  free(text);
+  dropTemporary(number);
+}
+
+void* while_big_new(Word* old, int64_t oldSize, int64_t size, uint32_t line, uint32_t column) {
+  for (int64_t i = 0; largeCount > 0 && i < oldSize; ++i) release(old[i]);
+  return while_new(old, size, sizeof(Word), line, column);
+}
+
+void while_big_out_of_range(const char* what, Word number, uint32_t line, uint32_t column) {
+  enterPlace(line, column);
+  const char* text = mpz_get_str(NULL, 10, largeOf(number)->value);
+  fail(line, column, "%.*s%s is out of range for %s", shownCharacters, text,
+       strlen(text) > shownCharacters ? "..." : "", what);
+}

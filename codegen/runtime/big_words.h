@@ -1,0 +1,118 @@
+// How --int=big keeps a number in a word. An even word is twice a small number. An odd one is one
+// more than the address of a Large, which is never a number that could be small.
+//
+// A Large counts the variables and elements that hold it, so `x := y` copies nothing. One with no
+// owner is part of the expression being evaluated, and whatever uses it frees it.
+#pragma once
+
+#include <gmp.h>
+#include <stdlib.h>
+
+#include "codegen/runtime/errors.h"
+
+_Static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "a small number is one limb, and a long");
+
+typedef int64_t Word;
+
+// codegen/runtime/show_numbers.py reads this too.
+struct Large {
+  mpz_t value;
+  size_t owners;
+};
+
+enum { mostLimbs = 1 << 22, mostDigits = 80807125, mostSpares = 4 };
+
+static uint32_t bigLine; // the place of the operation that is running
+static uint32_t bigColumn;
+static size_t largeCount;
+// Freed numbers keep their limbs, so a loop soon stops allocating.
+static struct Large* spares[mostSpares];
+static size_t spareCount;
+
+static void enterPlace(uint32_t line, uint32_t column) {
+  bigLine = line;
+  bigColumn = column;
+}
+
+__attribute__((noreturn)) static void failTooLarge(void) {
+  fail(bigLine, bigColumn,
+       "the number is too large: the limit is 2^28 bits, which is about 80 million digits");
+}
+
+// GMP's own allocator would abort.
+static void* reallocate(void* old, size_t oldBytes, size_t bytes) {
+  (void)oldBytes;
+  void* memory = realloc(old, bytes);
+  if (memory == NULL) fail(bigLine, bigColumn, "out of memory for a large number");
+  return memory;
+}
+
+static void* allocate(size_t bytes) { return reallocate(NULL, 0, bytes); }
+
+static bool isLarge(Word word) { return (word & 1) != 0; }
+static struct Large* largeOf(Word word) { return (struct Large*)(word - 1); }
+static bool isTemporary(Word word) { return isLarge(word) && largeOf(word)->owners == 0; }
+
+static struct Large* newLarge(void) {
+  ++largeCount;
+  if (spareCount > 0) return spares[--spareCount];
+  mp_set_memory_functions(allocate, reallocate, NULL);
+  struct Large* large = allocate(sizeof *large);
+  mpz_init(large->value);
+  large->owners = 0;
+  return large;
+}
+
+static void freeLarge(struct Large* large) {
+  --largeCount;
+  if (spareCount < mostSpares) {
+    spares[spareCount++] = large;
+    return;
+  }
+  mpz_clear(large->value);
+  free(large);
+}
+
+static void dropTemporary(Word word) {
+  if (isTemporary(word)) freeLarge(largeOf(word));
+}
+
+static void release(Word word) {
+  if (isLarge(word) && --largeOf(word)->owners == 0) freeLarge(largeOf(word));
+}
+
+// For a number that has just been calculated.
+static Word wordOf(struct Large* large) {
+  const size_t limbs = mpz_size(large->value);
+  Word small = 0;
+  if (limbs <= 1 && mpz_fits_slong_p(large->value) &&
+      !__builtin_mul_overflow(mpz_get_si(large->value), 2, &small)) {
+    freeLarge(large);
+    return small;
+  }
+  if (limbs > mostLimbs) failTooLarge();
+  // A remainder, say, must not keep the storage of the huge number that it came from.
+  if ((size_t)large->value->_mp_alloc > 4 * limbs + 16)
+    mpz_realloc2(large->value, limbs * GMP_NUMB_BITS);
+  return (Word)large + 1;
+}
+
+static Word wordOfDigits(const char* digits) {
+  struct Large* large = newLarge();
+  mpz_set_str(large->value, digits, 10);
+  return wordOf(large);
+}
+
+// Lets GMP read a small number, with no allocation.
+struct View {
+  mpz_t value;
+  mp_limb_t limb;
+};
+
+static mpz_srcptr view(struct View* space, Word word) {
+  if (isLarge(word)) return largeOf(word)->value;
+  space->limb = (mp_limb_t)labs(word >> 1);
+  const mpz_t value = MPZ_ROINIT_N(&space->limb, (word > 0) - (word < 0));
+  space->value[0] = value[0];
+  return space->value;
+}
