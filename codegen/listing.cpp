@@ -1,9 +1,12 @@
 #include "codegen/listing.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/CFG.h>
 #include <llvm/IR/ModuleSlotTracker.h>
+#include <llvm/IR/PassManager.h>
 
 #include "codegen/ir/debug_info.h"
+#include "codegen/line_diff.h"
 #include "codegen/unit.h"
 
 namespace whilec::codegen {
@@ -31,8 +34,10 @@ Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
     stream << "define " << *function.getReturnType() << ' ' << textOf(function, true) << '(';
     for (const llvm::Argument& argument : function.args()) stream << textOf(argument, false);
     lines.insert(lines.end(), {{"", std::nullopt}, {header + ") {", std::nullopt}});
+    llvm::DenseMap<const llvm::BasicBlock*, std::pair<std::size_t, std::size_t>> firstAndLast;
     for (const llvm::BasicBlock& block : function) {
       if (lines.size() > enoughLines) return lines;
+      firstAndLast[&block].first = lines.size();
       lines.push_back({textOf(block, true).substr(1) + ':', std::nullopt});
       for (const llvm::Instruction& instruction : block) {
         const llvm::DebugLoc& location = instruction.getDebugLoc();
@@ -41,7 +46,11 @@ Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
              llvm::split(llvm::StringRef(text).split(", !").first.split(", align ").first, '\n'))
           lines.push_back({line.str(), DebugInfo::nodeOfLine(location ? location.getLine() : 0)});
       }
+      firstAndLast[&block].second = lines.size() - 1;
     }
+    for (const llvm::BasicBlock& block : function)
+      for (const llvm::BasicBlock* next : llvm::successors(&block))
+        lines[firstAndLast[&block].second].successors.push_back(firstAndLast[next].first);
     lines.push_back({"}", std::nullopt});
   }
   return lines;
@@ -95,14 +104,47 @@ Listing listAssembly(llvm::StringRef assembly) {
   return lines;
 }
 
+// Lists the IR after every pass, which is too slow for a long program.
+void optimisePassByPass(Unit& unit, Listings& listed) {
+  constexpr std::size_t mostLines = 1200;
+  std::size_t linesLeft = 12'000;
+  Listing before = listIr(unit.module(), mostLines);
+  listed.arePassesLeftOut = before.size() > mostLines;
+  llvm::PassInstrumentationCallbacks& callbacks = unit.passCallbacks();
+  const auto record = [&](llvm::StringRef pass, const llvm::PreservedAnalyses& preserved) {
+    if (listed.arePassesLeftOut || preserved.areAllPreserved()) return;
+    Listing after = listIr(unit.module(), mostLines);
+    std::vector<DiffLine> lines = difference(before, after);
+    listed.arePassesLeftOut = after.size() > mostLines || lines.size() > linesLeft;
+    if (listed.arePassesLeftOut || lines.empty()) return;
+    linesLeft -= lines.size();
+    const llvm::StringRef name = callbacks.getPassNameForClassName(pass);
+    listed.passes.push_back({(name.empty() ? pass : name).str(), std::move(lines)});
+    before = std::move(after);
+  };
+  callbacks.registerAfterPassCallback(
+      [&](llvm::StringRef pass, const llvm::Any&, const llvm::PreservedAnalyses& preserved) {
+        record(pass, preserved);
+      });
+  callbacks.registerAfterPassInvalidatedCallback(record);
+  unit.optimise();
+}
+
 } // namespace
+
+Listing wholeIr(const Program& program, const Options& options) {
+  Unit unit(program, options, Names::Keep);
+  unit.cut();
+  unit.optimise();
+  return listIr(unit.module(), SIZE_MAX);
+}
 
 Listings listings(const Program& program, Options options, std::size_t enoughLines) {
   Listings listed;
   options.debug = DebugMode::Nodes;
   Unit optimised(program, options, Names::Keep);
   listed.functionsLeftOut = keepTheStart(optimised, enoughLines);
-  optimised.optimise();
+  optimisePassByPass(optimised, listed);
   listed.optimised = listIr(optimised.module(), enoughLines);
   listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
 

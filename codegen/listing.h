@@ -12,19 +12,35 @@ namespace whilec::codegen {
 struct ListingLine {
   std::string text;
   std::optional<NodeId> node;
+  std::vector<std::size_t> successors = {}; // at a block's end: the lines of their labels
 };
 
 using Listing = std::vector<ListingLine>;
+
+struct DiffLine {
+  char change; // `+`, `-` or a space
+  ListingLine line;
+};
+
+struct PassChange {
+  std::string name;
+  std::vector<DiffLine> lines;
+};
 
 // Without the run-time support, which is the same for every program.
 struct Listings {
   Listing unoptimised;
   Listing optimised;
   Listing assembly;
+  std::vector<PassChange> passes; // those that changed something
+  bool arePassesLeftOut = false;
   std::size_t functionsLeftOut = 0;
 };
 
 // A large program is compiled only as far as gives a listing more than `enoughLines`.
 Listings listings(const Program& program, Options options, std::size_t enoughLines);
+
+// After the options' optimisation.
+Listing wholeIr(const Program& program, const Options& options);
 
 } // namespace whilec::codegen

@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 
@@ -98,12 +99,12 @@ class Browser:
         )
         self.call("Emulation.setEmulatedMedia", features=[{"name": "prefers-color-scheme", "value": scheme}])
         self.events.clear()
-        self.call("Page.navigate", url=Path(path).resolve().as_uri())
+        self.call("Page.navigate", url=path if str(path).startswith(("about:", "file:", "http:")) else Path(path).resolve().as_uri())
         while not self.seen("Page.loadEventFired"):
             self.receive()
 
     def evaluate(self, expression):
-        answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True)
+        answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)
         if "exceptionDetails" in answer:
             raise RuntimeError(answer["exceptionDetails"])
         return answer["result"].get("value")
@@ -135,6 +136,25 @@ class Browser:
                     key=key,
                     windowsVirtualKeyCode=9 if key == "Tab" else 0,
                 )
+
+    def type(self, text):
+        for character in text:
+            key, code = ("Enter", 13) if character == "\n" else (character, 0)
+            self.call("Input.dispatchKeyEvent", type="keyDown", key=key, text=character, windowsVirtualKeyCode=code)
+            self.call("Input.dispatchKeyEvent", type="keyUp", key=key)
+
+    def press_with_control(self, key):
+        code = {"Enter": 13, "End": 35}.get(key) or ord(key.upper())
+        for kind in ("keyDown", "keyUp"):
+            self.call("Input.dispatchKeyEvent", type=kind, key=key, modifiers=2, windowsVirtualKeyCode=code)
+
+    def wait_for(self, selector, text):
+        """The time-out only turns a hang into a failure."""
+        deadline = time.monotonic() + 60
+        while not any(text in found for found in self.texts(selector)):
+            if time.monotonic() > deadline:
+                raise AssertionError(f"{selector} never had {text!r}, but {self.texts(selector)}"[:2000])
+            time.sleep(0.02)
 
     def screenshot(self, path):
         Path(path).write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))

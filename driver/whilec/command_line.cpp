@@ -27,6 +27,7 @@ void addGoals(CLI::App& app, CommandLine& line) {
              {"fixed", Goal::Fixed},
              {"ranges", Goal::Ranges},
              {"llvm", Goal::Ir},
+             {"cfg", Goal::Cfg},
              {"asm", Goal::Assembly},
              {"obj", Goal::Object},
              {"exe", Goal::Executable},
@@ -129,9 +130,11 @@ void requireSense(const CLI::App& app, const CommandLine& line) {
   const bool ast = line.goal == Goal::Ast;
   if (line.allTokens && !tokens) throw UsageError("--all-tokens needs --dump-tokens");
   if (line.format == Format::Env && !tokens) throw UsageError("--format=env needs --dump-tokens");
-  if (line.format == Format::Dot && !ast) throw UsageError("--format=dot needs --emit=ast");
-  if (line.format == Format::Json && !tokens && !ast && line.goal != Goal::Check)
-    throw UsageError("--format=json needs --dump-tokens, --emit=ast or --check");
+  if (line.format == Format::Dot && !ast && line.goal != Goal::Cfg)
+    throw UsageError("--format=dot needs --emit=ast or --emit=cfg");
+  if (line.format == Format::Json && !tokens && !ast && line.goal != Goal::Check &&
+      line.goal != Goal::Html)
+    throw UsageError("--format=json needs --dump-tokens, --emit=ast, --emit=html or --check");
 }
 
 } // namespace

@@ -22,6 +22,7 @@ enum class Goal : std::uint8_t {
   Trace,
   Ranges,
   Ir,
+  Cfg,
   Assembly,
   Object,
   Executable,

@@ -10,10 +10,12 @@
 #include "codegen/stopwatch.h"
 #include "driver/interpreter/trace.h"
 #include "driver/whilec/dump_ast.h"
+#include "driver/whilec/dump_cfg.h"
 #include "driver/whilec/dump_diagnostics.h"
 #include "driver/whilec/dump_ranges.h"
 #include "driver/whilec/dump_tokens.h"
 #include "driver/whilec/explorer/page.h"
+#include "driver/whilec/explorer/stage_data.h"
 #include "driver/whilec/output.h"
 #include "lexer/bitcoded.h"
 #include "lexer/textbook.h"
@@ -84,14 +86,22 @@ public:
     if (line_.goal == Goal::Fixed) return writeFixed();
     const bool valid = reportDiagnostics();
     const codegen::Program program = {source_, ast, kinds, ranges};
-    if (line_.goal == Goal::Html) // even with errors, which the page shows
-      write([&](Out out) { writePage(program, *tokens, diagnostics_, line_.codegen, out); });
-    else if (valid && line_.goal == Goal::Ranges)
-      write(
-          [&](Out out) { dumpRanges({source_, ast, kinds, line_.codegen.integers}, ranges, out); });
-    else if (valid && line_.goal == Goal::Trace)
-      trace({source_, ast, kinds, line_.codegen.integers});
-    else if (valid && line_.goal != Goal::Check) generateCode(program);
+    const analysis::Checked checked = {source_, ast, kinds, line_.codegen.integers};
+    if (line_.goal == Goal::Html && line_.format != Format::Json) // the page shows errors too
+      return write([&](Out out) { writePage(program, *tokens, diagnostics_, line_.codegen, out); });
+    if (!valid) return;
+    switch (line_.goal) {
+    case Goal::Check: return;
+    case Goal::Trace: return trace(checked);
+    case Goal::Ranges: return write([&](Out out) { dumpRanges(checked, ranges, out); });
+    case Goal::Cfg: return write([&](Out out) { dumpCfg(program, line_.codegen, out); });
+    case Goal::Html:
+      return write([&](Out out) {
+        Json json(out);
+        writeStageData(json, program, line_.codegen);
+      });
+    default: return generateCode(program);
+    }
   }
 
   [[nodiscard]] bool succeeded() const { return !diagnostics_.hasErrors(); }

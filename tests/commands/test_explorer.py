@@ -7,6 +7,8 @@ import unittest
 from browser import Browser, find_browser
 from support import FIB, SKIPPED, WHILEC, FolderTest, run
 
+PANES = ("tokens", "optimised", "assembly")
+
 
 class Explorer(FolderTest):
     @classmethod
@@ -14,9 +16,11 @@ class Explorer(FolderTest):
         cls.browser = Browser()
         cls.addClassCleanup(cls.browser.close)
 
-    def explore(self, text, name="p.while", status=0, **screen):
+    def explore(self, text, name="p.while", status=0, panes=PANES, **screen):
         self.assertEqual(run(WHILEC, "--emit=html", self.write(name, text), "-o", "page.html").status, status)
         self.browser.open("page.html", **screen)
+        for pane in panes:
+            self.browser.point_at(f"#show-{pane}", "", click=True)
         return self.browser
 
     def tearDown(self):
@@ -72,11 +76,11 @@ class Explorer(FolderTest):
 
     def test_the_keyboard_reaches_every_pane(self):
         page = self.explore(FIB.read_text())
-        page.evaluate("document.getElementById('theme').focus()")
-        page.press("Tab", "Home", "ArrowDown", "ArrowDown", "ArrowRight")
+        page.evaluate("document.getElementById('show-assembly').focus()")
+        page.press("Tab", "Tab", "Home", "ArrowDown", "ArrowDown", "ArrowRight")
         self.assertEqual(page.texts(".selected"), ["n"])
         for pane in ("tokens", "tree", "unoptimised", "optimised", "assembly"):
-            page.press("Tab", "ArrowDown")
+            page.press("Tab", "Tab", "ArrowDown")
             self.assertEqual(len(page.texts(f"#{pane} .selected")), 1, pane)
         page.press("Escape")
         self.assertEqual(page.texts(".selected, .exact"), [])
@@ -109,6 +113,28 @@ class Explorer(FolderTest):
         self.assertLess(os.path.getsize("page.html"), 3 << 20)
         page.point_at("#source span", "+")
         self.assertIn("sadd", page.texts("#unoptimised .exact")[0])
+
+    def test_it_opens_with_three_panes_and_one_can_be_enlarged(self):
+        page = self.explore(FIB.read_text(), panes=())
+        shown = "[...document.querySelectorAll('section')].filter(s => s.offsetParent).map(s => s.id)"
+        self.assertEqual(page.evaluate(shown), ["source", "tree", "unoptimised"])
+        page.point_at("#tree .enlarge", "", click=True)
+        self.assertEqual(page.evaluate(shown), ["source", "tree"])
+
+    def test_ranges_passes_and_graphs_are_linked_to_the_source(self):
+        page = self.explore(FIB.read_text(), panes=("ranges", "flow", "passes", "optimised-flow"))
+        self.assertTrue(page.texts("#passes summary")[0].startswith("1. sroa"))
+        self.assertIn("alloca", page.texts("#passes .removed")[0])
+        self.assertIn("phi", page.texts("#passes .added")[0])
+        self.assertIn("while.test:", page.texts("#flow .label text"))
+        self.assertIn("true", page.texts("#flow .edge text"))
+        for selector in ("#flow .instruction text", "#optimised-flow .instruction text"):
+            page.point_at("h1", "")
+            page.point_at(selector, "while_read")
+            self.assertEqual(page.texts("#source .exact"), ["read", "", "n"])
+        page.point_at("#ranges .line", "n := n - 1")
+        self.assertIn("n in 1..max", page.texts("#ranges .exact")[0])
+        self.assertEqual("".join(page.texts("#source .exact")), "n:=n-1")
 
     def test_light_and_dark(self):
         background = "getComputedStyle(document.body).backgroundColor"

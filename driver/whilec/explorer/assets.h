@@ -7,8 +7,7 @@ namespace whilec::driver::assets {
 
 std::string_view html();
 std::string_view style();
-std::string_view panesScript();
-std::string_view lexerScript();
-std::string_view mainScript();
+std::string_view scripts();
+std::string_view dagre(); // lays graphs out; empty if the build did not find it
 
 } // namespace whilec::driver::assets

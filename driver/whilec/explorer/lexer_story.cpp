@@ -11,8 +11,6 @@
 namespace whilec::driver {
 namespace {
 
-namespace json = llvm::json;
-
 constexpr std::size_t maxStepsInStory = 120;
 constexpr std::size_t maxSteps = 12'000;
 constexpr std::size_t maxFormulaBytes = 400;
@@ -27,18 +25,27 @@ LexerStories::LexerStories()
     : simplifier_(pool_, regex::Simp::Full), records_(tokenRegexes(pool_)),
       anyToken_(anyToken(pool_)) {}
 
-json::Value LexerStories::add(std::string_view token, std::string_view rest) {
-  const std::pair key = {firstCharacters(token, maxStepsInStory + 1), firstCharacters(rest, 1)};
-  if (!storyIndexes_.contains(key)) {
-    if (stepsTold_ > maxSteps) return nullptr;
-    stepsTold_ += key.first.size();
-    storyIndexes_[key] = stories_.size();
-    stories_.push_back(tell(key.first, key.second));
+std::optional<std::size_t> LexerStories::add(std::string_view token, std::string_view rest) {
+  const Plot plot = {firstCharacters(token, maxStepsInStory + 1), firstCharacters(rest, 1)};
+  if (!storyIndexes_.contains(plot)) {
+    if (stepsTold_ > maxSteps) return std::nullopt;
+    stepsTold_ += plot.first.size();
+    storyIndexes_[plot] = plots_.size();
+    plots_.push_back(plot);
   }
-  return storyIndexes_.at(key);
+  return storyIndexes_.at(plot);
 }
 
-json::Object LexerStories::tell(std::u32string_view token, std::u32string_view next) {
+void LexerStories::write(Json& json) {
+  json.object([&] {
+    writeSurvivors(json.key("start"), records_);
+    json.key("stories").objects(plots_,
+                                [&](const Plot& plot) { tell(json, plot.first, plot.second); });
+    json.key("texts").array(texts_, [&](const std::string& text) { json.value(text); });
+  });
+}
+
+void LexerStories::tell(Json& json, std::u32string_view token, std::u32string_view next) {
   const bool isCut = token.size() > maxStepsInStory;
   token = token.substr(0, maxStepsInStory);
   const regex::Trace trace = regex::trace(pool_, anyToken_, token, regex::Simp::Full,
@@ -47,35 +54,30 @@ json::Object LexerStories::tell(std::u32string_view token, std::u32string_view n
   std::vector<regex::Regex> records = records_;
   const auto read = [&](char32_t c) {
     for (regex::Regex& record : records) record = simplifier_.simp(der(pool_, c, record)).regex;
-    return json::Object{{"character", regex::escaped(c)}, {"alive", survivors(records)}};
+    writeSurvivors(json.field("character", regex::escaped(c)).key("alive"), records);
   };
-
-  json::Array steps;
-  for (const regex::TraceStep& traced : trace.steps) {
-    json::Object step = read(traced.character);
-    step["derivative"] = textIndex(traced.simplified);
-    if (!isCut) {
-      step["value"] = textIndex(traced.simplifiedValue);
-      step["rectified"] = textIndex(traced.derivativeValue);
-    }
-    steps.push_back(std::move(step));
-  }
-  json::Object story{{"steps", std::move(steps)}, {"isCut", isCut}};
-  if (!isCut) story["value"] = textIndex(trace.value);
-  if (!isCut && !next.empty()) story["next"] = read(next[0]);
-  return story;
+  json.field("isCut", isCut).key("steps").objects(trace.steps, [&](const regex::TraceStep& step) {
+    read(step.character);
+    json.field("derivative", textIndex(step.simplified));
+    if (!isCut)
+      json.field("value", textIndex(step.simplifiedValue))
+          .field("rectified", textIndex(step.derivativeValue));
+  });
+  if (!isCut) json.field("value", textIndex(trace.value));
+  if (!isCut && !next.empty()) json.key("next").object([&] { read(next[0]); });
 }
 
-json::Array LexerStories::survivors(const std::vector<regex::Regex>& records) {
-  json::Array alive;
+void LexerStories::writeSurvivors(Json& json, const std::vector<regex::Regex>& records) {
+  json.open('[');
   for (std::size_t i = 0; i < records.size(); ++i) {
     const regex::Regex r = records[i];
     if (!zeroable_.contains(r)) zeroable_[r] = zeroable(pool_, r);
     if (!zeroable_.at(r))
-      alive.push_back(
-          json::Object{{"record", i}, {"regex", textIndex(r)}, {"nullable", nullable(r)}});
+      json.object([&] {
+        json.field("record", i).field("regex", textIndex(r)).field("nullable", nullable(r));
+      });
   }
-  return alive;
+  json.close(']');
 }
 
 std::size_t LexerStories::textIndex(const std::string& text) {
@@ -86,18 +88,6 @@ std::size_t LexerStories::textIndex(const std::string& text) {
 
 std::size_t LexerStories::textIndex(regex::Regex r) {
   return textIndex(show(pool_, r, regex::Notation::Compact, maxFormulaBytes));
-}
-
-json::Object LexerStories::toJson() && {
-  json::Array rules;
-  for (const TokenRule& rule : tokenRules)
-    rules.push_back(json::Object{{"record", llvm::StringRef(rule.record)},
-                                 {"name", llvm::StringRef(rule.dumpName)}});
-  json::Array start = survivors(records_);
-  return json::Object{{"rules", std::move(rules)},
-                      {"start", std::move(start)},
-                      {"stories", std::move(stories_)},
-                      {"texts", std::move(texts_)}};
 }
 
 } // namespace whilec::driver

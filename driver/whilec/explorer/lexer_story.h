@@ -7,8 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <llvm/Support/JSON.h>
-
+#include "driver/common/json.h"
 #include "lexer/regex/simplify.h"
 
 namespace whilec::driver {
@@ -17,13 +16,15 @@ class LexerStories {
 public:
   LexerStories();
 
-  // The index of the story of a token with `rest` after it, or null once there are too many.
-  llvm::json::Value add(std::string_view token, std::string_view rest);
-  llvm::json::Object toJson() &&;
+  // The index of the story of a token with `rest` after it, until there are too many.
+  std::optional<std::size_t> add(std::string_view token, std::string_view rest);
+  void write(Json& json);
 
 private:
-  llvm::json::Object tell(std::u32string_view token, std::u32string_view next);
-  llvm::json::Array survivors(const std::vector<regex::Regex>& records);
+  using Plot = std::pair<std::u32string, std::u32string>; // a token, and the character after it
+
+  void tell(Json& json, std::u32string_view token, std::u32string_view next);
+  void writeSurvivors(Json& json, const std::vector<regex::Regex>& records);
   // Regexes and values repeat a lot, so the page holds each text once.
   std::size_t textIndex(const std::string& text);
   std::size_t textIndex(regex::Regex r);
@@ -33,10 +34,10 @@ private:
   std::vector<regex::Regex> records_;
   regex::Regex anyToken_;
   std::map<regex::Regex, bool> zeroable_;
-  std::map<std::pair<std::u32string, std::u32string>, std::size_t> storyIndexes_;
+  std::map<Plot, std::size_t> storyIndexes_;
   std::map<std::string, std::size_t> textIndexes_;
-  llvm::json::Array stories_;
-  llvm::json::Array texts_;
+  std::vector<Plot> plots_;
+  std::vector<std::string> texts_;
   std::size_t stepsTold_ = 0;
 };
 

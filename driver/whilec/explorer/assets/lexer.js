@@ -2,7 +2,7 @@
 // the reason that the token won, then mkeps, and backwards through the injections.
 
 const lexerPanel = (() => {
-  const { rules, start, stories, texts } = page.lexer;
+  let rules, start, texts;
   const slider = byId("lexer-step");
   const shown = (character) => (character === " " ? "␣" : character);
   const code = (text) => make("code", "", text);
@@ -51,7 +51,7 @@ const lexerPanel = (() => {
   function history(steps, current) {
     const earlier = steps
       .slice(0, current)
-      .map((step, i) => make("div", "formula earlier", `r${i + 1} = ${texts[step.derivative]}`));
+      .map((step, i) => make("div", "formula earlier", `r${i + 2} = ${texts[step.derivative]}`));
     return current === 0 ? [] : [make("h4", "", "Before that"), ...earlier.slice(-6).reverse()];
   }
 
@@ -107,14 +107,14 @@ const lexerPanel = (() => {
       `Derivative by ${shown(step.character)}`,
       paragraph("What each record must still match. A nullable one matches the text so far."),
       ...recordTable(i === 0 ? start : steps[i - 1].alive, step.alive),
-      ...formula(`r${i + 1} = simp (der ${shown(step.character)} r${i})`, step.derivative),
+      ...formula(`r${i + 2} = simp (der ${shown(step.character)} r${i + 1})`, step.derivative),
       ...history(steps, i),
     ]);
     const first = () => [
       -1,
       "Before the first character",
       paragraph(
-        "r0 is the sum of these records. Step forwards to take its derivative by each character.",
+        "r1 is the sum of these records. Step forwards to take its derivative by each character.",
       ),
       ...recordTable(start, start),
     ];
@@ -139,10 +139,10 @@ const lexerPanel = (() => {
           ? "This is the token's value. Its record is what env reads off."
           : "Rectifying undoes the simplification, and inj puts the character back.",
       ),
-      ...formula(`v${i + 1}, a value of r${i + 1}`, step.value),
-      ...formula(`rectified, a value of der ${shown(step.character)} r${i}`, step.rectified),
+      ...formula(`v${i + 2}, a value of r${i + 2}`, step.value),
+      ...formula(`rectified, a value of der ${shown(step.character)} r${i + 1}`, step.rectified),
       ...formula(
-        `v${i} = inj r${i} ${shown(step.character)} (rectify v${i + 1})`,
+        `v${i + 1} = inj r${i + 1} ${shown(step.character)} (rectify v${i + 2})`,
         i === 0 ? story.value : steps[i - 1].value,
       ),
     ]);
@@ -152,8 +152,8 @@ const lexerPanel = (() => {
       paragraph(
         "The last derivative is nullable. mkeps says how it matches the empty string, taking the leftmost alternative that does.",
       ),
-      ...formula(`r${count}`, steps.at(-1).derivative),
-      ...formula(`v${count} = mkeps r${count}`, steps.at(-1).value),
+      ...formula(`r${count + 1}`, steps.at(-1).derivative),
+      ...formula(`v${count + 1} = mkeps r${count + 1}`, steps.at(-1).value),
     ];
     return [first, ...forwards, () => [count, ...verdict(story)], mkeps, ...backwards.reverse()];
   }
@@ -166,8 +166,15 @@ const lexerPanel = (() => {
     byId("lexer-forward").disabled = current === slides.length - 1;
   }
 
+  // A fixed page has every token's story. The playground asks for one at a time.
   function open(token) {
-    const story = stories[token.story];
+    if (page.lexer) tell(page.lexer, page.lexer.stories[token.story]);
+    else document.dispatchEvent(new CustomEvent("storywanted", { detail: token }));
+  }
+
+  function tell(lexer, story, atLastCharacter = false) {
+    ({ rules } = page);
+    ({ start, texts } = lexer);
     slides = !story
       ? [
           () => [
@@ -182,7 +189,7 @@ const lexerPanel = (() => {
         });
     slider.max = slides.length - 1;
     byId("lexer").hidden = false;
-    go(1);
+    go(atLastCharacter ? story.steps.length : 1);
   }
 
   function close() {
@@ -195,5 +202,5 @@ const lexerPanel = (() => {
   byId("lexer-back").addEventListener("click", () => step(-1));
   byId("lexer-forward").addEventListener("click", () => step(1));
   byId("lexer-close").addEventListener("click", close);
-  return { open, close, step };
+  return { open, tell, close, step };
 })();

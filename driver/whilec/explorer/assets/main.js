@@ -1,15 +1,53 @@
 // Links the panes through the syntax tree: every token and instruction belongs to a node.
 
-const panes = drawPanes();
+/** @type {Pane[]} */
+const panes = allSections().map((section) => ({
+  section,
+  view: section.querySelector(".pane"),
+  items: [],
+  isStale: true,
+}));
+const whileThereAreErrors = "No code is generated until the errors are fixed.";
 let selection = null; // {pane, item}
-let litItem = null;
+/** @type {Item | undefined} */
+let litItem;
 let lit = []; // its elements, in every pane
 
-// Nodes are in pre-order, so a node's descendants are the run of indexes up to its `last`.
-page.nodes.forEach((node, index) => (node.last = index));
-for (const node of [...page.nodes].reverse())
-  if (node.parent !== null)
-    page.nodes[node.parent].last = Math.max(page.nodes[node.parent].last, node.last);
+function showFront(front) {
+  light(null);
+  selection = null;
+  page = front;
+  nodeIndexes = new Map(page.nodes.map((node, index) => [node.key, index]));
+  // Nodes are in pre-order, so a node's descendants are the run of indexes up to its `last`.
+  page.nodes.forEach((node, index) => (node.last = index));
+  for (const node of [...page.nodes].reverse())
+    if (node.parent !== null)
+      page.nodes[node.parent].last = Math.max(page.nodes[node.parent].last, node.last);
+  for (const pane of panes) {
+    pane.items = [];
+    if (!stageDrawers[pane.section.id]) pane.isStale = true;
+  }
+}
+
+/** @param {Stages | string} latest */
+function showStages(latest) {
+  stages = latest;
+  for (const pane of panes) if (stageDrawers[pane.section.id]) pane.isStale = true;
+  byId("optimised").querySelector(".help").textContent =
+    typeof stages === "string" ? "" : `-O${stages.optimisation}`;
+  const leftOut = [...page.leftOut, ...(stages.leftOut ?? [])];
+  byId("left-out").hidden = leftOut.length === 0;
+  byId("left-out").textContent =
+    `This program is large. The page leaves out ${leftOut.join("; ")}.`;
+  drawStalePanes();
+}
+
+// A hidden pane is drawn when it is next shown.
+function drawStalePanes() {
+  for (const pane of panes)
+    if (page && pane.isStale && (pane.own || pane.view.offsetParent)) drawPane(pane);
+}
+
 const isUnder = (index, top) => top <= index && index <= page.nodes[top].last;
 const covers = (node, token) => node.begin <= token.begin && token.end <= node.end;
 
@@ -45,6 +83,7 @@ function matches(pane, item, node) {
 }
 
 function reveal(view, element) {
+  if (element.closest("details:not([open])")) return;
   const [outer, inner] = [view.getBoundingClientRect(), element.getBoundingClientRect()];
   if (inner.top < outer.top || inner.bottom > outer.top + view.clientHeight * 0.8)
     view.scrollTop += inner.top - outer.top - view.clientHeight / 3;
@@ -59,10 +98,11 @@ function light(target) {
   for (const element of lit) element.classList.remove("exact", "within");
   lit = [];
   litItem = target?.item;
-  if (!target) return;
-  const node = nodeOf(target.item);
+  const node = target && nodeOf(target.item);
   for (const pane of panes) {
-    const [exact, within] = matches(pane, target.item, node);
+    const [exact, within] = target ? matches(pane, target.item, node) : [[], []];
+    pane.own?.light(exact, within, pane !== target?.pane);
+    if (pane.own) continue;
     for (const [className, items] of [
       ["within", within],
       ["exact", exact],
@@ -118,53 +158,42 @@ function itemAfterKey(pane, key) {
 function connect(pane) {
   const { section, view } = pane;
   const heading = section.querySelector("h2");
-  const itemOf = new Map();
-  pane.items.forEach((item, index) => {
-    item.elements[0].id = `${section.id}-${index}`;
-    item.elements[0].setAttribute("role", "option");
-    for (const element of item.elements) itemOf.set(element, item);
-  });
   const targetOf = (event) => {
-    const item = itemOf.get(event.composedPath().find((element) => itemOf.has(element)));
-    return item ? { pane, item } : null;
+    const item = itemOfElement.get(
+      event.composedPath().find((element) => itemOfElement.has(element)),
+    );
+    return pane.items.includes(item) ? { pane, item } : null;
   };
+  const listen = (type, listener) =>
+    view.addEventListener(type, (event) => pane.own || listener(event));
 
+  listen("scroll", () => drawWhatShows(pane));
   view.tabIndex = 0;
   view.setAttribute("role", "listbox");
   view.setAttribute("aria-label", heading.textContent);
   // Not mouseover, which also fires when the keyboard scrolls a pane under a resting pointer.
-  view.addEventListener("mousemove", (event) => {
+  listen("mousemove", (event) => {
     const target = targetOf(event);
     if (target && !target.item.isBlank && target.item !== litItem) light(target);
   });
   view.addEventListener("mouseleave", () => light(selection));
-  view.addEventListener("click", (event) => select(targetOf(event)));
-  view.addEventListener("keydown", (event) => {
+  listen("click", (event) => select(targetOf(event)));
+  listen("keydown", (event) => {
     const item =
       event.altKey || event.ctrlKey || event.metaKey ? undefined : itemAfterKey(pane, event.key);
     if (!item) return;
     event.preventDefault();
     select({ pane, item });
   });
-
-  const toggle = byId("pane-switches").appendChild(make("button", "", heading.textContent));
-  toggle.setAttribute("aria-pressed", true);
-  toggle.addEventListener("click", () => {
-    section.hidden = !section.hidden;
-    toggle.setAttribute("aria-pressed", !section.hidden);
-  });
+  addControls(section);
 }
 
 function setUpPage() {
   const root = document.documentElement;
-  byId("file-name").textContent = page.name;
-  document.title = `${page.name} – whilec explorer`;
-  byId("optimised")
-    .querySelector("h2")
-    .append(make("span", "help", `-O${page.optimisation}`));
-  byId("left-out").hidden = page.leftOut.length === 0;
-  byId("left-out").textContent =
-    `This program is large. The page leaves out ${page.leftOut.join("; ")}.`;
+  byId("optimised").querySelector(".enlarge").before(make("span", "help"));
+  addEventListener("resize", () =>
+    panes.forEach((pane) => pane.items.length && drawWhatShows(pane)),
+  );
 
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const setDark = (dark) => (root.dataset.theme = dark ? "dark" : "light");
@@ -178,7 +207,8 @@ function setUpPage() {
   byId("smaller").addEventListener("click", () => zoomBy(1 / 1.15));
   byId("larger").addEventListener("click", () => zoomBy(1.15));
 
-  document.addEventListener("keydown", ({ key }) => {
+  document.addEventListener("keydown", ({ key, target }) => {
+    if (target.closest?.("input:not([type=range]), textarea, [contenteditable]")) return;
     if (key === "Escape") select(null);
     if (key === "[" || key === "]") lexerPanel.step(key === "[" ? -1 : 1);
   });
@@ -186,3 +216,13 @@ function setUpPage() {
 
 panes.forEach(connect);
 setUpPage();
+
+// The playground has no fixed program.
+const fixed = JSON.parse(byId("data").textContent);
+if (fixed) {
+  byId("file-name").textContent = fixed.front.name;
+  document.title = `${fixed.front.name} – whilec explorer`;
+  showFront(fixed.front);
+  showStages(fixed.stages ?? whileThereAreErrors);
+  arrange();
+}

@@ -1,9 +1,14 @@
 // Draws each stage. A pane is a list of items: {elements, token or node}, in reading order.
 // The program's text reaches the page only as text nodes, never as markup.
 
-const page = JSON.parse(document.getElementById("data").textContent);
-const byId = (id) => document.getElementById(id);
-const ruleOf = (token) => page.lexer.rules[token.record];
+/** @type {Front} */
+let page;
+/** @type {Stages | string} LLVM's stages, or why there are none */
+let stages;
+/** @type {Map<number, number>} where each node is in `page.nodes`, by its key */
+let nodeIndexes;
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const ruleOf = (token) => page.rules[token.record];
 
 function make(tag, className, ...children) {
   const element = document.createElement(tag);
@@ -73,29 +78,31 @@ function drawSource(container) {
 }
 
 function drawTokens(container) {
-  return page.tokens.flatMap((token, index) => {
+  const subjects = page.tokens.flatMap((token, index) =>
+    ruleOf(token).record === "w" ? [] : [{ token: index }],
+  );
+  return drawRows(container, subjects, rowRems, (subject) => {
+    const token = page.tokens[subject.token];
     const { record, name } = ruleOf(token);
-    if (record === "w") return [];
     const text = visible(token.text.replace(/\n/g, "\\n")).replace(/^(.{40}).+/u, "$1…");
-    const row = make(
+    return make(
       "div",
       "line",
       make("span", "place", `${token.line}:${token.column}`),
       make("span", "kind", name),
       make("span", record, text),
     );
-    return [{ elements: [container.appendChild(row)], token: index }];
   });
 }
 
 // From left to right, since programs are long and shallow. A first child sits beside its parent.
-function drawTree(container) {
+function drawTree(container, nodes = page.nodes) {
   const [characterWidth, boxHeight, rowHeight, gap, margin] = [7.9, 20, 25, 22, 8];
-  const edges = makeSvg("g", {});
-  const svg = container.appendChild(makeSvg("svg", { role: "presentation" }, edges));
+  const edges = [];
+  const svg = container.appendChild(makeSvg("svg", { role: "presentation" }));
   const boxes = [];
   let [y, right] = [margin, 0];
-  const items = page.nodes.map((node, index) => {
+  const items = nodes.map((node, index) => {
     const parent = boxes[node.parent];
     if (parent && node.parent !== index - 1) y += rowHeight;
     // These kinds are plain from their text alone.
@@ -112,21 +119,25 @@ function drawTree(container) {
     if (parent) {
       const [from, to] = [parent.y + boxHeight / 2, y + boxHeight / 2];
       const bend = from === to ? "" : `h${gap / 2} V${to - 6} q0 6 6 6`;
-      edges.append(makeSvg("path", { d: `M${parent.right} ${from} ${bend} H${x}` }));
+      edges.push(`M${parent.right} ${from} ${bend} H${x}`);
     }
-    const label = parts.flatMap(([className, text]) => [
-      makeSvg("tspan", { class: className }, text),
-      " ",
-    ]);
-    const group = makeSvg(
-      "g",
-      { class: node.kind, transform: `translate(${x} ${y})` },
-      makeSvg("title", {}, node.kind),
-      makeSvg("rect", { width, height: boxHeight, rx: 5 }),
-      makeSvg("text", { x: 7, y: boxHeight / 2 }, ...label),
-    );
-    return { elements: [svg.appendChild(group)], node: index };
+    const top = y;
+    return new LazyItem({ node: index }, top / 14, () => {
+      const label = parts.flatMap(([className, text]) => [
+        makeSvg("tspan", { class: className }, text),
+        " ",
+      ]);
+      const group = makeSvg(
+        "g",
+        { class: node.kind, transform: `translate(${x} ${top})` },
+        makeSvg("title", {}, node.kind),
+        makeSvg("rect", { width, height: boxHeight, rx: 5 }),
+        makeSvg("text", { x: 7, y: boxHeight / 2 }, ...label),
+      );
+      return svg.appendChild(group);
+    });
   });
+  svg.append(makeSvg("path", { d: edges.join(" ") }));
   const [width, height] = [right + margin, y + boxHeight + margin];
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   Object.assign(svg.style, { width: `${width / 14}rem`, height: `${height / 14}rem` });
@@ -150,23 +161,24 @@ function colourCode(text) {
 }
 
 function drawListing(container, lines) {
-  if (!lines) {
-    container.replaceWith(make("p", "absent", "No code is generated until the errors are fixed."));
-    return [];
-  }
-  return lines.flatMap(({ text, node }) => {
-    const row = container.appendChild(make("div", "line", ...colourCode(aligned(text))));
-    return node === null ? [] : [{ elements: [row], node }];
-  });
+  container.classList.add("listing");
+  return lines.flatMap((line) =>
+    itemFor(line, container.appendChild(make("div", "line", ...colourCode(aligned(line.text))))),
+  );
 }
 
-function drawPanes() {
-  const drawers = { source: drawSource, tokens: drawTokens, tree: drawTree };
-  return [...document.querySelectorAll("section")].map((section) => {
-    const view = section.querySelector(".pane");
-    const container = view.appendChild(make("div", "lines"));
-    const draw = drawers[section.id];
-    const items = draw ? draw(container) : drawListing(container, page[section.id]);
-    return { section, view, items };
-  });
+function drawPane(pane) {
+  pane.isStale = false;
+  if (pane.own) return void (pane.items = pane.own.draw());
+  const { scrollTop, scrollLeft } = pane.view;
+  const container = make("div", "lines");
+  pane.view.replaceChildren(container);
+  const { id } = pane.section;
+  const drawers = { source: drawSource, tokens: drawTokens, tree: drawTree, ranges: drawRanges };
+  if (drawers[id]) pane.items = drawers[id](container);
+  else if (typeof stages === "string") pane.items = drawAbsent(container, stages);
+  else pane.items = stageDrawers[id](container, stages);
+  for (const item of pane.items) if (item.top === undefined) register(item, item.elements);
+  pane.view.scrollTo(scrollLeft, scrollTop);
+  drawWhatShows(pane);
 }

@@ -1,0 +1,112 @@
+// What front_data.cpp and stage_data.cpp write. Offsets count the bytes of the source in UTF-8.
+
+interface Span {
+  begin: number;
+  end: number;
+}
+interface Placed extends Span {
+  line: number;
+  column: number;
+}
+interface Token extends Placed {
+  record: number;
+  text: string;
+  story?: number | null;
+}
+interface TreeNode {
+  kind: string;
+  text: string;
+  role: string;
+  parent: number | null;
+}
+interface AstNode extends TreeNode, Span {
+  key: number;
+  last?: number;
+}
+interface Edit extends Span {
+  text: string;
+}
+interface Message extends Placed {
+  severity: "error" | "warning" | "note";
+  message: string;
+  help: string;
+  edits: Edit[];
+}
+interface RangeNote extends Placed {
+  node: number;
+  code: string;
+  text: string;
+}
+interface LexerStories {
+  start: object[];
+  stories: object[];
+  texts: string[];
+}
+
+interface Front {
+  name: string;
+  rules: { record: string; name: string }[];
+  tokens: Token[];
+  lexer?: LexerStories;
+  nodes: AstNode[];
+  diagnostics: Message[];
+  ranges?: RangeNote[];
+  leftOut: string[];
+}
+
+/** `node` is a node's key, and `to` the lines of the labels that a block can go on to. */
+interface Line {
+  text: string;
+  node?: number;
+  to?: number[];
+}
+interface Pass {
+  name: string;
+  note: string;
+  lines: (Line & { change: string })[];
+}
+interface Stages {
+  optimisation: number;
+  unoptimised: Line[];
+  optimised: Line[];
+  assembly: Line[];
+  passes: Pass[];
+  leftOut: string[];
+}
+
+/** Something to point at, for a token or a node. One with a `top`, in rem, is drawn when needed. */
+interface Item {
+  readonly elements: Element[];
+  token?: number;
+  node?: number;
+  top?: number;
+}
+interface Pane {
+  section: HTMLElement;
+  view: HTMLElement;
+  items: Item[];
+  isStale: boolean;
+  /** In place of drawing and lighting elements, for the editor. */
+  own?: { draw(): Item[]; light(exact: Item[], within: Item[], reveal: boolean): void };
+}
+
+interface Point {
+  x: number;
+  y: number;
+}
+interface LaidOut extends Point {
+  width: number;
+  height: number;
+  points: Point[];
+}
+interface DagreGraph {
+  setGraph(options: object): void;
+  graph(): LaidOut;
+  setNode(name: string, size: object): void;
+  node(name: string): LaidOut;
+  setEdge(from: string, to: string, size: object, name: string): void;
+  edge(from: string, to: string, name: string): LaidOut;
+}
+declare const dagre:
+  | undefined
+  | { graphlib: { Graph: new (options: object) => DagreGraph }; layout(graph: DagreGraph): void };

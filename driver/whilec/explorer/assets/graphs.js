@@ -1,0 +1,92 @@
+// @ts-check
+// Directed graphs as SVG. dagre decides where everything goes.
+
+/** @typedef {{width: number, height: number, element: Element}} GraphNode drawn from (0, 0) */
+/** @typedef {{from: number, to: number, label: string, isFaint?: boolean}} GraphEdge */
+
+const svgCharacterWidth = 7.9;
+
+/** A curve that has the points for its corners. @param {Point[]} points */
+function smoothPath(points) {
+  const at = (/** @type {Point} */ { x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const bends = points.slice(1, -1).map((point, i) => {
+    const next = points[i + 2];
+    const middle = { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
+    return `Q${at(point)} ${at(i + 3 === points.length ? next : middle)}`;
+  });
+  return `M${at(points[0])} ${bends.join(" ") || `L${at(points[1])}`}`;
+}
+
+/** @param {Point[]} points */
+function arrowHead(points) {
+  const [before, { x, y }] = points.slice(-2);
+  const degrees = (Math.atan2(y - before.y, x - before.x) * 180) / Math.PI;
+  const transform = `translate(${x} ${y}) rotate(${degrees})`;
+  return makeSvg("path", { class: "head", d: "M0 0 L-9 -4 L-9 4 Z", transform });
+}
+
+/**
+ * @param {HTMLElement} container
+ * @param {GraphNode[]} nodes
+ * @param {GraphEdge[]} edges
+ * @param {"TB" | "LR"} direction
+ * @returns {boolean} whether it was drawn
+ */
+function drawGraph(container, nodes, edges, direction) {
+  const mostEdges = 220; // the layout takes seconds beyond this, and nobody could follow it
+  if (typeof dagre === "undefined" || edges.length > mostEdges) {
+    const why =
+      edges.length > mostEdges
+        ? `With ${edges.length} edges, this graph is too large to draw here.`
+        : "This whilec was built without dagre.";
+    drawAbsent(
+      container,
+      `${why} \`whilec --emit=cfg\` and \`rexp dfa --format=dot\` give graphs to Graphviz.`,
+    );
+    return false;
+  }
+  const graph = new dagre.graphlib.Graph({ multigraph: true });
+  graph.setGraph({ rankdir: direction, nodesep: 24, ranksep: 36, marginx: 16, marginy: 16 });
+  nodes.forEach(({ width, height }, i) => graph.setNode(`n${i}`, { width, height }));
+  edges.forEach(({ from, to, label }, i) => {
+    const size = { width: [...label].length * svgCharacterWidth + 8, height: 18, labelpos: "c" };
+    graph.setEdge(`n${from}`, `n${to}`, size, `e${i}`);
+  });
+  dagre.layout(graph);
+
+  const svg = container.appendChild(makeSvg("svg", { class: "graph" }));
+  let { width, height } = graph.graph();
+  edges.forEach(({ from, to, label, isFaint }, i) => {
+    let { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${i}`);
+    if (from === to) ({ points, x, y } = loopBeside(graph.node(`n${from}`), direction));
+    for (const point of points)
+      [width, height] = [Math.max(width, point.x + 30), Math.max(height, point.y + 16)];
+    const parts = [
+      makeSvg("path", { d: smoothPath(points) }),
+      arrowHead(points),
+      makeSvg("text", { x, y }, label),
+    ];
+    svg.append(makeSvg("g", { class: isFaint ? "edge faint" : "edge" }, ...parts));
+  });
+  nodes.forEach((node, i) => {
+    const { x, y } = graph.node(`n${i}`);
+    node.element.setAttribute(
+      "transform",
+      `translate(${x - node.width / 2} ${y - node.height / 2})`,
+    );
+    svg.append(node.element);
+  });
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  // It shrinks to fit its pane, while the text stays readable.
+  Object.assign(svg.style, { maxWidth: `${width / 14}rem`, minWidth: `${width / 20}rem` });
+  return true;
+}
+
+/** dagre leaves room for an edge from a node to itself, but misplaces its points. @param {LaidOut} node @param {string} direction */
+function loopBeside({ x, y, width, height }, direction) {
+  const at = (/** @type {number} */ along, /** @type {number} */ out) =>
+    direction === "LR"
+      ? { x: x + along, y: y + height / 2 + out }
+      : { x: x + width / 2 + out, y: y + along };
+  return { points: [at(-10, 0), at(-18, 26), at(18, 26), at(10, 0)], ...at(0, 34) };
+}

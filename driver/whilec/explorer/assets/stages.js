@@ -1,0 +1,114 @@
+// @ts-check
+// The panes that are drawn from LLVM's listings: the optimiser's passes, and the flow graphs.
+
+/** The item for a line's element, if the line came from a node. @param {Line} line @param {Element} element @returns {Item[]} */
+function itemFor(line, element) {
+  const node = line.node === undefined ? undefined : nodeIndexes.get(line.node);
+  return node === undefined ? [] : [{ elements: [element], node }];
+}
+
+/** @param {HTMLElement} container @param {Stages} stages */
+function drawPasses(container, { passes, optimisation, leftOut }) {
+  if (passes.length === 0)
+    return drawAbsent(
+      container,
+      optimisation === 0
+        ? "At `-O0` the optimiser does not run."
+        : leftOut.length > 0
+          ? "This program is too long to show pass by pass."
+          : "No pass changed anything.",
+    );
+  return passes.flatMap(({ name, note, lines }, i) => {
+    const count = (/** @type {string} */ change) =>
+      lines.filter((line) => line.change === change).length;
+    const heading = make(
+      "summary",
+      "",
+      make("b", "", `${i + 1}. ${name} `),
+      make("span", "counts", `+${count("+")} −${count("-")}`),
+      make("div", "help", note),
+    );
+    const details = container.appendChild(make("details", "", heading));
+    details.open = i === 0;
+    return lines.flatMap((line) => {
+      const className = line.change === "+" ? "added" : line.change === "-" ? "removed" : "";
+      const row = make("div", `line ${className}`, line.change, ...colourCode(line.text));
+      return itemFor(line, details.appendChild(row));
+    });
+  });
+}
+
+/** @param {HTMLElement} container @param {Line[]} listing */
+function drawFlow(container, listing) {
+  const [lineHeight, mostColumns, mostLines] = [17, 42, 18];
+  /** @type {Map<number, Line[]>} by the number of the label's line */
+  const blocks = new Map();
+  /** @type {Line[]} */
+  let current = [];
+  listing.forEach((line, i) => {
+    if (line.text.endsWith(":")) blocks.set(i, (current = [line]));
+    else if (line.text.startsWith(" ") && !line.text.includes(" = alloca ")) current.push(line);
+  });
+  const labels = [...blocks.keys()];
+  const fails = (/** @type {Line[] | undefined} */ lines) =>
+    lines?.at(-1)?.text.trim() === "unreachable";
+
+  /** @type {Item[]} */
+  const items = [];
+  const nodes = [...blocks.values()].map((all) => {
+    const lines = fails(all)
+      ? all.slice(0, 1).map((label) => ({ ...label, node: all[1].node }))
+      : all.length <= mostLines
+        ? all
+        : [
+            ...all.slice(0, mostLines - 3),
+            { text: `  ⋯ ${all.length - mostLines + 1} more` },
+            ...all.slice(-2),
+          ];
+    const texts = lines
+      .map(({ text }) => text.trim())
+      .map((text) => (text.length > mostColumns ? `${text.slice(0, mostColumns - 1)}…` : text));
+    const width = Math.max(...texts.map((text) => text.length)) * svgCharacterWidth + 14;
+    const height = lines.length * lineHeight + 8;
+    const element = makeSvg(
+      "g",
+      { class: fails(all) ? "faint" : "" },
+      makeSvg("rect", { width, height, rx: 5 }),
+    );
+    lines.forEach((line, i) => {
+      const y = 4 + i * lineHeight;
+      const row = makeSvg(
+        "g",
+        { class: i === 0 ? "instruction label" : "instruction" },
+        makeSvg("title", {}, line.text.trim()),
+        makeSvg("rect", { x: 2, y, width: width - 4, height: lineHeight }),
+        makeSvg("text", { x: 7, y: y + lineHeight / 2 }, texts[i]),
+      );
+      items.push(...itemFor(line, element.appendChild(row)));
+    });
+    return { width, height, element };
+  });
+  const edges = [...blocks.values()].flatMap((lines, from) => {
+    const { text, to = [] } = lines[lines.length - 1];
+    const names = text.startsWith("  br i1") ? ["true", "false"] : [];
+    return to
+      .map((label, i) => ({
+        from,
+        to: labels.indexOf(label),
+        label: names[i] ?? "",
+        isFaint: fails(blocks.get(label)),
+      }))
+      .filter((edge) => edge.to >= 0);
+  });
+  return drawGraph(container, nodes, edges, "TB") ? items : [];
+}
+
+/** @type {Record<string, (container: HTMLElement, stages: Stages) => Item[]>} */
+const stageDrawers = {
+  unoptimised: (container, stages) => drawListing(container, stages.unoptimised),
+  optimised: (container, stages) => drawListing(container, stages.optimised),
+  assembly: (container, stages) => drawListing(container, stages.assembly),
+  passes: drawPasses,
+  flow: (container, stages) => drawFlow(container, stages.unoptimised),
+  "optimised-flow": (container, stages) => drawFlow(container, stages.optimised),
+};
