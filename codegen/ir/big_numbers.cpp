@@ -6,7 +6,7 @@
 namespace whilec::codegen {
 namespace {
 
-constexpr Interval smallNumbers = {INT64_MIN / 2, INT64_MAX / 2};
+using analysis::smallNumbers;
 
 class BigNumbers final : public Numbers {
 public:

@@ -79,28 +79,39 @@ Word while_big_literal(uint32_t index, const char* digits, uint32_t line, uint32
   return literals[index];
 }
 
+// Digits go to `start` while it is small, and then to the text.
 struct Digits {
-  char* text; // the first place is for the sign
+  int64_t start;
+  char* text;
   size_t length;
-  size_t capacity;
 };
 
 static inline bool takeBigDigit(void* number, unsigned digit, bool negative) {
   struct Digits* digits = number;
-  if (digits->length + 2 >= digits->capacity)
-    digits->text = reallocate(digits->text, 0, digits->capacity = 2 * digits->capacity + 64);
-  digits->text[0] = negative ? '-' : '0';
-  digits->text[++digits->length] = (char)('0' + digit);
-  return digits->length <= mostDigits;
+  if (digits->text == NULL && digits->start < INT64_MAX / 2 / 10) {
+    digits->start = 10 * digits->start + digit;
+    return true;
+  }
+  if (digits->text == NULL) {
+    digits->text = allocate(64);
+    digits->length =
+        (size_t)sprintf(digits->text, "%c%lld", negative ? '-' : '0', (long long)digits->start);
+  }
+  const bool isPowerOfTwo = (digits->length & (digits->length - 1)) == 0;
+  if (isPowerOfTwo) digits->text = reallocate(digits->text, 0, 2 * digits->length + 1);
+  digits->text[digits->length++] = (char)('0' + digit);
+  digits->text[digits->length] = '\0';
+  return digits->length <= mostDigits + 1;
 }
 
 Word while_big_read(uint32_t line, uint32_t column) {
-  static struct Digits digits;
+  struct Digits digits = {0, NULL, 0};
   enterPlace(line, column);
-  digits.length = 0;
-  readDigits(takeBigDigit, &digits, mostLimbs * GMP_NUMB_BITS, line, column);
-  digits.text[digits.length + 1] = '\0';
-  return digits.length <= 18 ? 2 * strtoll(digits.text, NULL, 10) : wordOfDigits(digits.text);
+  const bool negative = readDigits(takeBigDigit, &digits, mostLimbs * GMP_NUMB_BITS, line, column);
+  if (digits.text == NULL) return (negative ? -2 : 2) * digits.start;
+  const Word number = wordOfDigits(digits.text);
+  free(digits.text);
+  return number;
 }
 
 void while_big_write(Word number, uint32_t endLine, uint32_t line, uint32_t column) {

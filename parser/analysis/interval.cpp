@@ -128,12 +128,13 @@ Interval Arithmetic::squareRoots(Interval result) const {
 }
 
 Interval Arithmetic::widen(Interval before, Interval after) const {
+  const Interval limits = isBig_ && smallNumbers.contains(after) ? smallNumbers : anyNumber_;
   return {after.low >= before.low ? before.low
           : after.low >= 0        ? 0
-                                  : anyNumber_.low,
+                                  : limits.low,
           after.high <= before.high ? before.high
           : after.high <= 0         ? 0
-                                    : anyNumber_.high};
+                                    : limits.high};
 }
 
 BinaryOp mirrored(BinaryOp comparison) {

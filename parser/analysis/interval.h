@@ -27,6 +27,8 @@ constexpr Interval exactly(std::int64_t value) { return {value, value}; }
 constexpr Interval atLeast(std::int64_t value) { return {.low = value}; }
 constexpr Interval atMost(std::int64_t value) { return {.high = value}; }
 inline constexpr Interval noNumber = {1, 0};
+// With --int=big, these need no memory. It pays to prove that a variable stays among them.
+inline constexpr Interval smallNumbers = {INT64_MIN / 2, INT64_MAX / 2};
 
 // The smallest interval with the numbers of both, where two paths meet. Neither may be empty.
 constexpr Interval hull(Interval a, Interval b) {
