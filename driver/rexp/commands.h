@@ -5,6 +5,7 @@
 
 #include "driver/common/token_printer.h"
 #include "driver/rexp/context.h"
+#include "lexer/regex/dfa.h"
 #include "lexer/regex/simplify.h"
 
 namespace whilec::driver {
@@ -35,8 +36,10 @@ bool der(Context& context, const std::string& pattern, std::u32string_view subje
          regex::Simp level);
 bool simp(Context& context, const std::string& pattern, regex::Simp level);
 bool growth(Context& context, const std::string& pattern, const GrowthOptions& options);
-bool lex(Context& context, const std::string& rulesPath, const std::string& path,
-         TokenFormat format, const std::vector<std::string>& skipped);
+bool lex(Context& context, const Source& ruleFile, const Source& source, TokenFormat format,
+         const std::vector<std::string>& skipped);
+regex::StateMachine automatonOf(Context& context, const std::string& pattern,
+                                const DfaOptions& options);
 bool dfa(Context& context, const std::string& pattern, const DfaOptions& options);
 bool draw(Context& context, const std::string& path);
 bool arden(Context& context, const std::string& path);

@@ -15,14 +15,23 @@ void warnAt(const Context& context, const Source& source, Range range, std::stri
   context.report(source, makeWarning("", range, std::move(message), std::move(help)));
 }
 
+regex::Pattern parseOrFail(Context& context, std::string_view text, regex::PatternOptions options,
+                           std::function<void(const regex::PatternError&)> fail) {
+  context.onPatternError = std::move(fail);
+  try {
+    return parsePattern(context.pool, text, options);
+  } catch (const regex::PatternError& error) {
+    context.onPatternError(error);
+    throw;
+  }
+}
+
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
                              regex::PatternOptions options) {
-  try {
-    return parsePattern(context.pool, source.text(range), options);
-  } catch (const regex::PatternError& error) {
+  return parseOrFail(context, source.text(range), options, [&](const regex::PatternError& error) {
     const auto offset = static_cast<std::uint32_t>(range.begin + error.offset());
     failAt(context, source, {offset, offset}, error.what());
-  }
+  });
 }
 
 std::vector<Range> wordsOf(const Source& source, Range line) {

@@ -13,6 +13,8 @@ struct Context {
   regex::Pool pool;
   std::function<void(const Source&, const Diagnostic&)> report;
   std::optional<regex::Syntax> syntax = std::nullopt; // if the user has chosen one
+  // For the pattern that is being read. It is kept here for WebAssembly, which cannot catch.
+  std::function<void(const regex::PatternError&)> onPatternError = nullptr;
 };
 
 // Thrown once an error has been shown with its place.
@@ -23,6 +25,9 @@ struct AlreadyReported {};
 void warnAt(const Context& context, const Source& source, Range range, std::string message,
             std::string help);
 
+// `fail` reports an error, and must not return.
+regex::Pattern parseOrFail(Context& context, std::string_view text, regex::PatternOptions options,
+                           std::function<void(const regex::PatternError&)> fail);
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
                              regex::PatternOptions options = {});
 

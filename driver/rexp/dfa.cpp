@@ -69,12 +69,17 @@ regex::CharSet alphabetArgument(Context& context, const std::string& text) {
 
 } // namespace
 
-bool dfa(Context& context, const std::string& pattern, const DfaOptions& options) {
+regex::StateMachine automatonOf(Context& context, const std::string& pattern,
+                                const DfaOptions& options) {
   const regex::Regex r = patternArgument(context, pattern).regex;
-  regex::StateMachine machine = regex::dfa(
+  const regex::StateMachine machine = regex::dfa(
       context.pool, r,
       options.alphabet ? alphabetArgument(context, *options.alphabet) : regex::CharSet::all());
-  if (options.minimise) machine = minimised(machine);
+  return options.minimise ? minimised(machine) : machine;
+}
+
+bool dfa(Context& context, const std::string& pattern, const DfaOptions& options) {
+  const regex::StateMachine machine = automatonOf(context, pattern, options);
   if (options.form == Form::Dot) printDot(context.pool, machine);
   else printText(context.pool, machine);
   return true;

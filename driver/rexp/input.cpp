@@ -55,17 +55,16 @@ regex::Pattern patternArgument(Context& context, const std::string& text,
     return Range{place, place};
   };
   options.syntax = context.syntax.value_or(regex::Syntax::Posix);
-  try {
-    const regex::Pattern pattern = parsePattern(context.pool, text, options);
-    if (isPlainlyCourse(context, text))
-      warnAt(context, shown(), placeOf(*courseSymbolIn(text)),
-             "this looks like the course's notation, but is read as POSIX", std::string(useCourse));
-    return pattern;
-  } catch (const regex::PatternError& error) {
-    const bool suitsCourse = !context.syntax && asCourse(context.pool, text, {});
-    failAt(context, shown(), placeOf(error.offset()), error.what(),
-           suitsCourse ? std::string(useCourse) : "");
-  }
+  const regex::Pattern pattern =
+      parseOrFail(context, text, options, [&](const regex::PatternError& error) {
+        const bool suitsCourse = !context.syntax && asCourse(context.pool, text, {});
+        failAt(context, shown(), placeOf(error.offset()), error.what(),
+               suitsCourse ? std::string(useCourse) : "");
+      });
+  if (isPlainlyCourse(context, text))
+    warnAt(context, shown(), placeOf(*courseSymbolIn(text)),
+           "this looks like the course's notation, but is read as POSIX", std::string(useCourse));
+  return pattern;
 }
 
 void doubtTheSyntax(const Context& context, const std::vector<std::string>& patterns,

@@ -9,13 +9,12 @@
 
 namespace whilec::driver {
 
-bool lex(Context& context, const std::string& rulesPath, const std::string& path,
-         TokenFormat format, const std::vector<std::string>& skipped) {
-  const Rules rules = readRules(context, readFile(context, rulesPath));
+bool lex(Context& context, const Source& ruleFile, const Source& source, TokenFormat format,
+         const std::vector<std::string>& skipped) {
+  const Rules rules = readRules(context, ruleFile);
   for (const std::string& name : skipped)
     if (std::ranges::count(rules.names, name) == 0)
       throw std::runtime_error(fmt::format("--skip: there is no rule called '{}'", name));
-  const Source source = readFile(context, path);
 
   TextStream out([](std::string_view text) { fmt::print("{}", text); });
   TokenPrinter printer(source, format, out);

@@ -192,7 +192,8 @@ bool runCommand(Context& context, std::string_view command, Arguments& arguments
         ->delimiter(',')
         ->allow_extra_args(false);
     parse();
-    return lex(context, rules, file, format, skipped);
+    const Source ruleFile = readFile(context, rules);
+    return lex(context, ruleFile, readFile(context, file), format, skipped);
   }
   if (command == "equiv") {
     const std::string& first = arguments.operand("A", "A regular expression");

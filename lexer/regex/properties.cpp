@@ -32,7 +32,7 @@ CharSet UnicodeProperties::withBothCases(const CharSet& set) const {
   for (const auto [first, last] : set.ranges())
     for (char32_t c = first; c <= last; ++c) {
       const char32_t upper = towupper_l(c, locale_);
-      for (const char32_t other : {upper, char32_t{towlower_l(upper, locale_)}})
+      for (const char32_t other : {upper, static_cast<char32_t>(towlower_l(upper, locale_))})
         if (other != c) members.push_back({other, other});
     }
   return CharSet(std::move(members));

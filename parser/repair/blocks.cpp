@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -241,7 +242,7 @@ private:
 void mendBlockWords(Draft& draft, const KnownNames& names) { BlockWords(draft, names).mend(); }
 
 std::vector<BraceClue> findBraceClues(const Draft& draft) {
-  return draft.openBraces() == 0 || std::abs(draft.openBraces()) > maxNesting
+  return draft.openBraces() == 0 || std::cmp_greater(std::abs(draft.openBraces()), maxNesting)
              ? std::vector<BraceClue>()
              : BraceClues(draft).find();
 }
