@@ -5,6 +5,7 @@ project(whilec VERSION 0.1.0 LANGUAGES C CXX
 # Inside another project, only the lexer and parser libraries are built, and they need no LLVM.
 option(WHILEC_COMMANDS "Build the whilec and rexp commands" ${PROJECT_IS_TOP_LEVEL})
 option(WHILEC_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WHILEC_PLAYGROUND "Build the playground; see scripts/playground" OFF)
 option(WHILEC_WERROR "Treat warnings as errors" OFF)
 option(WHILEC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(WHILEC_FUZZ "Build the libFuzzer targets; needs clang" OFF)

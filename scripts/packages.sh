@@ -46,3 +46,10 @@ need_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
+
+# The playground's editor, and the checkers of its scripts.
+need_node_modules() {
+  command -v npm >/dev/null || need_packages nodejs npm
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
+    (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund </dev/null >&2)
+}

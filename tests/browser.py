@@ -140,7 +140,7 @@ class Browser:
     def type(self, text):
         for character in text:
             key, code = ("Enter", 13) if character == "\n" else (character, 0)
-            self.call("Input.dispatchKeyEvent", type="keyDown", key=key, text=character, windowsVirtualKeyCode=code)
+            self.call("Input.dispatchKeyEvent", type="keyDown", key=key, text=character.replace("\n", "\r"), windowsVirtualKeyCode=code)
             self.call("Input.dispatchKeyEvent", type="keyUp", key=key)
 
     def press_with_control(self, key):

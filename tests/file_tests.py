@@ -32,7 +32,7 @@ def as_comments(result):
     return lines + ([f"//status: {result.status}"] if result.status else [])
 
 
-def problems(path, update):
+def read_case(path):
     lines = path.read_text(encoding="utf-8").removesuffix("\n").split("\n")
 
     def given(marker):
@@ -41,8 +41,11 @@ def problems(path, update):
     program = "".join(line + "\n" for line in lines if not line.startswith(GIVEN + EXPECTED))
     for source in given("//source:"):
         program = (ROOT / source).read_text(encoding="utf-8")
-    flags = " ".join(given("//flags:")).split()
-    stdin = "".join(line + "\n" for line in given("//<"))
+    return lines, program, " ".join(given("//flags:")).split(), "".join(line + "\n" for line in given("//<"))
+
+
+def problems(path, update):
+    lines, program, flags, stdin = read_case(path)
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / path.name).write_text(program, encoding="utf-8")
         results = every_back_end(folder, path.name, flags, stdin)

@@ -5,6 +5,7 @@ Sides that give different answers stop the run.
 """
 
 import hashlib
+import json
 import os
 import random
 import re
@@ -15,6 +16,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from browser import Browser, find_browser
 from inputs import VARIABLE_COUNT, corpus, large_program
 from long_loops import KINDS, program as long_loop_program
 from support import BUILD, FIB, REXP, ROOT, WHILEC
@@ -196,6 +198,27 @@ def lexer():
             row(f"{command[1]}, {size // 10**6} MB", f"{size / 1e6 / elapsed:.1f} MB/s", detail)
 
 
+def playground():
+    if not (BUILD / "playground.html").exists() or not find_browser():
+        return row("this needs Chromium, and scripts/playground --build", "")
+    page = Browser()
+    page.open(BUILD / "playground.html")
+    page.wait_for("#tree", "Program")
+    for pane in ("tokens", "ranges", "lexer"):
+        page.point_at(f"#show-{pane}", "", click=True)
+    text = "".join((ROOT / "examples" / f"{name}.while").read_text().rstrip() + ";\n" for name in ("primes", "collatz", "mandelbrot"))
+    text *= -(-200 // text.count("\n"))
+    page.evaluate(f"editor.replace({json.dumps(text)}); editor.goTo({len(text)})")
+    times = []
+    for key in "total := size * 2 + 1; write total":
+        page.type(key)
+        time.sleep(0.3)
+        times.append(page.evaluate("performance.getEntriesByName('analyse')[0].duration"))
+    row(f"a keystroke in {text.count(chr(10))} lines", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
+    row("playground.html", f"{(BUILD / 'playground.html').stat().st_size / 1e6:.2f} MB")
+    page.close()
+
+
 def rexp():
     def subjects(unit, end=""):
         return [write(f"subject{n}", unit * (n // len(unit)) + end) for n in (10**6, 10**7)]
@@ -218,7 +241,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):

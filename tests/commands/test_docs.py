@@ -58,7 +58,7 @@ class Docs(FolderTest):
 
     def test_every_option_is_documented(self):
         rexp_help = "".join(
-            self.output(REXP, command, "--help") for command in ("match", "trace", "search", "dfa")
+            self.output(REXP, command, "--help") for command in ("match", "trace", "search", "dfa", "growth", "lex")
         )
         for command, help_text in (("whilec", self.output(WHILEC, "--help")), ("rexp", rexp_help)):
             for page in (f"{command}.md", f"man/{command}.1"):

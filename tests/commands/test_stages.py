@@ -181,5 +181,14 @@ class CommandLine(FolderTest):
         self.assertEqual(stages, ["read", "lex", "parse", "check", "codegen", "link", "write", "total"])
 
 
+class Cfg(FolderTest):
+    def test_graphviz_reads_the_graph_before_and_after_optimisation(self):
+        self.write("p.while", 'read n; write "a\\"\\\\l:"; while n > 0 do n -= 1')
+        before, after = (self.output(WHILEC, "--emit=cfg", level, "p.while") for level in ("-O0", "-O2"))
+        self.assertIn("while.test:", self.output("dot", "-Tsvg", stdin=before))
+        self.assertIn("[label=true]", before)
+        self.assertNotIn("->", after)
+
+
 if __name__ == "__main__":
     unittest.main()

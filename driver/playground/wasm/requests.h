@@ -1,0 +1,18 @@
+// What the page can ask. Each answer is printed on standard output.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/rexp/context.h"
+
+namespace whilec::playground {
+
+// A request's name, and then its arguments.
+using Request = std::vector<std::string>;
+
+// Each is false if the request is not one of its own.
+bool answerAboutWhile(const Request& request);
+bool answerAboutRegex(const Request& request, driver::Context& context);
+
+} // namespace whilec::playground

@@ -1,0 +1,36 @@
+// What assemble.mjs and the requests in wasm/ give the playground's scripts.
+
+declare const editorModule: typeof import("./editor.mjs");
+
+interface Example {
+  name: string;
+  source: string;
+  integers: string;
+  input: string;
+  stages: Stages;
+}
+/** A request's exit status, and what it wrote. `colours` and states are JSON in these. */
+interface Answer {
+  status: number;
+  out: string;
+  err: string;
+  state: string;
+}
+/** `colours` has each token's record and then its end. */
+interface Analysis {
+  front: Front;
+  colours: number[];
+}
+interface RunState extends Span {
+  steps: number;
+  isPaused: boolean;
+  error: string;
+  variables: { name: string; value: string; hasChanged: boolean }[];
+}
+interface AutomatonState {
+  name: string;
+  regex: string;
+  accepts: boolean;
+  transitions: { to: number; label: string }[];
+}
+type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;

@@ -1,0 +1,200 @@
+// @ts-check
+// The editor, and the panes that follow it.
+
+const programName = "program.while";
+const analyser = new Engine();
+/** @type {ReturnType<typeof editorModule.createEditor>} */
+let editor;
+/** @type {Example[]} */
+let examples = [];
+/** @type {string | undefined} the text that the panes show */
+let analysedText;
+
+/** Turns whilec's byte offsets in a text into the editor's. @param {string} text @returns {(offset: number) => number} */
+function positionsIn(text) {
+  const start = text.startsWith("\ufeff") ? 1 : 0; // whilec drops a byte-order mark
+  if (!/[^\t\n -~]/.test(text)) return (offset) => Math.min(offset, text.length);
+  /** @type {number[]} */
+  const positions = [];
+  let position = start;
+  for (const character of text.slice(start)) {
+    const code = character.codePointAt(0) ?? 0;
+    for (
+      let bytes = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+      bytes > 0;
+      --bytes
+    )
+      positions.push(position);
+    position += character.length;
+  }
+  return (offset) => positions[offset] ?? text.length;
+}
+let positionOf = positionsIn("");
+
+/** @param {number} position */
+const tokenAt = (position) =>
+  page?.tokens.findLastIndex(({ begin }) => positionOf(begin) <= position) ?? -1;
+
+/** The editor stands in for the source pane. @param {Pane} pane */
+function createSourcePane(pane) {
+  let isLit = false;
+  pane.view.removeAttribute("role");
+  pane.view.removeAttribute("tabindex");
+  pane.own = {
+    draw: () => page.tokens.map((_, token) => ({ elements: [], token })),
+    light(exact, within, reveal) {
+      if (!isLit && exact.length + within.length === 0) return;
+      isLit = exact.length + within.length > 0;
+      /** @param {Item[]} items @param {string} className */
+      const spanOf = (items, className) => {
+        const [first, last] = [items[0], items.at(-1)].map(
+          (item) => page.tokens[item?.token ?? -1],
+        );
+        return first
+          ? [{ from: positionOf(first.begin), to: positionOf(last.end), className }]
+          : [];
+      };
+      editor.mark("light", [...spanOf(exact, "exact"), ...spanOf(within, "within")], reveal);
+    },
+  };
+  editor = editorModule.createEditor(pane.view, {
+    edited: programChanged,
+    moved: followCursor,
+    run: () => runTo(Infinity),
+    pointed(at) {
+      const item =
+        at === null || editor.text() !== analysedText ? undefined : pane.items[tokenAt(at)];
+      if (item && item !== litItem && ruleOf(page.tokens[item.token ?? 0]).record !== "w")
+        light({ pane, item });
+    },
+  });
+}
+
+/** @param {Message[]} messages @param {string} text what they are about */
+function showMessages(messages, text) {
+  const fix = (/** @type {Message} */ { edits }) => {
+    if (editor.text() === text)
+      editor.edit(
+        edits.map(({ begin, end, text: insert }) => ({
+          from: positionOf(begin),
+          to: positionOf(end),
+          insert,
+        })),
+      );
+  };
+  editor.showDiagnostics(
+    messages.map((message) => ({
+      from: positionOf(message.begin),
+      to: positionOf(message.end),
+      severity: message.severity === "note" ? "info" : message.severity,
+      message: message.message,
+      actions: message.edits.length > 0 ? [{ name: "Fix", apply: () => fix(message) }] : [],
+    })),
+  );
+  byId("messages").replaceChildren(
+    ...messages.map((message) => {
+      const box = drawDiagnostic(message);
+      if (message.edits.length > 0) box.prepend(make("button", "fix", "Fix"));
+      box.addEventListener("click", (/** @type {Event} */ { target }) =>
+        target instanceof HTMLButtonElement ? fix(message) : editor.goTo(positionOf(message.begin)),
+      );
+      return box;
+    }),
+  );
+}
+
+const analyse = coalesced(async () => {
+  const [text, integers, start] = [editor.text(), field("int").value, performance.now()];
+  const answer = await analyser.ask(["analyse", programName, text, integers]);
+  if (text !== editor.text()) return; // another run is due
+  if (answer.status !== 0)
+    return byId("messages").replaceChildren(make("div", "diagnostic error", answer.err));
+  const { front, colours } = /** @type {Analysis} */ (JSON.parse(answer.out));
+  showFront(front);
+  [analysedText, positionOf] = [text, positionsIn(text)];
+
+  const marks = [];
+  for (let i = 0; i < colours.length; i += 2) {
+    const className = front.rules[colours[i]].record;
+    if (["k", "o", "n", "str", "c", "err"].includes(className))
+      marks.push({
+        from: positionOf(colours[i - 1] ?? 0),
+        to: positionOf(colours[i + 1]),
+        className,
+      });
+  }
+  editor.mark("colours", marks);
+  showMessages(front.diagnostics, text);
+  findStages(text, integers);
+  await followCursor();
+  performance.clearMeasures("analyse");
+  performance.measure("analyse", { start });
+});
+
+let compileTimer = 0;
+
+/** @param {string} text @param {string} integers */
+function findStages(text, integers) {
+  clearTimeout(compileTimer);
+  const example = examples.find((each) => each.source === text && each.integers === integers);
+  const isComing = Boolean(page.ranges) && !example && "served" in document.documentElement.dataset;
+  document.body.classList.toggle("compiling", isComing);
+  if (!isComing) {
+    const elsewhere =
+      "LLVM cannot run in a browser. To see this for an edited program, run `whilec-playground`, or `whilec --emit=html`.";
+    return showStages(!page.ranges ? whileThereAreErrors : (example?.stages ?? elsewhere));
+  }
+  if (typeof stages === "object")
+    drawStalePanes(); // the last ones stay, faded
+  else showStages("Compiling…");
+  compileTimer = window.setTimeout(compile, 150);
+}
+
+const compile = coalesced(async () => {
+  const [body, integers] = [analysedText, field("int").value];
+  const latest = await fetch(`compile?int=${integers}`, { method: "POST", body })
+    .then(async (response) =>
+      response.ok
+        ? response.json()
+        : (await response.text()) || "The program is too long for whilec-playground.",
+    )
+    .catch(() => "whilec-playground does not answer. Start it again to see this stage.");
+  if (body !== analysedText || integers !== field("int").value) return;
+  document.body.classList.remove("compiling");
+  showStages(latest);
+});
+
+/** @param {Token | undefined} token @param {boolean} isBeingTyped */
+async function tellStory(token, isBeingTyped) {
+  if (!token || analysedText === undefined) return lexerPanel.close();
+  const [from, to] = [positionOf(token.begin), positionOf(token.end)];
+  const answer = await analyser.ask([
+    "story",
+    analysedText.slice(from, to),
+    analysedText.slice(to, to + 2),
+  ]);
+  if (answer.status !== 0) return;
+  const lexer = /** @type {LexerStories} */ (JSON.parse(answer.out));
+  lexerPanel.tell(lexer, lexer.stories[0], isBeingTyped);
+}
+
+const tokenAtCursor = () => page.tokens[tokenAt(Math.max(editor.cursor() - 1, 0))];
+
+async function followCursor() {
+  if (!byId("lexer").hidden && editor.text() === analysedText)
+    await tellStory(tokenAtCursor(), true);
+}
+
+function programChanged() {
+  resetRun();
+  analyse();
+  if (document.activeElement?.closest("#source")) saveWork(true);
+}
+
+/** @param {Example} example */
+function openExample({ source, integers, input }) {
+  field("int").value = integers;
+  field("input").value = input;
+  editor.replace(source);
+  programChanged();
+}

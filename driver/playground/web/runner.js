@@ -1,0 +1,116 @@
+// @ts-check
+// Running and stepping. The interpreter keeps no history: each step runs the program from its start.
+
+const runner = new Engine();
+/** @type {number | undefined} the steps that the program has taken, or is on its way to */
+let stepsTaken;
+let hasFinished = false;
+let runNumber = 0;
+
+/** @param {string} status @param {boolean} isRunning */
+function showStatus(status, isRunning) {
+  byId("status").textContent = status;
+  byId("stop").toggleAttribute("disabled", !isRunning && stepsTaken === undefined);
+  byId("back").toggleAttribute("disabled", !stepsTaken || stepsTaken === Infinity);
+  byId("step").toggleAttribute("disabled", hasFinished || stepsTaken === Infinity);
+}
+
+/** @param {string} text @param {string} error */
+function showOutput(text, error = "") {
+  const output = byId("output");
+  output.replaceChildren(text, make("span", "err", error));
+  output.scrollTop = output.scrollHeight;
+}
+
+function resetRun() {
+  ++runNumber;
+  runner.stop();
+  if (stepsTaken === undefined && !byId("status").textContent) return;
+  [stepsTaken, hasFinished] = [undefined, false];
+  showStatus("", false);
+  showOutput("");
+  byId("variables").replaceChildren();
+  queueMicrotask(() => editor.mark("step", [])); // the editor may be in the middle of a change
+}
+
+function stopRun() {
+  if (stepsTaken !== Infinity) return resetRun();
+  ++runNumber;
+  runner.stop();
+  stepsTaken = undefined;
+  showStatus("Stopped.", false);
+}
+
+/** @param {number} steps */
+async function runTo(steps) {
+  const [text, own] = [editor.text(), ++runNumber];
+  runner.stop();
+  if (byId("run").hidden) showSection(byId("run"), true);
+  [stepsTaken, hasFinished] = [steps, false];
+  showStatus(steps === Infinity ? "Running…" : "", true);
+  if (steps === Infinity) {
+    showOutput("");
+    byId("variables").replaceChildren();
+    editor.mark("step", []);
+  }
+  await runner.idle();
+  if (own !== runNumber) return;
+  const request = [
+    "run",
+    programName,
+    text,
+    field("int").value,
+    "auto",
+    field("input").value,
+    steps === Infinity ? "" : String(steps),
+  ];
+  // Laying out a long text many times a second would make the page slow to answer Stop.
+  const answer = await runner.ask(request, (soFar) => showOutput(soFar.slice(-5000)));
+  if (own !== runNumber) return;
+  if (!answer.state) {
+    stepsTaken = undefined;
+    showOutput(answer.out, answer.status === 1 ? "" : answer.err);
+    return showStatus(answer.status === 1 ? "Fix the errors first." : "The run failed.", false);
+  }
+  showState(JSON.parse(answer.state), answer.out, positionsIn(text));
+}
+
+/** @param {RunState} state @param {string} output @param {(offset: number) => number} position */
+function showState({ steps, isPaused, error, begin, end, variables }, output, position) {
+  [stepsTaken, hasFinished] = [steps, !isPaused];
+  const count = `${steps.toLocaleString("en")} step${steps === 1 ? "" : "s"}`;
+  showStatus(
+    isPaused
+      ? `After ${count}. The marked one is next.`
+      : `${error ? "Failed" : "Finished"} after ${count}.`,
+    false,
+  );
+  showOutput(output, error);
+  const mark = {
+    from: position(begin),
+    to: position(end),
+    className: error ? "failed" : "current",
+  };
+  editor.mark("step", isPaused || error ? [mark] : [], true);
+  byId("variables").replaceChildren(
+    ...variables
+      .slice(0, 500)
+      .map(({ name, value, hasChanged }) =>
+        make(
+          "tr",
+          hasChanged && isPaused ? "changed" : "",
+          make("td", "", name),
+          make("td", "formula", value),
+        ),
+      ),
+  );
+}
+
+function connectRunner() {
+  byId("go").addEventListener("click", () => runTo(Infinity));
+  byId("step").addEventListener("click", () => runTo((stepsTaken ?? -1) + 1));
+  byId("back").addEventListener("click", () => runTo((stepsTaken ?? 1) - 1));
+  byId("stop").addEventListener("click", stopRun);
+  field("input").addEventListener("input", resetRun);
+  showStatus("", false);
+}
