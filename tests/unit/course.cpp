@@ -113,6 +113,18 @@ TEST_CASE("the bit-coded values, plain and tabulated, are the textbook's") {
   }
 }
 
+TEST_CASE("a long text's iterations are shared, and the value is still the textbook's") {
+  Random random(16);
+  Pool pool;
+  const Regex r = parsed(pool, "((?<word>(?<a>a|ab)+c?)|(?<other>~(.*[ac].*)x)|b|c)*");
+  std::string text;
+  while (text.size() < 30'000)
+    text += random.pick(std::array{"a", "ab", "b", "c", "x", "bbx", "aaaaaaaaaaaa"});
+  const std::u32string characters = toCharacters(text);
+  CHECK(shownMatch(decode(pool, r, matchingBits(pool, r, characters).value(), characters)) ==
+        valueOf(pool, r, text));
+}
+
 TEST_CASE("a minimised automaton has one state for each language") {
   Random random(15);
   for (int round = 0; round < 200; ++round) {
