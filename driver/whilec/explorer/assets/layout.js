@@ -4,13 +4,24 @@
 /** @returns {HTMLElement[]} */
 const allSections = () => [...byId("stages").querySelectorAll("section")];
 
+// Panes go in rows of equal length, and are never narrow. The first takes any spare cells.
+function fitColumns() {
+  const shown = allSections().filter((section) => !section.hidden);
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const fitting = Math.max(1, Math.floor(byId("stages").clientWidth / (24 * rem)));
+  const rows = Math.ceil(shown.length / fitting) || 1;
+  const columns = Math.ceil(shown.length / rows) || 1;
+  byId("stages").style.setProperty("--columns", String(columns));
+  shown.forEach((section, i) => {
+    section.style.gridRow = i === 0 ? `span ${1 + rows * columns - shown.length}` : "";
+  });
+}
+new ResizeObserver(fitColumns).observe(byId("stages"));
+
 function arrange() {
   const shown = allSections().filter((section) => !section.hidden);
   const grid = byId("stages");
-  grid.style.setProperty(
-    "--columns",
-    String(shown.length <= 3 ? shown.length : Math.ceil(shown.length / 2)),
-  );
+  fitColumns();
   grid.classList.toggle(
     "has-enlarged",
     shown.some((section) => section.classList.contains("enlarged")),
