@@ -1,5 +1,5 @@
 find_path(WHILEC_BOOST boost/multiprecision/cpp_int.hpp REQUIRED)
-add_library(whilec_interpreter STATIC integers.cpp interpreter.cpp trace.cpp)
+add_library(whilec_interpreter STATIC input.cpp integers.cpp interpreter.cpp trace.cpp)
 target_include_directories(whilec_interpreter SYSTEM PUBLIC ${WHILEC_BOOST})
 target_compile_definitions(whilec_interpreter PUBLIC BOOST_MP_STANDALONE)
 target_compile_options(whilec_interpreter PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,4 +1,4 @@
-// The interpreter's arithmetic and `read`. Their errors have a compiled program's words.
+// The interpreter's arithmetic. Its errors have a compiled program's words.
 #pragma once
 
 #include <variant>
@@ -8,6 +8,9 @@
 namespace whilec::interpreter {
 
 using Attempt = std::variant<Integer, std::string>; // a number, or why there is none
+
+inline constexpr unsigned mostBits = 1U << 28U; // of --int=big
+inline constexpr std::size_t shownCharacters = 40;
 
 // The exact result. A comparison gives 0 or 1.
 Attempt calculate(BinaryOp op, const Integer& a, const Integer& b);
@@ -19,8 +22,6 @@ Attempt overflow(BinaryOp op, const Integer& exact, IntMode mode);
 
 // Decimal, with any sign.
 Integer fromDigits(std::string_view digits);
-// The next word of the input, which is UTF-8.
-Attempt readInteger(Host& host, IntMode mode);
 std::string shortened(std::string digits);
 
 } // namespace whilec::interpreter

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "driver/interpreter/integers.h"
+#include "driver/interpreter/input.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec::interpreter {
@@ -13,7 +13,7 @@ namespace {
 class Interpreter {
 public:
   Interpreter(const analysis::Checked& program, Newline newline, Host& host)
-      : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host),
+      : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host), input_(host),
         lineEnd_(writeEndsLine(ast_, newline) ? "\n" : "") {
     result.variables.resize(ast_.names.size());
   }
@@ -78,7 +78,7 @@ private:
 
   void perform(StmtId id, const ast::Read& s) {
     const Place target = place(s.target);
-    if (!hasEnded()) store(id, target, orFail(readInteger(host_, mode_), ast_[id].range));
+    if (!hasEnded()) store(id, target, orFail(input_.read(mode_), ast_[id].range));
   }
 
   void perform(StmtId id, const ast::Write& s) {
@@ -215,6 +215,7 @@ private:
   const Ast& ast_;
   IntMode mode_;
   Host& host_;
+  Input input_;
   std::string lineEnd_;
 };
 

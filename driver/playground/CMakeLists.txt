@@ -47,7 +47,8 @@ wasm_object(lexer -Os whilec_lexer_core whilec_lexer)
 wasm_object(tables -Os ${PROJECT_BINARY_DIR}/lexer/while_tables.cpp) # the native build computes them
 wasm_object(parser -Os whilec_parser)
 wasm_object(repair -Os whilec_repair)
-wasm_object(while -O2 interpreter/integers.cpp interpreter/interpreter.cpp playground/wasm/while_requests.cpp)
+wasm_object(while -O2 interpreter/input.cpp interpreter/integers.cpp interpreter/interpreter.cpp
+            playground/wasm/while_requests.cpp)
 wasm_object(page -Os whilec_driver_common whilec/dump_ranges.cpp whilec/outline.cpp
             whilec/explorer/front_data.cpp whilec/explorer/lexer_story.cpp)
 wasm_object(rexp -Os rexp/context.cpp rexp/dfa.cpp rexp/input.cpp rexp/lex.cpp rexp/machine_file.cpp

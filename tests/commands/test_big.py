@@ -1,4 +1,4 @@
-"""--int=big: its limits, its memory, each way to build it, and gdb."""
+"""--int=big: its limits, its memory, each way to build it, and gdb. Then --trace."""
 
 import math
 import resource
@@ -78,6 +78,11 @@ class TraceTest(FolderTest):
             '2:26 a[1] := 7 a[1] = 7|2:7 while n > 0 false|3:1 write n writes "0\\n"||'
             "Final variables:|n = 0|a = [0, 7]|",
         )
+
+    def test_input_from_windows(self):
+        for encoding in ("utf-8", "utf-16-le", "utf-16-be"):
+            stdin = "\ufeff-12\r\n".encode(encoding)
+            self.assertIn("n = -12", self.output(WHILEC, "--trace", self.write("p.while", "read n"), stdin=stdin))
 
     def test_a_run_time_error(self):
         result = run(WHILEC, "--trace", self.write("p.while", "read n; write 1 / n"), stdin="0")

@@ -17,6 +17,9 @@ class Package(FolderTest):
         self.output(prefix / "bin" / "whilec", prefix / "share" / "whilec" / "examples" / "fib.while")
         self.assertEqual(self.output("./fib", stdin="10"), "Fibonacci\n55\n")
         self.assertEqual(self.output(prefix / "bin" / "rexp", "search", "b+", "abb"), "(1,3)\n")
+        if (BUILD / "playground.html").exists():
+            self.assertTrue((prefix / "share" / "whilec" / "playground.html").exists())
+            self.assertIn("--port", self.output(prefix / "bin" / "whilec-playground", "--help"))
         for command in ("whilec", "rexp"):
             self.assertNotIn(str(BUILD), self.output("ldd", prefix / "bin" / command))
             self.assertIn(
@@ -41,7 +44,7 @@ class Package(FolderTest):
 
     def test_fetch_content(self):
         # A repository of the files as they are now, committed or not.
-        shutil.copytree(ROOT, "repository", ignore=shutil.ignore_patterns(".git", "build", "build-*"))
+        shutil.copytree(ROOT, "repository", ignore=shutil.ignore_patterns(".git", "build", "build-*", "node_modules"))
         for words in (
             ["init", "-b", "main"],
             ["add", "."],

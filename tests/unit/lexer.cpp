@@ -15,6 +15,7 @@ std::string tokensOf(const std::string& text) {
   const Source source("test", text);
   const Tokens tokens = tokenize(source, Engine::Cached);
   CHECK(tokens == tokenize(source, Engine::Textbook));
+  CHECK(tokens == tokenize(source, Engine::Bitcoded));
   std::string shown;
   for (std::size_t i = 0; i < tokens.size(); ++i)
     if (tokens[i].kind != TokenKind::Whitespace)
