@@ -69,11 +69,12 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
   if (level == 0) return; // LLVM's -O0 pipeline has nothing to do for this IR
 
   std::optional<Effort> only;
-  callbacks.registerShouldRunOptionalPassCallback([&](llvm::StringRef /*pass*/, llvm::Any unit) {
-    const llvm::Function* function = functionOf(unit);
-    return function == nullptr || (effortFor(*function) != Effort::None &&
-                                   only.value_or(effortFor(*function)) == effortFor(*function));
-  });
+  callbacks.registerShouldRunOptionalPassCallback(
+      [&](llvm::StringRef /*pass*/, const llvm::Any& unit) {
+        const llvm::Function* function = functionOf(unit);
+        return function == nullptr || (effortFor(*function) != Effort::None &&
+                                       only.value_or(effortFor(*function)) == effortFor(*function));
+      });
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = tuning.LoopUnrolling = level > 1;
   llvm::PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);

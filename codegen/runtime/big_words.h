@@ -50,6 +50,7 @@ static void* reallocate(void* old, size_t oldBytes, size_t bytes) {
 static void* allocate(size_t bytes) { return reallocate(NULL, 0, bytes); }
 
 static bool isLarge(Word word) { return (word & 1) != 0; }
+// NOLINTNEXTLINE(performance-no-int-to-ptr): the word is the only place that has the address
 static struct Large* largeOf(Word word) { return (struct Large*)(word - 1); }
 static bool isTemporary(Word word) { return isLarge(word) && largeOf(word)->owners == 0; }
 

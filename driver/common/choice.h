@@ -18,6 +18,7 @@ CLI::Option* addChoice(CLI::App& app, const std::string& flag, T& setting,
   std::vector<std::string> words;
   words.reserve(choices.size());
   for (const auto& choice : choices) words.push_back(choice.first);
+  // NOLINTNEXTLINE(bugprone-exception-escape): it is the copying of `flag` that could throw
   const auto choose = [&setting, choices, words, flag](const std::string& word) {
     for (const auto& [name, value] : choices)
       if (name == word) {

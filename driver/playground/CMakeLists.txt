@@ -14,7 +14,7 @@ file(CREATE_LINK ${WHILEC_FMT}/fmt ${CMAKE_CURRENT_BINARY_DIR}/include/fmt SYMBO
 file(CREATE_LINK ${WHILEC_BOOST}/boost ${CMAKE_CURRENT_BINARY_DIR}/include/boost SYMBOLIC)
 set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ --target=wasm32-wasi)
 set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE
-               -DBOOST_NO_CXX98_FUNCTION_BASE -Wall -Wextra
+               -DBOOST_NO_CXX98_FUNCTION_BASE= -Wall -Wextra
                $<$<BOOL:${WHILEC_WERROR}>:-Werror> -I${PROJECT_SOURCE_DIR} -isystem include)
 
 # Compiles sources as one file. A target stands for its own sources.

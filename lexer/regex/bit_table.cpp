@@ -18,8 +18,8 @@ public:
 
   std::optional<std::string> run(std::u32string_view text) {
     // The first step has no character, and leads to a row of its own, for the anchors' sake.
-    const auto taken = std::make_unique_for_overwrite<std::uint32_t[]>(
-        text.size() + 1); // NOLINT(modernize-avoid-c-arrays)
+    // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would first be filled with zeros
+    const auto taken = std::make_unique_for_overwrite<std::uint32_t[]>(text.size() + 1);
     Cell cell = stepTo(BitCoder::fuse(marker(0), coder_.intern(root_)), true);
     taken[0] = cell.firstThread;
     for (std::size_t i = 0; i < text.size(); ++i) {

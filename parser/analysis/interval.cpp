@@ -15,7 +15,7 @@ struct Exact {
 
 // Products and quotients are largest and smallest at the corners.
 Exact between(Wide a, Wide b, Wide c, Wide d) {
-  return {std::min(std::min(a, b), std::min(c, d)), std::max(std::max(a, b), std::max(c, d))};
+  return {std::min({a, b, c, d}), std::max({a, b, c, d})};
 }
 
 Wide divide(std::int64_t a, std::int64_t b) { return b == -1 ? -Wide{a} : a / b; }

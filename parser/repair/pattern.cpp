@@ -116,9 +116,9 @@ private:
       ends.insert(ends.begin(), i);
       const bool isArithmetic = (draft_[i].symbol >= Plus && draft_[i].symbol <= Remainder) ||
                                 draft_.isOneOf(i, "mod|div");
-      if (!isArithmetic &&
-          !(withConditions && (draft_[i].symbol < Plus || draft_.isOneOf(i, "=|and|or"))))
-        break;
+      const bool isCondition =
+          withConditions && (draft_[i].symbol < Plus || draft_.isOneOf(i, "=|and|or"));
+      if (!isArithmetic && !isCondition) break;
       ++i;
     }
     return ends;

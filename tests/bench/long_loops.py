@@ -46,7 +46,8 @@ def mixer(pick):
     steps = [f"{a} := ({a} * {pick.randrange(3, 999, 2)} + {b} + {c} / {2 ** pick.randint(1, 5)}) % 4294967296;"
              for a, b, c in (pick.sample(names, 3) for _ in range(200))]
     start = " ".join(f"{name} := {i + 1};" for i, name in enumerate(names))
-    return "2000000", f"read n; {start}\nfor i := 1 upto n do {{\n" + "\n".join(steps) + "\n};\nwrite " + " + ".join(names)
+    body, total = "\n".join(steps), " + ".join(names)
+    return "2000000", f"read n; {start}\nfor i := 1 upto n do {{\n{body}\n}};\nwrite {total}"
 
 
 def stencil(pick):
@@ -119,7 +120,8 @@ def network(pick):
         for gap in (width >> n for n in range(width.bit_length())):
             pairs = [(j + i, j + i + gap) for j in range(gap % width, size - gap, 2 * gap) for i in range(gap)]
             swaps += [(low, high) for low, high in pairs if high < size and low // (2 * width) == high // (2 * width)]
-    body = "\n".join(f"if a[k + {i}] > a[k + {j}] then {{ t := a[k + {i}]; a[k + {i}] := a[k + {j}]; a[k + {j}] := t }};"
+    body = "\n".join(f"if a[k + {i}] > a[k + {j}] then "
+                     f"{{ t := a[k + {i}]; a[k + {i}] := a[k + {j}]; a[k + {j}] := t }};"
                      for i, j in swaps)
     return "4000000", (f"read n; new(a[n]); seed := {pick.randint(1, 999)};\n"
                        "for i := 0 upto n - 1 do { seed := seed * 48271 % 2147483647; a[i] := seed };\n"
