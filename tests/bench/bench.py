@@ -204,17 +204,18 @@ def playground():
     page = Browser()
     page.open(BUILD / "playground.html")
     page.wait_for("#tree", "Program")
-    for pane in ("tokens", "ranges", "lexer"):
-        page.point_at(f"#show-{pane}", "", click=True)
     text = "".join((ROOT / "examples" / f"{name}.while").read_text().rstrip() + ";\n" for name in ("primes", "collatz", "mandelbrot"))
     text *= -(-200 // text.count("\n"))
-    page.evaluate(f"editor.replace({json.dumps(text)}); editor.goTo({len(text)})")
-    times = []
-    for key in "total := size * 2 + 1; write total":
-        page.type(key)
-        time.sleep(0.3)
-        times.append(page.evaluate("performance.getEntriesByName('analyse')[0].duration"))
-    row(f"a keystroke in {text.count(chr(10))} lines", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
+    for name, panes in (("as it opens", ()), ("with three more panes", ("tokens", "ranges", "lexer"))):
+        for pane in panes:
+            page.point_at(f"#show-{pane}", "", click=True)
+        page.evaluate(f"editor.replace({json.dumps(text)}); editor.goTo({len(text)})")
+        times = []
+        for key in "total := size * 2 + 1; write total":
+            page.type(key)
+            time.sleep(0.2)
+            times.append(page.evaluate("performance.getEntriesByName('analyse')[0].duration"))
+        row(f"a keystroke in {text.count(chr(10))} lines, {name}", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
     row("playground.html", f"{(BUILD / 'playground.html').stat().st_size / 1e6:.2f} MB")
     page.close()
 

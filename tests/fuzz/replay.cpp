@@ -4,6 +4,7 @@
 
 #include "lexer/source.h"
 
+// NOLINTNEXTLINE(readability-redundant-declaration): only a unity build has seen it already
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 int main(int argc, char** argv) try {

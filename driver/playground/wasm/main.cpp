@@ -51,7 +51,7 @@ playground::Request readRequest() {
 
 // WASI's C++ library cannot unwind, so nothing is ever caught. A `throw` comes here, reports what a
 // `catch` would have, and ends the request.
-// NOLINTBEGIN(bugprone-reserved-identifier): the names are the C++ ABI's
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): the ABI's names
 extern "C" void* __cxa_allocate_exception(std::size_t bytes) noexcept { return std::malloc(bytes); }
 
 extern "C" [[noreturn]] void __cxa_throw(void* thrown, std::type_info* type,
@@ -66,9 +66,9 @@ extern "C" [[noreturn]] void __cxa_throw(void* thrown, std::type_info* type,
 // Debian's compiler-rt has a stack protector, and its WASI C library lacks the other half.
 extern "C" const std::uintptr_t __stack_chk_guard = 0x0AFF0D00;
 extern "C" [[noreturn]] void __stack_chk_fail() { __builtin_trap(); }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
-int main() {
+int main() { // NOLINT(bugprone-exception-escape): see __cxa_throw
   const playground::Request request = readRequest();
   return playground::answerAboutWhile(request) || playground::answerAboutRegex(request, context())
              ? 0

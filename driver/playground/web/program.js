@@ -123,9 +123,9 @@ const analyse = coalesced(async () => {
         className,
       });
   }
+  findStages(text, integers);
   editor.mark("colours", marks);
   showMessages(front.diagnostics, text);
-  findStages(text, integers);
   await followCursor();
   performance.clearMeasures("analyse");
   performance.measure("analyse", { start });

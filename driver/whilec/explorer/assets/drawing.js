@@ -34,14 +34,17 @@ class LazyItem {
   }
 }
 
-/** @param {Pane} pane */
-function drawWhatShows({ view, items }) {
+/** The part of a pane that is in view, in rem. @param {Pane} pane */
+function shownPart({ view }) {
   // A fixed page is drawn once, and whole, so that the browser can search and print it.
+  if (page.lexer) return [-Infinity, Infinity];
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const [from, to] = page.lexer
-    ? [-Infinity, Infinity]
-    : [view.scrollTop / rem - 5, (view.scrollTop + innerHeight) / rem];
-  for (const item of items)
+  return [view.scrollTop / rem - 4, (view.scrollTop + view.clientHeight) / rem + 2];
+}
+
+/** @param {Pane} pane @param {number[]} part */
+function drawWhatShows(pane, [from, to] = shownPart(pane)) {
+  for (const item of pane.items)
     if (item.top !== undefined && item.top >= from && item.top <= to) void item.elements;
 }
 

@@ -44,8 +44,12 @@ function showStages(latest) {
 
 // A hidden pane is drawn when it is next shown.
 function drawStalePanes() {
-  for (const pane of panes)
-    if (page && pane.isStale && (pane.own || pane.view.offsetParent)) drawPane(pane);
+  const stale = panes.filter(
+    (pane) => page && pane.isStale && (pane.own || pane.view.offsetParent),
+  );
+  // To measure between two drawings would make the browser lay the page out each time.
+  const parts = stale.map(shownPart);
+  stale.forEach((pane, i) => drawPane(pane, parts[i]));
 }
 
 const isUnder = (index, top) => top <= index && index <= page.nodes[top].last;
@@ -167,7 +171,9 @@ function connect(pane) {
   const listen = (type, listener) =>
     view.addEventListener(type, (event) => pane.own || listener(event));
 
-  listen("scroll", () => drawWhatShows(pane));
+  const fill = () => pane.items.length > 0 && drawWhatShows(pane);
+  listen("scroll", fill);
+  new ResizeObserver(fill).observe(view);
   view.tabIndex = 0;
   view.setAttribute("role", "listbox");
   view.setAttribute("aria-label", heading.textContent);
@@ -191,9 +197,6 @@ function connect(pane) {
 function setUpPage() {
   const root = document.documentElement;
   byId("optimised").querySelector(".enlarge").before(make("span", "help"));
-  addEventListener("resize", () =>
-    panes.forEach((pane) => pane.items.length && drawWhatShows(pane)),
-  );
 
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const setDark = (dark) => (root.dataset.theme = dark ? "dark" : "light");

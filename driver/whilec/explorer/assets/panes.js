@@ -98,7 +98,7 @@ function drawTokens(container) {
 // From left to right, since programs are long and shallow. A first child sits beside its parent.
 function drawTree(container, nodes = page.nodes) {
   const [characterWidth, boxHeight, rowHeight, gap, margin] = [7.9, 20, 25, 22, 8];
-  const edges = [];
+  const longEdges = new Map();
   const svg = container.appendChild(makeSvg("svg", { role: "presentation" }));
   const boxes = [];
   let [y, right] = [margin, 0];
@@ -107,22 +107,28 @@ function drawTree(container, nodes = page.nodes) {
     if (parent && node.parent !== index - 1) y += rowHeight;
     // These kinds are plain from their text alone.
     const kind = ["Binary", "Variable", "Number", "Boolean"].includes(node.kind) ? "" : node.kind;
-    const parts = [
-      ["role", node.role],
-      ["", kind],
-      ["detail", node.text],
-    ].filter(([, text]) => text);
-    const width = [...parts.map(([, text]) => text).join(" ")].length * characterWidth + 14;
+    const columns = [node.role, kind, node.text].reduce(
+      (sum, text) => sum + (text ? text.length + 1 : 0),
+      -1,
+    );
+    const width = columns * characterWidth + 14;
     const x = parent ? parent.right + gap : margin;
     boxes.push({ right: x + width, y });
     right = Math.max(right, x + width);
-    if (parent) {
-      const [from, to] = [parent.y + boxHeight / 2, y + boxHeight / 2];
-      const bend = from === to ? "" : `h${gap / 2} V${to - 6} q0 6 6 6`;
-      edges.push(`M${parent.right} ${from} ${bend} H${x}`);
-    }
     const top = y;
+    const edge = () => {
+      const [from, to] = [parent.y + boxHeight / 2, top + boxHeight / 2];
+      return `M${parent.right} ${from} ${from === to ? "" : `h${gap / 2} V${to - 6} q0 6 6 6`} H${x}`;
+    };
+    // A long edge must show even where neither of its ends does.
+    if (parent && top - parent.y > 2 * rowHeight) longEdges.set(parent, edge);
     return new LazyItem({ node: index }, top / 14, () => {
+      if (parent) svg.append(makeSvg("path", { d: edge() }));
+      const parts = [
+        ["role", node.role],
+        ["", kind],
+        ["detail", node.text],
+      ].filter(([, text]) => text);
       const label = parts.flatMap(([className, text]) => [
         makeSvg("tspan", { class: className }, text),
         " ",
@@ -137,7 +143,7 @@ function drawTree(container, nodes = page.nodes) {
       return svg.appendChild(group);
     });
   });
-  svg.append(makeSvg("path", { d: edges.join(" ") }));
+  svg.append(makeSvg("path", { d: [...longEdges.values()].map((edge) => edge()).join(" ") }));
   const [width, height] = [right + margin, y + boxHeight + margin];
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   Object.assign(svg.style, { width: `${width / 14}rem`, height: `${height / 14}rem` });
@@ -167,10 +173,9 @@ function drawListing(container, lines) {
   );
 }
 
-function drawPane(pane) {
+function drawPane(pane, shown) {
   pane.isStale = false;
   if (pane.own) return void (pane.items = pane.own.draw());
-  const { scrollTop, scrollLeft } = pane.view;
   const container = make("div", "lines");
   pane.view.replaceChildren(container);
   const { id } = pane.section;
@@ -179,6 +184,5 @@ function drawPane(pane) {
   else if (typeof stages === "string") pane.items = drawAbsent(container, stages);
   else pane.items = stageDrawers[id](container, stages);
   for (const item of pane.items) if (item.top === undefined) register(item, item.elements);
-  pane.view.scrollTo(scrollLeft, scrollTop);
-  drawWhatShows(pane);
+  drawWhatShows(pane, shown);
 }
