@@ -20,6 +20,7 @@
 #include "lexer/bitcoded.h"
 #include "lexer/textbook.h"
 #include "parser/parser.h"
+#include "parser/slices.h"
 
 namespace whilec::driver {
 namespace {
@@ -66,6 +67,12 @@ public:
                                                                : TokenFormat::Text;
       if (reportDiagnostics())
         write([&](Out out) { dumpTokens(reader, format, line_.allTokens, out); });
+      return;
+    }
+
+    if (line_.goal == Goal::Check && !tokens &&
+        checkInSlices(source_, line_.codegen.integers, diagnostics_)) {
+      reportDiagnostics();
       return;
     }
 

@@ -2,11 +2,13 @@
 
 #include <cctype>
 #include <limits>
+#include <utility>
 
 #include <fmt/format.h>
 
-#include "parser/analysis/slips.h"
+#include "parser/analysis/passes.h"
 #include "parser/parts.h"
+#include "parser/slices.h"
 #include "parser/spelling.h"
 
 namespace whilec {
@@ -18,11 +20,17 @@ constexpr std::size_t mostNameErrors = 1000;
 class Checker {
 public:
   Checker(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics)
-      : source_(source), ast_(ast), mode_(mode), diagnostics_(diagnostics),
-        kinds_(ast.names.size()), definitions_(ast.names.size()), reported_(ast.names.size()),
-        createsArray_(ast.expressions.size()) {}
+      : source_(source), ast_(ast), mode_(mode), diagnostics_(diagnostics) {}
 
-  NameKinds run() && {
+  [[nodiscard]] const NameKinds& kinds() const { return kinds_; }
+
+  void readTree() {
+    earlierNames_ = kinds_.size();
+    kinds_.resize(ast_.names.size());
+    definitions_.resize(ast_.names.size());
+    reported_.resize(ast_.names.size());
+    createsArray_.assign(ast_.expressions.size(), false);
+
     std::vector<std::pair<Role, ExprId>> mistyped; // what is said of these depends on the names
     for (const Stmt& stmt : ast_.statements)
       forEachOperand(stmt, [&](Role role, ExprId id) {
@@ -32,7 +40,6 @@ public:
     for (const auto& [role, id] : mistyped) reportType(role, id);
     for (std::size_t i = 0; i < ast_.expressions.size(); ++i)
       if (!createsArray_[i]) checkExpression(ast_.expressions[i]);
-    return std::move(kinds_);
   }
 
 private:
@@ -44,7 +51,9 @@ private:
     const auto* variable = ast_.as<ast::Variable>(target);
     if (variable == nullptr || kinds_[indexOf(variable->name)] >= kind) return;
     kinds_[indexOf(variable->name)] = kind;
-    definitions_[indexOf(variable->name)] = ast_[target].token;
+    const Range earlier = std::exchange(definitions_[indexOf(variable->name)], ast_[target].token);
+    if (indexOf(variable->name) < earlierNames_)
+      reportName(variable->name, NameKind::Number, earlier);
   }
 
   void checkExpression(const Expr& expr) {
@@ -163,20 +172,59 @@ private:
   std::vector<Range> definitions_; // by NameId
   std::vector<bool> reported_;     // by NameId
   std::vector<bool> createsArray_; // by ExprId
+  std::size_t earlierNames_ = 0;   // those of the slices before this one
   std::size_t nameErrors_ = 0;
+};
+
+// All the passes, in their order.
+class Checks {
+public:
+  Checks(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics,
+         analysis::Ranges& ranges)
+      : diagnostics_(diagnostics), checker_(source, ast, mode, diagnostics),
+        program_{source, ast, checker_.kinds(), mode},
+        passes_{typoFinder(program_, diagnostics), loopChecker(program_, diagnostics),
+                rangeFinder(program_, diagnostics, ranges)} {}
+
+  [[nodiscard]] const NameKinds& kinds() const { return checker_.kinds(); }
+
+  bool readTree(bool isLast) {
+    checker_.readTree();
+    if (diagnostics_.hasErrors()) return false; // around an error, what the program does is a guess
+    for (const std::unique_ptr<analysis::Pass>& pass : passes_) pass->readTree();
+    if (isLast)
+      for (const std::unique_ptr<analysis::Pass>& pass : passes_) pass->finish();
+    return true;
+  }
+
+private:
+  Diagnostics& diagnostics_;
+  Checker checker_;
+  analysis::Checked program_;
+  std::array<std::unique_ptr<analysis::Pass>, 3> passes_;
 };
 
 } // namespace
 
 NameKinds analysis::checkAndAnalyse(const Source& source, const Ast& ast, IntMode mode,
                                     Diagnostics& diagnostics, Ranges& ranges) {
-  NameKinds kinds = Checker(source, ast, mode, diagnostics).run();
-  if (diagnostics.hasErrors()) return kinds; // around an error, what the program does is a guess
-  const Checked program = {source, ast, kinds, mode};
-  warnAboutTypos(program, diagnostics);
-  warnAboutLoops(program, diagnostics);
-  findRanges(program, diagnostics, ranges);
-  return kinds;
+  Checks checks(source, ast, mode, diagnostics, ranges);
+  checks.readTree(true);
+  return checks.kinds();
+}
+
+bool checkInSlices(const Source& source, IntMode mode, Diagnostics& diagnostics,
+                   std::size_t nodes) {
+  Diagnostics found = diagnostics;
+  analysis::Ranges unwanted;
+  std::optional<Checks> checks;
+  const bool isValid =
+      parseInSlices(TokenReader(source), nodes, found, [&](const Ast& ast, bool isLast) {
+        if (!checks) checks.emplace(source, ast, mode, found, unwanted);
+        return checks->readTree(isLast);
+      });
+  if (isValid) diagnostics = std::move(found);
+  return isValid;
 }
 
 std::string digitsOf(const Source& source, Range literal) {

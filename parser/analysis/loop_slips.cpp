@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "parser/analysis/slips.h"
+#include "parser/analysis/passes.h"
 #include "parser/parts.h"
 
 namespace whilec::analysis {
@@ -11,13 +12,13 @@ namespace {
 
 // Statements are stored with each one after its parts. So on meeting a loop in that order, a name
 // changes in it exactly if its latest assignment lies within the loop's text.
-class LoopChecker {
+class LoopChecker final : public Pass {
 public:
   LoopChecker(const Checked& program, Diagnostics& diagnostics)
-      : source_(program.source), ast_(program.ast), diagnostics_(diagnostics),
-        names_(ast_.names.size()) {}
+      : source_(program.source), ast_(program.ast), diagnostics_(diagnostics) {}
 
-  void run() {
+  void readTree() override {
+    names_.resize(ast_.names.size());
     for (const Stmt& stmt : ast_.statements) {
       if (std::holds_alternative<ast::Break>(stmt.node)) breaks_.push_back(stmt.range.begin);
       const auto* whileLoop = std::get_if<ast::While>(&stmt.node);
@@ -28,6 +29,9 @@ public:
       }
       forEachOperand(stmt, [&](Role role, ExprId id) { noteAssignment(stmt, role, id); });
     }
+  }
+
+  void finish() override {
     for (const Overrun& overrun : overruns_) report(overrun);
   }
 
@@ -35,8 +39,6 @@ private:
   struct History {
     std::uint32_t changedAt = 0; // where its latest assignment ends, to an element too
     std::uint32_t changedBefore = 0;
-    const Stmt* creation = nullptr;
-    std::size_t creations = 0;
   };
 
   // An expression and a constant that is added to it.
@@ -45,21 +47,37 @@ private:
     std::int64_t constant;
   };
 
-  // An element whose index is sure to reach this value.
+  // An element whose index is sure to reach base + constant.
   struct Overrun {
-    ExprId element;
-    Offset index;
+    NameId array;
+    Range token;
+    std::string_view base;
+    std::int64_t constant;
+  };
+
+  // An array's only `new`, which is outside every `if` and loop. Its size is base + constant.
+  struct Creation {
+    Range statement;
+    Range size;
+    std::string_view base;
+    std::int64_t constant;
+    std::vector<NameId> namesInSize;
   };
 
   void noteAssignment(const Stmt& stmt, Role role, ExprId id) {
     if (role != Role::Target && role != Role::Array) return;
     History& history = names_[indexOf(ast_.nameOf(id))];
     history.changedBefore = std::exchange(history.changedAt, stmt.range.end);
-    if (role == Role::Array) {
-      history.creation = &stmt;
-      ++history.creations;
-      hasArrays_ = true;
-    }
+    if (role != Role::Array) return;
+
+    const auto [entry, isFirst] = arrays_.try_emplace(ast_.nameOf(id));
+    if (!isFirst || !isOutermost(stmt)) return entry->second.reset();
+    const ExprId size = std::get<ast::New>(stmt.node).size;
+    const auto [base, constant] = split(size);
+    entry->second = {stmt.range, ast_[size].range, textOf(base), constant, {}};
+    forEachName(size, [&, &creation = *entry->second](NameId name) {
+      creation.namesInSize.push_back(name);
+    });
   }
 
   bool takeBreaks(std::uint32_t loopStart) {
@@ -69,8 +87,9 @@ private:
   }
 
   void check(std::uint32_t start, const ast::While& loop) {
-    std::optional<NameId> mentioned;
-    if (!changesAfter(start, loop.condition, &mentioned)) {
+    if (!changesAfter(start, loop.condition)) {
+      std::optional<NameId> mentioned;
+      forEachName(loop.condition, [&](NameId name) { mentioned = name; });
       if (mentioned)
         diagnostics_.add(makeWarning("endless-loop", ast_[loop.condition].range,
                                      "nothing in this loop can end it",
@@ -104,7 +123,7 @@ private:
 
   // The elements that every pass uses, whose index is the counter and a constant.
   void findElements(std::span<const StmtId> body, NameId counter, Offset value) {
-    if (!hasArrays_) return;
+    if (arrays_.empty()) return;
     for (const StmtId id : body) {
       if (const auto* chain = ast_.as<ast::If>(id))
         findElements(chain->arms[0].condition, counter, value);
@@ -120,48 +139,50 @@ private:
       if (!isLogical(ast_.link(id).op)) findElements(ast_.link(id).right, counter, value);
     if (const auto* element = ast_.as<ast::Element>(id))
       if (const Offset index = split(element->index); isVariable(index.base, counter))
-        overruns_.push_back({id, {value.base, value.constant + index.constant}});
+        overruns_.push_back(
+            {element->array, ast_[id].token, textOf(value.base), value.constant + index.constant});
     forEachOperand(ast_[id], [&](Role, ExprId inner) { findElements(inner, counter, value); });
   }
 
-  // The array has one `new`, which has run, and what gave it its size has not changed since.
+  // The array's `new` must have run, and what gave it its size must not have changed since.
   void report(const Overrun& overrun) {
-    const NameId name = ast_.nameOf(overrun.element);
-    const History& array = names_[indexOf(name)];
-    const Range place = ast_[overrun.element].range;
-    const auto& [base, constant] = overrun.index;
-    if (!base && constant < 0)
+    const auto& [name, token, base, constant] = overrun;
+    if (base.empty() && constant < 0)
       return diagnostics_.add(makeWarning(
-          "always-fails", ast_[overrun.element].token,
+          "always-fails", token,
           fmt::format("this always fails: in one pass of the loop, the index is {}", constant),
           "the first element is " + code(ast_[name].text + "[0]")));
-    if (array.creations != 1 || !isOutermost(*array.creation) ||
-        array.creation->range.end > place.begin)
-      return;
-    const ExprId size = std::get<ast::New>(array.creation->node).size;
-    const Offset limit = split(size);
-    if (constant < limit.constant || textOf(base) != textOf(limit.base) ||
-        changesAfter(array.creation->range.begin, size))
+    const std::optional<Creation>& creation = arrays_[name];
+    if (!creation || creation->statement.end > token.begin || constant < creation->constant ||
+        base != creation->base ||
+        std::ranges::any_of(
+            creation->namesInSize,
+            [&](NameId used) {
+              return names_[indexOf(used)].changedAt > creation->statement.begin;
+            }))
       return;
     Diagnostic warning = makeWarning(
-        "always-fails", ast_[overrun.element].token,
+        "always-fails", token,
         fmt::format("this always fails: the loop runs past the end of {}", code(ast_[name].text)),
         "indexes run from 0 to one less than the size, so stop the loop sooner");
-    warning.note = {ast_[size].range, "this is its size"};
+    warning.note = {creation->size, "this is its size"};
     diagnostics_.add(std::move(warning));
   }
 
-  // Also finds the first name in the expression.
-  bool changesAfter(std::uint32_t offset, ExprId id, std::optional<NameId>* first = nullptr) const {
-    bool changes = false;
+  // From right to left.
+  template <typename OnName>
+  void forEachName(ExprId id, const OnName& onName) const {
     for (; ast_.as<ast::Binary>(id) != nullptr; id = ast_.link(id).left)
-      changes |= changesAfter(offset, ast_.link(id).right, first);
-    forEachOperand(ast_[id],
-                   [&](Role, ExprId inner) { changes |= changesAfter(offset, inner, first); });
-    if (ast_.as<ast::Variable>(id) == nullptr && ast_.as<ast::Element>(id) == nullptr)
-      return changes;
-    if (first != nullptr) *first = ast_.nameOf(id);
-    return changes || names_[indexOf(ast_.nameOf(id))].changedAt > offset;
+      forEachName(ast_.link(id).right, onName);
+    forEachOperand(ast_[id], [&](Role, ExprId inner) { forEachName(inner, onName); });
+    if (ast_.as<ast::Variable>(id) != nullptr || ast_.as<ast::Element>(id) != nullptr)
+      onName(ast_.nameOf(id));
+  }
+
+  [[nodiscard]] bool changesAfter(std::uint32_t offset, ExprId id) const {
+    bool changes = false;
+    forEachName(id, [&](NameId name) { changes |= names_[indexOf(name)].changedAt > offset; });
+    return changes;
   }
 
   [[nodiscard]] Offset split(ExprId id) const {
@@ -207,13 +228,13 @@ private:
   std::vector<History> names_;        // by NameId
   std::vector<std::uint32_t> breaks_; // the offsets of those that no loop has taken yet
   std::vector<Overrun> overruns_;
-  bool hasArrays_ = false;
+  std::map<NameId, std::optional<Creation>> arrays_;
 };
 
 } // namespace
 
-void warnAboutLoops(const Checked& program, Diagnostics& diagnostics) {
-  LoopChecker(program, diagnostics).run();
+std::unique_ptr<Pass> loopChecker(const Checked& program, Diagnostics& diagnostics) {
+  return std::make_unique<LoopChecker>(program, diagnostics);
 }
 
 } // namespace whilec::analysis

@@ -5,6 +5,7 @@
 #include "lexer/regex/unicode.h"
 #include "parser/analysis/evaluator.h"
 #include "parser/analysis/loop_heads.h"
+#include "parser/analysis/passes.h"
 #include "parser/parts.h"
 
 namespace whilec::analysis {
@@ -13,14 +14,15 @@ namespace {
 // An array of more could not be addressed.
 constexpr Interval arraySizes = {0, std::int64_t{1} << 60};
 
-class Analyser {
+class Analyser final : public Pass {
 public:
   Analyser(const Checked& program, Diagnostics& diagnostics, Ranges& ranges)
       : program_(program), ast_(program.ast), diagnostics_(diagnostics), ranges_(ranges),
-        evaluator_(program, ranges), state_(evaluator_.state), heads_(program, evaluator_),
-        isWarnedAbout_(ast_.names.size()) {}
+        evaluator_(program, ranges), state_(evaluator_.state), heads_(program, evaluator_) {}
 
-  void run() {
+  void readTree() override {
+    evaluator_.addSlots(program_.kinds);
+    isWarnedAbout_.resize(ast_.names.size());
     for (const StmtId id : ast_.statementsOf(ast_.program)) {
       statement(id);
       reportFindings();
@@ -122,8 +124,8 @@ private:
 
   // `pass` goes once from the loop's head round to the head again. An outermost loop is walked,
   // with all the loops in it, until no head needs to grow: see loop_heads.h.
-  template <typename Pass>
-  void loop(StmtId id, Pass pass) {
+  template <typename OnePass>
+  void loop(StmtId id, OnePass pass) {
     if (!state_.isReachable()) return;
     const auto walk = [&] {
       const State head = heads_.enter(id, state_);
@@ -200,8 +202,9 @@ private:
 
 } // namespace
 
-void findRanges(const Checked& program, Diagnostics& diagnostics, Ranges& ranges) {
-  Analyser(program, diagnostics, ranges).run();
+std::unique_ptr<Pass> rangeFinder(const Checked& program, Diagnostics& diagnostics,
+                                  Ranges& ranges) {
+  return std::make_unique<Analyser>(program, diagnostics, ranges);
 }
 
 } // namespace whilec::analysis

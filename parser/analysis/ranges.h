@@ -66,9 +66,6 @@ struct Checked {
   IntMode mode;
 };
 
-// Gives the warnings that follow from the ranges. It fills `ranges` in, unless that is empty.
-void findRanges(const Checked& program, Diagnostics& diagnostics, Ranges& ranges);
-
 // What check() does, with the ranges as well.
 NameKinds checkAndAnalyse(const Source& source, const Ast& ast, IntMode mode,
                           Diagnostics& diagnostics, Ranges& ranges);

@@ -4,15 +4,26 @@
 
 namespace whilec::analysis {
 
-State::State(std::size_t slots) {
-  Leaf zeros = {{}, 0};
-  zeros.values.fill(exactly(0));
-  root_ = std::make_shared<Node>(Node{zeros});
-  for (std::size_t covered = width; covered < slots; covered *= width) {
-    Branch children;
-    children.fill(root_);
-    root_ = std::make_shared<Node>(Node{children});
-    rootShift_ += bitsPerLevel;
+State State::atStart() {
+  State state;
+  state.root_ = zeros(0);
+  return state;
+}
+
+State::Link State::zeros(unsigned shift) {
+  Leaf leaf = {{}, 0};
+  leaf.values.fill(exactly(0));
+  if (shift == 0) return std::make_shared<Node>(Node{leaf});
+  Branch children;
+  children.fill(zeros(shift - bitsPerLevel));
+  return std::make_shared<Node>(Node{children});
+}
+
+void State::makeRoomFor(std::size_t slots) {
+  while (std::size_t{width} << rootShift_ < slots) {
+    Link root = zeros(rootShift_ += bitsPerLevel);
+    std::get<Branch>(root->content)[0] = std::move(root_);
+    root_ = std::move(root);
   }
 }
 

@@ -21,7 +21,9 @@ public:
   // Unreachable.
   State() = default;
   // Everything is 0, and nothing has been assigned.
-  explicit State(std::size_t slots);
+  static State atStart();
+  // Two states can meet only if they have the same room.
+  void makeRoomFor(std::size_t slots);
 
   [[nodiscard]] bool isReachable() const { return root_ != nullptr; }
 
@@ -59,6 +61,7 @@ private:
       node = (*std::get_if<Branch>(&node->content))[(slot >> shift) % width].get();
     return *std::get_if<Leaf>(&node->content);
   }
+  static Link zeros(unsigned shift);
   Leaf& ownLeafOf(Slot slot);
   static Node& own(Link& link);
   static void join(Link& ours, const Link& theirs);

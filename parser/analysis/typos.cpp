@@ -3,20 +3,21 @@
 
 #include <fmt/format.h>
 
-#include "parser/analysis/slips.h"
+#include "parser/analysis/passes.h"
 #include "parser/parts.h"
 #include "parser/spelling.h"
 
 namespace whilec::analysis {
 namespace {
 
-class TypoFinder {
+class TypoFinder final : public Pass {
 public:
   TypoFinder(const Checked& program, Diagnostics& diagnostics)
       : program_(program), ast_(program.ast), text_(program.source.text()),
-        diagnostics_(diagnostics), uses_(ast_.names.size()) {}
+        diagnostics_(diagnostics) {}
 
-  void run() {
+  void readTree() override {
+    uses_.resize(ast_.names.size());
     for (const Expr& expr : ast_.expressions) {
       if (const auto* variable = std::get_if<ast::Variable>(&expr.node))
         ++uses_[indexOf(variable->name)].reads;
@@ -24,33 +25,49 @@ public:
         ++uses_[indexOf(element->array)].reads;
     }
     for (const Stmt& stmt : ast_.statements) visit(stmt);
+  }
+
+  void finish() override {
+    checkComments();
     for (std::size_t name = 0; name < uses_.size(); ++name)
-      if (uses_[name].reads == 0 && uses_[name].assignment != nullptr)
-        checkUnread(static_cast<NameId>(name));
+      if (uses_[name].reads == 0 && uses_[name].assignment) checkUnread(static_cast<NameId>(name));
   }
 
 private:
   struct Uses {
     std::size_t reads = 0;
-    const Stmt* assignment = nullptr; // the first; a `read` may be there only to skip a number
+    std::optional<Range> assignment; // the first; a `read` may be there only to skip a number
+  };
+
+  // A statement, and the bodies without braces that end where it ends.
+  struct OpenBodies {
+    std::uint32_t header = 0;
+    std::vector<std::uint32_t> starts;
   };
 
   void visit(const Stmt& stmt) {
     if (const auto* assign = std::get_if<ast::Assign>(&stmt.node)) {
       Uses& uses = uses_[indexOf(ast_.nameOf(assign->target))];
       if (!assign->op) --uses.reads;
-      if (uses.assignment == nullptr) uses.assignment = &stmt;
-      checkComment(stmt.range.end, ast_[assign->target].token);
+      if (!uses.assignment) uses.assignment = ast_[assign->target].token;
+      noteComment(stmt.range.end, ast_[assign->target].token);
     } else if (const auto* read = std::get_if<ast::Read>(&stmt.node)) {
       --uses_[indexOf(ast_.nameOf(read->target))].reads;
     } else if (const auto* array = std::get_if<ast::New>(&stmt.node)) {
       --uses_[indexOf(ast_.nameOf(array->array))].reads;
     } else if (const auto* block = std::get_if<ast::Block>(&stmt.node)) {
-      for (std::size_t i = 1; i < block->statements.size(); ++i)
-        checkIndentation(block->statements[i - 1], block->statements[i]);
+      inBlock_.starts.clear();
+      OpenBodies& open = &stmt == &ast_[ast_.program] ? outermost_ : inBlock_;
+      for (const StmtId id : block->statements) {
+        checkIndentation(open, ast_[id].range);
+        open.header = ast_[id].range.begin;
+        open.starts.clear();
+        for (std::optional<StmtId> body = lastBody(id); body; body = lastBody(*body))
+          open.starts.push_back(ast_[*body].range.begin);
+      }
     } else if (std::holds_alternative<ast::Write>(stmt.node)) {
       hasWrite_ = true;
-      checkComment(stmt.range.end, {});
+      noteComment(stmt.range.end, {});
     } else if (std::holds_alternative<ast::WriteString>(stmt.node)) {
       hasWrite_ = true;
     }
@@ -59,7 +76,6 @@ private:
   // The variables of a program that writes nothing are its result.
   void checkUnread(NameId id) {
     const std::string& name = ast_[id].text;
-    const Stmt& assignment = *uses_[indexOf(id)].assignment;
     std::optional<std::string_view> meant;
     if (name.size() > 2 && std::isdigit(name.back()) == 0 && searches_++ < Diagnostics::limit) {
       std::vector<std::string_view> others;
@@ -70,31 +86,29 @@ private:
     }
     if (!hasWrite_ && (!meant || meant->size() < 4 || meant->size() != name.size())) return;
     diagnostics_.add(makeWarning(
-        "unused", ast_[std::get<ast::Assign>(assignment.node).target].token,
-        code(name) + " is assigned, but never read",
+        "unused", *uses_[indexOf(id)].assignment, code(name) + " is assigned, but never read",
         meant ? fmt::format("did you mean {}?", code(*meant)) : "use it, or remove it"));
   }
 
-  // Is the next statement laid out as if it were in the last body of this one?
-  void checkIndentation(StmtId header, StmtId next) {
-    for (std::optional<StmtId> body = lastBody(header); body; body = lastBody(*body)) {
-      const std::optional<std::size_t> indentation = indentationAt(ast_[*body].range.begin);
+  // Is the next statement laid out as if it were in one of those bodies?
+  void checkIndentation(const OpenBodies& open, Range next) {
+    for (const std::uint32_t body : open.starts) {
+      const std::optional<std::size_t> indentation = indentationAt(body);
       if (!indentation) continue;
-      const Range line = program_.source.lineAround(ast_[header].range.begin);
-      const std::uint32_t begin = ast_[next].range.begin;
-      const bool sharesLine = program_.source.lineAround(ast_[*body].range.begin).end > begin;
+      const Range line = program_.source.lineAround(open.header);
+      const std::uint32_t begin = next.begin;
+      const bool sharesLine = program_.source.lineAround(body).end > begin;
       if (*indentation <=
               width(text_.substr(line.begin,
                                  text_.find_first_not_of(" \t", line.begin) - line.begin)) ||
           (indentationAt(begin) != indentation && !sharesLine))
         continue;
-      Diagnostic warning = makeWarning(
-          "misleading-indentation",
-          {begin, std::min(ast_[next].range.end, program_.source.lineAround(begin).end)},
-          "this statement is indented as part of the body above, but comes after it",
-          "a body is one statement; put several in `{ }`");
-      warning.note = {{ast_[*body].range.begin, ast_[*body].range.begin},
-                      "the body is only this statement"};
+      Diagnostic warning =
+          makeWarning("misleading-indentation",
+                      {begin, std::min(next.end, program_.source.lineAround(begin).end)},
+                      "this statement is indented as part of the body above, but comes after it",
+                      "a body is one statement; put several in `{ }`");
+      warning.note = {{body, body}, "the body is only this statement"};
       return diagnostics_.add(std::move(warning));
     }
   }
@@ -120,26 +134,28 @@ private:
   }
 
   // In Python, `x // 2` divides.
-  void checkComment(std::uint32_t end, Range target) {
+  void noteComment(std::uint32_t end, Range target) {
     while (end < text_.size() && text_[end] == ' ') ++end;
     if (!text_.substr(end).starts_with("//")) return;
     std::string_view comment = text_.substr(end + 2, program_.source.lineAround(end).end - end - 2);
     comment.remove_prefix(std::min(comment.find_first_not_of(' '), comment.size()));
     comment = comment.substr(0, comment.find_last_not_of("; ") + 1);
-    if (comment.empty() || comment == program_.source.text(target)) return;
-    if (comment.find_first_not_of("0123456789") != std::string_view::npos && !isVariable(comment))
-      return;
-    diagnostics_.add(makeWarning("comment-as-division", {end, end + 2},
-                                 "`//` starts a comment, so this does not divide",
-                                 "divide with `/`, which gives a whole number"));
+    if (!comment.empty() && comment != program_.source.text(target) &&
+        comment.find(' ') == std::string_view::npos)
+      comments_.emplace_back(end, comment);
   }
 
-  bool isVariable(std::string_view text) {
-    if (sortedNames_.empty()) {
-      for (const Name& name : ast_.names) sortedNames_.emplace_back(name.text);
-      std::ranges::sort(sortedNames_);
-    }
-    return std::ranges::binary_search(sortedNames_, text);
+  void checkComments() {
+    if (comments_.empty()) return;
+    std::vector<std::string_view> names;
+    for (const Name& name : ast_.names) names.emplace_back(name.text);
+    std::ranges::sort(names);
+    for (const auto& [start, word] : comments_)
+      if (word.find_first_not_of("0123456789") == std::string_view::npos ||
+          std::ranges::binary_search(names, word))
+        diagnostics_.add(makeWarning("comment-as-division", {start, start + 2},
+                                     "`//` starts a comment, so this does not divide",
+                                     "divide with `/`, which gives a whole number"));
   }
 
   const Checked& program_;
@@ -147,15 +163,18 @@ private:
   std::string_view text_;
   Diagnostics& diagnostics_;
   std::vector<Uses> uses_; // by NameId
-  std::vector<std::string_view> sortedNames_;
+  OpenBodies outermost_;   // lasts from one slice to the next
+  OpenBodies inBlock_;
+  std::vector<std::pair<std::uint32_t, std::string_view>>
+      comments_; // of one word, after an expression
   std::size_t searches_ = 0;
   bool hasWrite_ = false;
 };
 
 } // namespace
 
-void warnAboutTypos(const Checked& program, Diagnostics& diagnostics) {
-  TypoFinder(program, diagnostics).run();
+std::unique_ptr<Pass> typoFinder(const Checked& program, Diagnostics& diagnostics) {
+  return std::make_unique<TypoFinder>(program, diagnostics);
 }
 
 } // namespace whilec::analysis
