@@ -18,7 +18,7 @@ void reserveLarge(Container& container, std::size_t count) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t hugePage = std::size_t{2} << 20U;
   const std::size_t bytes = count * sizeof(*container.data());
-  if (bytes < 10 * hugePage) return;
+  if (bytes < 3 * hugePage / 2) return;
   char* const start = reinterpret_cast<char*>(container.data());
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(start) % hugePage;
   (void)madvise(start + skipped, (bytes - skipped) / hugePage * hugePage, MADV_HUGEPAGE);

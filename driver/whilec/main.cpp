@@ -24,9 +24,7 @@ constexpr int wrongCommandLine = 2;
 
 [[noreturn]] void outOfMemory() { stop("out of memory"); }
 
-} // namespace
-
-int main(int argc, char** argv) {
+int run(int argc, char** argv) {
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { outOfMemory(); });
   // This is how lld reports a disk that fills up as it writes.
@@ -46,4 +44,15 @@ int main(int argc, char** argv) {
     reporter.fail(error.what());
     return EXIT_FAILURE;
   }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  const int status = run(argc, argv);
+#ifndef __SANITIZE_ADDRESS__ // which looks for leaks at exit
+  // All output is written by now, and LLVM's thousands of global destructors take a millisecond.
+  std::_Exit(status);
+#endif
+  return status;
 }
