@@ -19,7 +19,7 @@ class Generator:
         self.random = random.Random(seed)
         self.mode = MODES[seed % 4]
         self.largest = 2 ** (31 if self.mode == "wrap32" else 63) - 1
-        self.is_large = seed % 50 == 49
+        self.is_large = seed % 51 == 49  # odd, so that it meets every mode
         self.risk = self.random.choice((0, 0, 0.0005) if self.is_large else (0, 0.003, 0.02, 0.08))
         self.counters = []
 
