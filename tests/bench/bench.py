@@ -23,6 +23,7 @@ from support import BUILD, FIB, REXP, ROOT, WHILEC
 from to_c import to_c
 
 CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
+CLANG_SECONDS = 300
 LEXER_BENCH = BUILD / "tests" / "bench" / "lexer_bench"
 SHORT_LOOPS = sorted((ROOT / "tests" / "bench" / "programs").glob("*.while"))
 FLEX_DUMP = BUILD / "tests" / "bench" / "flex_dump"
@@ -130,21 +131,27 @@ def against_c(source, rounds):
     """The program's run time over that of checked C and of plain C. It leaves plain.c behind."""
     seconds([WHILEC, source, "-o", "ours"])
     peers = [built_by_clang(write(f"{name}.c", to_c(source, name == "checked"))) for name in ("checked", "plain")]
-    ours, checked, plain = side_by_side([["./ours"], *peers], rounds, input_for(source), same_answer=True)
-    row(f"{source.stem} / checked C, plain C", f"{ours / checked:.2f}x  {ours / plain:.2f}x", f"{ours:.3f} s")
-    return ours / checked, ours / plain
+    ours, *theirs = side_by_side([["./ours"], *filter(None, peers)], rounds, input_for(source), same_answer=True)
+    ratios = [ours / theirs.pop(0) if peer else None for peer in peers]
+    figures = "  ".join(f"{ratio:.2f}x" if ratio else "none" for ratio in ratios)
+    row(f"{source.stem} / checked C, plain C", figures, f"{ours:.3f} s")
+    return ratios
 
 
 def built_by_clang(c_file):
-    """Some take clang minutes, so they are kept from one run to the next."""
+    """They are kept from one run to the next. An empty one says that clang ran out of time."""
     executable = Path(f"{CLANG}-{hashlib.sha256(c_file.read_bytes()).hexdigest()[:16]}")
     if not executable.exists():
-        seconds([CLANG, "-O2", "-w", "-fbracket-depth=2000", c_file, "-o", executable])
-    return [executable.resolve()]
+        command = [CLANG, "-O2", "-w", "-fbracket-depth=2000", c_file, "-o", executable]
+        try:
+            subprocess.run(command, check=True, timeout=CLANG_SECONDS)
+        except subprocess.TimeoutExpired:
+            executable.touch()
+    return [executable.resolve()] if executable.stat().st_size else None
 
 
 def mean_row(name, ratios):
-    row(name, "  ".join(f"{geometric_mean(column):.2f}x" for column in zip(*ratios)))
+    row(name, "  ".join(f"{geometric_mean(filter(None, column)):.2f}x" for column in zip(*ratios)))
 
 
 def long_loops():
