@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/CommandLine.h>
 
 #include "codegen/llvm_errors.h"
 #include "codegen/tuning/cut.h"
@@ -18,6 +19,7 @@ struct OwnPass {
 constexpr auto ownPasses = std::to_array<OwnPass>({
     {"copy-variables", copyVariables},
     {"merge-steps", mergeSteps},
+    {"solve-loops", solveLoops},
     {"hoist-loop-checks", hoistLoopChecks},
     {"hoist-arm-checks", hoistArmChecks},
 });
@@ -47,13 +49,19 @@ std::string tuningPasses(const llvm::Module& module, unsigned level) {
   return fmt::format(
       "function({}sroa,early-cse<memssa>,simplifycfg,merge-steps,simplifycfg,adce{})",
       isDebugged ? "" : "copy-variables,",
-      level > 1 ? ",loop-simplify,hoist-loop-checks,hoist-arm-checks" : "");
+      level > 1 ? ",loop-simplify,solve-loops,hoist-loop-checks,hoist-arm-checks" : "");
 }
 
 constexpr std::string_view briefPasses =
     "function(sroa,instcombine<no-verify-fixpoint>,simplifycfg,loop-mssa(loop-rotate,licm),gvn,"
     "loop-mssa(licm),dse,reassociate,instcombine<no-verify-fixpoint>,simplifycfg<switch-to-lookup>"
     ")";
+
+// Each check is one more way out of a loop. LLVM has only a command-line option for this.
+bool allowUnrollingWithChecks() {
+  llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup("unroll-runtime-multi-exit");
+  return option != nullptr && !option->addOccurrence(0, option->ArgStr, "true");
+}
 
 } // namespace
 
@@ -68,6 +76,7 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
               llvm::PassInstrumentationCallbacks& callbacks) {
   if (level == 0) return; // LLVM's -O0 pipeline has nothing to do for this IR
 
+  [[maybe_unused]] static const bool isAllowed = allowUnrollingWithChecks();
   std::optional<Effort> only;
   callbacks.registerShouldRunOptionalPassCallback(
       [&](llvm::StringRef /*pass*/, const llvm::Any& unit) {

@@ -17,34 +17,12 @@
 #include "codegen/ir/numbers.h"
 #include "codegen/tuning/check.h"
 #include "codegen/tuning/passes.h"
+#include "codegen/tuning/sum.h"
 
 namespace whilec::codegen {
 namespace {
 
 namespace pm = llvm::PatternMatch;
-
-// +, - or *, whether it is checked or not.
-struct Sum {
-  BinaryOp op;
-  llvm::Value* left;
-  llvm::Value* right;
-
-  static std::optional<Sum> of(llvm::Value* value) {
-    pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
-    const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(value);
-    const auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);
-    const unsigned opcode = checked != nullptr       ? unsigned{checked->getBinaryOp()}
-                            : instruction != nullptr ? instruction->getOpcode()
-                                                     : 0;
-    if (opcode != llvm::Instruction::Add && opcode != llvm::Instruction::Sub &&
-        opcode != llvm::Instruction::Mul)
-      return std::nullopt;
-    return Sum{opcode == llvm::Instruction::Add   ? BinaryOp::Add
-               : opcode == llvm::Instruction::Sub ? BinaryOp::Subtract
-                                                  : BinaryOp::Multiply,
-               instruction->getOperand(0), instruction->getOperand(1)};
-  }
-};
 
 class CountedLoop {
 public:
@@ -113,7 +91,19 @@ public:
            });
   }
 
+  // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
+  [[nodiscard]] bool isWorthUnrolling() const {
+    std::size_t instructions = 0;
+    std::size_t checks = 0;
+    for (llvm::BasicBlock* block : loop_.blocks()) {
+      instructions += block->size();
+      checks += Check::at(*block) ? 1 : 0;
+    }
+    return checks > checks_.size() && instructions <= longestUnrolled && needsChecksOnlyToFail();
+  }
+
 private:
+  static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
   enum Degree : std::uint8_t { Constant, Linear, Other };
 
   bool readTest(llvm::BranchInst& test) {
@@ -309,6 +299,8 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
     const bool isDoomed = counted.needsChecksOnlyToFail();
     llvm::SmallVector<llvm::BasicBlock*> copy =
         copyLoop(*loop, counted.needsChecks(), loops, dominators);
+    if (counted.isWorthUnrolling())
+      llvm::addStringMetadataToLoop(loop, "llvm.loop.unroll.count", 4);
     counted.removeChecks();
     if (isDoomed && copy.size() > mostBlocksInPlace) doomed.push_back(std::move(copy));
     changed = true;

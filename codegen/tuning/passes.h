@@ -13,6 +13,9 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
 // Tests a run of steps such as `x += 1; x += 1` or `3 * n + 1` once.
 bool mergeSteps(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 
+// Works out at once what a loop comes to, if it only counts and adds.
+bool solveLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
+
 // Tests a loop's indexes once, before it starts.
 bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 

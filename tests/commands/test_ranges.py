@@ -45,6 +45,15 @@ class Ranges(FolderTest):
         self.assertEqual(checks("read x; x := x % 1000;" + "x := (x * 31 + 7) % 1000;" * 20 + "write x"), [])
         self.assertEqual(checks("read x;" + "x += 1;" * 20 + "write x"), ["overflow_in_steps"])
 
+    def test_a_loop_that_only_counts_and_adds_need_not_run(self):
+        self.write("p.while", "new(a[9]); read p; read a[p]; read m; r := 0;\n"
+                              "while a[p] != 0 do { a[p] -= 1; p += 2; a[p] += 1; a[p] += 1; p -= 2;\nr += m };\n"
+                              "write a[p]; write a[p + 2]; write r")
+        self.output(WHILEC, "p.while")
+        self.assertEqual(self.output("./p", stdin=f"1 {10**15} -3").split(), ["0", str(2 * 10**15), str(-3 * 10**15)])
+        self.assertIn("p.while:3:3: ", run("./p", stdin=f"1 {10**15} {2**60}").err)
+        self.assertIn("p.while:2:41: ", run("./p", stdin=f"7 {10**15} 1").err)
+
     def test_many_variables_in_deep_loops(self):
         steps = "".join(f"v{n} += {n % 7};\n" for n in range(50_000))
         loops = "".join(f"for i{n} := 1 upto 2 do {{\n" for n in range(250))

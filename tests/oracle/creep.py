@@ -15,7 +15,7 @@ class Creep:
         self.random = random.Random(seed)
         self.bits = self.pick(62, 63, 63, 64) if mode == "big" else 31 if mode == "wrap32" else 63
         self.size = self.random.randint(8, 60)
-        self.is_large = seed % 40 == 7
+        self.is_large = seed % 41 == 7  # odd, so that it meets every mode
         self.input = []
         self.loops = 0
 
@@ -78,6 +78,31 @@ class Creep:
             f"{{ {i} := {last}; while {i} {self.pick('>', '>=', '!=')} 1 do {{\n{body};\n{i} := {i} - 1 }} }}",
         )
 
+    def adding_loop(self):
+        """It only counts and adds, or very nearly."""
+        counter = self.pick("c", "c", "a[p]")
+        cells = (*SCALARS, "t", "a[p + 1]", "a[p + 2]", "a[p + 1]", self.pick("a[n / 2]", "a[p - 1]", "a[3]"))
+
+        def add():
+            cell, sign = self.pick(*cells), self.pick("+", "+", "-")
+            amount = self.pick(1, 1, self.small(), 100000, "n", "n * p", self.pick(*cells, counter))
+            return self.pick(f"{cell} {sign}= {amount}", f"{cell} := {amount} {sign} {cell}",
+                             f"{cell} {sign}= 1; {cell} {sign}= 2", f"{cell} += 5; {cell} -= {self.pick(2, 5)}",
+                             f"p += 1; p += 1; a[p] {sign}= {amount}; p -= 2")
+
+        first = self.pick(0, 0, 5, -9, 2**self.bits - 40, 1 - 2**self.bits) if self.bits < 64 else 0
+        span = self.pick(0, 1, self.random.randrange(40), 39)
+        up, down = (first, first + span, "+", "<"), (first + span, first, "-", ">")
+        start, limit, sign, before = self.pick(up, down, down)
+        test = self.pick(before, before + "=", "!=")
+        if test != "!=" and self.pick(0, 0, 0, 1):
+            start, limit = limit, start
+        body = [add() for _ in range(self.random.randrange(4))] + [f"{counter} {sign}= 1"]
+        self.random.shuffle(body)
+        setup = f"{self.start(counter, start)}; {self.start('last', limit)}"
+        results = "; ".join(f"write {cell}" for cell in (counter, "t", "a[p + 1]", "a[p + 2]"))
+        return f"{{ {setup}; while {counter} {test} last do {{ {'; '.join(body)} }}; {results} }}"
+
     def program(self):
         """The program's text and its input."""
         self.size += 20 if self.is_large else 0
@@ -85,6 +110,8 @@ class Creep:
         lines += [self.start(name, self.near_limit()) for name in SCALARS]
         if self.is_large:
             lines += [self.loop(2, self.pick(30, 100, 500), 12) for _ in range(3)]
+        elif self.pick(0, 0, 1):
+            lines += [self.adding_loop() for _ in range(self.random.randint(1, 6))]
         else:
             lines += [self.loop(2, self.pick(1, 2, 3, 5, 25)) for _ in range(self.random.randint(1, 3))]
         lines += [f"write {name}" for name in SCALARS]

@@ -1,0 +1,161 @@
+#include "codegen/tuning/one_pass.h"
+
+#include "codegen/tuning/check.h"
+
+namespace whilec::codegen {
+namespace {
+
+constexpr std::size_t mostCells = 32; // each is compared with every other
+
+bool mayOverlap(const Address& a, const Address& b) {
+  const auto isVariable = [](const Address& x) { return llvm::isa<llvm::Constant>(x.base); };
+  if (a.region != b.region && a.region != nullptr && b.region != nullptr) return false;
+  return !isVariable(a) && !isVariable(b) && (a.base != b.base || a.index.root != b.index.root);
+}
+
+} // namespace
+
+Term OnePass::termOf(llvm::Value* value) const {
+  const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
+  if (constant != nullptr && constant->getValue().isSignedIntN(16))
+    return {nullptr, constant->getSExtValue()};
+  const auto known = terms_.find(value);
+  return known != terms_.end() ? known->second : Term{value};
+}
+
+const Cell* OnePass::cellOf(llvm::WithOverflowInst* operation) const {
+  for (const Cell& cell : cells) {
+    if (operation == nullptr || !cell.step) continue;
+    const auto [root, offset] = termOf(operation);
+    const auto [stepRoot, step] = termOf(cell.step->right);
+    const auto* end = llvm::dyn_cast<llvm::ExtractValueInst>(cell.end);
+    if (stepRoot == nullptr && cell.step->op == BinaryOp::Add && root == cell.start
+            ? std::min<std::int64_t>(step, 0) <= offset && offset <= std::max<std::int64_t>(step, 0)
+            : end != nullptr && end->getAggregateOperand() == operation)
+      return &cell;
+  }
+  return nullptr;
+}
+
+bool OnePass::followPath() {
+  llvm::BasicBlock* block = loop_.getHeader();
+  do {
+    for (llvm::Instruction& instruction : *block)
+      if (cells.size() > mostCells || !read(*path.emplace_back(&instruction))) return false;
+    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
+    if (branch == nullptr) return false;
+    const bool firstStays = loop_.contains(branch->getSuccessor(0));
+    if (branch->isConditional()) {
+      if (firstStays == loop_.contains(branch->getSuccessor(1))) return false;
+      if (!Check::at(*block) && std::exchange(test, branch) != nullptr) return false;
+    }
+    block = branch->getSuccessor(firstStays ? 0 : 1);
+  } while (block != loop_.getHeader());
+  return test != nullptr;
+}
+
+bool OnePass::read(llvm::Instruction& instruction) {
+  if (auto* phi = llvm::dyn_cast<llvm::PHINode>(&instruction)) {
+    if (phi->getParent() != loop_.getHeader()) return false;
+    cells.push_back({phi, phi->getIncomingValueForBlock(loop_.getLoopLatch()), {}, nullptr, {}});
+  } else if (llvm::isa<llvm::LoadInst, llvm::StoreInst>(instruction)) {
+    return access(instruction);
+  } else if (const std::optional<Sum> sum = Sum::of(&instruction)) {
+    Term left = termOf(sum->left);
+    Term right = termOf(sum->right);
+    if (sum->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
+    const std::int64_t offset = left.offset + (sum->op == BinaryOp::Add ? 1 : -1) * right.offset;
+    if (sum->op != BinaryOp::Multiply && right.root == nullptr && llvm::isInt<30>(offset))
+      terms_[&instruction] = {left.root, offset};
+  }
+  return !instruction.mayHaveSideEffects();
+}
+
+bool OnePass::access(llvm::Instruction& instruction) {
+  Address address = {instruction.getMetadata(llvm::LLVMContext::MD_tbaa),
+                     llvm::getLoadStorePointerOperand(&instruction),
+                     {nullptr}};
+  if (auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(address.base)) {
+    llvm::Value* index = element->getOperand(1);
+    if (auto* widened = llvm::dyn_cast<llvm::SExtInst>(index)) index = widened->getOperand(0);
+    if (element->getNumIndices() != 1) return false;
+    address = {address.region, termOf(element->getPointerOperand()).root, termOf(index)};
+  }
+  auto* store = llvm::dyn_cast<llvm::StoreInst>(&instruction);
+  const auto cell = std::ranges::find(cells, address, &Cell::address);
+  if (cell == cells.end()) {
+    cells.push_back({&instruction, &instruction, address, nullptr, {}});
+    return store == nullptr;
+  }
+  if (store == nullptr) {
+    loaded[&instruction] = cell->end;
+    const Term term = termOf(cell->end);
+    terms_[&instruction] = term;
+    return true;
+  }
+  cell->store = store;
+  cell->end = store->getValueOperand();
+  return test != nullptr;
+}
+
+bool OnePass::findSteps() {
+  for (Cell& cell : cells) {
+    const Term start = {cell.start};
+    const Term end = termOf(cell.end);
+    if (end == start) continue;
+    cell.step = end.root != cell.start
+                    ? Sum::of(cell.end)
+                    : Sum{BinaryOp::Add, cell.start,
+                          llvm::ConstantInt::getSigned(cell.start->getType(), end.offset)};
+    if (cell.step && cell.step->op == BinaryOp::Add && termOf(cell.step->right) == start)
+      std::swap(cell.step->left, cell.step->right);
+    if (!cell.step || cell.step->op == BinaryOp::Multiply || termOf(cell.step->left) != start)
+      return false;
+    varying_.insert(cell.start);
+  }
+  for (llvm::Instruction* instruction : path)
+    if (loaded.contains(instruction)
+            ? varies(loaded.lookup(instruction))
+            : !llvm::isa<llvm::PHINode>(instruction) &&
+                  llvm::any_of(instruction->operands(), [&](llvm::Value* v) { return varies(v); }))
+      varying_.insert(instruction);
+
+  return llvm::none_of(cells, [&](const Cell& cell) {
+    return (cell.step && varies(cell.step->right)) ||
+           (cell.address && varies(llvm::getLoadStorePointerOperand(cell.start))) ||
+           (cell.store != nullptr && llvm::any_of(cells, [&](const Cell& other) {
+              return other.address && mayOverlap(*cell.address, *other.address);
+            }));
+  });
+}
+
+bool OnePass::findCounter() {
+  auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(test->getCondition());
+  if (comparison == nullptr) return false;
+  const unsigned side = varies(comparison->getOperand(0)) ? 0 : 1;
+  llvm::CmpInst::Predicate stays = loop_.contains(test->getSuccessor(0))
+                                       ? comparison->getPredicate()
+                                       : comparison->getInversePredicate();
+  if (side == 1) stays = llvm::CmpInst::getSwappedPredicate(stays);
+  limit = comparison->getOperand(1 - side);
+  const auto cell = std::ranges::find(cells, comparison->getOperand(side), &Cell::start);
+  if (cell == cells.end() || !cell->step || varies(limit)) return false;
+  counter = &*cell;
+
+  countsUp = termOf(cell->end) == Term{cell->start, 1};
+  passesLimit = stays == (countsUp ? llvm::CmpInst::ICMP_SLE : llvm::CmpInst::ICMP_SGE);
+  return (countsUp || termOf(cell->end) == Term{cell->start, -1}) &&
+         (passesLimit || stays == llvm::CmpInst::ICMP_NE ||
+          stays == (countsUp ? llvm::CmpInst::ICMP_SLT : llvm::CmpInst::ICMP_SGT));
+}
+
+bool OnePass::settlesChecks() const {
+  bool isAfterTest = false;
+  return llvm::all_of(path, [&](llvm::Instruction* instruction) {
+    isAfterTest |= instruction == test;
+    return !instruction->isTerminator() || instruction == test || !varies(instruction) ||
+           (isAfterTest && cellOf(Check::at(*instruction->getParent())->operation()) != nullptr);
+  });
+}
+
+} // namespace whilec::codegen
