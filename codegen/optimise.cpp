@@ -18,6 +18,7 @@ struct OwnPass {
 
 constexpr auto ownPasses = std::to_array<OwnPass>({
     {"copy-variables", copyVariables},
+    {"small-loops", copySmallLoops},
     {"merge-steps", mergeSteps},
     {"solve-loops", solveLoops},
     {"hoist-loop-checks", hoistLoopChecks},
@@ -46,9 +47,13 @@ std::string tuningPasses(const llvm::Module& module, unsigned level) {
   const bool isDebugged = llvm::any_of(module.globals(), [](const llvm::GlobalVariable& global) {
     return global.hasMetadata(llvm::LLVMContext::MD_dbg);
   });
+  const bool hasLargeCases = llvm::any_of(module, [](const llvm::Function& function) {
+    return function.getCallingConv() == llvm::CallingConv::PreserveMost;
+  });
   return fmt::format(
-      "function({}sroa,early-cse<memssa>,simplifycfg,merge-steps,simplifycfg,adce{})",
+      "function({}sroa,{}early-cse<memssa>,simplifycfg,merge-steps,simplifycfg,adce{})",
       isDebugged ? "" : "copy-variables,",
+      level > 1 && hasLargeCases ? "loop-simplify,small-loops," : "",
       level > 1 ? ",loop-simplify,solve-loops,hoist-loop-checks,hoist-arm-checks" : "");
 }
 

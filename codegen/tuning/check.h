@@ -1,4 +1,5 @@
-// A check, as the passes find it in the IR: a branch to a block that reports an error.
+// A check, as the passes find it in the IR: a branch to a block that reports an error, or out of
+// the copy of a loop that small_loops.cpp has made.
 #pragma once
 
 #include <optional>
@@ -15,9 +16,16 @@ struct Check {
   static std::optional<Check> at(llvm::BasicBlock& block) {
     auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
     if (branch == nullptr || !branch->isConditional()) return std::nullopt;
-    const llvm::BasicBlock* failure = branch->getSuccessor(0);
-    if (!llvm::isa<llvm::UnreachableInst>(failure->getTerminator())) return std::nullopt;
-    return Check{branch};
+    const Check check = {branch};
+    return check.isFatal() || branch->hasMetadata(leaving) ? std::optional(check) : std::nullopt;
+  }
+
+  static constexpr llvm::StringLiteral leaving = "leaves.small.loop";
+  static void markAsLeaving(llvm::Instruction& branch) {
+    branch.setMetadata(leaving, llvm::MDNode::get(branch.getContext(), {}));
+  }
+  [[nodiscard]] bool isFatal() const {
+    return llvm::isa<llvm::UnreachableInst>(failure()->getTerminator());
   }
 
   [[nodiscard]] llvm::Value* fails() const { return branch->getCondition(); }

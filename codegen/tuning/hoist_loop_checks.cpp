@@ -51,7 +51,7 @@ public:
     };
     llvm::Value* first = counter_->getIncomingValueForBlock(loop_.getLoopPreheader());
     llvm::Value* last = valueAt(limit_, nullptr);
-    if (!reachesLimit_) last = compute({BinaryOp::Add, last, constant(upwards_ ? -1 : 1)});
+    if (!reachesLimit_) last = compute({BinaryOp::Add, last, constant(upwards_ ? -unit_ : unit_)});
     llvm::Value* step = valueAt(step_.right, nullptr);
     unsafeIf(upwards_ == (step_.op == BinaryOp::Add) ? builder_.CreateIsNeg(step)
                                                      : builder_.CreateICmpSGT(step, constant(0)));
@@ -81,14 +81,7 @@ public:
 
   // If so, the copy with the checks runs only on the way to an error.
   [[nodiscard]] bool needsChecksOnlyToFail() const {
-    llvm::SmallVector<llvm::BasicBlock*> exiting;
-    loop_.getExitingBlocks(exiting);
-    return pm::match(step_.right, pm::m_One()) &&
-           llvm::count_if(exiting, [](llvm::BasicBlock* block) { return !Check::at(*block); }) ==
-               1 &&
-           llvm::all_of(checks_, [&](Check check) {
-             return dominators_.dominates(check.branch->getParent(), loop_.getLoopLatch());
-           });
+    return pm::match(step_.right, pm::m_One()) && checksEveryPassToTheLimit();
   }
 
   // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
@@ -99,12 +92,23 @@ public:
       instructions += block->size();
       checks += Check::at(*block) ? 1 : 0;
     }
-    return checks > checks_.size() && instructions <= longestUnrolled && needsChecksOnlyToFail();
+    return checks > checks_.size() && instructions <= longestUnrolled &&
+           llvm::isa<llvm::Constant>(step_.right) && checksEveryPassToTheLimit();
   }
 
 private:
   static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
   enum Degree : std::uint8_t { Constant, Linear, Other };
+
+  [[nodiscard]] bool checksEveryPassToTheLimit() const {
+    llvm::SmallVector<llvm::BasicBlock*> exiting;
+    loop_.getExitingBlocks(exiting);
+    return llvm::count_if(exiting, [](llvm::BasicBlock* block) { return !Check::at(*block); }) ==
+               1 &&
+           llvm::all_of(checks_, [&](Check check) {
+             return dominators_.dominates(check.branch->getParent(), loop_.getLoopLatch());
+           });
+  }
 
   bool readTest(llvm::BranchInst& test) {
     const bool staysIfTrue = loop_.contains(test.getSuccessor(0));
@@ -129,7 +133,7 @@ private:
       upwards_ = (llvm::ICmpInst::isLT(stays) || llvm::ICmpInst::isLE(stays)) == (side == 0);
       const std::optional<Sum> step =
           Sum::of(counter_->getIncomingValueForBlock(loop_.getLoopLatch()));
-      if (!step || step->op == BinaryOp::Multiply) continue;
+      if (!step || step->op >= BinaryOp::Multiply) continue;
       step_ = step->op == BinaryOp::Add && step->right == counter_
                   ? Sum{step->op, counter_, step->left}
                   : *step;
@@ -176,6 +180,7 @@ private:
     if (const auto known = degrees_.find(value); known != degrees_.end()) return known->second;
     const std::optional<Sum> sum = Sum::of(value);
     if (!sum || depth > 20) return Other;
+    if (sum->op == BinaryOp::Divide) unit_ = 2;
     const Degree left = degree(sum->left, depth + 1);
     const Degree right = degree(sum->right, depth + 1);
     return degrees_[value] = sum->op == BinaryOp::Multiply && left == Linear && right == Linear
@@ -196,6 +201,7 @@ private:
   llvm::Value* compute(Sum sum) {
     llvm::Value*& known = sums_[{sum.op, sum.left, sum.right}];
     if (known != nullptr) return known;
+    if (sum.op == BinaryOp::Divide) return known = builder_.CreateAShr(sum.left, 1);
     const auto [result, overflowed] = withOverflow(builder_, sum.op, sum.left, sum.right);
     unsafeIf(overflowed);
     return known = result;
@@ -211,6 +217,7 @@ private:
   llvm::PHINode* counter_ = nullptr;
   llvm::Value* limit_ = nullptr;
   Sum step_{};
+  std::int64_t unit_ = 1; // 2 among tagged words
   bool upwards_ = false;
   bool reachesLimit_ = false;          // `<=`, not `<`
   llvm::BasicBlock* inside_ = nullptr; // where the test has passed

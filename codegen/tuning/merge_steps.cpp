@@ -23,8 +23,9 @@ public:
   // False if the check is not for a step that continues the run.
   bool add(Check check) {
     llvm::WithOverflowInst* operation = check.operation();
-    if (operation == nullptr || check.failure()->getSinglePredecessor() == nullptr ||
-        reportOf(check) == nullptr)
+    if (operation == nullptr ||
+        (check.isFatal() &&
+         (check.failure()->getSinglePredecessor() == nullptr || reportOf(check) == nullptr)))
       return false;
     llvm::Value* operand = operation->getLHS();
     auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operation->getRHS());
@@ -60,13 +61,15 @@ public:
     if (safe.isFullSet()) return false;
 
     const Check first = steps_[0].check;
-    llvm::CallInst* report = reportOf(first);
-    llvm::IRBuilder<> builder(report);
-    builder.CreateCall(declareRuntime(*first.branch->getModule(), RuntimeFunction::OverflowInSteps),
-                       {base_, table()});
-    report->eraseFromParent();
+    if (first.isFatal()) { // otherwise it leads to code that does all the steps again
+      llvm::CallInst* report = reportOf(first);
+      llvm::IRBuilder<>(report).CreateCall(
+          declareRuntime(*first.branch->getModule(), RuntimeFunction::OverflowInSteps),
+          {base_, table()});
+      report->eraseFromParent();
+    }
 
-    builder.SetInsertPoint(first.operation());
+    llvm::IRBuilder<> builder(first.operation());
     const bool isOneSum = scale_.isOne() && safe == safeBases();
     llvm::Value* fails = nullptr;
     llvm::Value* last = nullptr;

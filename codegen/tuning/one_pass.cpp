@@ -65,7 +65,7 @@ bool OnePass::read(llvm::Instruction& instruction) {
     Term right = termOf(sum->right);
     if (sum->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
     const std::int64_t offset = left.offset + (sum->op == BinaryOp::Add ? 1 : -1) * right.offset;
-    if (sum->op != BinaryOp::Multiply && right.root == nullptr && llvm::isInt<30>(offset))
+    if (sum->op < BinaryOp::Multiply && right.root == nullptr && llvm::isInt<30>(offset))
       terms_[&instruction] = {left.root, offset};
   }
   return !instruction.mayHaveSideEffects();
@@ -109,7 +109,7 @@ bool OnePass::findSteps() {
                           llvm::ConstantInt::getSigned(cell.start->getType(), end.offset)};
     if (cell.step && cell.step->op == BinaryOp::Add && termOf(cell.step->right) == start)
       std::swap(cell.step->left, cell.step->right);
-    if (!cell.step || cell.step->op == BinaryOp::Multiply || termOf(cell.step->left) != start)
+    if (!cell.step || cell.step->op >= BinaryOp::Multiply || termOf(cell.step->left) != start)
       return false;
     varying_.insert(cell.start);
   }

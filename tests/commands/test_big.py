@@ -37,6 +37,20 @@ class BigTest(FolderTest):
         self.write("p.while", "for i := 1 upto 100 do write i * i")
         self.assertNotIn("while_big_arithmetic", self.output(WHILEC, "--int=big", "--emit=llvm", "-o-", "p.while"))
 
+    def test_a_loop_goes_between_small_and_large_numbers(self):
+        text = ("read n; read x; new(a[7]); s := 0;\n"
+                "for i := 0 upto n do { if x % 2 == 0 then x := x / 2 else x := 3 * x + 1;\n"
+                "  a[i % 7] := x * x; s := (s + a[(i + 3) % 7]) % 1000003; if x == 1 then x := s * s * s * s };\n"
+                "write x; write s")
+        x, s, a = 27, 0, [0] * 7
+        for i in range(20_001):
+            x = x // 2 if x % 2 == 0 else 3 * x + 1
+            a[i % 7] = x * x
+            s = (s + a[(i + 3) % 7]) % 1000003
+            x = s**4 if x == 1 else x
+        self.assertEqual(self.output(self.build(text), stdin="20000 27"), f"{x}\n{s}\n")
+        self.assertIn(".small:", self.output(WHILEC, "--int=big", "--emit=llvm", "-o-", "p.while"))
+
     def test_the_size_limit(self):
         result = run(self.build('write "start"; x := 2;\nwhile true do x := x * x'))
         self.assertEqual(result.out, "start\n")
