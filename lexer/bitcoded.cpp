@@ -1,6 +1,7 @@
 #include "lexer/bitcoded.h"
 
 #include "lexer/regex/bit_table.h"
+#include "lexer/regex/large_memory.h"
 #include "lexer/regex/unicode.h"
 #include "lexer/textbook.h"
 
@@ -22,10 +23,10 @@ regex::Match bitcodedValue(std::string_view text) { return decodedValue(text, nu
 // The records are the pool's only ones, and were made in the order of TokenKind.
 Tokens bitcodedTokens(std::string_view text) {
   std::vector<regex::RecordEnd> records;
-  records.reserve(text.size());
+  reserveLarge(records, text.size());
   decodedValue(text, &records);
   Tokens tokens;
-  tokens.words().reserve(records.size());
+  reserveLarge(tokens.words(), records.size());
   const bool isAscii = records.empty() || records.back().end == text.size();
   std::size_t bytes = 0;
   std::size_t characters = 0;

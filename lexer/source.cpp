@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/large_memory.h"
+#include "lexer/regex/large_memory.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec {

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "lexer/large_memory.h"
+#include "lexer/regex/large_memory.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec {

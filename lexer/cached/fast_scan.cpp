@@ -7,6 +7,8 @@
 #include "lexer/cached/scan.h"
 #include "lexer/regex/unicode.h"
 
+#include "lexer/regex/large_memory.h"
+
 namespace whilec::cached {
 namespace {
 
@@ -142,7 +144,7 @@ std::vector<std::uint32_t> computeByteSteps(const Tables& tables) {
 
 void scanFast(const Tables& tables, std::string_view text, Tokens& tokens) {
   tokens.words().clear();
-  tokens.words().reserve(text.size() / 2);
+  reserveLarge(tokens.words(), text.size() / 2);
   scanMore(tables, text, text.size(), tokens);
 }
 

@@ -6,6 +6,7 @@
 #include "lexer/regex/alphabet.h"
 #include "lexer/regex/bitcoded.h"
 #include "lexer/regex/derivative.h"
+#include "lexer/regex/large_memory.h"
 
 namespace whilec::regex {
 namespace {
@@ -13,28 +14,28 @@ namespace {
 class BitTable {
 public:
   BitTable(const Pool& pool, Regex r)
-      : pool_(pool.scratch()), coder_(pool_), root_(pool_.copy(r)), alphabet_(root_),
-        bitStore_(chunk, ' ') {}
+      : pool_(pool.scratch()), coder_(pool_), root_(pool_.copy(r)), alphabet_(root_) {}
 
   std::optional<std::string> run(std::u32string_view text) {
     // The first step has no character, and leads to a row of its own, for the anchors' sake.
-    // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would first be filled with zeros
-    const auto taken = std::make_unique_for_overwrite<std::uint32_t[]>(text.size() + 1);
+    std::vector<std::uint32_t> taken;
+    reserveLarge(taken, text.size() + 2);
     Cell cell = stepTo(BitCoder::fuse(marker(0), coder_.intern(root_)), true);
-    taken[0] = cell.firstThread;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-      const std::size_t index = cell.row + alphabet_.classOf(text[i]);
+    taken.push_back(cell.firstThread);
+    for (const char32_t c : text) {
+      const std::size_t index = cell.row + alphabet_.classOf(c);
       if (cells_[index].row == unknown) [[unlikely]]
-        compute(index, text[i]);
+        compute(index, c);
       cell = cells_[index];
-      taken[i + 1] = cell.firstThread;
+      taken.push_back(cell.firstThread);
     }
 
     const BitRegex& last = states_[cell.row / alphabet_.size()];
     const Place end = {text.empty(), true};
     if (!nullable(last->shape, end)) return std::nullopt;
-    const Thread winner = threadOf(coder_.bmkeps(last, end));
-    return bitsUpTo(winner, taken.get(), text.size() + 1);
+    taken.push_back(static_cast<std::uint32_t>(threads_.size()));
+    threads_.push_back(threadOf(coder_.bmkeps(last, end)));
+    return winningBits(std::move(taken));
   }
 
 private:
@@ -47,7 +48,7 @@ private:
   };
   struct Thread {
     std::uint32_t previous; // its number in the state before
-    std::uint32_t bitsEnd;  // in bitStore_
+    std::uint32_t firstBit; // in bitStore_
     std::uint32_t bitCount;
   };
 
@@ -98,29 +99,33 @@ private:
   }
 
   Thread threadOf(const Bits& bits) {
+    const auto firstBit = static_cast<std::uint32_t>(bitStore_.size());
     bitStore_.append(bits.begin() + 1, bits.end());
-    return {bits[0] - '2', static_cast<std::uint32_t>(bitStore_.size()),
-            static_cast<std::uint32_t>(bits.size() - 1)};
+    return {bits[0] - '2', firstBit, static_cast<std::uint32_t>(bits.size() - 1)};
   }
 
-  // The bits are written from the back of the string to its front.
-  std::string bitsUpTo(Thread thread, const std::uint32_t* taken, std::size_t steps) const {
-    std::string bits(4 * steps + chunk, ' ');
-    std::size_t first = bits.size();
-    while (true) {
-      if (first < thread.bitCount + chunk) [[unlikely]] {
-        const std::size_t more = bits.size() + thread.bitCount;
-        bits.insert(0, more, ' ');
-        first += more;
-      }
-      const char* const end = bitStore_.data() + thread.bitsEnd;
-      if (thread.bitCount <= chunk) std::memcpy(&bits[first - chunk], end - chunk, chunk);
-      else std::memcpy(&bits[first - thread.bitCount], end - thread.bitCount, thread.bitCount);
-      first -= thread.bitCount;
-      if (steps == 0) break;
-      thread = threads_[taken[--steps] + thread.previous];
+  // `path` comes with each step's first thread, and the last step has only the winner.
+  std::string winningBits(std::vector<std::uint32_t> path) {
+    std::size_t count = 0;
+    std::uint32_t previous = 0;
+    for (auto step = path.rbegin(); step != path.rend(); ++step) {
+      const Thread& thread = threads_[*step += previous];
+      previous = thread.previous;
+      count += thread.bitCount;
     }
-    bits.erase(0, first);
+
+    std::string bits;
+    reserveLarge(bits, count + chunk);
+    bits.resize(count + chunk);
+    bitStore_.resize(bitStore_.size() + chunk);
+    char* next = bits.data();
+    for (const std::uint32_t index : path) {
+      const Thread thread = threads_[index];
+      if (thread.bitCount <= chunk) std::memcpy(next, &bitStore_[thread.firstBit], chunk);
+      else std::memcpy(next, &bitStore_[thread.firstBit], thread.bitCount);
+      next += thread.bitCount;
+    }
+    bits.resize(count);
     return bits;
   }
 

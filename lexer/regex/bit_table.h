@@ -4,7 +4,7 @@
 // Its "threads" are the leaves at the front of its alternatives, each with the bits on the way to
 // it. In a step, every new thread continues one old thread by a few bits, which depend on the shape
 // alone. So a forward pass only records the steps that it takes. At the end, bmkeps picks the
-// winning thread, and a backward pass follows that to the start, and writes its bits.
+// winning thread, and a backward pass follows that to the start, which gives its bits.
 #pragma once
 
 #include <optional>

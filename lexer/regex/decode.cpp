@@ -5,6 +5,7 @@
 
 #include "lexer/regex/bitcoded.h"
 #include "lexer/regex/injection.h"
+#include "lexer/regex/large_memory.h"
 
 namespace whilec::regex {
 namespace {
@@ -14,7 +15,9 @@ public:
   Decoder(Values& values, std::string_view bits, std::u32string_view text,
           std::vector<RecordEnd>* records)
       : values_(values), bits_(bits), text_(text), records_(records),
-        recent_(text.size() < 10'000 ? 0 : std::size_t{1} << slotBits) {}
+        recent_(text.size() < 10'000 ? 0 : std::size_t{1} << slotBits) {
+    reserveLarge(iterations_, text.size());
+  }
 
   Value decode(Regex r) {
     switch (r->kind) {

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "lexer/regex/large_memory.h"
+
 namespace whilec::regex {
 
 Decoded decodeMultibyteAt(std::string_view text, std::size_t offset) {
@@ -67,7 +69,9 @@ std::string toUtf8(std::u32string_view characters) {
 }
 
 std::u32string toCharacters(std::string_view text) {
-  std::u32string characters(text.size(), 0);
+  std::u32string characters;
+  reserveLarge(characters, text.size());
+  characters.resize(text.size());
   std::size_t count = 0;
   for (std::size_t offset = 0; offset < text.size();) {
     const Decoded next = decodeAt(text, offset);

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "lexer/regex/large_memory.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec::regex {
@@ -21,7 +22,10 @@ void Values::failTooLarge() const {
 void Values::addBlock() {
   const std::size_t first = blocks_.size() * Block().size();
   requireRoomFor(first + Block().size());
-  Block& block = *blocks_.emplace_back(std::make_unique_for_overwrite<Block>());
+  if (slabs_.empty() || slabs_.back()->size() == slabs_.back()->capacity())
+    reserveLarge(*slabs_.emplace_back(std::make_unique<std::vector<Block>>()),
+                 std::clamp<std::size_t>(3 * blocks_.size(), 1, 4096));
+  Block& block = *blocks_.emplace_back(&slabs_.back()->emplace_back());
   for (std::size_t i = 0; i < block.size(); ++i) block[i] = first + i + 1;
   block.back() = static_cast<std::uint64_t>(none);
   firstFree_ = static_cast<Value>(first);

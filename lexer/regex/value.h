@@ -99,7 +99,8 @@ private:
 
   std::vector<std::string> labels_;
   std::size_t nodeLimit_;
-  std::vector<std::unique_ptr<Block>> blocks_;
+  std::vector<std::unique_ptr<std::vector<Block>>> slabs_; // none grows, so no block moves
+  std::vector<Block*> blocks_;
   Value firstFree_ = none; // each free cell holds the next one
 };
 
