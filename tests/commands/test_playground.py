@@ -3,9 +3,12 @@
 import http.client
 import json
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 import unittest
+from pathlib import Path
 
 from browser import Browser, find_browser
 from file_tests import EXPECTED, as_comments, read_case
@@ -182,11 +185,15 @@ class ServerTest(PageTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        server = subprocess.Popen([BUILD / "bin" / "whilec-playground", "--port", "0"], stdout=subprocess.PIPE)
+        cls.address, cls.port = cls.serve(BUILD / "bin" / "whilec-playground")
+
+    @classmethod
+    def serve(cls, command):
+        server = subprocess.Popen([command, "--port", "0"], stdout=subprocess.PIPE)
         for cleanup in (server.stdout.close, server.wait, server.terminate):
             cls.addClassCleanup(cleanup)
-        cls.address, port = re.search(r"(http://127.0.0.1:(\d+)/)", server.stdout.readline().decode()).groups()
-        cls.port = int(port)
+        address, port = re.search(r"(http://127.0.0.1:(\d+)/)", server.stdout.readline().decode()).groups()
+        return address, int(port)
 
     def post(self, body, path="/compile", **headers):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
@@ -206,6 +213,22 @@ class ServerTest(PageTest):
         status, text = self.post("while true do skip", "/compile?int=big&O=1")
         self.assertEqual((status, json.loads(text)["optimisation"]), (200, 1))
         self.assertEqual(self.post("write (")[0], 422)
+
+    def test_a_compile_has_limits(self):
+        with tempfile.TemporaryDirectory() as folder:
+            commands = Path(folder, "bin")
+            commands.mkdir()
+            shutil.copy(PAGE, folder)
+            _, self.port = self.serve(shutil.copy(BUILD / "bin" / "whilec-playground", commands))
+            # It stands in for a compile that would never end, and brings the alarm forward.
+            (commands / "whilec").write_text(
+                f"#!{sys.executable}\nimport resource, signal\n"
+                "if input() == 'endless': signal.setitimer(signal.ITIMER_REAL, 0.01); signal.pause()\n"
+                "print(resource.getrlimit(resource.RLIMIT_AS)[1], 0 < signal.alarm(0) <= 10)\n"
+            )
+            (commands / "whilec").chmod(0o755)
+            self.assertEqual(self.post("skip"), (200, f"{2 << 30} True\n"))
+            self.assertEqual(self.post("endless"), (422, "Compiling took more than 10 seconds, and was stopped."))
 
     def test_what_it_refuses(self):
         self.assertEqual(self.post("skip", Host=f"example.com:{self.port}")[0], 403)
