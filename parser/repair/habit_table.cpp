@@ -134,6 +134,7 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"foreign-operator", "^ $x + =", "$x +=", "`+=` is split by a space"},
   {"foreign-operator", "^ $x - =", "$x -=", "`-=` is split by a space"},
   {"wrong-assignment", "=:|<-|::=|:==|;=|=|==", ":=", notAssignment},
+  {"wrong-target", "^ $w $n := $e $", "$n := $e", "two names stand before this `:=`", "a name has no blanks, as in `$w_$n`, and needs no declaration", noFix},
   {"wrong-target", "^ $u :=", "x :=", "only a variable or an element can be assigned to", "put it on the left of `:=`, and the value on the right", noFix},
   {"wrong-comparison", "=|:=|is|equals", "==", "`$0` is not a comparison in While", "write `==` to compare"},
 
@@ -154,6 +155,8 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"implicit-product", "$k ~ (", "$k * (", "a product needs its `*`", "write `$k * (…)`"},
   {"implicit-product", ") ~ (", ") * (", "a product needs its `*`", "write `(…) * (…)`"},
   {"chained-comparison", "$c $u $d", "$c $u && $u $d", "comparisons cannot be chained", "join two comparisons with `&&`: `… $c $u && $u $d …`"},
+  {"chained-comparison", "$x $c $u && $d", "$x $c $u && $x $d", "each comparison needs both its sides", "name the variable again, as in `$x $c $u && $x $d …`", noFix},
+  {"block-brackets", "[ $u $c $f ]", "($u $c $f)", "square brackets are for an index, and do not group"},
 
   // Branches and bodies
   {"colon", ": $i", "do { $i }", noColon, "write `do`, and put the body in `{ }`"},
