@@ -124,7 +124,7 @@ private:
           llvm::BasicBlock::Create(module_.getContext(), "piece.start", function));
       // The back end drops a call to a function that touches no memory, even one that never
       // returns.
-      builder.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
+      builder.CreateIntrinsic(builder.getVoidTy(), llvm::Intrinsic::sideeffect, {});
       builder.CreateBr(root);
     }
     function->addFnAttr(llvm::Attribute::NoInline);
