@@ -24,6 +24,11 @@ namespace {
 
 namespace pm = llvm::PatternMatch;
 
+std::size_t countChecks(const llvm::Loop& loop) {
+  return static_cast<std::size_t>(llvm::count_if(
+      loop.blocks(), [](llvm::BasicBlock* block) { return Check::at(*block).has_value(); }));
+}
+
 class CountedLoop {
 public:
   CountedLoop(llvm::Loop& loop, llvm::DominatorTree& dominators)
@@ -87,12 +92,8 @@ public:
   // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
   [[nodiscard]] bool isWorthUnrolling() const {
     std::size_t instructions = 0;
-    std::size_t checks = 0;
-    for (llvm::BasicBlock* block : loop_.blocks()) {
-      instructions += block->size();
-      checks += Check::at(*block) ? 1 : 0;
-    }
-    return checks > checks_.size() && instructions <= longestUnrolled &&
+    for (const llvm::BasicBlock* block : loop_.blocks()) instructions += block->size();
+    return countChecks(loop_) > checks_.size() && instructions <= longestUnrolled &&
            llvm::isa<llvm::Constant>(step_.right) && checksEveryPassToTheLimit();
   }
 
@@ -301,11 +302,19 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
   for (llvm::Loop* loop : loops.getLoopsInPreorder()) {
     if (!loop->isInnermost() || !loop->isLoopSimplifyForm()) continue;
     CountedLoop counted(*loop, dominators);
-    if (!counted.isWorthCopying()) continue;
+    // Elsewhere, to unroll around checks gains little, and makes the code hard to read.
+    const auto keepRolled = [](llvm::Loop* checked) {
+      llvm::addStringMetadataToLoop(checked, "llvm.loop.unroll.runtime.disable", 1);
+    };
+    if (!counted.isWorthCopying()) {
+      if (countChecks(*loop) > 0) keepRolled(loop);
+      continue;
+    }
     llvm::formLCSSA(*loop, dominators, &loops, nullptr);
     const bool isDoomed = counted.needsChecksOnlyToFail();
     llvm::SmallVector<llvm::BasicBlock*> copy =
         copyLoop(*loop, counted.needsChecks(), loops, dominators);
+    keepRolled(loops.getLoopFor(copy[1]));
     if (counted.isWorthUnrolling())
       llvm::addStringMetadataToLoop(loop, "llvm.loop.unroll.count", 4);
     counted.removeChecks();
