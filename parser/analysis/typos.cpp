@@ -148,6 +148,7 @@ private:
   void checkComments() {
     if (comments_.empty()) return;
     std::vector<std::string_view> names;
+    names.reserve(ast_.names.size());
     for (const Name& name : ast_.names) names.emplace_back(name.text);
     std::ranges::sort(names);
     for (const auto& [start, word] : comments_)
