@@ -84,7 +84,9 @@ private:
     bool isComplete = false;
     for (std::size_t i = closer; i-- > blockStart && closer - i < longestBlock && !isComplete;) {
       depth += braceChange(draft_[i].symbol);
-      if (depth != 0 || !draft_.opensBody(i) || !(draft_.at(i, Do) ? closesLoop : closesIf) ||
+      // By their spellings, since whoever writes `END` writes `DO` too.
+      const bool isDo = draft_.isOneOf(i, "do");
+      if (depth != 0 || !(isDo ? closesLoop : closesIf && draft_.isOneOf(i, "then|else")) ||
           closed_.contains(draft_[i].range.begin) ||
           (draft_[closer].startsLine && draft_.indentation(i) > draft_.indentation(closer)))
         continue;
@@ -93,11 +95,11 @@ private:
         reversed.push_back({bodyEnd, 0, "}"});
         reversed.push_back({i + 1, 0, "{"});
       }
-      if (draft_.at(i, Then)) { // in a chain, the arm before this one ends at the `else if`
+      if (draft_.isOneOf(i, "then")) { // in a chain, the arm before this one ends at the `else if`
         while (i > blockStart && !draft_.isOneOf(i, "if|elif|elsif|elseif")) --i;
-        if (draft_.at(i, If) && draft_.at(i - 1, Else) && !draft_[i].startsLine) --i;
+        if (draft_.isOneOf(i, "if") && draft_.isOneOf(i - 1, "else") && !draft_[i].startsLine) --i;
       }
-      isComplete = draft_.at(i, Do) || draft_.at(i, If);
+      isComplete = isDo || draft_.isOneOf(i, "if");
       bodyEnd = i;
     }
 

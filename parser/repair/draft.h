@@ -50,6 +50,18 @@ public:
   [[nodiscard]] bool isOneOf(std::size_t i, std::string_view spellings) const;
   // The place just after the word before i, where something missing would go.
   [[nodiscard]] Range gapBefore(std::size_t i) const;
+  // Is there no blank between the word and the one before it?
+  [[nodiscard]] bool touchesLast(std::size_t i) const {
+    return (*this)[i - 1].range.end == (*this)[i].range.begin;
+  }
+  // An operator, or a character that is part of one in other languages.
+  [[nodiscard]] bool isSign(std::size_t i) const {
+    return (*this)[i].symbol < Symbol::Semicolon || isOneOf(i, "=|:|^|~|&|\\||");
+  }
+  // Does the word go on with the signs before it, as in `**=`?
+  [[nodiscard]] bool continuesSigns(std::size_t i) const {
+    return touchesLast(i) && isSign(i) && isSign(i - 1);
+  }
   // The blanks at the start of the word's line, and their width.
   [[nodiscard]] std::string_view margin(std::size_t i) const;
   [[nodiscard]] std::size_t indentation(std::size_t i) const;

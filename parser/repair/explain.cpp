@@ -112,7 +112,8 @@ private:
       return makeError("unexpected-word", range, "expected a statement, but found `;`",
                        "remove this `;`, or write `skip` to do nothing");
     return makeError("unexpected-word", range,
-                     fmt::format("unexpected {} before {}", found(), describeWord(draft_, at_ + 1)),
+                     fmt::format("unexpected {} before {}", symbol == String ? "string" : found(),
+                                 describeWord(draft_, at_ + 1)),
                      repair_.keepsMeaning ? "remove it" : "");
   }
 

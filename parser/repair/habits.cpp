@@ -45,6 +45,12 @@ public:
     if (habit_.pattern[0] == '^' && repair_.splices[0].count == 0 &&
         repair_.splices[0].first == match_.whole.first)
       changed_ = {match_.whole.first, match_.whole.first + 1};
+    while (changed_.size() > 0 && changed_.first > match_.whole.first &&
+           draft_.continuesSigns(changed_.first))
+      --changed_.first;
+    while (changed_.size() > 0 && changed_.end < match_.whole.end &&
+           draft_.continuesSigns(changed_.end))
+      ++changed_.end;
     const Range range = changed_.size() == 0 ? draft_.gapBefore(changed_.first)
                                              : Range{draft_[changed_.first].range.begin,
                                                      draft_[changed_.end - 1].range.end};
@@ -167,7 +173,10 @@ std::optional<Proposal> divisionAsComment(const Draft& draft, const KnownNames& 
   const std::uint32_t after = draft.gapBefore(next).end;
   const std::string_view rest = draft.source().text({after, draft.source().lineAround(after).end});
   if (!trimmed(rest).starts_with("//")) return std::nullopt;
-  const std::string_view comment = trimmed(trimmed(rest).substr(2));
+  const bool assigns = trimmed(rest).starts_with("//=") && draft.at(next - 1, Symbol::Name);
+  const std::string_view typed = assigns ? "//=" : "//";
+  const std::string meant = assigns ? fmt::format(":= {} /", draft.text(next - 1)) : "/";
+  const std::string_view comment = trimmed(trimmed(rest).substr(typed.size()));
   const std::string_view divisor = comment.substr(0, comment.find_first_of(" ;)["));
   const std::vector<Symbol> symbols = symbolsIn(comment);
   if (symbols.empty() ||
@@ -179,11 +188,15 @@ std::optional<Proposal> divisionAsComment(const Draft& draft, const KnownNames& 
     if (endsOperand(symbols[i - 1]) && symbols[i] >= Symbol::True) return std::nullopt; // prose
 
   const auto begin = after + static_cast<std::uint32_t>(rest.find("//"));
-  const Range slashes = {begin, begin + 2};
-  Proposal proposal = {{{{next, 0, "/ " + std::string(comment)}}, true, 0, true},
+  const Range slashes = {begin, begin + static_cast<std::uint32_t>(typed.size())};
+  Proposal proposal = {{{{next, 0, fmt::format("{} {}", meant, comment)}}, true, 0, true},
                        makeError("comment-as-division", slashes,
                                  "`//` starts a comment, so the rest of this line is not read",
-                                 "divide with `/`, which gives a whole number", {{slashes, "/"}})};
+                                 "divide with `/`, which gives a whole number")};
+  // `n //= a + b` would need parentheses too.
+  proposal.repair.keepsMeaning = !assigns || std::ranges::none_of(symbols, isBinaryOperator);
+  if (!proposal.repair.keepsMeaning) return proposal;
+  proposal.error.edits = {{slashes, meant}};
   if (symbols.size() == 1 && draft.mayStartStatement(next) && !draft.opensBody(next) &&
       !draft.at(next, Symbol::End)) {
     proposal.repair.splices[0].text += ';';

@@ -14,12 +14,12 @@ namespace whilec::repair {
 //
 // A hole matches some words, and the same ones if it comes again:
 //
-//   $n $m     a name               $r  an array's name      $k  a number     $s  a string
-//   $x $y     a variable or an element     $w  an unknown name     $c $d  a comparison operator
+//   $n $m     a name               $v  a variable's name    $r  an array's    $w  an unknown one
+//   $x $y     a variable or an element     $k  a number     $s  a string
+//   $c $d     a comparison operator        $o  signs with no blank between them, as in `**=`
 //   $e $f $g  an expression        $u  one with no comparison in it
 //   $l        a list of two or more items                   $a  anything, up to the statement's end
-//   $b        statements           $i  the lines that are indented under this one, if they need
-//   braces
+//   $b        statements           $i  the lines indented under this one, if they need braces
 //
 // In the rewrite and the messages, a hole stands for what it matched, and `$E` for `$e` in
 // parentheses if it needs them. `$0` is the first word that changes, and `$t` an unused name.

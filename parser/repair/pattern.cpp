@@ -34,7 +34,7 @@ public:
     std::string_view word = takeUpTo(pattern, ' ');
     if (word == "^") return draft_.mayStartStatement(i) && match(pattern, i);
     if (word == "$") return mayEndStatement(i) && match(pattern, i);
-    if (word == "~") return draft_[i - 1].range.end == draft_[i].range.begin && match(pattern, i);
+    if (word == "~") return draft_.touchesLast(i) && match(pattern, i);
     const bool isOptional = word.size() > 1 && word.ends_with('?');
     if (isOptional) word.remove_suffix(1);
     return (word[0] == '$' ? matchHole(word[1], pattern, i) : matchWord(word, pattern, i)) ||
@@ -46,6 +46,8 @@ public:
 private:
   // A spelling such as `++` or `System.out.println` is several words with no blank between them.
   bool matchWord(std::string_view spellings, std::string_view rest, std::size_t i) {
+    // `THEN` is a mistake of its own, and a habit that mended it in passing would hide that.
+    if (draft_.at(i, Name) && draft_.isOneOf(i, "then|else")) return false;
     if (spellings[0] == '@')
       spellings = std::ranges::find(wordSets(), spellings.substr(1), &WordSet::name)->spellings;
     while (!spellings.empty()) {
@@ -54,7 +56,7 @@ private:
       for (; !left.empty(); ++end) {
         const std::string_view text = draft_.text(end);
         if (text.empty() || !equalIgnoringCase(left.substr(0, text.size()), text) ||
-            (end > i && draft_[end - 1].range.end != draft_[end].range.begin))
+            (end > i && !draft_.touchesLast(end)))
           break;
         left.remove_prefix(text.size());
       }
@@ -85,6 +87,7 @@ private:
     case 'm':
       return one(draft_.at(i, Name) && (draft_.text(i) != "new" || !draft_.at(i + 1, OpenParen)));
     case 'r': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Array);
+    case 'v': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Number);
     case 'w': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Unassigned);
     case 'k': return one(draft_.at(i, Number));
     case 's': return one(draft_.at(i, String));
@@ -94,6 +97,7 @@ private:
     case 'y':
       return draft_.at(i, Name) && draft_.at(i + 1, OpenBracket) ? std::vector{pastBrackets(i + 1)}
                                                                  : one(draft_.at(i, Name));
+    case 'o': return unknownOperator(i);
     case 'i': return indentedBlock(i);
     case 'a':
     case 'b':
@@ -139,6 +143,15 @@ private:
     return ends;
   }
 
+  // One sign written twice may be only a slip.
+  [[nodiscard]] std::vector<std::size_t> unknownOperator(std::size_t first) const {
+    if (draft_.continuesSigns(first)) return {};
+    std::size_t end = first + 1;
+    while (end < first + 4 && draft_.continuesSigns(end)) ++end;
+    const bool isDoubled = end == first + 2 && draft_.text(first) == draft_.text(first + 1);
+    return std::vector<std::size_t>(end > first + 1 && error_ < end && !isDoubled ? 1 : 0, end);
+  }
+
   std::vector<std::size_t> indentedBlock(std::size_t first) {
     if (first == 0 || first >= draft_.size() || !draft_[first].startsLine ||
         draft_.at(first, OpenBrace))
@@ -164,7 +177,9 @@ private:
   }
 
   [[nodiscard]] bool mayEndStatement(std::size_t i) const {
-    return draft_.at(i, Semicolon) || draft_.at(i, CloseBrace) || draft_.at(i, Else) ||
+    if (draft_.at(i, Semicolon)) // one that starts a line may have strayed into the next statement
+      return !draft_[i].startsLine || draft_[i + 1].symbol >= OpenBrace;
+    return draft_.at(i, CloseBrace) || draft_.at(i, Else) ||
            (draft_[i].startsLine && !isBinaryOperator(draft_[i].symbol) &&
             !isBinaryOperator(draft_[i - 1].symbol) && draft_.text(i - 1) != ",") ||
            i >= draft_.size();

@@ -48,7 +48,7 @@ public:
     bestScore_ = score;
     // Against evidence, only a repair that is nearly as cheap has a chance.
     mostCost_ = repair.hasEvidence && oddity < 10
-                    ? std::min(score, cost + (reach >= goal_ ? 4 : 10))
+                    ? std::min(score, cost + (reach >= goal_ ? 6 : 10))
                     : score;
     best_ = repair;
     best_->keepsMeaning &= reach >= goal_ || repair.hasEvidence;

@@ -78,6 +78,11 @@ private:
     int cost = insertion.cost;
     if (insertion.text == ";" && draft_[at_].startsLine)
       return add({{at_, 0, ";"}}, 2, true, at_ == error_);
+    // Whoever leaves out `do` or `then` has other habits too, so the body need not parse.
+    if ((insertion.text == "do" || insertion.text == "then") && at_ == error_)
+      return add({{at_, 0, std::string(insertion.text)}}, cost, true,
+                 draft_.at(at_, OpenBrace) || isStatementKeyword(draft_[at_].symbol) ||
+                     (draft_.at(at_ - 1, CloseParen) && draft_.at(at_, Name)));
     if (insertion.text == "0;" && !draft_[at_].startsLine) return;
     // In `a + b) * c`, the `(` is wanted as early as it can go, where it makes a difference.
     if (insertion.text == "(" && isBinaryOperator(draft_[error_ + 1].symbol) && at_ + 1 < error_)
@@ -87,7 +92,9 @@ private:
 
   void remove() {
     const Symbol symbol = draft_[at_].symbol;
-    if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_)) return add({{at_, 1, ""}}, 1, true);
+    // With no blank between them, as in `**`, two signs are sooner a habit than a slip.
+    if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_))
+      return add({{at_, 1, ""}}, draft_.continuesSigns(at_) ? 4 : 1, true);
     const int cost = isData(symbol)                                                 ? 14
                      : isKeyword(symbol)                                            ? 11
                      : symbol != Semicolon                                          ? 6
@@ -119,7 +126,7 @@ private:
     if (insertion.text == "new" && !draft_.at(at_ + 1, OpenParen)) return;
     if (typed == insertion.text || (!isLikely && at_ + 3 < error_)) return;
     add({{at_, 1, std::string(insertion.text)}},
-        isTypo     ? 2
+        isTypo     ? (equalIgnoringCase(typed, insertion.text) ? 0 : 2)
         : isLikely ? 5
                    : insertion.cost + (symbol == Junk ? 3 : 9),
         isLikely || (symbol == Junk && !insertion.isStandIn), isTypo);

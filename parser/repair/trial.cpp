@@ -75,7 +75,7 @@ Outcome Trials::run(const Repair& repair, std::size_t horizon) {
         (endsOperand(last) || last == Symbol::Skip || last == Symbol::Break) &&
         (draft_.at(i, Symbol::Name) || isStatementKeyword(draft_[i].symbol))) {
       add({draft_.gapBefore(i), Symbol::Semicolon, false, true}, i);
-      forgiven = 4;
+      if (i < horizon) forgiven = 4;
     }
     add(draft_[i], i);
     ++i;
@@ -86,20 +86,21 @@ Outcome Trials::run(const Repair& repair, std::size_t horizon) {
   const Parse parse = parseUpToError({draft_.source(), std::move(words)});
   const bool readAll = !parse.failure || parse.failure->index == origins.size();
   const bool isUnfinished = parse.failure && end > draft_.size();
-  const std::size_t reach = !readAll       ? origins[parse.failure->index]
-                            : isUnfinished ? draft_.size()
-                                           : end;
-  const std::uint32_t stoppedAt = parse.failure || end <= draft_.size()
-                                      ? draft_.gapBefore(std::min(reach, draft_.size())).end
-                                      : ~std::uint32_t{0};
-  return {std::min(reach, horizon), reach > first ? forgiven + oddity(parse.ast, stoppedAt) : 0};
+  // A long repair is read past the horizon, but is judged on the same words as its rivals.
+  const std::size_t reach = std::min(!readAll       ? origins[parse.failure->index]
+                                     : isUnfinished ? draft_.size()
+                                                    : end,
+                                     horizon);
+  const Range judged = {repair.hasEvidence ? draft_.gapBefore(first).end + 1 : 0,
+                        reach > draft_.size() ? ~std::uint32_t{0} : draft_.gapBefore(reach).end};
+  return {reach, reach > first ? forgiven + oddity(parse.ast, judged) : 0};
 }
 
-int Trials::oddity(const Ast& ast, std::uint32_t completeBefore) const {
+int Trials::oddity(const Ast& ast, Range judged) const {
   int total = 0;
   const auto judge = [&](Role role, ExprId id) {
     const Expr& expr = ast[id];
-    if (expr.range.end >= completeBefore) return;
+    if (expr.range.end >= judged.end) return;
     if (hasWrongType(ast, role, id)) total += 10;
     const bool isElement = ast.as<ast::Element>(id) != nullptr;
     if (!isElement && ast.as<ast::Variable>(id) == nullptr) return;
@@ -109,7 +110,11 @@ int Trials::oddity(const Ast& ast, std::uint32_t completeBefore) const {
     if (kind == NameKind::Unassigned) total += role == Role::Target && !isElement ? 0 : 3;
     else if ((kind == NameKind::Array) != isElement) total += 6;
   };
-  for (const Stmt& stmt : ast.statements) forEachOperand(stmt, judge);
+  // In `while n:`, the number is a mistake of its own, which does not speak against `do`.
+  for (const Stmt& stmt : ast.statements)
+    forEachOperand(stmt, [&](Role role, ExprId id) {
+      if (ast[id].range.end >= judged.begin) judge(role, id);
+    });
   for (const Expr& expr : ast.expressions) forEachOperand(expr, judge);
   return total;
 }

@@ -49,7 +49,7 @@ public:
 private:
   static constexpr std::size_t budget = 5'000'000; // about a fifth of a second
 
-  [[nodiscard]] int oddity(const Ast& ast, std::uint32_t completeBefore) const;
+  [[nodiscard]] int oddity(const Ast& ast, Range judged) const;
 
   const Draft& draft_;
   const KnownNames& names_;

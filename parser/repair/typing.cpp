@@ -159,12 +159,13 @@ private:
       const Range exponent = {whole.end + 1, past(digits, whole.end + 1)};
       whole.end = exponent.end;
       mend("has an exponent", plain.append(std::stoul(std::string(source_.text(exponent))), '0'));
-    } else if (std::uint64_t value = 0; startsWith(next_, "0x")) {
+    } else if (const bool isHex = startsWith(next_, "0x"); isHex || startsWith(next_, "0b")) {
+      std::uint64_t value = 0;
       const auto [end, problem] =
-          std::from_chars(&text_[next_] + 2, text_.data() + text_.size(), value, 16);
+          std::from_chars(&text_[next_] + 2, text_.data() + text_.size(), value, isHex ? 16 : 2);
       if (problem != std::errc{}) return add(Symbol::Number, whole);
       whole.end = static_cast<std::uint32_t>(end - text_.data());
-      mend("is hexadecimal", std::to_string(value));
+      mend(isHex ? "is hexadecimal" : "is binary", std::to_string(value));
     } else if (plain.size() > 1 && plain[0] == '0') {
       mend("has a leading zero",
            plain.substr(std::min(plain.find_first_not_of('0'), plain.size() - 1)));

@@ -138,6 +138,28 @@ TEST_CASE("each known mistake gets one error, and the fix that was meant") {
   CHECK(cases > 50);
 }
 
+TEST_CASE("a header without its keyword is mended, though the body has mistakes too") {
+  const auto fixed = [](const std::string& text) { return Checked("read x; " + text).fixed(); };
+  CHECK(fixed("while (x < 9) { x++; }") == "read x; while (x < 9) do { x += 1; }");
+  CHECK(fixed("if (x > 0) print(x);") == "read x; if (x > 0) then write(x);");
+  CHECK(fixed("while (true) { if (x > 9) break; println(x) }") ==
+        "read x; while (true) do { if (x > 9) then break; write(x) }");
+}
+
+TEST_CASE("an indented body stays whole, however long it is") {
+  std::string python = "read n;\nwhile n > 0:\n";
+  for (int lines = 1; lines < 6; ++lines) {
+    python += "  if n > 5:\n    n = 3 * n + 1\n";
+    const std::string fixed = Checked(python + "  n -= 1\nprint(n)\n").fixed();
+    INFO(fixed);
+    CHECK(fixed.ends_with("  n -= 1\n}\nwrite(n)\n"));
+  }
+  CHECK(Checked("read n;\nwhile n:\n  n = n - 1\n  write n\n").fixed() ==
+        "read n;\nwhile n do {\n  n := n - 1;\n  write n\n}\n");
+  CHECK(Checked("read n;\nWHILE n > 0 DO\n  n -= 1;\n  write n\nEND").fixed() ==
+        "read n;\nwhile n > 0 do {\n  n -= 1;\n  write n\n}");
+}
+
 TEST_CASE("line numbers are one mistake") {
   const Checked listing(" 9  read n;\n10  while n > 0 do\n11    n := n -\n12      1\n");
   CHECK(listing.errors.size() == 1);
