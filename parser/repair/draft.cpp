@@ -177,7 +177,9 @@ Edit Draft::deletion(Range range) const {
   if (wide.begin == line.begin) return {{range.begin, wide.end}, ""};
   const char left = whole[wide.begin - 1];
   const char right = wide.end < whole.size() ? whole[wide.end] : '\n';
-  const bool needsSpace = wantsSpaceBetween(left, right) || (left == '!' && right == '=');
+  const bool isColon = right == ':' && !whole.substr(wide.end).starts_with(":=");
+  const bool needsSpace =
+      (wantsSpaceBetween(left, right) && !isColon) || (left == '!' && right == '=');
   if (needsSpace && wide.end > range.end) return {{wide.begin, range.end}, ""};
   if (needsSpace && wide.begin < range.begin) return {range, ""};
   return {wide, needsSpace ? " " : ""};

@@ -243,8 +243,8 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"foreign-statement", "^ goto $a $", "skip", "While has no `goto`", "use a `while` loop, which `break` leaves", noFix},
   {"function", "^ @define $n ( $a? ) :? @type? =|;?", "if true then", noFunctions, "write its statements where they are needed", noFix},
   {"function", "^ $r . $m ( $a? ) $", "skip", "an array has no methods, and does not grow", "assign to an element, as in `$r[i] := 1`", noFix},
-  {"function", "^ $n ( $a? ) $", "skip", noFunctions, "write its statements here", noFix},
-  {"function", "Math.? $n ~ ( $a? )", "0", noFunctions, "work the value out with statements, and keep it in a variable", noFix},
+  {"function", "^ !@print $n ( $a? ) $", "skip", noFunctions, "write its statements here", noFix},
+  {"function", "Math.? !@print $n ~ ( $a? )", "0", noFunctions, "work the value out with statements, and keep it in a variable", noFix},
 });
 // clang-format on
 

@@ -11,6 +11,7 @@ namespace whilec::repair {
 // optional, and `@name` is one of a WordSet. These match no word:
 //
 //   ^  a statement may start here      $  it may end here      ~  there is no blank here
+//   !@name  no word of that set comes next
 //
 // A hole matches some words, and the same ones if it comes again:
 //

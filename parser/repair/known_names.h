@@ -13,12 +13,16 @@ public:
   explicit KnownNames(const Draft& draft) {
     for (std::size_t i = 0; i < draft.size(); ++i) {
       if (!draft.at(i, Symbol::Name)) continue;
+      // Other languages' ways count too, since no habit has been mended yet.
       const std::size_t keyword = i - (draft.at(i - 1, Symbol::OpenParen) ? 2 : 1);
       const bool isIndexed = draft.at(i + 1, Symbol::OpenBracket);
-      if (isIndexed && (draft.text(keyword) == "new" || draft.text(keyword) == "array"))
+      const bool isAssigned = isAssignment(draft[i + 1].symbol) || draft.text(i + 1) == "=";
+      const bool isRead = draft.isOneOf(keyword, "read|readln|for|int|long|var") ||
+                          (draft.text(i - 1) == ">" && draft.continuesSigns(i - 1));
+      if (isIndexed ? draft.isOneOf(keyword, "new|array|int|long")
+                    : isAssigned && draft.isOneOf(i + 2, "new|array|["))
         kinds_[draft.text(i)] = NameKind::Array;
-      else if (!isIndexed && (isAssignment(draft[i + 1].symbol) || draft.text(i + 1) == "=" ||
-                              draft.at(keyword, Symbol::Read)))
+      else if (!isIndexed && (isAssigned || isRead))
         kinds_.try_emplace(draft.text(i), NameKind::Number);
     }
   }

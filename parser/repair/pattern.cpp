@@ -16,6 +16,10 @@ bool isComparing(Symbol symbol) {
   return symbol >= Symbol::Equal && symbol <= Symbol::GreaterEqual;
 }
 
+std::string_view spellingsOf(std::string_view wordSet) {
+  return std::ranges::find(wordSets(), wordSet, &WordSet::name)->spellings;
+}
+
 // A backtracking matcher, with a budget.
 class Matcher {
   using enum Symbol;
@@ -35,6 +39,8 @@ public:
     if (word == "^") return draft_.mayStartStatement(i) && match(pattern, i);
     if (word == "$") return mayEndStatement(i) && match(pattern, i);
     if (word == "~") return draft_.touchesLast(i) && match(pattern, i);
+    if (word.starts_with("!@"))
+      return !draft_.isOneOf(i, spellingsOf(word.substr(2))) && match(pattern, i);
     const bool isOptional = word.size() > 1 && word.ends_with('?');
     if (isOptional) word.remove_suffix(1);
     return (word[0] == '$' ? matchHole(word[1], pattern, i) : matchWord(word, pattern, i)) ||
@@ -48,8 +54,7 @@ private:
   bool matchWord(std::string_view spellings, std::string_view rest, std::size_t i) {
     // `THEN` is a mistake of its own, and a habit that mended it in passing would hide that.
     if (draft_.at(i, Name) && draft_.isOneOf(i, "then|else")) return false;
-    if (spellings[0] == '@')
-      spellings = std::ranges::find(wordSets(), spellings.substr(1), &WordSet::name)->spellings;
+    if (spellings[0] == '@') spellings = spellingsOf(spellings.substr(1));
     while (!spellings.empty()) {
       std::string_view left = takeUpTo(spellings, '|');
       std::size_t end = i;

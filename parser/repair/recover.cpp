@@ -34,7 +34,9 @@ public:
     if (cost >= mostCost_) return false;
     const auto [reach, oddity] = trials_.run(repair, horizon_);
     const Splice& first = repair.splices[0];
-    if (reach < std::max(error_ + 1, std::min(first.first + first.count, horizon_))) return false;
+    // To take a word out is no progress, unless the next one then parses.
+    const std::size_t past = first.first + first.count + (first.text.empty() ? 1 : 0);
+    if (reach < std::max(error_ + 1, std::min(past, horizon_))) return false;
 
     int score = cost + oddity +
                 (reach == horizon_

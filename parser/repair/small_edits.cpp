@@ -80,9 +80,10 @@ private:
       return add({{at_, 0, ";"}}, 2, true, at_ == error_);
     // Whoever leaves out `do` or `then` has other habits too, so the body need not parse.
     if ((insertion.text == "do" || insertion.text == "then") && at_ == error_)
-      return add({{at_, 0, std::string(insertion.text)}}, cost, true,
-                 draft_.at(at_, OpenBrace) || isStatementKeyword(draft_[at_].symbol) ||
-                     (draft_.at(at_ - 1, CloseParen) && draft_.at(at_, Name)));
+      return add(
+          {{at_, 0, std::string(insertion.text)}}, cost, true,
+          draft_.at(at_, OpenBrace) || isStatementKeyword(draft_[at_].symbol) ||
+              (draft_.at(at_, Name) && (draft_[at_].startsLine || draft_.at(at_ - 1, CloseParen))));
     if (insertion.text == "0;" && !draft_[at_].startsLine) return;
     // In `a + b) * c`, the `(` is wanted as early as it can go, where it makes a difference.
     if (insertion.text == "(" && isBinaryOperator(draft_[error_ + 1].symbol) && at_ + 1 < error_)
@@ -92,9 +93,10 @@ private:
 
   void remove() {
     const Symbol symbol = draft_[at_].symbol;
-    // With no blank between them, as in `**`, two signs are sooner a habit than a slip.
+    // `**` is sooner a habit than a slip, and a line may well start as the last one ended.
     if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_))
-      return add({{at_, 1, ""}}, draft_.continuesSigns(at_) ? 4 : 1, true);
+      return add({{at_, 1, ""}}, draft_.continuesSigns(at_) || draft_[at_].startsLine ? 4 : 1,
+                 true);
     const int cost = isData(symbol)                                                 ? 14
                      : isKeyword(symbol)                                            ? 11
                      : symbol != Semicolon                                          ? 6
