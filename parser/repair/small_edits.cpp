@@ -111,11 +111,18 @@ private:
   }
 
   void swap() {
-    if (at_ + 1 < draft_.size() && !draft_[at_ + 1].isMade &&
-        at_ + 2 >= error_ - std::min<std::size_t>(error_, 4))
-      add({{at_, 1, std::string(draft_.text(at_ + 1))},
-           {at_ + 1, 1, std::string(draft_.text(at_))}},
-          draft_[at_ + 1].startsLine ? 5 : 4, true);
+    if (at_ + 1 >= draft_.size() || draft_[at_ + 1].isMade || at_ + 6 < error_) return;
+    // `n := n -` and `* x - y` parse if their `-` becomes a sign, but they lack an operand.
+    const Symbol first = draft_[at_].symbol;
+    const Symbol second = draft_[at_ + 1].symbol;
+    const bool makesSign =
+        second == Minus ? endsOperand(first) && !endsOperand(draft_[at_ - 1].symbol)
+                        : !endsOperand(first) && endsOperand(second) && draft_.at(at_ + 2, Minus);
+    add({{at_, 1, std::string(draft_.text(at_ + 1))}, {at_ + 1, 1, std::string(draft_.text(at_))}},
+        makesSign                    ? 9
+        : draft_[at_ + 1].startsLine ? 5
+                                     : 4,
+        true);
   }
 
   void replaceWith(const Insertion& insertion) {
