@@ -35,6 +35,12 @@ void Diagnostics::add(Diagnostic diagnostic) {
   }
 }
 
+void Diagnostics::withdrawWarning(std::string_view code, Range range) {
+  warnings_ -= std::erase_if(kept_, [&](const Diagnostic& d) {
+    return d.severity == Severity::Warning && d.range == range && d.code == code;
+  });
+}
+
 void Diagnostics::makeWarningsErrors() {
   errors_ += std::exchange(warnings_, 0);
   for (Diagnostic& diagnostic : kept_) diagnostic.severity = Severity::Error;

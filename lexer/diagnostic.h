@@ -56,6 +56,8 @@ public:
 
   // A second warning with the code and the place of one that is kept is dropped.
   void add(Diagnostic diagnostic);
+  // For a warning whose cause has turned out to be another.
+  void withdrawWarning(std::string_view code, Range range);
   void error(Range range, std::string message, std::string help = "",
              std::optional<Note> note = std::nullopt) {
     add({Severity::Error, range, std::move(message), std::move(help), std::move(note)});

@@ -29,6 +29,7 @@ public:
       }
       forEachOperand(stmt, [&](Role role, ExprId id) { noteAssignment(stmt, role, id); });
     }
+    if (!arrays_.empty()) findSizesAsIndexes();
   }
 
   void finish() override {
@@ -53,6 +54,8 @@ private:
     Range token;
     std::string_view base;
     std::int64_t constant;
+    bool isInLoop = true;
+    Range whileTest = {};
   };
 
   // An array's only `new`, which is outside every `if` and loop. Its size is base + constant.
@@ -109,8 +112,11 @@ private:
     if (step == body.end() || names_[indexOf(counter)].changedBefore > start) return;
     const Offset limit = split(test->right);
     const std::int64_t last = limit.constant - (test->op == BinaryOp::Less ? 1 : 0);
+    const std::size_t earlier = overruns_.size();
     findElements({body.begin(), step}, counter, {limit.base, last});
     findElements({step + 1, body.end()}, counter, {limit.base, last + 1});
+    for (Overrun& overrun : std::span(overruns_).subspan(earlier))
+      overrun.whileTest = ast_[loop.condition].range;
   }
 
   void check(std::uint32_t start, const ast::For& loop) {
@@ -144,9 +150,22 @@ private:
     forEachOperand(ast_[id], [&](Role, ExprId inner) { findElements(inner, counter, value); });
   }
 
+  // new(a[n]); write a[n]. The ranges find it if the size is a number.
+  void findSizesAsIndexes() {
+    for (const Expr& expr : ast_.expressions) {
+      const auto* element = std::get_if<ast::Element>(&expr.node);
+      const auto array = element != nullptr ? arrays_.find(element->array) : arrays_.end();
+      if (array == arrays_.end() || !array->second) continue;
+      const Creation& creation = *array->second;
+      if (const auto [base, constant] = split(element->index);
+          base && constant >= creation.constant && textOf(base) == creation.base)
+        overruns_.push_back({element->array, expr.token, creation.base, constant, false});
+    }
+  }
+
   // The array's `new` must have run, and what gave it its size must not have changed since.
   void report(const Overrun& overrun) {
-    const auto& [name, token, base, constant] = overrun;
+    const auto& [name, token, base, constant, isInLoop, whileTest] = overrun;
     if (base.empty() && constant < 0)
       return diagnostics_.add(makeWarning(
           "always-fails", token,
@@ -161,10 +180,14 @@ private:
               return names_[indexOf(used)].changedAt > creation->statement.begin;
             }))
       return;
-    Diagnostic warning = makeWarning(
-        "always-fails", token,
-        fmt::format("this always fails: the loop runs past the end of {}", code(ast_[name].text)),
-        "indexes run from 0 to one less than the size, so stop the loop sooner");
+    // The loop's test stays true only because the index fails first.
+    diagnostics_.withdrawWarning("endless-loop", whileTest);
+    Diagnostic warning =
+        makeWarning("always-fails", token,
+                    fmt::format("this always fails: the {} past the end of {}",
+                                isInLoop ? "loop runs" : "index is", code(ast_[name].text)),
+                    fmt::format("indexes run from 0 to one less than the size{}",
+                                isInLoop ? ", so stop the loop sooner" : ""));
     warning.note = {creation->size, "this is its size"};
     diagnostics_.add(std::move(warning));
   }

@@ -19,7 +19,7 @@ public:
 // These two need no ranges: each warning is for a shape that is hardly ever what was meant.
 // A variable that is never read, misleading indentation, and `x // 2`.
 std::unique_ptr<Pass> typoFinder(const Checked& program, Diagnostics& diagnostics);
-// A loop that nothing can end, and one that runs past the end of an array.
+// A loop that nothing can end, and a loop or an index that goes past the end of an array.
 std::unique_ptr<Pass> loopChecker(const Checked& program, Diagnostics& diagnostics);
 
 // The warnings that follow from the ranges. It fills `ranges` in, unless that is empty.
