@@ -31,7 +31,7 @@ private:
   // sequence = factor { [ "·" ] factor }
   Regex sequence() {
     std::vector<Regex> factors = {factor()};
-    while (acceptOneOf(U"·⋅∙") || !atOperandEnd()) factors.push_back(factor());
+    while (acceptOneOf(U"·⋅∙•") || !atOperandEnd()) factors.push_back(factor());
     return pool_.seqs(factors);
   }
 
@@ -63,8 +63,8 @@ private:
                          "more, and `1` is the empty string",
                          next_);
     if (const Regex named = barePart()) return named;
-    if (acceptOneOf(U"0∅")) return pool_.zero();
-    if (acceptOneOf(U"1εϵ")) return pool_.one();
+    if (acceptOneOf(U"0𝟎∅")) return pool_.zero();
+    if (acceptOneOf(U"1𝟏εϵ")) return pool_.one();
     if (at("(")) return group();
     if (atOneOf(U"'‘")) return quoted(U"'’");
     if (atOneOf(U"\"“")) return quoted(U"\"”");
@@ -73,7 +73,7 @@ private:
     if (accept(".")) return pool_.chars(CharSet::all());
     if (accept("^")) return pool_.start();
     if (accept("$")) return pool_.end();
-    if (atOneOf(U"*∗⁺?{·⋅∙"))
+    if (atOneOf(U"*∗⁺?{·⋅∙•"))
       throw PatternError(fmt::format("`{0}` needs a regex before it; `'{0}'` is the character",
                                      escaped(decodeAt(text_, next_).character)),
                          next_);

@@ -66,7 +66,7 @@ private:
 Pattern parseCoursePattern(Pool& pool, std::string_view text, PatternOptions options);
 
 // The characters that mean something in the course's notation, and those that it passes over.
-inline constexpr std::u32string_view courseSymbols = U"01∅εϵ+|&·⋅∙*∗⁺?~∼¬()[]{}.:^$\\'\"‘’“”";
+inline constexpr std::u32string_view courseSymbols = U"01𝟎𝟏∅εϵ+|&·⋅∙•*∗⁺?~∼¬()[]{}.:^$\\'\"‘’“”";
 inline constexpr std::u32string_view courseBlanks = U" \t\n\r\u00A0\u2009\u202F";
 
 } // namespace whilec::regex

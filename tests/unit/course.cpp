@@ -32,6 +32,7 @@ TEST_CASE("each form of the slides is the POSIX pattern that it should be") {
   for (const auto& [course, posix] : std::vector<std::pair<std::string, std::string>>{
            {"a + b·c d", "a|bcd"},
            {"0 + ∅ + 1 + ε", "(?!)|(?!)|()|()"},
+           {"𝟎 + 𝟏 + a•b", "(?!)|()|ab"},
            {"a∗ b* c⁺ d^+ e?", "a*b*c+d+e?"},
            {"~a* ∼b ¬(c)", "~a*~b~c"},
            {"a{2, 3} b^{4}", "a{2,3}b{4}"},
@@ -49,7 +50,7 @@ TEST_CASE("each form of the slides is the POSIX pattern that it should be") {
 
 TEST_CASE("whatever is printed reads back as the same regex") {
   Random random(12);
-  const std::u32string awkward = U"ax01 +|&·∗⁺?~¬ε∅()[]{}.:^$\\'\"’“-_,\n\u00a0\u2009é";
+  const std::u32string awkward = U"ax01 +|&·•𝟏∗⁺?~¬ε∅()[]{}.:^$\\'\"’“-_,\n\u00a0\u2009é";
   for (int round = 0; round < 6000; ++round) {
     Pool pool;
     std::vector<Regex> parts;
