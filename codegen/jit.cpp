@@ -11,9 +11,13 @@ namespace whilec::codegen {
 
 void run(const Objects& objects, IntMode mode, const std::function<void()>& beforeStart) {
   const std::unique_ptr<llvm::orc::LLJIT> jit = valueOf(llvm::orc::LLJITBuilder().create());
+  // A search of GMP would find libc's malloc too, where GMP itself uses one that has replaced it.
+  const auto isGmp = [](const llvm::orc::SymbolStringPtr& name) {
+    return (*name).starts_with("__gmp");
+  };
   for (const char* library : librariesFor(mode))
     jit->getMainJITDylib().addGenerator(valueOf(llvm::orc::DynamicLibrarySearchGenerator::Load(
-        library, jit->getDataLayout().getGlobalPrefix())));
+        library, jit->getDataLayout().getGlobalPrefix(), isGmp)));
   for (const std::string& object : objects)
     throwIfFailed(jit->addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(object)));
   auto* const main = valueOf(jit->lookup("main")).toPtr<int()>();
