@@ -8,7 +8,7 @@ namespace {
 // clang-format off
 constexpr auto wordSetTable = std::to_array<WordSet>({
   {"assign",  ":=|="},
-  {"declare", "var|val|let|int|long|integer|const|final|auto|short|unsigned|float|double|bool|boolean|dim|local|set"},
+  {"declare", "var|val|let|int|long|integer|const|final|auto|short|unsigned|float|double|bool|boolean|dim|local|set|static|mut"},
   {"type",    "int|integer|long|longint|bigint"},
   {"print",   "print|println|printf|writeln|echo|puts|output|display|System.out.println|System.out.print|console.log|Console.WriteLine"},
   {"write",   "write|print|println|writeln|echo|puts|System.out.println|System.out.print|console.log|Console.WriteLine"},
@@ -42,7 +42,9 @@ constexpr std::string_view flatten = "keep the rows end to end, as in `a[row * w
 
 constexpr auto habitTable = std::to_array<Habit>({
   // Declarations
-  {"declaration", "^ @declare @type? $n @assign $e $", "$n := $e", noDeclarations, "remove `$0`, and write `$n := $e`"},
+  {"declaration", "^ bool|boolean $n @assign true|false", "$n := 0", "variables hold only numbers, and need no declaration", "use 1 for true and 0 for false", noFix},
+  {"declaration", "^ string|char $n @assign $s", "$n := 0", "variables hold only numbers, and need no declaration", "only `write` takes a string", noFix},
+  {"declaration", "^ @declare @declare? @type? $n @assign $e $", "$n := $e", noDeclarations, "remove `$0`, and write `$n := $e`"},
   {"declaration", "@declare $n @assign", "$n :=", noDeclarations, "write `$n := …`"},
   {"declaration", "^ @declare? $n : @type @assign", "$n :=", noDeclarations, "write `$n := …`"},
   {"declaration", "^ @declare $n :? @type? $", "$n := 0", noDeclarations},
@@ -62,6 +64,7 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"read-as-value", "^ @declare? $x @assign @input (? )? $", "read $x", readIsStatement},
   {"read-as-value", "^ @declare? $x @assign $n . nextInt|nextLong|readInt ( )", "read $x", readIsStatement},
   {"foreign-keyword", "^ scanf ( $s , & $x )", "read $x", "`scanf` is not a keyword"},
+  {"foreign-keyword", "^ scanf ( $s , & $x , & $y )", "read $x; read $y", "`scanf` is not a keyword", {}, several},
   {"foreign-keyword", "^ cin|std::cin >> $l $", "«read $item; »", "`cin` is not a keyword", {}, several},
   {"foreign-keyword", "^ cin|std::cin >>", "read", "`cin` is not a keyword"},
   {"list", "^ @input (? $s ,? $x )? $", "write $s; read $x", "`read` prints no prompt", {}, several},
@@ -77,6 +80,7 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"format-string", "^ @write ( f|s ~ $s )", "write $s", "While has no format strings", "use a `write` for each string and each number", noFix},
   {"unquoted-text", "^ write $w ,? $n $a? $", "write 0", "text that is to be printed needs quotes", "write `write \"…\"`", noFix},
   {"unclosed-string", "$s ~ $w ~ $a", "$s", "this string ends at its second `\"`", "write a quote within a string as `\\\"`", noFix},
+  {"list", "^ print ( $a , end|sep = $s )", "skip", oneItem, "use a `write` for each string and each number", noFix},
   {"list", "^ @write ( $l ) $", "«write $item; »", oneItem, {}, several},
   {"list", "^ @write $l $", "«write $item; »", oneItem, {}, several},
   {"foreign-keyword", "^ cout|std::cout << $l $", "«write $item; »", "`cout` is not a keyword", {}, several},
@@ -114,7 +118,7 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"conditional-expression", "if $e then $f else $g", "0", noConditional, "use an `if` statement", noFix},
 
   // Assignment
-  {"multiple-assignment", "^ $n , $m @assign $e , $f $", "$t := $e; $m := $f; $n := $t", "an assignment sets one variable", "use a third variable: `$t := $e; $m := $f; $n := $t`", several},
+  {"multiple-assignment", "^ (? $n , $m )? @assign (? $e , $f )? $", "$t := $e; $m := $f; $n := $t", "an assignment sets one variable", "use a third variable: `$t := $e; $m := $f; $n := $t`", several},
   {"multiple-assignment", "^ $x , $y @assign $y , $x $", "$t := $y; $y := $x; $x := $t", "an assignment sets one variable", "use a third variable: `$t := $y; $y := $x; $x := $t`", several},
   {"multiple-assignment", "^ $x , $a $", "$x := 0", "an assignment sets one variable", "write one for each, with `;` between them", noFix},
   {"multiple-assignment", "^ $n := $m := $e $", "$m := $e; $n := $m", "an assignment sets one variable", {}, several},
@@ -240,6 +244,8 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"foreign-statement", "^ continue|next $", "skip", "While has no `$0`", "put the rest of the loop's body under an `if`; `break` leaves the loop", noFix},
   {"foreign-statement", "^ return $e? $", "skip", "While has no `return`", "print a result with `write`; outside a loop, `break` ends the program", noFix},
   {"foreign-statement", "^ exit|halt|stop|quit|System.exit|sys.exit $a? $", "skip", "While has no such statement", "outside a loop, `break` ends the program", noFix},
+  {"foreign-statement", "^ assert|global|throw|raise $a $", "skip", "While has no such statement", "remove it, or use an `if` and a `write`", noFix},
+  {"foreign-statement", "^ $z $", "skip", "`$z` is not a statement", "a statement is an assignment, or starts with a keyword such as `write` or `break`", noFix},
   {"foreign-statement", "^ goto $a $", "skip", "While has no `goto`", "use a `while` loop, which `break` leaves", noFix},
   {"function", "^ @define $n ( $a? ) :? @type? =|;?", "if true then", noFunctions, "write its statements where they are needed", noFix},
   {"function", "^ $r . $m ( $a? ) $", "skip", "an array has no methods, and does not grow", "assign to an element, as in `$r[i] := 1`", noFix},

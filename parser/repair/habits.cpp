@@ -207,6 +207,30 @@ std::optional<Proposal> divisionAsComment(const Draft& draft, const KnownNames& 
   return proposal;
 }
 
+// `readx`, or `ndo`
+std::optional<Proposal> gluedKeyword(const Draft& draft, const KnownNames& names, std::size_t i) {
+  const std::string_view typed = draft.text(i);
+  if (!draft.at(i, Symbol::Name) || names.occurrences(typed) > 1) return std::nullopt;
+  const auto isWord = [&](std::string_view text) {
+    const std::vector<Symbol> symbols = symbolsIn(text);
+    return symbols.size() == 1 &&
+           (symbols[0] != Symbol::Name || text.size() == 1 || names.occurrences(text) > 0);
+  };
+  for (const std::string_view keyword : symbolSpellings) {
+    if ((!typed.starts_with(keyword) && !typed.ends_with(keyword)) ||
+        !isKeyword(symbolsIn(keyword)[0]))
+      continue;
+    const std::size_t cut =
+        typed.starts_with(keyword) ? keyword.size() : typed.size() - keyword.size();
+    if (!isWord(typed.substr(0, cut)) || !isWord(typed.substr(cut))) continue;
+    const std::string meant = fmt::format("{} {}", typed.substr(0, cut), typed.substr(cut));
+    return Proposal{{{{i, 1, meant}}, true, 2, true},
+                    makeError("misspelt-keyword", draft[i].range,
+                              code(typed) + " needs a space in it", "write " + code(meant))};
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 std::vector<Proposal> findHabits(const Draft& draft, const KnownNames& names, std::size_t earliest,
@@ -220,6 +244,9 @@ std::vector<Proposal> findHabits(const Draft& draft, const KnownNames& names, st
   std::vector<Proposal> proposals;
   if (std::optional<Proposal> division = divisionAsComment(draft, names, error))
     proposals.push_back(std::move(*division));
+  for (const std::size_t start : starts)
+    if (std::optional<Proposal> glued = gluedKeyword(draft, names, start))
+      proposals.push_back(std::move(*glued));
   for (const Habit& habit : habits())
     for (const std::size_t start : starts)
       if (const std::optional<PatternMatch> match =

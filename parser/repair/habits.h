@@ -16,6 +16,7 @@ namespace whilec::repair {
 // A hole matches some words, and the same ones if it comes again:
 //
 //   $n $m     a name               $v  a variable's name    $r  an array's    $w  an unknown one
+//   $z        a name that occurs nowhere else
 //   $x $y     a variable or an element     $k  a number     $s  a string
 //   $c $d     a comparison operator        $o  signs with no blank between them, as in `**=`
 //   $e $f $g  an expression        $u  one with no comparison in it

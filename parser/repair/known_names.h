@@ -13,6 +13,7 @@ public:
   explicit KnownNames(const Draft& draft) {
     for (std::size_t i = 0; i < draft.size(); ++i) {
       if (!draft.at(i, Symbol::Name)) continue;
+      ++counts_[draft.text(i)];
       // Other languages' ways count too, since no habit has been mended yet.
       const std::size_t keyword = i - (draft.at(i - 1, Symbol::OpenParen) ? 2 : 1);
       const bool isIndexed = draft.at(i + 1, Symbol::OpenBracket);
@@ -32,7 +33,13 @@ public:
     return found == kinds_.end() ? NameKind::Unassigned : found->second;
   }
 
+  [[nodiscard]] std::size_t occurrences(std::string_view name) const {
+    const auto found = counts_.find(name);
+    return found == counts_.end() ? 0 : found->second;
+  }
+
 private:
+  std::unordered_map<std::string_view, std::size_t> counts_;
   std::unordered_map<std::string_view, NameKind> kinds_;
 };
 

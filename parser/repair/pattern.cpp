@@ -94,6 +94,7 @@ private:
     case 'r': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Array);
     case 'v': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Number);
     case 'w': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Unassigned);
+    case 'z': return one(draft_.at(i, Name) && names_.occurrences(draft_.text(i)) == 1);
     case 'k': return one(draft_.at(i, Number));
     case 's': return one(draft_.at(i, String));
     case 'c':

@@ -76,7 +76,7 @@ private:
     if (token.isBlank()) {
       startsLine_ |= source_.text(token.range).find('\n') != std::string_view::npos;
       next_ = token.range.end;
-    } else if (foreignComment()) {
+    } else if (foreignComment() || markdownFence()) {
       return;
     } else if (token.kind == TokenKind::Keyword || token.kind == TokenKind::Identifier) {
       name(token);
@@ -184,10 +184,10 @@ private:
                                    ? text_.substr(0, next_ + longestComment).find("*)", next_ + 2)
                                    : std::string_view::npos;
     const bool isBlock = closer != std::string_view::npos;
-    const std::uint32_t length = startsWith(next_, "#") || (atStatement && startsWith(next_, "% "))
-                                     ? 1
-                                 : isBlock || (atStatement && startsWith(next_, "-- ")) ? 2
-                                                                                        : 0;
+    const std::uint32_t length =
+        startsWith(next_, "#") || (atStatement && startsWith(next_, "% "))                    ? 1
+        : isBlock || (atStatement && (startsWith(next_, "-- ") || startsWith(next_, "\\\\"))) ? 2
+                                                                                              : 0;
     if (length == 0) return false;
     const Range mark = {next_, next_ + length};
     std::vector<Edit> edits = {{mark, isBlock ? "/*" : "//"}};
@@ -196,6 +196,20 @@ private:
     draft_.report(makeError(
         "foreign-comment", mark, code(source_.text(mark)) + " does not start a comment in While",
         isBlock ? "write `/* … */` instead" : "write `//` instead", std::move(edits)));
+    return true;
+  }
+
+  bool markdownFence() {
+    if (!startsLine_ || !startsWith(next_, "```")) return false;
+    const Range line = source_.lineAround(next_);
+    const Range fence = {next_, past("`abcdefghijklmnopqrstuvwxyzW", next_)};
+    if (past(" \t", fence.end) != line.end) return false;
+    draft_.report(makeError("foreign-comment", fence,
+                            "this line is Markdown, and not part of the program",
+                            "remove the lines of backquotes",
+                            {{{line.begin, std::min(line.end + 1, source_.size())}, ""}}),
+                  "fences");
+    next_ = line.end;
     return true;
   }
 
