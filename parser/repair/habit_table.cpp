@@ -29,6 +29,10 @@ constexpr std::string_view noDeclarations = "variables need no declaration";
 constexpr std::string_view wrongNew = "an array is made with `new` and parentheses";
 constexpr std::string_view readIsStatement = "`read` is a statement, which names its variable";
 constexpr std::string_view oneItem = "`write` prints one string or one number";
+constexpr std::string_view onlyNumbers = "variables hold only numbers, and need no declaration";
+constexpr std::string_view oneVariable = "`read` takes one variable";
+constexpr std::string_view writeEach = "use a `write` for each string and each number";
+constexpr std::string_view noSuchStatement = "While has no such statement";
 constexpr std::string_view noConditional = "While has no conditional expression";
 constexpr std::string_view useIf = "use an `if` statement: `if $e then $x := $f else $x := $g`";
 constexpr std::string_view noFunctions = "While has no functions";
@@ -42,8 +46,8 @@ constexpr std::string_view flatten = "keep the rows end to end, as in `a[row * w
 
 constexpr auto habitTable = std::to_array<Habit>({
   // Declarations
-  {"declaration", "^ bool|boolean $n @assign true|false", "$n := 0", "variables hold only numbers, and need no declaration", "use 1 for true and 0 for false", noFix},
-  {"declaration", "^ string|char $n @assign $s", "$n := 0", "variables hold only numbers, and need no declaration", "only `write` takes a string", noFix},
+  {"declaration", "^ bool|boolean $n @assign true|false", "$n := 0", onlyNumbers, "use 1 for true and 0 for false", noFix},
+  {"declaration", "^ string|char $n @assign $s", "$n := 0", onlyNumbers, "only `write` takes a string", noFix},
   {"declaration", "^ @declare @declare? @type? $n @assign $e $", "$n := $e", noDeclarations, "remove `$0`, and write `$n := $e`"},
   {"declaration", "@declare $n @assign", "$n :=", noDeclarations, "write `$n := …`"},
   {"declaration", "^ @declare? $n : @type @assign", "$n :=", noDeclarations, "write `$n := …`"},
@@ -68,19 +72,19 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"foreign-keyword", "^ cin|std::cin >> $l $", "«read $item; »", "`cin` is not a keyword", {}, several},
   {"foreign-keyword", "^ cin|std::cin >>", "read", "`cin` is not a keyword"},
   {"list", "^ @input (? $s ,? $x )? $", "write $s; read $x", "`read` prints no prompt", {}, several},
-  {"list", "^ @input ( $l ) $", "«read $item; »", "`read` takes one variable", {}, several},
-  {"list", "^ @input $l $", "«read $item; »", "`read` takes one variable", {}, several},
+  {"list", "^ @input ( $l ) $", "«read $item; »", oneVariable, {}, several},
+  {"list", "^ @input $l $", "«read $item; »", oneVariable, {}, several},
   {"declaration", "^ read @type $n $", "read $n", noDeclarations},
   {"declaration", "^ read $n as|: @type $", "read $n", noDeclarations},
-  {"list", "^ read $n $m $", "read $n; read $m", "`read` takes one variable", {}, several},
+  {"list", "^ read $n $m $", "read $n; read $m", oneVariable, {}, several},
   {"foreign-keyword", "^ input|readln|scan|get", "read", notAKeyword},
 
   // Output
-  {"format-string", "^ printf|System.out.printf ( $s , $a )", "write $s", "While has no format strings", "use a `write` for each string and each number", noFix},
-  {"format-string", "^ @write ( f|s ~ $s )", "write $s", "While has no format strings", "use a `write` for each string and each number", noFix},
+  {"format-string", "^ printf|System.out.printf ( $s , $a )", "write $s", "While has no format strings", writeEach, noFix},
+  {"format-string", "^ @write ( f|s ~ $s )", "write $s", "While has no format strings", writeEach, noFix},
   {"unquoted-text", "^ write $w ,? $n $a? $", "write 0", "text that is to be printed needs quotes", "write `write \"…\"`", noFix},
   {"unclosed-string", "$s ~ $w ~ $a", "$s", "this string ends at its second `\"`", "write a quote within a string as `\\\"`", noFix},
-  {"list", "^ print ( $a , end|sep = $s )", "skip", oneItem, "use a `write` for each string and each number", noFix},
+  {"list", "^ print ( $a , end|sep = $s )", "skip", oneItem, writeEach, noFix},
   {"list", "^ @write ( $l ) $", "«write $item; »", oneItem, {}, several},
   {"list", "^ @write $l $", "«write $item; »", oneItem, {}, several},
   {"foreign-keyword", "^ cout|std::cout << $l $", "«write $item; »", "`cout` is not a keyword", {}, several},
@@ -243,8 +247,8 @@ constexpr auto habitTable = std::to_array<Habit>({
   {"foreign-statement", "^ pass|nop $", "skip", notAKeyword},
   {"foreign-statement", "^ continue|next $", "skip", "While has no `$0`", "put the rest of the loop's body under an `if`; `break` leaves the loop", noFix},
   {"foreign-statement", "^ return $e? $", "skip", "While has no `return`", "print a result with `write`; outside a loop, `break` ends the program", noFix},
-  {"foreign-statement", "^ exit|halt|stop|quit|System.exit|sys.exit $a? $", "skip", "While has no such statement", "outside a loop, `break` ends the program", noFix},
-  {"foreign-statement", "^ assert|global|throw|raise $a $", "skip", "While has no such statement", "remove it, or use an `if` and a `write`", noFix},
+  {"foreign-statement", "^ exit|halt|stop|quit|System.exit|sys.exit $a? $", "skip", noSuchStatement, "outside a loop, `break` ends the program", noFix},
+  {"foreign-statement", "^ assert|global|throw|raise $a $", "skip", noSuchStatement, "remove it, or use an `if` and a `write`", noFix},
   {"foreign-statement", "^ $z $", "skip", "`$z` is not a statement", "a statement is an assignment, or starts with a keyword such as `write` or `break`", noFix},
   {"foreign-statement", "^ goto $a $", "skip", "While has no `goto`", "use a `while` loop, which `break` leaves", noFix},
   {"function", "^ @define $n ( $a? ) :? @type? =|;?", "if true then", noFunctions, "write its statements where they are needed", noFix},

@@ -216,9 +216,10 @@ std::optional<Proposal> gluedKeyword(const Draft& draft, const KnownNames& names
     return symbols.size() == 1 &&
            (symbols[0] != Symbol::Name || text.size() == 1 || names.occurrences(text) > 0);
   };
-  for (const std::string_view keyword : symbolSpellings) {
-    if ((!typed.starts_with(keyword) && !typed.ends_with(keyword)) ||
-        !isKeyword(symbolsIn(keyword)[0]))
+  for (std::size_t symbol = 0; symbol < symbolSpellings.size(); ++symbol) {
+    const std::string_view keyword = symbolSpellings[symbol];
+    if (!isKeyword(static_cast<Symbol>(symbol)) ||
+        (!typed.starts_with(keyword) && !typed.ends_with(keyword)))
       continue;
     const std::size_t cut =
         typed.starts_with(keyword) ? keyword.size() : typed.size() - keyword.size();

@@ -13,7 +13,8 @@ public:
   explicit KnownNames(const Draft& draft) {
     for (std::size_t i = 0; i < draft.size(); ++i) {
       if (!draft.at(i, Symbol::Name)) continue;
-      ++counts_[draft.text(i)];
+      Known& known = names_[draft.text(i)];
+      ++known.occurrences;
       // Other languages' ways count too, since no habit has been mended yet.
       const std::size_t keyword = i - (draft.at(i - 1, Symbol::OpenParen) ? 2 : 1);
       const bool isIndexed = draft.at(i + 1, Symbol::OpenBracket);
@@ -22,25 +23,29 @@ public:
                           (draft.text(i - 1) == ">" && draft.continuesSigns(i - 1));
       if (isIndexed ? draft.isOneOf(keyword, "new|array|int|long")
                     : isAssigned && draft.isOneOf(i + 2, "new|array|["))
-        kinds_[draft.text(i)] = NameKind::Array;
-      else if (!isIndexed && (isAssigned || isRead))
-        kinds_.try_emplace(draft.text(i), NameKind::Number);
+        known.kind = NameKind::Array;
+      else if (!isIndexed && (isAssigned || isRead) && known.kind == NameKind::Unassigned)
+        known.kind = NameKind::Number;
     }
   }
 
-  NameKind operator[](std::string_view name) const {
-    const auto found = kinds_.find(name);
-    return found == kinds_.end() ? NameKind::Unassigned : found->second;
-  }
-
+  NameKind operator[](std::string_view name) const { return find(name).kind; }
   [[nodiscard]] std::size_t occurrences(std::string_view name) const {
-    const auto found = counts_.find(name);
-    return found == counts_.end() ? 0 : found->second;
+    return find(name).occurrences;
   }
 
 private:
-  std::unordered_map<std::string_view, std::size_t> counts_;
-  std::unordered_map<std::string_view, NameKind> kinds_;
+  struct Known {
+    NameKind kind = NameKind::Unassigned;
+    std::size_t occurrences = 0;
+  };
+
+  [[nodiscard]] Known find(std::string_view name) const {
+    const auto found = names_.find(name);
+    return found == names_.end() ? Known{} : found->second;
+  }
+
+  std::unordered_map<std::string_view, Known> names_;
 };
 
 } // namespace whilec::repair

@@ -184,12 +184,11 @@ private:
                                    ? text_.substr(0, next_ + longestComment).find("*)", next_ + 2)
                                    : std::string_view::npos;
     const bool isBlock = closer != std::string_view::npos;
-    const std::uint32_t length =
-        startsWith(next_, "#") || (atStatement && startsWith(next_, "% "))                    ? 1
-        : isBlock || (atStatement && (startsWith(next_, "-- ") || startsWith(next_, "\\\\"))) ? 2
-                                                                                              : 0;
-    if (length == 0) return false;
-    const Range mark = {next_, next_ + length};
+    const bool hasShortMark = startsWith(next_, "#") || (atStatement && startsWith(next_, "% "));
+    const bool hasLongMark =
+        isBlock || (atStatement && (startsWith(next_, "-- ") || startsWith(next_, "\\\\")));
+    if (!hasShortMark && !hasLongMark) return false;
+    const Range mark = {next_, next_ + (hasLongMark ? 2 : 1)};
     std::vector<Edit> edits = {{mark, isBlock ? "/*" : "//"}};
     next_ = isBlock ? static_cast<std::uint32_t>(closer) + 2 : source_.lineAround(next_).end;
     if (isBlock) edits.push_back({{next_ - 2, next_}, "*/"});

@@ -146,7 +146,7 @@ TEST_CASE("a header without its keyword is mended, though the body has mistakes 
         "read x; while (true) do { if (x > 9) then break; write(x) }");
 }
 
-TEST_CASE("an indented body stays whole, however long it is") {
+TEST_CASE("an indented body stays whole, though it ends far from its header") {
   std::string python = "read n;\nwhile n > 0:\n";
   for (int lines = 1; lines < 6; ++lines) {
     python += "  if n > 5:\n    n = 3 * n + 1\n";
