@@ -17,14 +17,21 @@ Diagnostic makeWarning(std::string_view code, Range range, std::string message, 
   return {Severity::Warning, range, std::move(message), std::move(help), std::nullopt, code};
 }
 
+Diagnostic asGuess(Diagnostic error) {
+  error.isGuess = true;
+  if (!error.help.ends_with('?')) error.help = "maybe " + error.help + '?';
+  return error;
+}
+
 void Diagnostics::add(Diagnostic diagnostic) {
   const Severity severity = diagnostic.severity;
-  const auto place = std::ranges::upper_bound(kept_, diagnostic.range.begin, {},
-                                              [](const Diagnostic& d) { return d.range.begin; });
+  const auto [samePlace, place] = std::ranges::equal_range(
+      kept_, diagnostic.range.begin, {}, [](const Diagnostic& d) { return d.range.begin; });
+  const auto isSame = [&](const Diagnostic& d) {
+    return d.range == diagnostic.range && d.code == diagnostic.code;
+  };
   if (severity == Severity::Warning && !diagnostic.code.empty() &&
-      (std::ranges::count(silenced_, diagnostic.code) > 0 ||
-       (place != kept_.begin() && place[-1].range == diagnostic.range &&
-        place[-1].code == diagnostic.code)))
+      (std::ranges::count(silenced_, diagnostic.code) > 0 || std::any_of(samePlace, place, isSame)))
     return;
   ++(severity == Severity::Error ? errors_ : warnings_);
   kept_.insert(place, std::move(diagnostic));
@@ -61,15 +68,22 @@ std::string withFixes(const Source& source, const Diagnostics& diagnostics) {
   for (auto diagnostic = diagnostics.all().rbegin(); diagnostic != diagnostics.all().rend();
        ++diagnostic)
     edits.insert(edits.end(), diagnostic->edits.begin(), diagnostic->edits.end());
+  return withEdits(source, {0, source.size()}, std::move(edits));
+}
+
+std::string withEdits(const Source& source, Range part, std::vector<Edit> edits) {
+  std::erase_if(edits, [&](const Edit& edit) {
+    return edit.range.begin < part.begin || edit.range.end > part.end;
+  });
   std::ranges::stable_sort(
       edits, {}, [](const Edit& edit) { return std::pair{edit.range.begin, edit.range.end}; });
   std::string text;
-  std::uint32_t copied = 0;
+  std::uint32_t copied = part.begin;
   for (const Edit& edit : edits) {
     text.append(source.text({copied, std::max(copied, edit.range.begin)})).append(edit.text);
     copied = std::max(copied, edit.range.end);
   }
-  return text.append(source.text().substr(copied));
+  return text.append(source.text({copied, part.end}));
 }
 
 std::string code(std::string_view text) {

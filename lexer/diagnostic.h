@@ -30,13 +30,19 @@ struct Diagnostic {
   std::string help;    // the fix, if one is known
   std::optional<Note> note;
   std::string_view code = {};   // a name for this kind of diagnostic, which stays the same
-  std::vector<Edit> edits = {}; // the fix as data, if there is a safe one
+  std::vector<Edit> edits = {}; // the fix as data, if there is one
+  // A fix is safe if the mistake has one sensible reading and the edits keep it. Otherwise it is a
+  // guess, and the help is a question.
+  bool isGuess = false;
 };
 
 Diagnostic makeError(std::string_view code, Range range, std::string message, std::string help = "",
                      std::vector<Edit> edits = {});
 Diagnostic makeWarning(std::string_view code, Range range, std::string message,
                        std::string help = "");
+
+// The same error with its fix as a guess. Help such as "remove it" becomes "maybe remove it?".
+Diagnostic asGuess(Diagnostic error);
 
 inline constexpr auto warningCodes = std::to_array<std::string_view>(
     {"always-fails", "comment-as-division", "dead-loop", "encoding", "endless-loop",
@@ -56,7 +62,8 @@ public:
 
   // A second warning with the code and the place of one that is kept is dropped.
   void add(Diagnostic diagnostic);
-  // For a warning whose cause has turned out to be another.
+  // Takes a kept warning back. whilec's own passes never do: one that the limit has pushed out
+  // in the meantime would be lost.
   void withdrawWarning(std::string_view code, Range range);
   void error(Range range, std::string message, std::string help = "",
              std::optional<Note> note = std::nullopt) {
@@ -86,6 +93,8 @@ void checkEncoding(const Source& source, Diagnostics& diagnostics);
 
 // The source's text with the edits of these diagnostics made.
 std::string withFixes(const Source& source, const Diagnostics& diagnostics);
+// A part of the source's text, with the edits made that lie within it.
+std::string withEdits(const Source& source, Range part, std::vector<Edit> edits);
 
 // Source text for a message: in backticks, escaped, and cut if it is long.
 std::string code(std::string_view text);

@@ -1,24 +1,13 @@
 // Recursive descent, with one function for each rule of the grammar, and precedence climbing for
 // the binary operators. It stops at the first error; parser/repair/ finds out what was meant.
-#include "parser/parser.h"
-
 #include <utility>
 
-#include "parser/repair/recover.h"
+#include "parser/precedence.h"
 #include "parser/slices.h"
 #include "parser/tree_builder.h"
 
 namespace whilec {
 namespace {
-
-// From the loosest to the tightest.
-enum class Precedence : std::uint8_t { Or, And, Not, Comparison, Sum, Product, Negation };
-
-Precedence precedenceOf(BinaryOp op) {
-  if (isLogical(op)) return op == BinaryOp::Or ? Precedence::Or : Precedence::And;
-  if (isComparison(op)) return Precedence::Comparison;
-  return op == BinaryOp::Add || op == BinaryOp::Subtract ? Precedence::Sum : Precedence::Product;
-}
 
 Precedence tighterThan(Precedence level) { return static_cast<Precedence>(indexOf(level) + 1); }
 
@@ -238,21 +227,6 @@ bool parseInSlices(TokenReader tokens, std::size_t nodes, Diagnostics& diagnosti
     warnAboutEscapes(source, slice, diagnostics);
   } while (!parser.isAtEnd());
   return true;
-}
-
-Ast parse(TokenReader tokens, Diagnostics& diagnostics) {
-  const Source& source = tokens.source();
-  Parse result = parseUpToError(Cursor(std::move(tokens)));
-  if (result.failure) {
-    result = {};
-    result = repair::recover(source, diagnostics);
-  }
-  warnAboutEscapes(source, result, diagnostics);
-  return std::move(result.ast);
-}
-
-Ast parse(const Source& source, const Tokens& tokens, Diagnostics& diagnostics) {
-  return parse(TokenReader(source, tokens), diagnostics);
 }
 
 } // namespace whilec

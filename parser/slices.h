@@ -16,7 +16,7 @@ bool parseInSlices(TokenReader tokens, std::size_t nodes, Diagnostics& diagnosti
                    const std::function<bool(const Ast&, bool isLast)>& take);
 
 // Gives the warnings of parse() and check(). It gives none and returns false if there may be an
-// error, since those are repaired and explained on the whole tree.
+// error, since those are repaired and explained on the whole tree, or if a warning needs that tree.
 bool checkInSlices(const Source& source, IntMode mode, Diagnostics& diagnostics,
                    std::size_t nodes = 4000);
 

@@ -2,6 +2,8 @@
 // branches that the processor cannot predict, and would take longer than lexing it.
 #include "parser/word.h"
 
+#include "lexer/cached/scan.h"
+
 namespace whilec {
 namespace {
 
@@ -52,6 +54,18 @@ constexpr std::array<Symbol, indexOf(TokenKind::Error) + 1> symbolOfKind = {
 } // namespace
 
 Symbol symbolOf(TokenKind kind, std::string_view text) { return lookUp(kind, text); }
+
+std::vector<Lexeme> lexemesIn(std::string_view text) {
+  Tokens tokens;
+  cached::scan(cached::whileTables(), text, text.size(), tokens);
+  std::vector<Lexeme> lexemes;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const auto [kind, range] = tokens[i];
+    const std::string_view word = text.substr(range.begin, range.end - range.begin);
+    if (!tokens[i].isBlank()) lexemes.push_back({lookUp(kind, word), word});
+  }
+  return lexemes;
+}
 
 Word* makeWords(const Source& source, std::span<const Token> tokens, Word* words) {
   const char* const text = source.text().data();

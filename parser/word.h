@@ -42,6 +42,16 @@ constexpr bool isBinaryOperator(Symbol s) { return s <= Symbol::Remainder; }
 constexpr bool isAssignment(Symbol s) { return s >= Symbol::Assign && s <= Symbol::TimesAssign; }
 constexpr bool isKeyword(Symbol s) { return s >= Symbol::Then && s < Symbol::True; }
 constexpr bool isStatementKeyword(Symbol s) { return s >= Symbol::If && s < Symbol::True; }
+constexpr bool isOperand(Symbol s) { return s >= Symbol::True && s <= Symbol::String; }
+constexpr bool endsOperand(Symbol s) {
+  return isOperand(s) || s == Symbol::CloseParen || s == Symbol::CloseBracket;
+}
+
+// 1 for a bracket of any kind that opens, and -1 for one that closes.
+constexpr int bracketChange(Symbol s) {
+  if (s < Symbol::OpenParen || s > Symbol::CloseBrace) return 0;
+  return (indexOf(s) - indexOf(Symbol::OpenParen)) % 2 == 0 ? 1 : -1;
+}
 
 // The operator in `+=`, `-=` or `*=`.
 constexpr std::optional<BinaryOp> operatorIn(Symbol assignment) {
@@ -64,6 +74,14 @@ struct Word {
 
 // Of a token of this kind and text.
 Symbol symbolOf(TokenKind kind, std::string_view text);
+
+struct Lexeme {
+  Symbol symbol;
+  std::string_view text;
+};
+
+// The words of a short text that is not the source, such as a comment or a fix.
+std::vector<Lexeme> lexemesIn(std::string_view text);
 
 // Writes the words of these tokens, for which there must be room, and returns their end.
 Word* makeWords(const Source& source, std::span<const Token> tokens, Word* words);

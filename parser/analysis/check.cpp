@@ -1,15 +1,14 @@
 #include "parser/check.h"
 
-#include <cctype>
 #include <limits>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "parser/analysis/passes.h"
+#include "parser/analysis/suggestions.h"
 #include "parser/parts.h"
 #include "parser/slices.h"
-#include "parser/spelling.h"
 
 namespace whilec {
 namespace {
@@ -65,34 +64,27 @@ private:
       checkName(element->array, NameKind::Array, expr.token);
     // If both sides are wrong, the mistake is more likely the one operator.
     bool isRight = true;
-    forEachOperand(expr, [&](Role role, ExprId id) { isRight = isRight && expect(role, id); });
+    forEachOperand(expr, [&](Role role, ExprId id) {
+      if (!isRight || !hasWrongType(ast_, role, id)) return;
+      isRight = false;
+      reportType(role, id, std::get_if<ast::Binary>(&expr.node));
+    });
   }
 
-  bool expect(Role role, ExprId id) {
-    return !hasWrongType(ast_, role, id) || reportType(role, id);
-  }
-
-  bool reportType(Role role, ExprId id) {
+  void reportType(Role role, ExprId id, const ast::Binary* parent = nullptr) {
     if (const auto* variable = ast_.as<ast::Variable>(id);
         variable != nullptr && kinds_[indexOf(variable->name)] != NameKind::Number &&
         !ast_[variable->name].inBrokenCode)
-      return false; // checkName has more to say about it
+      return; // checkName has more to say about it
 
     const Range range = ast_[id].range;
-    const std::string_view text = source_.text(range).substr(0, 100);
-    if (role == Role::Condition) {
-      Diagnostic error = makeError(
-          "number-as-condition", range, code(text) + " is a number, but a condition is needed here",
-          "compare it with something, as in " + code(fmt::format("{} != 0", text)));
-      // In `x == 1 || 2`, the 2 is not meant as "true".
-      if (ast_.as<ast::Number>(id) == nullptr) error.edits = {{{range.end, range.end}, " != 0"}};
-      diagnostics_.add(std::move(error));
-    } else {
-      diagnostics_.add(makeError(
-          "condition-as-number", range, code(text) + " is a condition, but a number is needed here",
-          "conditions go after `if` and `while`; to keep one, use `if … then x := 1 else x := 0`"));
-    }
-    return false;
+    diagnostics_.add(
+        role == Role::Condition
+            ? analysis::numberAsCondition(source_, ast_, id, parent)
+            : makeError("condition-as-number", range,
+                        code(source_.text(range)) + " is a condition, but a number is needed here",
+                        "conditions go after `if` and `while`; to keep one, use `if … then x := 1 "
+                        "else x := 0`"));
   }
 
   void checkLiteral(ast::Number number, Range range) {
@@ -140,28 +132,8 @@ private:
                                                    ? "it is made an array here"
                                                    : "it is given a number here"};
     else if (nameErrors_ <= Diagnostics::limit) // the search is too slow to do for them all
-      suggestName(id, wanted, error);
+      analysis::suggestName(ast_, kinds_, id, wanted, error);
     diagnostics_.add(std::move(error));
-  }
-
-  void suggestName(NameId id, NameKind kind, Diagnostic& error) const {
-    std::vector<std::string_view> candidates;
-    for (std::size_t i = 0; i < kinds_.size(); ++i)
-      if (kinds_[i] == kind) candidates.emplace_back(ast_.names[i].text);
-    if (kind == NameKind::Number) candidates.insert(candidates.end(), {"true", "false"});
-    const std::string& name = ast_[id].text;
-    const std::optional<std::string_view> near = nearest(name, candidates);
-    if (!near) return;
-    error.help = fmt::format("did you mean {}?", code(*near));
-
-    // `x2` may well be meant to differ from `x1`, and `i` from `I`.
-    std::erase(candidates, *near);
-    if (name.size() < 3 || std::isdigit(name.back()) != 0 || nearest(name, candidates)) return;
-    for (std::size_t i = 0; i < ast_.expressions.size(); ++i)
-      if (const auto use = static_cast<ExprId>(i);
-          (ast_.as<ast::Variable>(use) != nullptr || ast_.as<ast::Element>(use) != nullptr) &&
-          ast_.nameOf(use) == id)
-        error.edits.push_back({ast_[use].token, std::string(*near)});
   }
 
   const Source& source_;
@@ -183,17 +155,23 @@ public:
          analysis::Ranges& ranges)
       : diagnostics_(diagnostics), checker_(source, ast, mode, diagnostics),
         program_{source, ast, checker_.kinds(), mode},
-        passes_{typoFinder(program_, diagnostics), loopChecker(program_, diagnostics),
-                rangeFinder(program_, diagnostics, ranges)} {}
+        passes_{typoFinder(program_, warnings_), loopChecker(program_, warnings_),
+                rangeFinder(program_, warnings_, ranges)} {}
 
   [[nodiscard]] const NameKinds& kinds() const { return checker_.kinds(); }
 
+  // False if there is an error, or if this is a slice and a pass needs the whole tree.
   bool readTree(bool isLast) {
     checker_.readTree();
     if (diagnostics_.hasErrors()) return false; // around an error, what the program does is a guess
-    for (const std::unique_ptr<analysis::Pass>& pass : passes_) pass->readTree();
-    if (isLast)
-      for (const std::unique_ptr<analysis::Pass>& pass : passes_) pass->finish();
+    const bool isWhole = std::exchange(isFirst_, false) && isLast;
+    for (const std::unique_ptr<analysis::Pass>& pass : passes_) {
+      pass->readTree();
+      if (!isWhole && pass->needsWholeTree()) return false;
+    }
+    if (!isLast) return true;
+    for (const std::unique_ptr<analysis::Pass>& pass : passes_) pass->finish();
+    std::move(warnings_).report(diagnostics_);
     return true;
   }
 
@@ -201,6 +179,8 @@ private:
   Diagnostics& diagnostics_;
   Checker checker_;
   analysis::Checked program_;
+  analysis::Warnings warnings_;
+  bool isFirst_ = true;
   std::array<std::unique_ptr<analysis::Pass>, 3> passes_;
 };
 

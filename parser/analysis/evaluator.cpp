@@ -179,11 +179,13 @@ Interval Evaluator::target(ExprId id) {
 void Evaluator::store(ExprId target, Interval value) {
   if (!state.isReachable()) return;
   const Slot slot = slotOf(ast_.nameOf(target));
-  if (ast_.as<ast::Element>(target) == nullptr) state.assign(slot, value);
-  else state.set(slot + 1, hull(state[slot + 1], value));
+  if (ast_.as<ast::Element>(target) != nullptr) state.set(slot + 1, hull(state[slot + 1], value));
+  else if (ast_.nameOf(target) == untilAssigned) state = {};
+  else state.assign(slot, value);
 }
 
 void Evaluator::createArray(NameId name, Interval size) {
+  if (name == untilAssigned) state = {};
   if (!state.isReachable()) return;
   state.set(slotOf(name) + 1, exactly(0));
   state.assign(slotOf(name), size);

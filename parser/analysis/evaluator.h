@@ -35,6 +35,8 @@ public:
 
   State state = State::atStart();
   std::vector<Finding> findings;
+  // If set, a run is followed only until it assigns this name.
+  std::optional<NameId> untilAssigned;
 
 private:
   Interval operand(ExprId id);

@@ -41,6 +41,7 @@ Diagnostic describe(const Checked& program, const Finding& finding) {
     return makeWarning("endless-loop", place,
                        "this condition is always true, so nothing but an error can end the loop",
                        "the body must move a variable towards making it false, or `break`");
+  case Finding::Kind::DeadBody: break;
   }
   __builtin_unreachable();
 }

@@ -16,6 +16,7 @@ struct Finding {
     BadCharacter,
     DeadLoop,
     EndlessLoop,
+    DeadBody, // no warning, but it rules some out
   };
   Kind kind;
   Range place;

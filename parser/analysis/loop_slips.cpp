@@ -1,3 +1,7 @@
+// Two slips that the shape of a loop gives away: a `while` whose body changes nothing in its
+// condition, and a counter that runs past the end of an array, as in
+// `new(a[n]); for i := 0 upto n do a[i] := 0`. The ranges cannot see the second, since they do not
+// know that the bound and the size are the same n.
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -14,8 +18,8 @@ namespace {
 // changes in it exactly if its latest assignment lies within the loop's text.
 class LoopChecker final : public Pass {
 public:
-  LoopChecker(const Checked& program, Diagnostics& diagnostics)
-      : source_(program.source), ast_(program.ast), diagnostics_(diagnostics) {}
+  LoopChecker(const Checked& program, Warnings& warnings)
+      : source_(program.source), ast_(program.ast), warnings_(warnings) {}
 
   void readTree() override {
     names_.resize(ast_.names.size());
@@ -94,10 +98,11 @@ private:
       std::optional<NameId> mentioned;
       forEachName(loop.condition, [&](NameId name) { mentioned = name; });
       if (mentioned)
-        diagnostics_.add(makeWarning("endless-loop", ast_[loop.condition].range,
-                                     "nothing in this loop can end it",
-                                     fmt::format("its body neither changes {} nor has a `break`",
-                                                 code(ast_[*mentioned].text))));
+        warnings_.add(makeWarning("endless-loop", ast_[loop.condition].range,
+                                  "nothing in this loop can end it",
+                                  fmt::format("its body neither changes {} nor has a `break`",
+                                              code(ast_[*mentioned].text))),
+                      ast_[loop.body].range.begin);
       return;
     }
 
@@ -122,9 +127,11 @@ private:
   void check(std::uint32_t start, const ast::For& loop) {
     const NameId counter = ast_.nameOf(loop.counter);
     if (names_[indexOf(counter)].changedAt > start || changesAfter(start, loop.upto)) return;
-    findElements(ast_.statementsOf(loop.body), counter, split(loop.upto));
-    if (const Offset first = split(loop.from); !first.base)
-      findElements(ast_.statementsOf(loop.body), counter, first);
+    const Offset first = split(loop.from);
+    const Offset last = split(loop.upto);
+    if (textOf(first.base) == textOf(last.base) && first.constant > last.constant) return;
+    findElements(ast_.statementsOf(loop.body), counter, last);
+    if (!first.base) findElements(ast_.statementsOf(loop.body), counter, first);
   }
 
   // The elements that every pass uses, whose index is the counter and a constant.
@@ -167,10 +174,12 @@ private:
   void report(const Overrun& overrun) {
     const auto& [name, token, base, constant, isInLoop, whileTest] = overrun;
     if (base.empty() && constant < 0)
-      return diagnostics_.add(makeWarning(
-          "always-fails", token,
-          fmt::format("this always fails: in one pass of the loop, the index is {}", constant),
-          "the first element is " + code(ast_[name].text + "[0]")));
+      return warnings_.add(
+          makeWarning(
+              "always-fails", token,
+              fmt::format("this always fails: in one pass of the loop, the index is {}", constant),
+              "the first element is " + code(ast_[name].text + "[0]")),
+          token.begin);
     const std::optional<Creation>& creation = arrays_[name];
     if (!creation || creation->statement.end > token.begin || constant < creation->constant ||
         base != creation->base ||
@@ -181,7 +190,7 @@ private:
             }))
       return;
     // The loop's test stays true only because the index fails first.
-    diagnostics_.withdrawWarning("endless-loop", whileTest);
+    warnings_.overrule("endless-loop", whileTest);
     Diagnostic warning =
         makeWarning("always-fails", token,
                     fmt::format("this always fails: the {} past the end of {}",
@@ -189,7 +198,7 @@ private:
                     fmt::format("indexes run from 0 to one less than the size{}",
                                 isInLoop ? ", so stop the loop sooner" : ""));
     warning.note = {creation->size, "this is its size"};
-    diagnostics_.add(std::move(warning));
+    warnings_.add(std::move(warning), token.begin);
   }
 
   // From right to left.
@@ -247,7 +256,7 @@ private:
 
   const Source& source_;
   const Ast& ast_;
-  Diagnostics& diagnostics_;
+  Warnings& warnings_;
   std::vector<History> names_;        // by NameId
   std::vector<std::uint32_t> breaks_; // the offsets of those that no loop has taken yet
   std::vector<Overrun> overruns_;
@@ -256,8 +265,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Pass> loopChecker(const Checked& program, Diagnostics& diagnostics) {
-  return std::make_unique<LoopChecker>(program, diagnostics);
+std::unique_ptr<Pass> loopChecker(const Checked& program, Warnings& warnings) {
+  return std::make_unique<LoopChecker>(program, warnings);
 }
 
 } // namespace whilec::analysis

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "parser/analysis/ranges.h"
+#include "parser/analysis/warnings.h"
 
 namespace whilec::analysis {
 
@@ -14,15 +15,17 @@ public:
   virtual ~Pass() = default;
   virtual void readTree() = 0;
   virtual void finish() {}
+  // Once this is true, slices will not do.
+  [[nodiscard]] virtual bool needsWholeTree() const { return false; }
 };
 
 // These two need no ranges: each warning is for a shape that is hardly ever what was meant.
 // A variable that is never read, misleading indentation, and `x // 2`.
-std::unique_ptr<Pass> typoFinder(const Checked& program, Diagnostics& diagnostics);
+std::unique_ptr<Pass> typoFinder(const Checked& program, Warnings& warnings);
 // A loop that nothing can end, and a loop or an index that goes past the end of an array.
-std::unique_ptr<Pass> loopChecker(const Checked& program, Diagnostics& diagnostics);
+std::unique_ptr<Pass> loopChecker(const Checked& program, Warnings& warnings);
 
 // The warnings that follow from the ranges. It fills `ranges` in, unless that is empty.
-std::unique_ptr<Pass> rangeFinder(const Checked& program, Diagnostics& diagnostics, Ranges& ranges);
+std::unique_ptr<Pass> rangeFinder(const Checked& program, Warnings& warnings, Ranges& ranges);
 
 } // namespace whilec::analysis

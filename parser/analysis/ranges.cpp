@@ -14,26 +14,26 @@ namespace {
 // An array of more could not be addressed.
 constexpr Interval arraySizes = {0, std::int64_t{1} << 60};
 
-class Analyser final : public Pass {
+// Runs statements on intervals, and leaves what it notices in the evaluator's findings.
+class Analyser {
 public:
-  Analyser(const Checked& program, Diagnostics& diagnostics, Ranges& ranges)
-      : program_(program), ast_(program.ast), diagnostics_(diagnostics), ranges_(ranges),
-        evaluator_(program, ranges), state_(evaluator_.state), heads_(program, evaluator_) {}
+  Analyser(const Checked& program, Ranges& ranges)
+      : ast_(program.ast), ranges_(ranges), evaluator_(program, ranges), state_(evaluator_.state),
+        heads_(program, evaluator_) {}
 
-  void readTree() override {
-    evaluator_.addSlots(program_.kinds);
-    isWarnedAbout_.resize(ast_.names.size());
-    for (const StmtId id : ast_.statementsOf(ast_.program)) {
-      statement(id);
-      reportFindings();
-    }
-  }
+  [[nodiscard]] Evaluator& evaluator() { return evaluator_; }
 
-private:
   void statement(StmtId id) {
     ranges_.set(id, {.before = {}, .after = {}, .isReachable = state_.isReachable()});
     if (state_.isReachable())
       visitStatement([&](const auto& node) { execute(id, node); }, ast_[id]);
+  }
+
+private:
+  void body(StmtId id) {
+    if (!state_.isReachable())
+      evaluator_.findings.push_back({Finding::Kind::DeadBody, ast_[id].range});
+    statement(id);
   }
 
   void execute(StmtId, const ast::Skip&) {}
@@ -75,10 +75,10 @@ private:
     Meeting end;
     for (const ast::Arm& arm : s.arms) {
       State otherwise = evaluator_.condition(arm.condition);
-      statement(arm.body);
+      body(arm.body);
       end.add(std::exchange(state_, std::move(otherwise)));
     }
-    if (s.otherwise) statement(*s.otherwise);
+    if (s.otherwise) body(*s.otherwise);
     end.add(std::move(state_));
     state_ = std::move(end).joined();
   }
@@ -89,7 +89,7 @@ private:
     loop(id, [&] {
       test(evaluator_.condition(s.condition), ast_[s.condition].range, isPlainTest(s.condition));
       const bool isEntered = state_.isReachable();
-      statement(s.body);
+      body(s.body);
       if (isEntered && state_.isReachable() && exits_.back().isEmpty() && isPlainTest(s.condition))
         evaluator_.findings.push_back({Finding::Kind::EndlessLoop, ast_[s.condition].range});
     });
@@ -97,13 +97,13 @@ private:
 
   void execute(StmtId id, const ast::For& s) {
     evaluator_.store(s.counter, evaluator_.number(s.from));
-    guessCounter(s);
+    if (!evaluator_.untilAssigned) guessCounter(s);
     loop(id, [&] {
       const Interval last = evaluator_.number(s.upto);
       test(evaluator_.comparison(BinaryOp::LessEqual, s.counter, evaluator_.number(s.counter),
                                  s.upto, last),
            {ast_[s.from].range.begin, ast_[s.upto].range.end}, true);
-      statement(s.body);
+      body(s.body);
       if (!state_.isReachable()) return;
       const Interval counter = state_[evaluator_.slotOf(ast_.nameOf(s.counter))];
       store(id, s.counter, counter,
@@ -178,33 +178,85 @@ private:
     evaluator_.narrow(id, intersection(value, allowed));
   }
 
-  void reportFindings() {
-    for (const Finding& finding : evaluator_.findings) {
-      if (finding.kind == Finding::Kind::Unassigned) {
-        if (isWarnedAbout_[indexOf(finding.name)]) continue;
-        isWarnedAbout_[indexOf(finding.name)] = true;
-      }
-      diagnostics_.add(describe(program_, finding));
-    }
-    evaluator_.findings.clear();
-  }
-
-  const Checked& program_;
   const Ast& ast_;
-  Diagnostics& diagnostics_;
   Ranges& ranges_;
   Evaluator evaluator_;
   State& state_;
   LoopHeads heads_;
-  std::vector<Meeting> exits_;      // of the loops that are being walked
-  std::vector<bool> isWarnedAbout_; // by NameId
+  std::vector<Meeting> exits_; // of the loops that are being walked
+};
+
+// Where paths meet, the state forgets which of them assigned a variable, so a read only comes under
+// suspicion: after `for i := 1 upto 3 do last := i`, one path seems to skip the loop. The program
+// is therefore walked again for each suspect, following only the runs that have not yet assigned
+// it. In those runs i is 1, so none of them leaves the loop, and `last` is cleared.
+class RangeFinder final : public Pass {
+public:
+  RangeFinder(const Checked& program, Warnings& warnings, Ranges& ranges)
+      : program_(program), ast_(program.ast), warnings_(warnings), analyser_(program, ranges) {}
+
+  void readTree() override {
+    analyser_.evaluator().addSlots(program_.kinds);
+    isSuspect_.resize(ast_.names.size());
+    for (const StmtId id : ast_.statementsOf(ast_.program)) {
+      analyser_.statement(id);
+      for (const Finding& finding : analyser_.evaluator().findings) note(finding);
+      analyser_.evaluator().findings.clear();
+    }
+  }
+
+  [[nodiscard]] bool needsWholeTree() const override { return !suspects_.empty(); }
+
+  void finish() override {
+    // A long program with many suspects would take quadratic time, so the last are taken as they
+    // are.
+    std::int64_t bytesLeft = 2'000'000 + 2 * std::int64_t{program_.source.size()};
+    for (const Finding& suspect : suspects_)
+      if (const std::optional<Finding> read =
+              bytesLeft > 0 ? firstRead(suspect.name, bytesLeft) : suspect)
+        warnings_.add(describe(program_, *read));
+  }
+
+private:
+  void note(const Finding& finding) {
+    if (finding.kind == Finding::Kind::DeadBody) return warnings_.neverRuns(finding.place);
+    if (finding.kind != Finding::Kind::Unassigned)
+      return warnings_.add(describe(program_, finding));
+    if (!isSuspect_[indexOf(finding.name)]) suspects_.push_back(finding);
+    isSuspect_[indexOf(finding.name)] = true;
+  }
+
+  // Where a run that has not assigned the name may read it.
+  std::optional<Finding> firstRead(NameId name, std::int64_t& bytesLeft) const {
+    Ranges unwanted;
+    Analyser analyser(program_, unwanted);
+    Evaluator& evaluator = analyser.evaluator();
+    evaluator.addSlots(program_.kinds);
+    evaluator.untilAssigned = name;
+    bytesLeft -= std::ssize(program_.kinds);
+    for (const StmtId id : ast_.statementsOf(ast_.program)) {
+      analyser.statement(id);
+      bytesLeft -= ast_[id].range.end - ast_[id].range.begin;
+      for (const Finding& finding : evaluator.findings)
+        if (finding.kind == Finding::Kind::Unassigned && finding.name == name) return finding;
+      evaluator.findings.clear();
+      if (!evaluator.state.isReachable()) break;
+    }
+    return std::nullopt;
+  }
+
+  const Checked& program_;
+  const Ast& ast_;
+  Warnings& warnings_;
+  Analyser analyser_;
+  std::vector<Finding> suspects_;
+  std::vector<bool> isSuspect_; // by NameId
 };
 
 } // namespace
 
-std::unique_ptr<Pass> rangeFinder(const Checked& program, Diagnostics& diagnostics,
-                                  Ranges& ranges) {
-  return std::make_unique<Analyser>(program, diagnostics, ranges);
+std::unique_ptr<Pass> rangeFinder(const Checked& program, Warnings& warnings, Ranges& ranges) {
+  return std::make_unique<RangeFinder>(program, warnings, ranges);
 }
 
 } // namespace whilec::analysis

@@ -1,20 +1,26 @@
+// Slips of the fingers that leave a valid program: a variable that is never read, a statement or an
+// `else` that is indented as if it belonged elsewhere, and `x // 2`.
 #include <algorithm>
 #include <cctype>
+#include <unordered_set>
 
 #include <fmt/format.h>
 
 #include "parser/analysis/passes.h"
+#include "parser/division.h"
+#include "parser/layout.h"
 #include "parser/parts.h"
 #include "parser/spelling.h"
+#include "parser/word.h"
 
 namespace whilec::analysis {
 namespace {
 
 class TypoFinder final : public Pass {
 public:
-  TypoFinder(const Checked& program, Diagnostics& diagnostics)
-      : program_(program), ast_(program.ast), text_(program.source.text()),
-        diagnostics_(diagnostics) {}
+  TypoFinder(const Checked& program, Warnings& warnings)
+      : program_(program), source_(program.source), ast_(program.ast), text_(program.source.text()),
+        warnings_(warnings) {}
 
   void readTree() override {
     uses_.resize(ast_.names.size());
@@ -65,9 +71,11 @@ private:
         for (std::optional<StmtId> body = lastBody(id); body; body = lastBody(*body))
           open.starts.push_back(ast_[*body].range.begin);
       }
-    } else if (std::holds_alternative<ast::Write>(stmt.node)) {
+    } else if (const auto* chain = std::get_if<ast::If>(&stmt.node)) {
+      if (!chain->otherwise) checkDanglingElse(stmt, chain->arms.back().body);
+    } else if (const auto* write = std::get_if<ast::Write>(&stmt.node)) {
       hasWrite_ = true;
-      noteComment(stmt.range.end, {});
+      noteComment(stmt.range.end, ast_[write->value].range);
     } else if (std::holds_alternative<ast::WriteString>(stmt.node)) {
       hasWrite_ = true;
     }
@@ -85,7 +93,7 @@ private:
       meant = nearest(name, others);
     }
     if (!hasWrite_ && (!meant || meant->size() < 4 || meant->size() != name.size())) return;
-    diagnostics_.add(makeWarning(
+    warnings_.add(makeWarning(
         "unused", *uses_[indexOf(id)].assignment, code(name) + " is assigned, but never read",
         meant ? fmt::format("did you mean {}?", code(*meant)) : "use it, or remove it"));
   }
@@ -93,23 +101,47 @@ private:
   // Is the next statement laid out as if it were in one of those bodies?
   void checkIndentation(const OpenBodies& open, Range next) {
     for (const std::uint32_t body : open.starts) {
-      const std::optional<std::size_t> indentation = indentationAt(body);
-      if (!indentation) continue;
-      const Range line = program_.source.lineAround(open.header);
+      if (!startsLine(source_, body)) continue;
+      const std::size_t indentation = indentationAround(source_, body);
       const std::uint32_t begin = next.begin;
-      const bool sharesLine = program_.source.lineAround(body).end > begin;
-      if (*indentation <=
-              width(text_.substr(line.begin,
-                                 text_.find_first_not_of(" \t", line.begin) - line.begin)) ||
-          (indentationAt(begin) != indentation && !sharesLine))
-        continue;
-      Diagnostic warning =
-          makeWarning("misleading-indentation",
-                      {begin, std::min(next.end, program_.source.lineAround(begin).end)},
-                      "this statement is indented as part of the body above, but comes after it",
-                      "a body is one statement; put several in `{ }`");
+      const bool linesUp =
+          source_.lineAround(body).end > begin ||
+          (startsLine(source_, begin) && indentationAround(source_, begin) == indentation);
+      if (!linesUp || indentation <= indentationAround(source_, open.header)) continue;
+      Diagnostic warning = makeWarning(
+          "misleading-indentation", {begin, std::min(next.end, source_.lineAround(begin).end)},
+          "this statement is indented as part of the body above, but comes after it",
+          "a body is one statement; put several in `{ }`");
       warning.note = {{body, body}, "the body is only this statement"};
-      return diagnostics_.add(std::move(warning));
+      return warnings_.add(std::move(warning));
+    }
+  }
+
+  // An `else` belongs to the nearest `if`, even where it stands under an outer one that has none.
+  void checkDanglingElse(const Stmt& outer, StmtId body) {
+    while (ast_.as<ast::While>(body) != nullptr || ast_.as<ast::For>(body) != nullptr)
+      forEachPart(ast_[body], [](Role, ExprId) {}, [&](StmtId inner) { body = inner; });
+    const auto* inner = ast_.as<ast::If>(body);
+    if (inner == nullptr) return;
+    const std::uint32_t innerIf = ast_[body].range.begin;
+    const std::size_t margin = indentationAround(source_, outer.range.begin);
+    if (startsLine(source_, innerIf) && indentationAround(source_, innerIf) <= margin) return;
+
+    for (std::size_t arm = 0; arm < inner->arms.size(); ++arm) {
+      const bool isLast = arm + 1 == inner->arms.size();
+      if (isLast && !inner->otherwise) return checkDanglingElse(outer, inner->arms[arm].body);
+      const Range next =
+          isLast ? ast_[*inner->otherwise].range : ast_[inner->arms[arm + 1].condition].range;
+      const std::string_view word =
+          lexemesIn(source_.text({ast_[inner->arms[arm].body].range.end, next.begin}))[0].text;
+      const auto begin = static_cast<std::uint32_t>(word.data() - text_.data());
+      if (!startsLine(source_, begin) || indentationAround(source_, begin) != margin) continue;
+      Diagnostic warning =
+          makeWarning("misleading-indentation", {begin, begin + 4},
+                      "this `else` is indented under the outer `if`, but belongs to the inner one",
+                      "put the inner `if` in `{ }`, or indent the `else` under it");
+      warning.note = {{innerIf, innerIf + 2}, "it belongs to this `if`"};
+      return warnings_.add(std::move(warning));
     }
   }
 
@@ -122,60 +154,47 @@ private:
     return last;
   }
 
-  // If a line starts there.
-  [[nodiscard]] std::optional<std::size_t> indentationAt(std::uint32_t offset) const {
-    const std::size_t start = text_.substr(0, offset).find_last_not_of(" \t") + 1;
-    if (start > 0 && text_[start - 1] != '\n') return std::nullopt;
-    return width(text_.substr(start, offset - start));
-  }
-
-  static std::size_t width(std::string_view blanks) {
-    return blanks.size() + 3 * static_cast<std::size_t>(std::ranges::count(blanks, '\t'));
-  }
-
-  // In Python, `x // 2` divides.
-  void noteComment(std::uint32_t end, Range target) {
-    while (end < text_.size() && text_[end] == ' ') ++end;
-    if (!text_.substr(end).starts_with("//")) return;
-    std::string_view comment = text_.substr(end + 2, program_.source.lineAround(end).end - end - 2);
-    comment.remove_prefix(std::min(comment.find_first_not_of(' '), comment.size()));
-    comment = comment.substr(0, comment.find_last_not_of("; ") + 1);
-    if (!comment.empty() && comment != program_.source.text(target) &&
-        comment.find(' ') == std::string_view::npos)
-      comments_.emplace_back(end, comment);
+  // A comment that only repeats the variable, or what is written, is a label.
+  void noteComment(std::uint32_t end, Range subject) {
+    const std::string_view rest = text_.substr(end);
+    if (!rest.starts_with("//") && !rest.starts_with(" //")) return;
+    const std::string_view comment = source_.text({end, source_.lineAround(end).end});
+    if (comment.substr(std::min(comment.find_first_not_of(" /"), comment.size())) !=
+        source_.text(subject))
+      comments_.push_back(end);
   }
 
   void checkComments() {
     if (comments_.empty()) return;
-    std::vector<std::string_view> names;
-    names.reserve(ast_.names.size());
-    for (const Name& name : ast_.names) names.emplace_back(name.text);
-    std::ranges::sort(names);
-    for (const auto& [start, word] : comments_)
-      if (word.find_first_not_of("0123456789") == std::string_view::npos ||
-          std::ranges::binary_search(names, word))
-        diagnostics_.add(makeWarning("comment-as-division", {start, start + 2},
-                                     "`//` starts a comment, so this does not divide",
-                                     "divide with `/`, which gives a whole number"));
+    std::unordered_set<std::string_view> names;
+    for (const Name& name : ast_.names) names.emplace(name.text);
+    for (const std::uint32_t end : comments_) {
+      const std::uint32_t slashes = end + (text_[end] == ' ' ? 1 : 0);
+      if (commentLooksLikeDivision(source_, end,
+                                   [&](std::string_view name) { return names.contains(name); }))
+        warnings_.add(makeWarning("comment-as-division", {slashes, slashes + 2},
+                                  "`//` starts a comment, so this does not divide",
+                                  "divide with `/`, which gives a whole number"));
+    }
   }
 
   const Checked& program_;
+  const Source& source_;
   const Ast& ast_;
   std::string_view text_;
-  Diagnostics& diagnostics_;
+  Warnings& warnings_;
   std::vector<Uses> uses_; // by NameId
   OpenBodies outermost_;   // lasts from one slice to the next
   OpenBodies inBlock_;
-  std::vector<std::pair<std::uint32_t, std::string_view>>
-      comments_; // of one word, after an expression
+  std::vector<std::uint32_t> comments_; // the ends of the expressions that one follows
   std::size_t searches_ = 0;
   bool hasWrite_ = false;
 };
 
 } // namespace
 
-std::unique_ptr<Pass> typoFinder(const Checked& program, Diagnostics& diagnostics) {
-  return std::make_unique<TypoFinder>(program, diagnostics);
+std::unique_ptr<Pass> typoFinder(const Checked& program, Warnings& warnings) {
+  return std::make_unique<TypoFinder>(program, warnings);
 }
 
 } // namespace whilec::analysis

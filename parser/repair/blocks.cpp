@@ -41,10 +41,8 @@ public:
 
 private:
   [[nodiscard]] bool standsAlone(std::size_t i, std::string_view spellings) const {
-    const Symbol before = draft_[i - 1].symbol;
     return draft_.at(i, Name) &&
-           (draft_.mayStartStatement(i) || endsOperand(before) || before == Skip ||
-            before == Break) &&
+           (draft_.mayStartStatement(i) || endsStatement(draft_[i - 1].symbol)) &&
            draft_.isOneOf(i, spellings) && names_[draft_.text(i)] == NameKind::Unassigned &&
            !isBinaryOperator(draft_[i + 1].symbol) && !draft_.at(i + 1, OpenBracket) &&
            !draft_.at(i + 1, Number);
@@ -108,10 +106,10 @@ private:
       reversed.insert(reversed.begin(), {closer, 0, ""});
     reversed[0].count = length;
     draft_.apply(
-        {{reversed.rbegin(), reversed.rend()}},
+        {{reversed.rbegin(), reversed.rend()}, isComplete ? Fix::Exact : Fix::Guess},
         makeError("block-word", draft_[closer].range,
                   code(draft_.text(closer)) + " is not a keyword: a body needs no closing word",
-                  "a body is one statement, or several in `{ … }`"));
+                  isComplete ? "a body is one statement, or several in `{ … }`" : "remove it"));
   }
 
   Draft& draft_;
@@ -144,7 +142,10 @@ public:
       if (draft_.at(i, CloseBrace)) suspectCloser(i);
     }
     std::ranges::stable_sort(clues_, std::greater(), &BraceClue::strength);
-    clues_.resize(std::min(clues_.size(), static_cast<std::size_t>(std::abs(draft_.openBraces()))));
+    const auto wanted = static_cast<std::size_t>(std::abs(draft_.openBraces()));
+    for (BraceClue& clue : clues_)
+      clue.hasRival = wanted < clues_.size() && clue.strength == clues_[wanted].strength;
+    clues_.resize(std::min(clues_.size(), wanted));
     std::ranges::stable_sort(clues_, {}, &BraceClue::offset);
     return std::move(clues_);
   }
@@ -250,14 +251,14 @@ std::vector<BraceClue> findBraceClues(const Draft& draft) {
 }
 
 Repair repairFor(const Draft& draft, const BraceClue& clue, std::size_t index) {
-  if (clue.kind == BraceClue::Kind::Surplus) return {{{index, 1, ""}}};
-  if (clue.kind == BraceClue::Kind::MissingOpener) return {{{index, 0, "{"}}};
+  const Fix fix = clue.hasRival ? Fix::Guess : Fix::Exact;
+  if (clue.kind == BraceClue::Kind::Surplus) return {{{index, 1, ""}}, fix};
+  if (clue.kind == BraceClue::Kind::MissingOpener) return {{{index, 0, "{"}}, fix};
   const Source& source = draft.source();
-  const Range line = source.lineAround(clue.partner.begin);
-  if (draft[index - 1].range.end <= line.end || draft.at(index, Symbol::Semicolon))
-    return {{{draft.at(index - 1, Symbol::Semicolon) ? index - 1 : index, 0, "}"}}};
-  const std::string_view head = source.text(line);
-  return {{{index, 0, fmt::format("\n{}}}", head.substr(0, head.find_first_not_of(" \t")))}}};
+  if (draft[index - 1].range.end <= source.lineAround(clue.partner.begin).end ||
+      draft.at(index, Symbol::Semicolon))
+    return {{{draft.at(index - 1, Symbol::Semicolon) ? index - 1 : index, 0, "}"}}, fix};
+  return {{{index, 0, fmt::format("\n{}}}", marginAround(source, clue.partner.begin))}}, fix};
 }
 
 } // namespace whilec::repair

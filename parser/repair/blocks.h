@@ -16,6 +16,7 @@ struct BraceClue {
   std::uint32_t offset; // of the word that should follow the missing brace, or of the surplus one
   Range partner;        // the brace that the missing one would match
   int strength;
+  bool hasRival = false; // another place is just as likely
 };
 
 // The likeliest clues, as many as there are braces unmatched, in source order.

@@ -4,18 +4,19 @@
 #include <cctype>
 #include <utility>
 
-#include "lexer/cached/scan.h"
+#include "parser/repair/edits.h"
 
 namespace whilec::repair {
 namespace {
 
-bool isAnyOf(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
-bool isWordCharacter(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0; }
+constexpr std::size_t longestSearch = 5000; // in words
 
-// As people write it: `a[i] := (b + 1);`
-bool wantsSpaceBetween(char left, char right) {
-  if (isAnyOf(left, " \t\n([!") || isAnyOf(right, " \t\n;,)][")) return false;
-  return right != '(' || !isWordCharacter(left);
+// A word that a repair makes has no text of its own, so a made name or number is a blank in the
+// tree. And a made bracket changes which text an expression covers.
+bool changesOperands(const Splice& splice) {
+  return std::ranges::any_of(lexemesIn(splice.text), [](Lexeme word) {
+    return isOperand(word.symbol) || bracketChange(word.symbol) != braceChange(word.symbol);
+  });
 }
 
 } // namespace
@@ -33,14 +34,9 @@ std::string_view takeUpTo(std::string_view& list, char separator) {
   return first;
 }
 
-std::vector<Symbol> symbolsIn(std::string_view text) {
-  Tokens tokens;
-  cached::scan(cached::whileTables(), text, text.size(), tokens);
-  std::vector<Symbol> symbols;
-  for (std::size_t i = 0; i < tokens.size(); ++i)
-    if (const auto [kind, range] = tokens[i]; !tokens[i].isBlank())
-      symbols.push_back(symbolOf(kind, text.substr(range.begin, range.end - range.begin)));
-  return symbols;
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t\n") + 1);
 }
 
 bool Draft::isOneOf(std::size_t i, std::string_view spellings) const {
@@ -54,19 +50,6 @@ Range Draft::gapBefore(std::size_t i) const {
   return {offset, offset};
 }
 
-std::string_view Draft::margin(std::size_t i) const {
-  const std::string_view line = source_.text(source_.lineAround((*this)[i].range.begin));
-  return line.substr(0, line.substr(0, 2000).find_first_not_of(" \t\xC2\xA0"));
-}
-
-std::size_t Draft::indentation(std::size_t i) const {
-  constexpr std::size_t tabWidth = 4;
-  std::size_t width = 0;
-  for (const char c : margin(i))
-    width += c == '\t' ? tabWidth - width % tabWidth : c == '\xC2' ? 0 : 1;
-  return width;
-}
-
 bool Draft::opensBody(std::size_t i) const {
   return at(i, Symbol::Do) || at(i, Symbol::Then) || at(i, Symbol::Else);
 }
@@ -74,21 +57,48 @@ bool Draft::opensBody(std::size_t i) const {
 bool Draft::mayStartStatement(std::size_t i) const {
   const Symbol before = (*this)[i - 1].symbol;
   return i == 0 || opensBody(i - 1) || before == Symbol::Semicolon || braceChange(before) != 0 ||
-         ((*this)[i].startsLine &&
-          (endsOperand(before) || before == Symbol::Skip || before == Symbol::Break));
+         ((*this)[i].startsLine && endsStatement(before));
 }
 
-std::vector<Word> Draft::words(std::size_t first, std::size_t end) const {
-  std::vector<Word> copy;
-  copy.reserve(end - first + 4);
-  for (std::size_t i = first; i < end; ++i) copy.push_back((*this)[i]);
-  return copy;
+std::size_t Draft::clauseEnd(std::size_t i) const {
+  while (i < size() && !at(i, Symbol::Semicolon) && !opensBody(i) &&
+         braceChange((*this)[i].symbol) == 0 && !((*this)[i].startsLine && mayStartStatement(i)))
+    ++i;
+  return std::min(i, size());
+}
+
+std::size_t Draft::pastBrackets(std::size_t i) const {
+  const std::size_t limit = std::min(size(), i + longestSearch);
+  int depth = 0;
+  do depth += bracketChange((*this)[i++].symbol);
+  while (depth > 0 && i < limit);
+  return i;
+}
+
+std::size_t Draft::pastIndentedLines(std::size_t i) const {
+  const std::size_t outer = indentation(i - 1);
+  const std::size_t limit = std::min(size(), i + longestSearch);
+  while (i < limit && bracketChange((*this)[i].symbol) >= 0 &&
+         !((*this)[i].startsLine && indentation(i) <= outer))
+    i = pastBrackets(i);
+  return i;
+}
+
+std::ptrdiff_t Draft::openBracesAfter(const Repair& repair) const {
+  std::ptrdiff_t open = openBraces_;
+  for (const Splice& splice : repair.splices) {
+    for (const Lexeme word : lexemesIn(splice.text)) open += braceChange(word.symbol);
+    for (std::size_t i = 0; i < splice.count; ++i)
+      open -= braceChange((*this)[splice.first + i].symbol);
+  }
+  return open;
 }
 
 void Draft::append(Word word) {
   before_.push_back(word);
   openBraces_ += braceChange(word.symbol);
   end_.range = {word.range.end, word.range.end};
+  if (word.isMade && word.symbol != Symbol::String) doubtful_.push_back(word.range);
 }
 
 void Draft::truncate(std::size_t size) {
@@ -108,81 +118,31 @@ void Draft::report(Diagnostic error, const std::string& key) {
 }
 
 void Draft::apply(const Repair& repair, Diagnostic error, const std::string& key) {
-  std::vector<Edit> edits;
+  if (repair.fix != Fix::None) error.edits = editsFor(*this, repair);
+  if (repair.fix == Fix::Guess) error = asGuess(std::move(error));
+  std::vector<Range> places;
   for (const Splice& splice : repair.splices) {
-    edits.push_back(editFor(splice));
-    touched_.push_back({(*this)[splice.first - (splice.first > 0 ? 1 : 0)].range.begin,
-                        (*this)[splice.first + splice.count].range.end});
+    places.push_back(placeOf(*this, splice));
+    if (repair.fix != Fix::Exact || changesOperands(splice))
+      doubtful_.push_back({(*this)[splice.first - (splice.first > 0 ? 1 : 0)].range.begin,
+                           (*this)[splice.first + splice.count].range.end});
   }
-  if (error.edits.empty() && repair.keepsMeaning) error.edits = edits;
 
-  // A repair that starts where the last one ended belongs to the same mistake.
-  if (const Splice& first = repair.splices[0];
-      afterLastRepair_ == first.first && (first.count == 0 || !(*this)[first.first].startsLine)) {
+  // A repair that starts where the last one ended belongs to the same mistake, unless that would
+  // hide a doubt about a fix.
+  const Splice& first = repair.splices[0];
+  if (afterLastRepair_ == first.first && (first.count == 0 || !(*this)[first.first].startsLine) &&
+      (errors_[lastError_].edits.empty() || repair.fix == Fix::Exact)) {
     ++reports_;
     std::vector<Edit>& joined = errors_[lastError_].edits;
-    if (error.edits.empty()) joined.clear();
     if (!joined.empty()) std::ranges::move(error.edits, std::back_inserter(joined));
   } else {
     report(std::move(error), key);
   }
 
-  const std::size_t wordsAfter = size() - repair.splices.back().first - repair.splices.back().count;
-  for (std::size_t i = edits.size(); i-- > 0;) make(repair.splices[i], edits[i].range);
+  const std::size_t wordsAfter = size() - repair.end();
+  for (std::size_t i = places.size(); i-- > 0;) make(repair.splices[i], places[i]);
   afterLastRepair_ = size() - wordsAfter;
-}
-
-Edit Draft::editFor(const Splice& splice) const {
-  const auto& [first, count, text] = splice;
-  const std::string_view whole = source_.text();
-  Range range = {(*this)[first].range.begin, (*this)[first + count - 1].range.end};
-  if (text.empty()) return count == 0 ? Edit{gapBefore(first), ""} : deletion(range);
-  if (count == 0) {
-    const bool leads = text[0] == '(' || text[0] == '[' ||
-                       (mayStartStatement(first) && first < size() && isWordCharacter(text[0]) &&
-                        !endsOperand((*this)[first - 1].symbol));
-    range = leads ? Range{range.begin, range.begin} : gapBefore(first);
-    // A new line goes after the comment that ends this one.
-    const Range rest = {range.end, source_.lineAround(range.end).end};
-    const std::string_view remark = source_.text(rest);
-    if (text[0] == '\n' &&
-        remark.substr(std::min(remark.find_first_not_of(" \t"), remark.size())).starts_with("//"))
-      range = {rest.end, rest.end};
-  }
-  const Range before = {gapBefore(first).end, range.begin};
-  if (isAnyOf(text[0], ";)][") && first > 0 && before.begin < before.end &&
-      source_.text(before).find_first_not_of(" \t\n") == std::string_view::npos)
-    range.begin = before.begin;
-  while (isAnyOf(text.back(), "([!") && range.end < whole.size() && whole[range.end] == ' ')
-    ++range.end;
-  // The source does not show what an earlier repair has put next to this one.
-  const char left = (*this)[first - 1].isMade && before.begin == range.begin ? ';'
-                    : range.begin > 0 ? whole[range.begin - 1]
-                                      : ' ';
-  const char right = range.end < whole.size() ? whole[range.end] : ' ';
-  return {range, (wantsSpaceBetween(left, text[0]) ? " " : "") + text +
-                     ((wantsSpaceBetween(text.back(), right) && right != ':') ||
-                              (right == '(' && text.ends_with("if"))
-                          ? " "
-                          : "")};
-}
-
-Edit Draft::deletion(Range range) const {
-  const std::string_view whole = source_.text();
-  const Range line = source_.lineAround(range.begin);
-  Range wide = range;
-  while (wide.begin > line.begin && isAnyOf(whole[wide.begin - 1], " \t")) --wide.begin;
-  while (wide.end < whole.size() && isAnyOf(whole[wide.end], " \t")) ++wide.end;
-  if (wide == line && line.end < whole.size()) return {{line.begin, line.end + 1}, ""};
-  if (wide.begin == line.begin) return {{range.begin, wide.end}, ""};
-  const char left = whole[wide.begin - 1];
-  const char right = wide.end < whole.size() ? whole[wide.end] : '\n';
-  const bool isColon = right == ':' && !whole.substr(wide.end).starts_with(":=");
-  const bool needsSpace =
-      (wantsSpaceBetween(left, right) && !isColon) || (left == '!' && right == '=');
-  if (needsSpace && wide.end > range.end) return {{wide.begin, range.end}, ""};
-  if (needsSpace && wide.begin < range.begin) return {range, ""};
-  return {wide, needsSpace ? " " : ""};
 }
 
 void Draft::make(const Splice& splice, Range place) {
@@ -193,9 +153,9 @@ void Draft::make(const Splice& splice, Range place) {
     openBraces_ -= braceChange(lost.symbol);
     if (lost.symbol == Symbol::Name) lostNames_.push_back(lost.text(source_));
   }
-  for (const Symbol symbol : symbolsIn(splice.text)) {
-    before_.push_back({place, symbol, std::exchange(startsLine, false), true});
-    openBraces_ += braceChange(symbol);
+  for (const Lexeme word : lexemesIn(splice.text)) {
+    before_.push_back({place, word.symbol, std::exchange(startsLine, false), true});
+    openBraces_ += braceChange(word.symbol);
   }
   if (startsLine && !after_.empty()) after_.back().startsLine = true;
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lexer/diagnostic.h"
+#include "parser/layout.h"
 #include "parser/word.h"
 
 namespace whilec::repair {
@@ -19,19 +20,32 @@ struct Splice {
   std::size_t first;
   std::size_t count;
   std::string text;
+  std::optional<Word> moved = {}; // set if the text is one of the draft's own words
+};
+
+// How well a repair keeps what the author meant, if it is the right one.
+enum class Fix : std::uint8_t {
+  Exact,
+  Guess,
+  None, // it only lets the parse go on, and is not offered
+};
+
+// From the likeliest kind of mistake to the least likely.
+enum class Likelihood : std::uint8_t {
+  Known,   // one that we recognise, such as `x++`, `whlie`, or a line that lacks its `;`
+  Slip,    // a word that is left out, doubled, or swapped with its neighbour
+  Unknown, // something is missing or foreign, and nobody can say what should be there
+  Stray,   // a word that has no business where it is
 };
 
 struct Repair {
   std::vector<Splice> splices; // in order
-  // If not, the splices only let the parse go on, and are not offered as a fix.
-  bool keepsMeaning = true;
-  int cost = 0;
-  // Does more speak for it than that the parse goes on? Then it need only get past the error.
-  bool hasEvidence = false;
-};
+  Fix fix = Fix::Exact;
+  Likelihood likelihood = Likelihood::Known;
 
-// The symbols of a piece of While.
-std::vector<Symbol> symbolsIn(std::string_view text);
+  [[nodiscard]] std::size_t first() const { return splices.front().first; }
+  [[nodiscard]] std::size_t end() const { return splices.back().first + splices.back().count; }
+};
 
 class Draft {
 public:
@@ -62,34 +76,43 @@ public:
   [[nodiscard]] bool continuesSigns(std::size_t i) const {
     return touchesLast(i) && isSign(i) && isSign(i - 1);
   }
-  // The blanks at the start of the word's line, and their width.
-  [[nodiscard]] std::string_view margin(std::size_t i) const;
-  [[nodiscard]] std::size_t indentation(std::size_t i) const;
+  // Does `++`, `>>` or the like start here?
+  [[nodiscard]] bool isDoubledSign(std::size_t i) const {
+    return continuesSigns(i + 1) && text(i) == text(i + 1);
+  }
+  // The width of the blanks at the start of the word's line.
+  [[nodiscard]] std::size_t indentation(std::size_t i) const {
+    return indentationAround(source_, (*this)[i].range.begin);
+  }
   // `do`, `then` or `else`, which a body follows.
   [[nodiscard]] bool opensBody(std::size_t i) const;
   [[nodiscard]] bool mayStartStatement(std::size_t i) const;
-  // How many more `{` than `}` there are.
+  // The index of the word that ends the statement or the header that this word is in.
+  [[nodiscard]] std::size_t clauseEnd(std::size_t i) const;
+  // The index after this word, or after its partner if it is an opening bracket.
+  [[nodiscard]] std::size_t pastBrackets(std::size_t i) const;
+  // The index after the lines that are indented under the line of the word before i.
+  [[nodiscard]] std::size_t pastIndentedLines(std::size_t i) const;
+  // How many more `{` than `}` there are, and would be after a repair.
   [[nodiscard]] std::ptrdiff_t openBraces() const { return openBraces_; }
+  [[nodiscard]] std::ptrdiff_t openBracesAfter(const Repair& repair) const;
 
   void append(Word word);
   void truncate(std::size_t size);
 
   // Errors with the same key are one mistake: the first is shown, with the edits of them all.
   void report(Diagnostic error, const std::string& key = "");
-  // Makes the splices, and reports the error with them as its edits, unless it has some already.
+  // Makes the splices, and reports the error with them as its edits.
   void apply(const Repair& repair, Diagnostic error, const std::string& key = "");
 
   [[nodiscard]] const std::vector<Diagnostic>& errors() const { return errors_; }
   [[nodiscard]] bool hasTooManyErrors() const { return reports_ >= mostErrors; }
-  // What the repairs have touched, each with the words on both sides.
-  [[nodiscard]] const std::vector<Range>& touched() const { return touched_; }
+  // The places where the words may not be what was meant.
+  [[nodiscard]] const std::vector<Range>& doubtful() const { return doubtful_; }
   // The names in the words that were taken out.
   [[nodiscard]] const std::vector<std::string_view>& lostNames() const { return lostNames_; }
-  [[nodiscard]] std::vector<Word> words(std::size_t first, std::size_t end) const;
 
 private:
-  [[nodiscard]] Edit editFor(const Splice& splice) const;
-  [[nodiscard]] Edit deletion(Range range) const;
   void make(const Splice& splice, Range place);
   void moveGapTo(std::size_t index);
 
@@ -105,22 +128,23 @@ private:
   std::size_t reports_ = 0;
   std::optional<std::size_t> afterLastRepair_; // the index of a word
   std::size_t lastError_ = 0;
-  std::vector<Range> touched_;
+  std::vector<Range> doubtful_;
   std::vector<std::string_view> lostNames_;
 };
 
 constexpr std::ptrdiff_t braceChange(Symbol symbol) {
-  return symbol == Symbol::OpenBrace ? 1 : symbol == Symbol::CloseBrace ? -1 : 0;
+  return symbol >= Symbol::OpenBrace ? bracketChange(symbol) : 0;
 }
 
-constexpr bool endsOperand(Symbol s) {
-  return s == Symbol::CloseParen || s == Symbol::CloseBracket ||
-         (s >= Symbol::True && s <= Symbol::String);
+constexpr bool endsStatement(Symbol s) {
+  return endsOperand(s) || s == Symbol::Skip || s == Symbol::Break;
 }
 
 bool equalIgnoringCase(std::string_view a, std::string_view b);
 
 // The text up to the separator. Both are taken off the list.
 std::string_view takeUpTo(std::string_view& list, char separator);
+
+std::string_view trimmed(std::string_view text);
 
 } // namespace whilec::repair

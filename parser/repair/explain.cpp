@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "lexer/regex/unicode.h"
+#include "parser/repair/edits.h"
 
 namespace whilec::repair {
 namespace {
@@ -20,17 +21,27 @@ Diagnostic unexpectedCharacter(const Draft& draft, std::size_t i, std::string he
                    std::move(help));
 }
 
+// The words of a text, with one space wherever blanks or comments stood between them.
+std::string onOneLine(std::string_view text) {
+  std::string line;
+  const char* end = nullptr;
+  for (const Lexeme word : lexemesIn(text)) {
+    if (end != nullptr && end != word.text.data()) line += ' ';
+    line += word.text;
+    end = word.text.data() + word.text.size();
+  }
+  return regex::escaped(regex::shortened(line, 160));
+}
+
 class Explainer {
   using enum Symbol;
 
 public:
   Explainer(const Draft& draft, const Repair& repair, const Failure& failure,
             const Context& context)
-      : draft_(draft), repair_(repair), failure_(failure), context_(context),
-        at_(repair.splices[0].first),
-        text_(repair.splices[0].text.substr(std::min(
-            repair.splices[0].text.find_first_not_of("\n\t "), repair.splices[0].text.size()))),
-        symbol_(text_.empty() ? End : symbolsIn(text_)[0]) {}
+      : draft_(draft), repair_(repair), failure_(failure), context_(context), at_(repair.first()),
+        text_(trimmed(repair.splices[0].text)),
+        symbol_(text_.empty() ? End : lexemesIn(text_)[0].symbol) {}
 
   [[nodiscard]] Diagnostic explain() const {
     if (repair_.splices.size() == 2)
@@ -38,7 +49,7 @@ public:
           "swapped-words", {draft_[at_].range.begin, draft_[at_ + 1].range.end},
           fmt::format("{} and {} are the wrong way round", found(), describeWord(draft_, at_ + 1)),
           "swap them");
-    if (repair_.splices[0].count == 0) return repair_.keepsMeaning ? insertion() : standIn();
+    if (repair_.splices[0].count == 0) return repair_.fix == Fix::None ? standIn() : insertion();
     return text_.empty() ? deletion() : replacement();
   }
 
@@ -57,7 +68,7 @@ private:
                        "write `skip` to do nothing");
     const std::string_view kind =
         isKeyword(symbol_) || symbol_ == Name ? "missing-keyword" : "missing-symbol";
-    if (symbol_ == OpenBrace || symbol_ == Assign)
+    if (symbol_ == OpenBrace || isAssignment(symbol_))
       return makeError(kind, gap, fmt::format("missing `{}` after {}", text_, previous()), add);
     return makeError(kind, draft_[at_].range, fmt::format("missing `{}` before {}", text_, found()),
                      add);
@@ -89,32 +100,24 @@ private:
   [[nodiscard]] Diagnostic deletion() const {
     const Symbol symbol = draft_[at_].symbol;
     const Range range = draft_[at_].range;
-    if (symbol == Junk)
-      return unexpectedCharacter(draft_, at_, repair_.keepsMeaning ? "remove it" : "");
-    if (isCloser(symbol))
-      return makeError("unmatched-bracket", range, fmt::format("this {} closes nothing", found()),
-                       symbol == CloseBrace ? "remove it, or add the `{` that it should close"
-                                            : "remove it");
-    if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_))
+    if (symbol == Junk) return unexpectedCharacter(draft_, at_, "remove it");
+    if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_) && !isCloser(symbol))
       return makeError("doubled-word", range, found() + " is written twice", "remove one");
+    if (bracketChange(symbol) != 0)
+      return makeError("unmatched-bracket", range,
+                       "this " + found() +
+                           (isCloser(symbol) ? " closes nothing" : " is never closed"),
+                       "remove it");
     if (isBinaryOperator(symbol)) {
       const std::string help = fmt::format("add the operand, or remove the {}", found());
       if (failure_.index > at_) return missingOperand(at_ + 1, help);
       return makeError("missing-expression", range, "missing expression before " + found(), help);
     }
-    if (symbol == OpenParen || symbol == OpenBracket || symbol == OpenBrace)
-      return makeError("unmatched-bracket", range, fmt::format("this {} is never closed", found()),
-                       "remove it, or close it");
     if (symbol == Else)
-      return makeError("stray-else", range, "this `else` has no `if`",
-                       "remove it, or add the `if`");
-    if (symbol == Semicolon && draft_.opensBody(at_ - 1))
-      return makeError("unexpected-word", range, "expected a statement, but found `;`",
-                       "remove this `;`, or write `skip` to do nothing");
+      return makeError("stray-else", range, "this `else` has no `if`", "remove it");
     return makeError("unexpected-word", range,
-                     fmt::format("unexpected {} before {}", symbol == String ? "string" : found(),
-                                 describeWord(draft_, at_ + 1)),
-                     repair_.keepsMeaning ? "remove it" : "");
+                     fmt::format("unexpected {} before {}", found(), describeWord(draft_, at_ + 1)),
+                     "remove it");
   }
 
   [[nodiscard]] Diagnostic replacement() const {
@@ -125,9 +128,10 @@ private:
                        fmt::format("{} is a {}, so it cannot be a variable's name", found(),
                                    isKeyword(draft_[at_].symbol) ? "keyword" : "constant"),
                        "choose another name, such as " + code(text_));
-    const std::string help = repair_.keepsMeaning ? "write " + code(text_) : "";
+    const std::string help = "write " + code(text_);
     if (draft_.at(at_, Junk)) return unexpectedCharacter(draft_, at_, help);
-    if (!repair_.keepsMeaning) return explainFailure(draft_, failure_);
+    if (text_.find(' ') != std::string::npos)
+      return makeError("misspelt-keyword", range, found() + " needs a space in it", help);
     if (draft_.at(at_, Name))
       return makeError("misspelt-keyword", range, found() + " is not a keyword",
                        (equalIgnoringCase(typed, text_) ? "keywords are in lower case: " : "") +
@@ -169,7 +173,7 @@ private:
     return "the condition";
   }
 
-  static bool isCloser(Symbol s) { return s == CloseParen || s == CloseBracket || s == CloseBrace; }
+  static bool isCloser(Symbol s) { return bracketChange(s) < 0; }
   [[nodiscard]] std::string found() const { return describeWord(draft_, at_); }
   [[nodiscard]] std::string previous() const {
     return at_ == 0 ? "the start of the file" : describeWord(draft_, at_ - 1);
@@ -189,6 +193,30 @@ private:
 Diagnostic explain(const Draft& draft, const Repair& repair, const Failure& failure,
                    const Context& context) {
   return Explainer(draft, repair, failure, context).explain();
+}
+
+std::string askWhich(const Draft& draft, const Repair& best, const Repair& rival) {
+  // Both are shown on the same words: those that they change, and a few more of the statement.
+  constexpr std::size_t wordsAround = 12;
+  const std::size_t changed = std::min(best.first(), rival.first());
+  const std::size_t past = std::max(best.end(), rival.end());
+  std::size_t first = changed - (endsStatement(draft[changed - 1].symbol) ? 1 : 0);
+  while (first + wordsAround > changed && !draft.mayStartStatement(first)) --first;
+  const std::size_t end = draft.clauseEnd(past + (draft.mayStartStatement(past) ? 1 : 0));
+  const std::size_t last = std::clamp(end, past, past + wordsAround);
+
+  const auto reading = [&](Repair repair) {
+    if (repair.fix == Fix::None) repair.splices[0].text = "…";
+    std::vector<Edit> edits = editsFor(draft, repair);
+    Range part = {draft[first].range.begin, draft.gapBefore(last).end};
+    for (const Edit& edit : edits)
+      part = {std::min(part.begin, edit.range.begin), std::max(part.end, edit.range.end)};
+    for (const Diagnostic& earlier : draft.errors())
+      edits.insert(edits.end(), earlier.edits.begin(), earlier.edits.end());
+    return (draft.mayStartStatement(first) ? "" : "… ") +
+           onOneLine(withEdits(draft.source(), part, edits)) + (last < end ? " …" : "");
+  };
+  return fmt::format("did you mean `{}`, or `{}`?", reading(best), reading(rival));
 }
 
 Diagnostic explainFailure(const Draft& draft, const Failure& failure) {

@@ -1,266 +1,425 @@
-// What students bring from Python, Java, C, Pascal, Scala and other dialects of While. habits.h
-// explains the notation. A row is used only where the parse fails, and only if it then goes on.
-#include "parser/repair/habits.h"
+// What students bring from Python, Java, C, Pascal, Scala and other dialects of While. A row is
+// tried only where the parse fails, and of two that do equally well, the first is meant.
+//
+//   code: message           heads the rows below it, and `help: …` may follow
+//     pattern => rewrite    an exact fix; two rows with one pattern are rival readings
+//     pattern ?> rewrite    a fix that may not mean the same, so it is a guess
+//     pattern -> rewrite    no fix: the rewrite only lets the parse go on
+//
+// A pattern's words match in either case. `a|b` is either word, `a?` is optional, `!a` forbids one,
+// and `@a` is a set of words. `^` and `$` are where a statement starts and ends, and `~` is where
+// two words touch. Capitals are holes, which pattern.cpp lists. A row that ends in a `[proviso]` is
+// exact only if that holds: see habits.cpp. `«…»` is repeated for each ITEM of the LIST, and THIS
+// is the first word that changes.
+#include "parser/repair/habit_table.h"
+
+#include "lexer/regex/unicode.h"
 
 namespace whilec::repair {
 namespace {
 
-// clang-format off
-constexpr auto wordSetTable = std::to_array<WordSet>({
-  {"assign",  ":=|="},
-  {"declare", "var|val|let|int|long|integer|const|final|auto|short|unsigned|float|double|bool|boolean|dim|local|set|static|mut"},
-  {"type",    "int|integer|long|longint|bigint"},
-  {"print",   "print|println|printf|writeln|echo|puts|output|display|System.out.println|System.out.print|console.log|Console.WriteLine"},
-  {"write",   "write|print|println|writeln|echo|puts|System.out.println|System.out.print|console.log|Console.WriteLine"},
-  {"input",   "read|input|readln|readInt|readLine|scan|StdIn.readInt|scala.io.StdIn.readInt"},
-  {"define",  "def|function|func|fun|fn|procedure|void|int"},
-});
+constexpr std::string_view tableText = R"table(
+@is :=|=
+@type int|integer|long|longint|bigint
+@declare var|val|let|const|final|auto|mut|dim|local|set|int|integer|long
+@inexact float|double|short|unsigned|static|bool|boolean
+@print print|println|writeln|echo|puts|system.out.println|console.log|console.writeline
+@printless printf|output|display|system.out.print|system.out.printf
+@write write|print|println|writeln|echo|puts|system.out.println|system.out.print|console.log
+@input read|input|readln|readint|readline|scan|stdin.readint|scala.io.stdin.readint
 
-constexpr auto several = Habit::Fix::Several;
-constexpr auto noFix = Habit::Fix::None;
+declaration: variables hold only numbers, and need no declaration
+  help: use 1 for true and 0 for false
+  ^ bool|boolean N @is true|false -> N := 0
+  help: only `write` takes a string
+  ^ string|char N @is TEXT -> N := 0
+declaration: variables need no declaration
+  ^ @declare N :? @type? $ => N := 0
+  ^ var? N : @type $ => N := 0
+  ^ read @type N $ => read N
+  ^ read N as|: @type $ => read N
+  help: remove `THIS`, and write `N := A`
+  ^ @declare @declare? N @is A $ => N := A
+  help: write `N := …`
+  @declare @declare? N @is => N :=
+  @inexact @type? N @is ?> N :=
+  ^ @declare? N : @type @is => N :=
+  help: write `N := A; M := …`
+  ^ @declare N @is A , M @is => N := A; M :=
+  help: assign each variable before you use it
+  ^ @declare LIST $ => «ITEM := 0; »
+  ^ @declare|@inexact N ANY? $ -> N := 0
+preamble: a program is only its statements
+  help: remove this line
+  ^ program|import|package|using ANY $ ;? ?>
+  help: remove `THIS`
+  ^ int|void main ( void? ) =>
+  ^ public? class|object N extends? M? ?>
+  ^ public static void main ( ANY ) =>
 
-constexpr std::string_view notAKeyword = "`$0` is not a keyword";
-constexpr std::string_view notAnOperator = "`$0` is not an operator in While";
-constexpr std::string_view notAssignment = "`$0` is not assignment in While";
-constexpr std::string_view noEffect = "this works out a value, but does not store it";
-constexpr std::string_view noPower = "While has no power operator";
-constexpr std::string_view needsTimes = "a product needs its `*`";
-constexpr std::string_view noDeclarations = "variables need no declaration";
-constexpr std::string_view wrongNew = "an array is made with `new` and parentheses";
-constexpr std::string_view readIsStatement = "`read` is a statement, which names its variable";
-constexpr std::string_view oneItem = "`write` prints one string or one number";
-constexpr std::string_view onlyNumbers = "variables hold only numbers, and need no declaration";
-constexpr std::string_view oneVariable = "`read` takes one variable";
-constexpr std::string_view writeEach = "use a `write` for each string and each number";
-constexpr std::string_view noSuchStatement = "While has no such statement";
-constexpr std::string_view noConditional = "While has no conditional expression";
-constexpr std::string_view useIf = "use an `if` statement: `if $e then $x := $f else $x := $g`";
-constexpr std::string_view noFunctions = "While has no functions";
-constexpr std::string_view noColon = "a header does not end in `:`";
-constexpr std::string_view wrongFor = "a `for` loop counts from one number `upto` another";
-constexpr std::string_view onlyUp = "a `for` loop only counts up, by 1";
-constexpr std::string_view onlyWhile = "the only loop with a condition is `while … do`";
-constexpr std::string_view needsBraces = "a block is written `{ … }`";
-constexpr std::string_view oneIndex = "an array has one dimension";
-constexpr std::string_view flatten = "keep the rows end to end, as in `a[row * width + column]`";
+read-as-value: `read` is a statement, which names its variable
+  ^ @declare? X @is int ( input ( ) ) $ => read X
+  ^ @declare? X @is @input (? )? $ => read X
+  ^ @declare? X @is N . nextint|nextlong|readint ( ) $ => read X
+  ^ @declare? X @is int? (? @input ( TEXT ) )? $ ?> write TEXT; read X
+list: `read` prints no prompt
+  ^ @input (? TEXT ,? X )? $ ?> write TEXT; read X
+list: `read` takes one variable
+  ^ @input (? LIST )? $ => «read ITEM; »
+  ^ read N M' $ ?> read N; read M
+foreign-keyword: `THIS` is not a keyword
+  ^ scanf ( TEXT , & X ) $ => read X
+  ^ scanf ( TEXT , & X , & Y ) $ => read X; read Y
+  ^ cin|std::cin >> LIST $ => «read ITEM; »
+  ^ cin|std::cin >> => read
+  ^ input|readln|scan|get => read
 
-constexpr auto habitTable = std::to_array<Habit>({
-  // Declarations
-  {"declaration", "^ bool|boolean $n @assign true|false", "$n := 0", onlyNumbers, "use 1 for true and 0 for false", noFix},
-  {"declaration", "^ string|char $n @assign $s", "$n := 0", onlyNumbers, "only `write` takes a string", noFix},
-  {"declaration", "^ @declare @declare? @type? $n @assign $e $", "$n := $e", noDeclarations, "remove `$0`, and write `$n := $e`"},
-  {"declaration", "@declare $n @assign", "$n :=", noDeclarations, "write `$n := …`"},
-  {"declaration", "^ @declare? $n : @type @assign", "$n :=", noDeclarations, "write `$n := …`"},
-  {"declaration", "^ @declare $n :? @type? $", "$n := 0", noDeclarations},
-  {"declaration", "^ var? $n : @type $", "$n := 0", noDeclarations},
-  {"declaration", "^ var $n , $a", "$n := 0", noDeclarations, "remove it, and assign each variable before you use it", noFix},
-  {"declaration", "^ @declare $l $", "«$item := 0; »", noDeclarations, {}, several},
-  {"declaration", "^ @declare $n @assign $e , $m @assign", "$n := $e; $m :=", noDeclarations, "write `$n := $e; $m := …`"},
-  {"preamble", "^ program|import|package|using $a $ ;?", "", "a program is only its statements", "remove this line"},
-  {"preamble", "^ int|void main ( void? )", "", "a program is only its statements", "remove `$0`"},
-  {"preamble", "^ public? class|object $n extends? $m?", "", "a program is only its statements", "remove `$0`"},
-  {"preamble", "^ public static void main ( $a )", "", "a program is only its statements", "remove `$0`"},
+format-string: While has no format strings
+  help: use a `write` for each string and each number
+  ^ printf|system.out.printf ( TEXT , ANY ) -> write TEXT
+  ^ @write ( f|s ~ TEXT ANY? ) -> write TEXT
+  ^ @write ( TEXT %|. ANY ) -> write TEXT
+unquoted-text: text that is to be printed needs quotes
+  help: write `write "…"`
+  ^ write UNKNOWN ,? N ANY? $ -> write 0
+unclosed-string: this string ends at its second `"`
+  help: write a quote within a string as `\"`
+  TEXT ~ UNKNOWN ~ ANY -> TEXT
+foreign-operator: `\n` means a line end only in a string
+  help: end the line with a statement of its own, `write "\n"`
+  \ ~ n $ ->
+list: `write` prints one string or one number
+  ^ @write (? LIST )? $ ?> «write ITEM; »
+  help: use a `write` for each string and each number
+  ^ print ( ANY , end|sep = TEXT ) -> skip
+foreign-keyword: `write` prints a string or a number
+  ^ @print (? )? $ => write "" [lines]
+foreign-keyword: `THIS` is not a keyword
+  ^ cout|std::cout << LIST $ ?> «write ITEM; »
+  ^ cout|std::cout << ?> write
+  ^ @print => write [lines]
+  ^ @printless ?> write
 
-  // Input
-  {"read-as-value", "^ @declare? $x @assign int ( input ( ) )", "read $x", readIsStatement},
-  {"read-as-value", "^ @declare? $x @assign int ( input ( $s ) )", "write $s; read $x", readIsStatement, {}, several},
-  {"read-as-value", "^ @declare? $x @assign @input ( $s )", "write $s; read $x", readIsStatement, {}, several},
-  {"read-as-value", "^ @declare? $x @assign @input (? )? $", "read $x", readIsStatement},
-  {"read-as-value", "^ @declare? $x @assign $n . nextInt|nextLong|readInt ( )", "read $x", readIsStatement},
-  {"foreign-keyword", "^ scanf ( $s , & $x )", "read $x", "`scanf` is not a keyword"},
-  {"foreign-keyword", "^ scanf ( $s , & $x , & $y )", "read $x; read $y", "`scanf` is not a keyword", {}, several},
-  {"foreign-keyword", "^ cin|std::cin >> $l $", "«read $item; »", "`cin` is not a keyword", {}, several},
-  {"foreign-keyword", "^ cin|std::cin >>", "read", "`cin` is not a keyword"},
-  {"list", "^ @input (? $s ,? $x )? $", "write $s; read $x", "`read` prints no prompt", {}, several},
-  {"list", "^ @input ( $l ) $", "«read $item; »", oneVariable, {}, several},
-  {"list", "^ @input $l $", "«read $item; »", oneVariable, {}, several},
-  {"declaration", "^ read @type $n $", "read $n", noDeclarations},
-  {"declaration", "^ read $n as|: @type $", "read $n", noDeclarations},
-  {"list", "^ read $n $m $", "read $n; read $m", oneVariable, {}, several},
-  {"foreign-keyword", "^ input|readln|scan|get", "read", notAKeyword},
+array-creation: an array is made with `new` and parentheses
+  ^ @declare? []? N []? @is new int|long? [ A ] => new(N[A])
+  ^ @declare? N @is new? array [? @type? ]? ( A ) => new(N[A])
+  ^ N @is new (? M? [? A ]? )? $ ?> new(N[A])
+  ^ N @is [ 0 ] * OPERAND $ => new(N[OPERAND])
+  ^ new|array|int|long|var array? N (|[ A )|] $ => new(N[A])
+  ^ new (|[ N (|[ A )|] )|] => new(N[A])
+  ^ new|array ( N , A ) => new(N[A])
+  help: write `new(N[10])`, with the size that you need; the indexes start at 0
+  ^ var|dim? N :|@is array [ ANY ] of? @type? $ -> new(N[0])
+  ^ dim N (|[ A )|] -> new(N[0])
+  ^ N @is [ ANY ] * ANY2 $ -> new(N[0])
+array-creation: an array needs a size
+  help: write `new(N[10])`, with the size that you need
+  ^ new (? N [? ]? )? $ -> new(N[0])
+array-literal: an array cannot be written as a list
+  help: make it with `new(N[COUNT])`, and then assign each element
+  ^ @declare? []? N []? @is array|list? [|{ LIST' ]|} $ => new(N[COUNT]); «N[INDEX] := ITEM; »
+  help: assign each element by itself; `new` makes an array, but sets all its elements to 0
+  ^ @declare? []? N []? @is [|{ ANY? ]|} $ -> new(N[0])
+  ^ @declare? N @is array|list ( ANY? ) $ -> new(N[0])
+array-index: an index goes in square brackets
+  ARRAY (|{ A )|} => ARRAY[A]
+array-index: an array has one dimension
+  help: keep the rows end to end, as in `a[row * width + column]`
+  [ A ] [ B ] -> [A + B]
+  N [ A , B ] -> N[A + B]
+function: an array does not know its size
+  help: keep the size of `N` in a variable when you make it
+  len|length|size|sizeof ( N ) -> 0
+  N . length|size|len ( ) -> 0
+  N . length|size|len -> 0
 
-  // Output
-  {"format-string", "^ printf|System.out.printf ( $s , $a )", "write $s", "While has no format strings", writeEach, noFix},
-  {"format-string", "^ @write ( f|s ~ $s )", "write $s", "While has no format strings", writeEach, noFix},
-  {"unquoted-text", "^ write $w ,? $n $a? $", "write 0", "text that is to be printed needs quotes", "write `write \"…\"`", noFix},
-  {"unclosed-string", "$s ~ $w ~ $a", "$s", "this string ends at its second `\"`", "write a quote within a string as `\\\"`", noFix},
-  {"list", "^ print ( $a , end|sep = $s )", "skip", oneItem, writeEach, noFix},
-  {"list", "^ @write ( $l ) $", "«write $item; »", oneItem, {}, several},
-  {"list", "^ @write $l $", "«write $item; »", oneItem, {}, several},
-  {"foreign-keyword", "^ cout|std::cout << $l $", "«write $item; »", "`cout` is not a keyword", {}, several},
-  {"foreign-keyword", "^ cout|std::cout <<", "write", "`cout` is not a keyword"},
-  {"foreign-keyword", "^ @print (? )? $", "write \"\"", "`write` prints a string or a number"},
-  {"foreign-keyword", "^ @print", "write", notAKeyword},
+conditional-expression: While has no conditional expression
+  help: use an `if` statement: `if A then X := B else X := C`
+  ^ X @is if A then? B else C $ => if A then X := B else X := C
+  ^ X @is if ( A ) B else C $ => if A then X := B else X := C
+  ^ X @is A ? B : C $ => if A then X := B else X := C
+  ^ X @is B if A else C $ => if A then X := B else X := C
+  help: use an `if` statement
+  ? B : C ->
+  if A then B else C -> 0
 
-  // Arrays
-  {"array-creation", "^ @declare? [? ]? $n [? ]? @assign new int|long? [ $e ]", "new($n[$e])", wrongNew},
-  {"array-creation", "^ @declare? $n @assign new? array [? @type? ]? ( $e )", "new($n[$e])", wrongNew},
-  {"array-creation", "^ @declare? $n @assign new|array? array? [ $e ] of? @type? $", "new($n[$e])", wrongNew, {}, noFix},
-  {"array-creation", "^ $n @assign new (? $m? [? $e ]? )? $", "new($n[$e])", wrongNew},
-  {"array-creation", "^ $n @assign [ 0 ] * $e", "new($n[$e])", wrongNew},
-  {"array-creation", "^ new|array|int|long|var|dim array? $n [ $e ] $", "new($n[$e])", wrongNew},
-  {"array-creation", "^ new|array|dim $n ( $e )", "new($n[$e])", wrongNew},
-  {"array-creation", "^ new (|[ $n (|[ $e )|] )|]", "new($n[$e])", wrongNew},
-  {"array-creation", "^ new|array ( $n , $e )", "new($n[$e])", "an array's size goes in brackets"},
-  {"array-creation", "^ var? $n : array [ $a ] of @type", "new($n[0])", wrongNew, "write `new($n[10])`, with the size that you need; the indexes start at 0", noFix},
-  {"array-creation", "^ new (? $n [? ]? )? $", "new($n[0])", "an array needs a size", "write `new($n[10])`, with the size that you need", noFix},
-  {"array-literal", "^ @declare? [? ]? $n [? ]? @assign array|list? [|{|( $l ]|}|) $", "new($n[$count]); «$n[$index] := $item; »", "an array cannot be written as a list", "make it with `new($n[$count])`, and then assign each element", several},
-  {"array-literal", "^ @declare? $n @assign [ ]", "new($n[0])", "an array cannot be written as a list, and does not grow", "make it with `new($n[10])`, with the size that you need", noFix},
-  {"array-index", "$r (|{ $e )|}", "$r[$e]", "an index goes in square brackets"},
-  {"array-index", "[ $e ] [ $f ]", "[$e + $f]", oneIndex, flatten, noFix},
-  {"array-index", "$n [ $e , $f ]", "$n[$e + $f]", oneIndex, flatten, noFix},
-  {"function", "len|length|size|sizeof ( $n )", "0", noFunctions, "keep the size of `$n` in a variable when you make it", noFix},
-  {"function", "$n . length|size|len ( )", "0", "an array does not know its size", "keep the size of `$n` in a variable when you make it", noFix},
-  {"function", "$n . length|size|len", "0", "an array does not know its size", "keep the size of `$n` in a variable when you make it", noFix},
+multiple-assignment: an assignment sets one variable
+  ^ (? N , M )? @is (? A , B )? $ => TEMP := A; M := B; N := TEMP
+  ^ N [ A' ] , N [ B' ] @is N [ B' ] , N [ A' ] $ => TEMP := N[A]; N[A] := N[B]; N[B] := TEMP
+  ^ N := M := A $ => M := A; N := M
+  ^ N = M = A $ => M := A; N := M
+  help: write one for each, with `;` between them
+  ^ X , ANY $ -> X := 0
+multiple-assignment: statements have `;` between them
+  ^ X @is U ,|and|&& Y @is B $ ?> X := U; Y := B
+increment: `THIS` is not an operator in While
+  ^ X ++ $ => X += 1
+  ^ X -- $ => X -= 1
+  ^ ++ X $ => X += 1
+  ^ -- X $ => X -= 1
+  help: change the variable in a statement of its own, as in `i += 1` or `i -= 1`
+  ++|-- ->
+increment: While has no functions
+  ^ inc ( X ) => X += 1
+  ^ dec ( X ) => X -= 1
+increment: this works out a value, but does not store it
+  ^ VARIABLE + NUMBER $ ?> VARIABLE += NUMBER
+  ^ VARIABLE - NUMBER $ ?> VARIABLE -= NUMBER
+comment-as-division: `//` starts a comment, so the rest of this line is not read
+  help: divide with `/`, which gives a whole number
+  ^ X //= A $ ?> X := X / A
+  // ?> /
+string-as-value: variables hold numbers, not strings
+  help: only `write` takes a string
+  @is TEXT -> := 0
+string-as-value: only numbers can be compared
+  help: only `write` takes a string
+  COMPARE TEXT -> COMPARE 0
 
-  // Conditional expressions
-  {"conditional-expression", "^ $x @assign if $e then? $f else $g $", "if $e then $x := $f else $x := $g", noConditional, useIf},
-  {"conditional-expression", "^ $x @assign if ( $e ) $f else $g $", "if $e then $x := $f else $x := $g", noConditional, useIf},
-  {"conditional-expression", "^ $x @assign $e ? $f : $g $", "if $e then $x := $f else $x := $g", noConditional, useIf},
-  {"conditional-expression", "^ $x @assign $f if $e else $g $", "if $e then $x := $f else $x := $g", noConditional, useIf},
-  {"conditional-expression", "? $f : $g", "", noConditional, "use an `if` statement", noFix},
-  {"conditional-expression", "if $e then $f else $g", "0", noConditional, "use an `if` statement", noFix},
+foreign-operator: `THIS` is not an operator in While
+  ^ X / = A $ => X := X / A
+  ^ X % = A $ => X := X % A
+  +:= => +=
+  -:= => -=
+  *:=|=* => *=
+  =+ => +=
+  =+ => :=
+  =- !~ => -=
+  =- !~ => := -
+  === => ==
+  !==|<>|><|/=|~=|=/= => !=
+  =! ?> !=
+  =< => <=
+  => => >=
+  and|&|/\ => &&
+  or|\/|| => ||
+  not|~ => !
+  mod => %
+  div => /
+  \ !n ?> /
+foreign-operator: an operator is written with no blank in it
+  : = => :=
+  < = => <=
+  > = => >=
+  ! = => !=
+  = = => ==
+  + = => +=
+  - = => -=
+  * = => *=
+wrong-assignment: `THIS` is not assignment in While
+  =:|<-|::=|:==|;=|=|== => :=
+wrong-target: two names stand before this `:=`
+  help: a name has no blanks in it, and needs no declaration
+  ^ UNKNOWN N := A $ -> N := A
+wrong-target: only a variable or an element can be assigned to
+  help: put it on the left of `:=`, and the value on the right
+  ^ U := -> x :=
+wrong-target: an assignment names its variable first
+  ^ U -> X $ => X := U
+wrong-comparison: While cannot look for a value in an array
+  help: compare each element, in a loop
+  not? in ARRAY -> == 0
+wrong-comparison: `THIS` is not a comparison in While
+  is|equals not => !=
+  help: write `==` to compare
+  =|:=|is|equals => ==
 
-  // Assignment
-  {"multiple-assignment", "^ (? $n , $m )? @assign (? $e , $f )? $", "$t := $e; $m := $f; $n := $t", "an assignment sets one variable", "use a third variable: `$t := $e; $m := $f; $n := $t`", several},
-  {"multiple-assignment", "^ $x , $y @assign $y , $x $", "$t := $y; $y := $x; $x := $t", "an assignment sets one variable", "use a third variable: `$t := $y; $y := $x; $x := $t`", several},
-  {"multiple-assignment", "^ $x , $a $", "$x := 0", "an assignment sets one variable", "write one for each, with `;` between them", noFix},
-  {"multiple-assignment", "^ $n := $m := $e $", "$m := $e; $n := $m", "an assignment sets one variable", {}, several},
-  {"multiple-assignment", "^ $n = $m = $e $", "$m := $e; $n := $m", "an assignment sets one variable", {}, several},
-  {"multiple-assignment", "^ $x := $u ,|and|&& $y := $f $", "$x := $u; $y := $f", "statements have `;` between them", {}, several},
-  {"increment", "^ $x ++ $", "$x += 1", notAnOperator},
-  {"increment", "^ $x -- $", "$x -= 1", notAnOperator},
-  {"increment", "^ ++ $x $", "$x += 1", notAnOperator},
-  {"increment", "^ -- $x $", "$x -= 1", notAnOperator},
-  {"increment", "^ inc ( $x )", "$x += 1", noFunctions},
-  {"increment", "^ dec ( $x )", "$x -= 1", noFunctions},
-  {"increment", "++", "", notAnOperator, "add 1 in a statement of its own, as in `i += 1`", noFix},
-  {"increment", "--", "", notAnOperator, "subtract 1 in a statement of its own, as in `i -= 1`", noFix},
-  {"increment", "^ $v + $k $", "$v += $k", noEffect, "to change `$v`, write `$v += $k`"},
-  {"increment", "^ $v - $k $", "$v -= $k", noEffect, "to change `$v`, write `$v -= $k`"},
-  {"foreign-operator", "^ $x / = $e", "$x := $x / $E", notAnOperator},
-  {"foreign-operator", "^ $x % = $e", "$x := $x % $E", notAnOperator},
-  {"foreign-operator", "+:=|=+", "+=", notAnOperator},
-  {"foreign-operator", "-:=", "-=", notAnOperator},
-  {"foreign-operator", "*:=|=*", "*=", notAnOperator},
-  {"string-as-value", "@assign $s", ":= 0", "variables hold numbers, not strings", "only `write` takes a string", noFix},
-  {"string-as-value", "$c $s", "$c 0", "only numbers can be compared", "only `write` takes a string", noFix},
-  {"foreign-operator", "===", "==", notAnOperator},
-  {"foreign-operator", "!==|<>|><|/=|~=|=!|=/=", "!=", notAnOperator},
-  {"foreign-operator", "=<", "<=", notAnOperator},
-  {"foreign-operator", "=>", ">=", notAnOperator},
-  {"foreign-operator", ": =", ":=", "`:=` is split by a space"},
-  {"foreign-operator", "< =", "<=", "`<=` is split by a space"},
-  {"foreign-operator", "> =", ">=", "`>=` is split by a space"},
-  {"foreign-operator", "! =", "!=", "`!=` is split by a space"},
-  {"foreign-operator", "= =", "==", "`==` is split by a space"},
-  {"foreign-operator", "^ $x + =", "$x +=", "`+=` is split by a space"},
-  {"foreign-operator", "^ $x - =", "$x -=", "`-=` is split by a space"},
-  {"foreign-operator", "^ $x * =", "$x *=", "`*=` is split by a space"},
-  {"wrong-assignment", "=:|<-|::=|:==|;=|=|==", ":=", notAssignment},
-  {"wrong-target", "^ $w $n := $e $", "$n := $e", "two names stand before this `:=`", "a name has no blanks, as in `$w_$n`, and needs no declaration", noFix},
-  {"wrong-target", "^ $u :=", "x :=", "only a variable or an element can be assigned to", "put it on the left of `:=`, and the value on the right", noFix},
-  {"wrong-target", "^ $u -> $x $", "$x := $u", "an assignment names its variable first"},
-  {"wrong-comparison", "is|equals not", "!=", "`$0` is not a comparison in While"},
-  {"wrong-comparison", "not? in $r", "== 0", "While cannot look for a value in an array", "compare each element, in a loop", noFix},
-  {"wrong-comparison", "=|:=|is|equals", "==", "`$0` is not a comparison in While", "write `==` to compare"},
+power: While has no power operator
+  help: multiply: `OPERAND * OPERAND`
+  OPERAND ** 2 !** => OPERAND * OPERAND
+  OPERAND ^|^ 2 !^|^ ?> OPERAND * OPERAND
+  help: multiply, in a loop if the exponent varies
+  **|^ -> *
+foreign-operator: `THIS` is not an operator in While
+  help: multiply or divide by a power of 2
+  <<|>> -> *
+  help: `% 2` gives a number's lowest bit, and `/ 2` the others
+  &|xor|| -> *
+  help: combine `&&`, `||` and `!`
+  xor|^ -> ||
+  help: the arithmetic operators are `+`, `-`, `*`, `/` and `%`
+  SIGNS -> *
+  help: the comparisons are `==`, `!=`, `<`, `<=`, `>` and `>=`
+  SIGNS -> <
+  help: the assignments are `:=`, `+=`, `-=` and `*=`
+  SIGNS -> :=
+foreign-operator: While has no factorial operator
+  help: multiply, in a loop
+  OPERAND ~ ! -> OPERAND
+foreign-operator: While has no operator for the absolute value
+  help: use an `if` statement, as in `if x < 0 then x := -x`
+  | U | -> (U)
+foreign-operator: a number needs no suffix
+  NUMBER ~ l => NUMBER
+implicit-product: a name cannot start with a digit
+  help: choose another name
+  ^ NUMBER ~ N @is -> N :=
+implicit-product: a product needs its `*`
+  NUMBER ~ OPERAND ?> NUMBER * OPERAND
+  ( U ) ~ OPERAND ?> (U) * OPERAND
+chained-comparison: comparisons cannot be chained
+  help: join two comparisons with `&&`: `U COMPARE V && V COMPARE2 W`
+  U COMPARE V COMPARE2 W !<|<=|>|>=|==|!= => U COMPARE V && V COMPARE2 W
+  help: compare two numbers at a time, and join the comparisons with `&&`
+  COMPARE U COMPARE2 -> COMPARE U && 0 COMPARE2
+chained-comparison: each comparison needs both its sides
+  X COMPARE U &&|and COMPARE2 ?> X COMPARE U && X COMPARE2
+block-brackets: only parentheses group an expression
+  { A } => (A)
+  [ U COMPARE B ] => (U COMPARE B)
 
-  // Operators
-  {"foreign-operator", "and|&|/\\", "&&", notAnOperator},
-  {"foreign-operator", "or|\\/||", "||", notAnOperator},
-  {"foreign-operator", "not|~", "!", notAnOperator},
-  {"foreign-operator", "mod", "%", notAnOperator},
-  {"foreign-operator", "div|\\", "/", notAnOperator},
-  {"power", "/ $x **|^ 2", "/ ($x * $x)", noPower, "multiply: `($x * $x)`"},
-  {"power", "% $x **|^ 2", "% ($x * $x)", noPower, "multiply: `($x * $x)`"},
-  {"power", "$x **|^ 2", "$x * $x", noPower, "multiply: `$x * $x`"},
-  {"power", "**|^", "*", noPower, "multiply, in a loop if the exponent varies", noFix},
-  {"foreign-operator", "<<|>>", "*", notAnOperator, "multiply or divide by a power of 2", noFix},
-  {"foreign-operator", "&|xor||", "*", "While has no bitwise operators", "`% 2` gives a number's lowest bit, and `/ 2` the others", noFix},
-  {"foreign-operator", "xor|^", "||", "While has no exclusive or", "combine `&&`, `||` and `!`", noFix},
-  {"foreign-operator", "$u ~ !", "$u", "While has no factorial operator", "multiply, in a loop", noFix},
-  {"foreign-operator", "$k ~ %", "$k", "`%` gives a remainder, and not a percentage", "write `… * $k / 100`", noFix},
-  {"foreign-operator", "| $u |", "($u)", "While has no operator for the absolute value", "use an `if` statement, as in `if x < 0 then x := -x`", noFix},
-  {"foreign-operator", "$o", "*", notAnOperator, "the arithmetic operators are `+`, `-`, `*`, `/` and `%`", noFix},
-  {"foreign-operator", "$o", "<", notAnOperator, "the comparisons are `==`, `!=`, `<`, `<=`, `>` and `>=`", noFix},
-  {"foreign-operator", "$o", ":=", notAnOperator, "the assignments are `:=`, `+=`, `-=` and `*=`", noFix},
-  {"implicit-product", "^ $k ~ $n @assign", "$n :=", "a name cannot start with a digit", "choose another name", noFix},
-  {"foreign-operator", "$k ~ L", "$k", "a number needs no suffix"},
-  {"implicit-product", "$k ~ $n", "$k * $n", needsTimes},
-  {"implicit-product", "$k ~ (", "$k * (", needsTimes, "write `$k * (…)`"},
-  {"implicit-product", ") ~ (", ") * (", needsTimes, "write `(…) * (…)`"},
-  {"implicit-product", ") ~ $k", ") * $k", needsTimes, "write `(…) * $k`"},
-  {"implicit-product", ") ~ $v", ") * $v", needsTimes, "write `(…) * $v`"},
-  {"chained-comparison", "$c $u $d", "$c $u && $u $d", "comparisons cannot be chained", "join two comparisons with `&&`: `… $c $u && $u $d …`"},
-  {"chained-comparison", "$x $c $u && $d", "$x $c $u && $x $d", "each comparison needs both its sides", "name the variable again, as in `$x $c $u && $x $d …`", noFix},
-  {"block-brackets", "{ $e }", "($e)", "braces are for statements, and do not group an expression"},
-  {"block-brackets", "[ $u $c $f ]", "($u $c $f)", "square brackets are for an index, and do not group"},
+colon: a header does not end in `:`
+  help: write `do`, and put the body in `{ }`
+  : LINES => do { LINES }
+  help: write `then`, and put the body in `{ }`
+  : LINES => then { LINES }
+  help: remove it, and put the body in `{ }`
+  : LINES => { LINES }
+colon: a header does not end in `:`
+  : => do
+  : => then
+  help: remove it
+  else : => else
+  do : => do
+missing-keyword: missing `do` before the body
+  help: add `do`, and put the body in `{ }`
+  LINES => do { LINES }
+  ( BODY ) $ => do { BODY }
+missing-keyword: missing `then` before the body
+  help: add `then`, and put the body in `{ }`
+  LINES => then { LINES }
+  ( BODY ) $ => then { BODY }
+missing-keyword: a header does not end in `;`
+  ; { ?> do {
+  ; { ?> then {
+missing-keyword: `else` takes no condition
+  else ( A ) then? ?> else if (A) then
+foreign-keyword: While writes `else if` as two words
+  ;? elif|elsif|elseif => else if
+foreign-keyword: `THIS` is not a keyword
+  otherwise => else
+  ^ when => if
+  ^ unless A then => if !A then
+block-brackets: `THIS` does not start a block
+  help: a block is written `{ … }`
+  ^ (|[ BODY )|] $ => { BODY }
+semicolon-before-else: `;` before `else` ends the `if` too early
+  help: remove this `;`
+  ; else => else
+stray-else: several statements between `then` and `else` need braces
+  help: put them in `{ }`
+  then BODY else ?> then { BODY } else
+foreign-statement: While has no `switch`, `match` or `case`
+  help: use `if … then … else if …`
+  ^ switch|match|case A { BODY } -> skip
 
-  // Branches and bodies
-  {"colon", ": $i", "do { $i }", noColon, "write `do`, and put the body in `{ }`"},
-  {"colon", ": $i", "then { $i }", noColon, "write `then`, and put the body in `{ }`"},
-  {"colon", ": $i", "{ $i }", noColon, "remove it, and put the body in `{ }`"},
-  {"colon", ":", "do", noColon},
-  {"colon", ":", "then", noColon},
-  {"colon", "else :", "else", noColon, "remove it"},
-  {"missing-keyword", "$i", "do { $i }", "missing `do` before the body", "add `do`, and put the body in `{ }`"},
-  {"missing-keyword", "$i", "then { $i }", "missing `then` before the body", "add `then`, and put the body in `{ }`"},
-  {"foreign-keyword", ";? elif|elsif|elseif", "else if", "While writes `else if` as two words"},
-  {"foreign-keyword", "otherwise", "else", notAKeyword},
-  {"foreign-keyword", "^ when", "if", notAKeyword},
-  {"foreign-keyword", "^ unless $e then", "if !$E then", notAKeyword},
-  {"missing-keyword", "; {", "do {", "a header ends in `do`, and not in `;`", "write `do`"},
-  {"missing-keyword", "; {", "then {", "a header ends in `then`, and not in `;`", "write `then`"},
-  {"block-brackets", "^ (|[ $b )|] $", "{ $b }", "`$0` does not start a block", needsBraces},
-  {"semicolon-before-else", "; else", "else", "`;` before `else` ends the `if` too early", "remove this `;`"},
-  {"missing-keyword", "else ( $e ) then?", "else if ($e) then", "`else` takes no condition", "write `else if $e then`"},
-  {"stray-else", "then $b else", "then { $b } else", "several statements between `then` and `else` need braces", "put them in `{ }`"},
-  {"foreign-statement", "^ switch|match|case $e { $b }", "skip", "While has no `switch`, `match` or `case`", "use `if … then … else if …`", noFix},
+foreign-loop: a `for` loop counts from one number `upto` another
+  for N in range ( V ) do? => for N := 0 upto V - 1 do [steady]
+  for N in range ( U , V + 1 ) do? => for N := U upto V do [steady]
+  for N in range ( U , V ) do? => for N := U upto V - 1 do [steady]
+  for (? N in|<-|from U to|upto V )? do? => for N := U upto V do [steady]
+  for (? N in|<-|@is U until V )? do? => for N := U upto V - 1 do [steady]
+  for (? N in|<-|@is U .. V )? do? ?> for N := U upto V do
+  for (? @declare? N @is U ; N < V ; STEP )? do? => for N := U upto V - 1 do [local]
+  for (? @declare? N @is U ; N <= V ; STEP )? do? => for N := U upto V do [local]
+  for ( N := U upto V ) do? => for N := U upto V do
+  help: count through the indexes, as in `for i := 0 upto size - 1 do`
+  for|foreach each? (? @declare? N in|<-|: M !( )? -> for N := 0 upto 0
+foreign-loop: a `for` loop only counts up, by 1
+  help: use a `while` loop, and end its body with the step: `N := U; while B do { … }`
+  for ( @declare? N @is U ; B ; ANY ) -> for N := U upto 0
+  help: use a `while` loop, and change the counter at the end of its body
+  for N in range ( ANY ) -> for N := 0 upto 0
+  for ( ANY? ; BODY? ) -> while true
+  downto -> upto
+  step|by A ->
+foreign-keyword: `upto` is one word
+  up to => upto
+foreign-keyword: `THIS` is not a keyword
+  help: write `upto`
+  for N := U to|through V => for N := U upto V [steady]
+  to|through ?> upto
+foreign-loop: the only loop with a condition is `while … do`
+  help: write `while true do { …; if !A then break }`
+  ^ do { BODY ;? } while A $ => while true do { BODY; if !A then break }
+  ^ do BODY ;? while A $ ?> while true do { BODY; if !A then break }
+  help: write `while true do { …; if A then break }`
+  ^ repeat|do BODY ;? until A $ => while true do { BODY; if A then break }
+  help: write `while !A do`
+  ^ until A do => while !A do
+foreign-loop: a loop that counts starts with `for`
+  help: write `for`
+  ^ while N := A upto => for N := A upto
+foreign-loop: While has no `THIS` loop
+  help: `for` counts: `for i := 1 upto U do …` runs its body `U` times
+  ^ repeat|loop|do U times? do? -> if true then
+  help: write `while true do`
+  ^ loop|forever do? ?> while true do
 
-  // Loops
-  {"foreign-loop", "for $n in range ( $e )", "for $n := 0 upto $e - 1", wrongFor, "write `for $n := 0 upto $e - 1 do`"},
-  {"foreign-loop", "for $n in range ( $e , $f + 1 )", "for $n := $e upto $f", wrongFor, "write `for $n := $e upto $f do`"},
-  {"foreign-loop", "for $n in range ( $e , $f )", "for $n := $e upto $f - 1", wrongFor, "write `for $n := $e upto $f - 1 do`"},
-  {"foreign-loop", "for $n in range ( $a )", "for $n := 0 upto 0", onlyUp, "use a `while` loop", noFix},
-  {"foreign-loop", "for (? $n in|<-|from $e to|..|upto $f )?", "for $n := $e upto $f", wrongFor, "write `for $n := $e upto $f do`"},
-  {"foreign-loop", "for (? $n in|<- $e until $f )?", "for $n := $e upto $f - 1", wrongFor, "write `for $n := $e upto $f - 1 do`"},
-  {"foreign-loop", "for|foreach each? (? @declare? $n in|<-|: $m )?", "for $n := 0 upto 0", wrongFor, "count through the indexes, as in `for i := 0 upto size - 1 do`", noFix},
-  {"foreign-loop", "for (? @declare? $n @assign $e ; $n < $f ; ++? $n ++|+=? 1? )?", "for $n := $e upto $f - 1", wrongFor, "write `for $n := $e upto $f - 1 do`"},
-  {"foreign-loop", "for (? @declare? $n @assign $e ; $n <= $f ; ++? $n ++|+=? 1? )?", "for $n := $e upto $f", wrongFor, "write `for $n := $e upto $f do`"},
-  {"foreign-loop", "for (? @declare? $n @assign $e ; $n < $f ; $n @assign $n + 1 )?", "for $n := $e upto $f - 1", wrongFor, "write `for $n := $e upto $f - 1 do`"},
-  {"foreign-loop", "for (? @declare? $n @assign $e ; $n <= $f ; $n @assign $n + 1 )?", "for $n := $e upto $f", wrongFor, "write `for $n := $e upto $f do`"},
-  {"foreign-loop", "for ( $n := $e upto $f )", "for $n := $e upto $f", "a `for` loop has no parentheses", "write `for $n := $e upto $f do`"},
-  {"foreign-loop", "for ( $a? ; $b? )", "while true", wrongFor, "write `for i := 1 upto 10 do`, or use a `while` loop", noFix},
-  {"foreign-loop", "downto", "upto", onlyUp, "use a `while` loop that counts down", noFix},
-  {"foreign-loop", "step|by $e", "", onlyUp, "use a `while` loop", noFix},
-  {"foreign-keyword", "up to", "upto", "`upto` is one word"},
-  {"foreign-keyword", "to|..|until|through", "upto", notAKeyword},
-  {"foreign-loop", "^ do { $b ;? } while $e $", "while true do { $b; if !$E then break }", onlyWhile, "write `while true do { …; if !$E then break }`"},
-  {"foreign-loop", "^ do $b ;? while $e $", "while true do { $b; if !$E then break }", onlyWhile, "write `while true do { …; if !$E then break }`"},
-  {"foreign-loop", "^ repeat|do $b ;? until $e $", "while true do { $b; if $e then break }", onlyWhile, "write `while true do { …; if $e then break }`"},
-  {"foreign-loop", "^ while $n := $e upto", "for $n := $e upto", "a loop that counts starts with `for`", "write `for`"},
-  {"foreign-loop", "^ repeat|loop|do $u times do?", "for $t := 1 upto $u do", wrongFor},
-  {"foreign-loop", "^ loop|forever", "while true do", onlyWhile},
-  {"foreign-loop", "^ until $e do", "while !$E do", onlyWhile},
+foreign-statement: `THIS` is not a keyword
+  ^ pass|nop $ => skip
+foreign-statement: While has no `THIS`
+  help: put the rest of the loop's body under an `if`; `break` leaves the loop
+  ^ continue|next $ -> skip
+  help: print a result with `write`; outside a loop, `break` ends the program
+  ^ return|exit|halt|stop|quit|system.exit|sys.exit ANY? $ -> skip
+  help: remove it, or use an `if` and a `write`
+  ^ assert|global|throw|raise ANY $ -> skip
+  help: use a `while` loop, which `break` leaves
+  ^ goto ANY $ -> skip
+foreign-statement: `UNKNOWN` is not a statement
+  help: a statement is an assignment, or starts with a keyword such as `write` or `break`
+  ^ UNKNOWN $ -> skip
+function: an array has no methods, and does not grow
+  help: assign to an element, as in `ARRAY[i] := 1`
+  ^ ARRAY . M ( ANY? ) $ -> skip
+function: While has no functions
+  help: write its statements where they are needed
+  ^ def|function|func|fun|fn|procedure|void|int N ( ANY? ) :? @type? =|;? -> if true then
+  ^ !@write|@print|@printless UNKNOWN ( ANY? ) $ -> skip
+  help: work the value out with statements, and keep it in a variable
+  math.? !@write|@print|@printless UNKNOWN ~ ( ANY? ) -> 0
+)table";
 
-  // Statements that While lacks
-  {"foreign-statement", "^ pass|nop $", "skip", notAKeyword},
-  {"foreign-statement", "^ continue|next $", "skip", "While has no `$0`", "put the rest of the loop's body under an `if`; `break` leaves the loop", noFix},
-  {"foreign-statement", "^ return $e? $", "skip", "While has no `return`", "print a result with `write`; outside a loop, `break` ends the program", noFix},
-  {"foreign-statement", "^ exit|halt|stop|quit|System.exit|sys.exit $a? $", "skip", noSuchStatement, "outside a loop, `break` ends the program", noFix},
-  {"foreign-statement", "^ assert|global|throw|raise $a $", "skip", noSuchStatement, "remove it, or use an `if` and a `write`", noFix},
-  {"foreign-statement", "^ $z $", "skip", "`$z` is not a statement", "a statement is an assignment, or starts with a keyword such as `write` or `break`", noFix},
-  {"foreign-statement", "^ goto $a $", "skip", "While has no `goto`", "use a `while` loop, which `break` leaves", noFix},
-  {"function", "^ @define $n ( $a? ) :? @type? =|;?", "if true then", noFunctions, "write its statements where they are needed", noFix},
-  {"function", "^ $r . $m ( $a? ) $", "skip", "an array has no methods, and does not grow", "assign to an element, as in `$r[i] := 1`", noFix},
-  {"function", "^ !@print $n ( $a? ) $", "skip", noFunctions, "write its statements here", noFix},
-  {"function", "Math.? !@print $n ~ ( $a? )", "0", noFunctions, "work the value out with statements, and keep it in a variable", noFix},
-});
-// clang-format on
+// The arrow is the last in its row, since a pattern may have `->` or `=>` in it.
+Habit readRow(std::string_view row, Habit habit) {
+  std::size_t arrow = row.size() - 2;
+  while (row[arrow + 1] != '>' || row[arrow - 1] != ' ' || !regex::isOneOf(row[arrow], U"=?-"))
+    --arrow;
+  habit.fix = row[arrow] == '=' ? Fix::Exact : row[arrow] == '?' ? Fix::Guess : Fix::None;
+  habit.pattern = trimmed(row.substr(0, arrow));
+  habit.rewrite = trimmed(row.substr(arrow + 2));
+  if (const std::size_t proviso = habit.rewrite.find(" ["); proviso != std::string_view::npos) {
+    habit.proviso = habit.rewrite.substr(proviso + 1);
+    habit.rewrite = habit.rewrite.substr(0, proviso);
+  }
+  return habit;
+}
+
+HabitTable readTable() {
+  HabitTable table;
+  Habit heading = {};
+  for (std::string_view rest = tableText; !(rest = trimmed(rest)).empty();) {
+    const bool isIndented = rest.data()[-1] == ' ';
+    std::string_view line = takeUpTo(rest, '\n');
+    if (line.starts_with("help: ")) {
+      heading.help = line.substr(line.find(' ') + 1);
+    } else if (isIndented) {
+      table.habits.push_back(readRow(line, heading));
+    } else if (const std::string_view name = takeUpTo(line, ' '); name[0] == '@') {
+      table.wordSets[name] = line;
+    } else {
+      heading = {name.substr(0, name.size() - 1), line, "", "", "", "", Fix::None};
+    }
+  }
+  return table;
+}
 
 } // namespace
 
-std::span<const Habit> habits() { return habitTable; }
-std::span<const WordSet> wordSets() { return wordSetTable; }
+const HabitTable& habitTable() {
+  static const HabitTable table = readTable();
+  return table;
+}
 
 } // namespace whilec::repair

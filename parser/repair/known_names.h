@@ -1,6 +1,8 @@
-// Which names a draft assigns, and which it makes arrays of, going by the words around them.
+// What a draft does with each name, going by the words around it. Other languages' ways count too,
+// since no habit has been mended yet.
 #pragma once
 
+#include <span>
 #include <unordered_map>
 
 #include "parser/check.h"
@@ -10,42 +12,33 @@ namespace whilec::repair {
 
 class KnownNames {
 public:
-  explicit KnownNames(const Draft& draft) {
-    for (std::size_t i = 0; i < draft.size(); ++i) {
-      if (!draft.at(i, Symbol::Name)) continue;
-      Known& known = names_[draft.text(i)];
-      ++known.occurrences;
-      // Other languages' ways count too, since no habit has been mended yet.
-      const std::size_t keyword = i - (draft.at(i - 1, Symbol::OpenParen) ? 2 : 1);
-      const bool isIndexed = draft.at(i + 1, Symbol::OpenBracket);
-      const bool isAssigned = isAssignment(draft[i + 1].symbol) || draft.text(i + 1) == "=";
-      const bool isRead = draft.isOneOf(keyword, "read|readln|for|int|long|var") ||
-                          (draft.text(i - 1) == ">" && draft.continuesSigns(i - 1));
-      if (isIndexed ? draft.isOneOf(keyword, "new|array|int|long")
-                    : isAssigned && draft.isOneOf(i + 2, "new|array|["))
-        known.kind = NameKind::Array;
-      else if (!isIndexed && (isAssigned || isRead) && known.kind == NameKind::Unassigned)
-        known.kind = NameKind::Number;
-    }
-  }
+  struct Use {
+    std::uint32_t offset;
+    bool mayChange; // the variable, or one of its elements
+    bool isCounter; // it follows `for`
+  };
+
+  explicit KnownNames(const Draft& draft);
 
   NameKind operator[](std::string_view name) const { return find(name).kind; }
-  [[nodiscard]] std::size_t occurrences(std::string_view name) const {
-    return find(name).occurrences;
-  }
+  // In source order.
+  [[nodiscard]] std::span<const Use> uses(std::string_view name) const { return find(name).uses; }
+  [[nodiscard]] bool hasNewlineEscape() const { return hasNewlineEscape_; }
 
 private:
   struct Known {
     NameKind kind = NameKind::Unassigned;
-    std::size_t occurrences = 0;
+    std::vector<Use> uses;
   };
 
-  [[nodiscard]] Known find(std::string_view name) const {
+  [[nodiscard]] const Known& find(std::string_view name) const {
     const auto found = names_.find(name);
-    return found == names_.end() ? Known{} : found->second;
+    return found == names_.end() ? unused_ : found->second;
   }
 
   std::unordered_map<std::string_view, Known> names_;
+  Known unused_;
+  bool hasNewlineEscape_ = false;
 };
 
 } // namespace whilec::repair

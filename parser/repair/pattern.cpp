@@ -1,62 +1,72 @@
+// The holes. One that comes again in its pattern must match the same text. A digit tells two of a
+// kind apart, as in ANY2, and a hole with a prime, as in A', must not mention the name N.
+//
+//   N M      a name                        X Y     a variable or an element
+//   A B C    an expression                 U V W   one with no comparison in it
+//   OPERAND  one with no operator          STEP    `N++`, or another way to add 1 to N
+//   NUMBER   a number                      TEXT    a string
+//   COMPARE  a comparison operator         SIGNS   signs that touch, as in `**=`
+//   LIST     two or more items             ANY     anything, up to the statement's end
+//   BODY     statements                    LINES   a body that is indented and needs braces
+//   ARRAY, VARIABLE, UNKNOWN               a name that the program uses in that way
 #include "parser/repair/pattern.h"
 
 #include <algorithm>
+#include <cctype>
 
-#include "parser/repair/habits.h"
+#include "parser/repair/habit_table.h"
 
 namespace whilec::repair {
 namespace {
 
-int depthChange(Symbol symbol) {
-  if (symbol < Symbol::OpenParen || symbol > Symbol::CloseBrace) return 0;
-  return (indexOf(symbol) - indexOf(Symbol::OpenParen)) % 2 == 0 ? 1 : -1;
-}
-
-bool isComparing(Symbol symbol) {
-  return symbol >= Symbol::Equal && symbol <= Symbol::GreaterEqual;
-}
-
-std::string_view spellingsOf(std::string_view wordSet) {
-  return std::ranges::find(wordSets(), wordSet, &WordSet::name)->spellings;
-}
+bool isComparing(Symbol s) { return s >= Symbol::Equal && s <= Symbol::GreaterEqual; }
 
 // A backtracking matcher, with a budget.
 class Matcher {
   using enum Symbol;
+  using Ends = std::vector<std::size_t>;
 
 public:
-  Matcher(const Draft& draft, const KnownNames& names, std::size_t error)
-      : draft_(draft), names_(names), error_(error) {}
+  Matcher(const Draft& draft, const KnownNames& names, std::size_t start, std::size_t error)
+      : found{{start, start}, {}}, draft_(draft), names_(names), error_(error) {}
 
   bool match(std::string_view pattern, std::size_t i) {
     if (pattern.empty()) {
       found.whole.end = i;
-      const Span statements = found.hole('b'); // an error among these is another mistake
-      return i >= error_ && (error_ <= statements.first || error_ >= statements.end);
+      const Span body = found.hole("BODY"); // an error among these is another mistake
+      return i >= error_ && (error_ <= body.first || error_ >= body.end);
     }
-    if (stepsLeft_ <= 0) return false;
+    if (--stepsLeft_ <= 0) return false;
     std::string_view word = takeUpTo(pattern, ' ');
     if (word == "^") return draft_.mayStartStatement(i) && match(pattern, i);
     if (word == "$") return mayEndStatement(i) && match(pattern, i);
     if (word == "~") return draft_.touchesLast(i) && match(pattern, i);
-    if (word.starts_with("!@"))
-      return !draft_.isOneOf(i, spellingsOf(word.substr(2))) && match(pattern, i);
+    if (word == "!~") return !draft_.touchesLast(i) && match(pattern, i);
+    if (word.size() > 1 && word[0] == '!' && word[1] != '=')
+      return wordEnds(word.substr(1), i).empty() && match(pattern, i);
+
     const bool isOptional = word.size() > 1 && word.ends_with('?');
     if (isOptional) word.remove_suffix(1);
-    return (word[0] == '$' ? matchHole(word[1], pattern, i) : matchWord(word, pattern, i)) ||
-           (isOptional && match(pattern, i));
+    const bool matches = std::isupper(word[0]) != 0
+                             ? matchHole(word, pattern, i)
+                             : std::ranges::any_of(wordEnds(word, i), [&](std::size_t end) {
+                                 return match(pattern, end);
+                               });
+    return matches || (isOptional && match(pattern, i));
   }
 
   PatternMatch found;
 
 private:
-  // A spelling such as `++` or `System.out.println` is several words with no blank between them.
-  bool matchWord(std::string_view spellings, std::string_view rest, std::size_t i) {
+  // A spelling such as `++` or `system.out.println` is several words with no blank between them.
+  [[nodiscard]] Ends wordEnds(std::string_view spellings, std::size_t i) const {
+    Ends ends;
     // `THEN` is a mistake of its own, and a habit that mended it in passing would hide that.
-    if (draft_.at(i, Name) && draft_.isOneOf(i, "then|else")) return false;
-    if (spellings[0] == '@') spellings = spellingsOf(spellings.substr(1));
+    if (draft_.at(i, Name) && draft_.isOneOf(i, "then|else")) return ends;
     while (!spellings.empty()) {
       std::string_view left = takeUpTo(spellings, '|');
+      if (left[0] == '@')
+        std::ranges::copy(wordEnds(habitTable().wordSets.at(left), i), std::back_inserter(ends));
       std::size_t end = i;
       for (; !left.empty(); ++end) {
         const std::string_view text = draft_.text(end);
@@ -65,130 +75,147 @@ private:
           break;
         left.remove_prefix(text.size());
       }
-      if (left.empty() && match(rest, end)) return true;
+      if (left.empty()) ends.push_back(end);
     }
-    return false;
+    return ends;
   }
 
-  bool matchHole(char letter, std::string_view rest, std::size_t i) {
-    Span& hole = found.holes[static_cast<std::size_t>(letter - 'a')];
-    if (hole.size() > 0)
-      return textOf(draft_, {i, i + hole.size()}) == textOf(draft_, hole) &&
-             match(rest, i + hole.size());
-    for (const std::size_t end : possibleEnds(letter, i)) {
-      --stepsLeft_;
-      hole = {i, end};
-      if (match(rest, end)) return true;
+  bool matchHole(std::string_view hole, std::string_view rest, std::size_t i) {
+    const bool avoidsN = hole.ends_with('\'');
+    if (avoidsN) hole.remove_suffix(1);
+    if (const Span known = found.hole(hole); known.size() > 0)
+      return textOf(draft_, {i, i + known.size()}) == textOf(draft_, known) &&
+             match(rest, i + known.size());
+    for (const std::size_t end : holeEnds(hole.substr(0, hole.find('2')), i)) {
+      found.holes[hole] = {i, end};
+      if (!(avoidsN && mentionsN({i, end})) && match(rest, end)) return true;
     }
-    hole = {};
+    found.holes.erase(hole);
     return false;
   }
 
   // In the order in which to try them.
-  std::vector<std::size_t> possibleEnds(char letter, std::size_t i) {
-    const auto one = [&](bool matches) { return std::vector<std::size_t>(matches ? 1 : 0, i + 1); };
-    switch (letter) {
-    case 'n':
-    case 'm':
-      return one(draft_.at(i, Name) && (draft_.text(i) != "new" || !draft_.at(i + 1, OpenParen)));
-    case 'r': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Array);
-    case 'v': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Number);
-    case 'w': return one(draft_.at(i, Name) && names_[draft_.text(i)] == NameKind::Unassigned);
-    case 'z': return one(draft_.at(i, Name) && names_.occurrences(draft_.text(i)) == 1);
-    case 'k': return one(draft_.at(i, Number));
-    case 's': return one(draft_.at(i, String));
-    case 'c':
-    case 'd': return one(isComparing(draft_[i].symbol));
-    case 'x':
-    case 'y':
-      return draft_.at(i, Name) && draft_.at(i + 1, OpenBracket) ? std::vector{pastBrackets(i + 1)}
-                                                                 : one(draft_.at(i, Name));
-    case 'o': return unknownOperator(i);
-    case 'i': return indentedBlock(i);
-    case 'a':
-    case 'b':
-    case 'l': return balancedEnds(letter, i);
-    default: return expressionEnds(i, letter != 'u');
-    }
+  Ends holeEnds(std::string_view kind, std::size_t i) {
+    const auto one = [&](bool matches) { return Ends(matches ? 1 : 0, i + 1); };
+    const bool isName =
+        draft_.at(i, Name) && (draft_.text(i) != "new" || !draft_.at(i + 1, OpenParen));
+    if (kind == "N" || kind == "M") return one(isName);
+    if (kind == "ARRAY") return one(isName && names_[draft_.text(i)] == NameKind::Array);
+    if (kind == "VARIABLE") return one(isName && names_[draft_.text(i)] == NameKind::Number);
+    if (kind == "UNKNOWN") return one(isName && names_[draft_.text(i)] == NameKind::Unassigned);
+    if (kind == "NUMBER") return one(draft_.at(i, Number));
+    if (kind == "TEXT") return one(draft_.at(i, String));
+    if (kind == "COMPARE") return one(isComparing(draft_[i].symbol));
+    if ((kind == "X" || kind == "Y") && !isName) return {};
+    if (kind == "X" || kind == "Y" || kind == "OPERAND")
+      return pastOperand(i, false) > i ? Ends{pastOperand(i, false)} : Ends{};
+    if (kind == "STEP") return stepEnds(i);
+    if (kind == "SIGNS") return signsEnds(i);
+    if (kind == "LINES") return indentedEnds(i);
+    if (kind == "ANY" || kind == "BODY" || kind == "LIST") return balancedEnds(kind, i);
+    return expressionEnds(i, kind < "U");
   }
 
-  // Longest first. A call counts as an operand, and `=` as an operator: each gets its own error.
-  std::vector<std::size_t> expressionEnds(std::size_t i, bool withConditions) {
-    std::vector<std::size_t> ends;
-    while (ends.size() < 50) {
-      while (stepsLeft_-- > 0 && (draft_.at(i, Minus) || draft_.at(i, Not))) ++i;
-      const Symbol first = draft_[i].symbol;
-      if (first != OpenParen && (first < True || first > Number)) break;
-      if (first == Name && !draft_[i + 1].startsLine &&
-          (draft_.at(i + 1, OpenParen) || draft_.at(i + 1, OpenBracket)))
+  [[nodiscard]] std::size_t pastOperand(std::size_t i, bool withCalls) const {
+    const Symbol first = draft_[i].symbol;
+    if (first != OpenParen && (!isOperand(first) || first == String)) return i;
+    const bool hasBrackets =
+        draft_.at(i + 1, OpenBracket) || (withCalls && draft_.at(i + 1, OpenParen));
+    const std::size_t end =
+        draft_.pastBrackets(first == Name && hasBrackets && !draft_[i + 1].startsLine ? i + 1 : i);
+    // An error within an index is a mistake of its own.
+    return draft_.at(i + 1, OpenBracket) && error_ > i + 1 && error_ < end ? i : end;
+  }
+
+  // An expression is taken whole: it neither starts nor ends in the middle of a longer one. The
+  // only exception is before a `+ 1`, which a pattern may want for itself.
+  [[nodiscard]] Ends expressionEnds(std::size_t i, bool withConditions) const {
+    if (i == found.whole.first && !draft_.mayStartStatement(i) &&
+        (endsOperand(draft_[i - 1].symbol) || isComparing(draft_[i - 1].symbol) ||
+         operatorLength(draft_, i - 1, withConditions) > 0))
+      return {};
+    Ends ends;
+    for (int operands = 0; operands < 50; ++operands) {
+      for (int signs = 0; signs < 5 && draft_.isOneOf(i, withConditions ? "-|!|not" : "-"); ++signs)
         ++i;
-      i = pastBrackets(i);
-      ends.insert(ends.begin(), i);
-      const bool isArithmetic = (draft_[i].symbol >= Plus && draft_[i].symbol <= Remainder) ||
-                                draft_.isOneOf(i, "mod|div");
-      const bool isCondition =
-          withConditions && (draft_[i].symbol < Plus || draft_.isOneOf(i, "=|and|or"));
-      if (!isArithmetic && !isCondition) break;
-      ++i;
+      const std::size_t end = pastOperand(i, true);
+      if (end == i) break;
+      i = end + operatorLength(draft_, end, withConditions);
+      if (i == end) {
+        ends.insert(ends.begin(), end);
+        break;
+      }
+      if (draft_.at(end, Plus) && draft_.text(i) == "1" && draft_.at(i + 1, CloseParen))
+        ends = {end};
     }
     return ends;
   }
 
-  // Shortest first for statements, and otherwise longest first.
-  std::vector<std::size_t> balancedEnds(char letter, std::size_t first) {
-    std::vector<std::size_t> ends;
-    for (std::size_t i = first;
-         i < draft_.size() && depthChange(draft_[i].symbol) >= 0 && stepsLeft_ > 0;) {
-      if (letter != 'b' && i > first && mayEndStatement(i)) break;
-      if (letter != 'b' && (draft_.at(i, Semicolon) || isKeyword(draft_[i].symbol))) break;
-      ends.push_back(i = pastBrackets(i));
+  Ends stepEnds(std::size_t i) {
+    for (const std::string_view step : {"N ++", "++ N", "N += 1", "N @is N + 1"}) {
+      Matcher inner(draft_, names_, i, i);
+      inner.found.holes = found.holes;
+      if (inner.match(step, i) && operatorLength(draft_, inner.found.whole.end, true) == 0)
+        return {inner.found.whole.end};
     }
-    if (letter == 'l' && !ends.empty())
+    return {};
+  }
+
+  // Shortest first for statements, and otherwise longest first.
+  Ends balancedEnds(std::string_view kind, std::size_t first) {
+    const bool isBody = kind == "BODY";
+    Ends ends;
+    for (std::size_t i = first; i < draft_.size() && bracketChange(draft_[i].symbol) >= 0 &&
+                                i < first + static_cast<std::size_t>(stepsLeft_);) {
+      if (!isBody && i > first && mayEndStatement(i)) break;
+      if (!isBody && (draft_.at(i, Semicolon) || isKeyword(draft_[i].symbol))) break;
+      ends.push_back(i = draft_.pastBrackets(i));
+    }
+    if (kind == "LIST" && !ends.empty())
       ends.assign(listItems(draft_, {first, ends.back()}).size() > 1 ? 1 : 0, ends.back());
-    if (letter != 'b') std::ranges::reverse(ends);
+    if (!isBody) std::ranges::reverse(ends);
     return ends;
   }
 
   // One sign written twice may be only a slip.
-  [[nodiscard]] std::vector<std::size_t> unknownOperator(std::size_t first) const {
+  [[nodiscard]] Ends signsEnds(std::size_t first) const {
     if (draft_.continuesSigns(first)) return {};
     std::size_t end = first + 1;
     while (end < first + 4 && draft_.continuesSigns(end)) ++end;
-    const bool isDoubled = end == first + 2 && draft_.text(first) == draft_.text(first + 1);
-    return std::vector<std::size_t>(end > first + 1 && error_ < end && !isDoubled ? 1 : 0, end);
+    const bool isDoubled = end == first + 2 && draft_.isDoubledSign(first);
+    return Ends(end > first + 1 && error_ < end && !isDoubled ? 1 : 0, end);
   }
 
-  std::vector<std::size_t> indentedBlock(std::size_t first) {
-    if (first == 0 || first >= draft_.size() || !draft_[first].startsLine ||
-        draft_.at(first, OpenBrace))
+  // A body needs braces if it has several statements, or an `if` that could take the next `else`.
+  [[nodiscard]] Ends indentedEnds(std::size_t first) const {
+    const bool isOwnLine = draft_[first].startsLine;
+    if (first == 0 || draft_.at(first, OpenBrace) || (!isOwnLine && draft_.text(first - 1) != ":"))
       return {};
-    const std::size_t outer = draft_.indentation(first - 1);
-    // An `if` might take the `else` that follows the block.
-    bool needsBraces = draft_.at(first, If);
-    std::size_t i = first;
-    for (; i < draft_.size() && stepsLeft_ > 0 && depthChange(draft_[i].symbol) >= 0;
-         i = pastBrackets(i)) {
-      if (draft_[i].startsLine && draft_.indentation(i) <= outer) break;
-      needsBraces |= i > first && (draft_[i].startsLine || draft_.at(i - 1, Semicolon));
+    const std::size_t end = draft_.pastIndentedLines(first);
+    const bool elseFollows = draft_.isOneOf(end, "else|elif|elsif|elseif");
+    for (std::size_t i = first; i < end; i = draft_.pastBrackets(i)) {
+      const bool isNextStatement =
+          i > first && !draft_.isOneOf(i, "else|elif|elsif|elseif|{") &&
+          (draft_[i].startsLine ? draft_.indentation(i) <= draft_.indentation(first)
+                                : draft_.at(i - 1, Semicolon));
+      if (isNextStatement || (elseFollows && draft_.at(i, If))) return {end};
     }
-    return std::vector<std::size_t>(needsBraces && i > first && stepsLeft_ > 0 ? 1 : 0, i);
+    return {};
   }
 
-  // The index after this word, or after its partner if it is an opening bracket.
-  std::size_t pastBrackets(std::size_t i) {
-    int depth = 0;
-    do depth += depthChange(draft_[i++].symbol);
-    while (--stepsLeft_ > 0 && depth > 0 && i < draft_.size());
-    return i;
+  [[nodiscard]] bool mentionsN(Span span) const {
+    for (std::size_t i = span.first; i < span.end; ++i)
+      if (draft_.text(i) == textOf(draft_, found.hole("N"))) return true;
+    return false;
   }
 
   [[nodiscard]] bool mayEndStatement(std::size_t i) const {
     if (draft_.at(i, Semicolon)) // one that starts a line may have strayed into the next statement
       return !draft_[i].startsLine || draft_[i + 1].symbol >= OpenBrace;
-    return draft_.at(i, CloseBrace) || draft_.at(i, Else) ||
-           (draft_[i].startsLine && !isBinaryOperator(draft_[i].symbol) &&
-            !isBinaryOperator(draft_[i - 1].symbol) && draft_.text(i - 1) != ",") ||
-           i >= draft_.size();
+    const bool goesOn = isBinaryOperator(draft_[i].symbol) || draft_.text(i - 1) == "," ||
+                        (isBinaryOperator(draft_[i - 1].symbol) && !draft_.continuesSigns(i - 1));
+    return draft_.at(i, CloseBrace) || draft_.at(i, Else) || i >= draft_.size() ||
+           (draft_[i].startsLine && !goesOn);
   }
 
   const Draft& draft_;
@@ -202,9 +229,16 @@ private:
 std::optional<PatternMatch> matchPattern(const Draft& draft, const KnownNames& names,
                                          std::string_view pattern, std::size_t start,
                                          std::size_t error) {
-  Matcher matcher(draft, names, error);
-  matcher.found.whole.first = start;
+  Matcher matcher(draft, names, start, error);
   return matcher.match(pattern, start) ? std::optional(matcher.found) : std::nullopt;
+}
+
+std::size_t operatorLength(const Draft& draft, std::size_t i, bool withConditions) {
+  const Symbol symbol = draft[i].symbol;
+  if (draft.isOneOf(i, "*|/") && draft.isDoubledSign(i)) return 2;
+  if (draft.isOneOf(i, "+|-|*|/|%|^|mod|div"))
+    return symbol == Symbol::Minus && draft.at(i + 1, Symbol::Greater) ? 0 : 1;
+  return withConditions && (symbol < Symbol::Plus || draft.isOneOf(i, "=|and|or")) ? 1 : 0;
 }
 
 std::vector<Span> listItems(const Draft& draft, Span list) {
@@ -213,15 +247,16 @@ std::vector<Span> listItems(const Draft& draft, Span list) {
   for (std::size_t i = list.first; i < list.end; ++i) {
     const bool isShift = draft.isOneOf(i, "<|>") &&
                          (draft.text(i + 1) == draft.text(i) || draft.text(i - 1) == draft.text(i));
-    const bool joinsString = draft.isOneOf(i, "+|.|&") &&
+    const bool joinsString = draft.at(i, Symbol::Plus) &&
                              (draft.at(i - 1, Symbol::String) || draft.at(i + 1, Symbol::String));
     const bool separates = depth == 0 && (draft.text(i) == "," || isShift || joinsString);
-    if (depth == 0 && items.back().size() > 0 &&
-        (separates || draft.at(i, Symbol::String) || draft.at(i - 1, Symbol::String)))
+    const bool isBesideString =
+        (draft.at(i, Symbol::String) || draft.at(i - 1, Symbol::String)) && !draft.touchesLast(i);
+    if (depth == 0 && items.back().size() > 0 && (separates || isBesideString))
       items.push_back({i, i});
     if (separates) items.back() = {i + 1, i + 1};
     else items.back().end = i + 1;
-    depth += depthChange(draft[i].symbol);
+    depth += bracketChange(draft[i].symbol);
   }
   if (items.back().size() == 0) items.pop_back();
   return items;

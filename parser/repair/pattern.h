@@ -1,7 +1,6 @@
-// Matches the patterns that habits.h describes against the words of a draft.
+// Matches the patterns of habit_table.cpp against the words of a draft.
 #pragma once
 
-#include <array>
 #include <optional>
 
 #include "parser/repair/known_names.h"
@@ -17,9 +16,9 @@ struct Span {
 
 struct PatternMatch {
   Span whole;
-  std::array<Span, 26> holes; // by letter; empty if the pattern has no such hole
-  [[nodiscard]] Span hole(char letter) const {
-    return holes[static_cast<std::size_t>((letter | ' ') - 'a')];
+  std::map<std::string_view, Span> holes;
+  [[nodiscard]] Span hole(std::string_view name) const {
+    return holes.contains(name) ? holes.at(name) : Span{};
   }
 };
 
@@ -30,6 +29,9 @@ std::optional<PatternMatch> matchPattern(const Draft& draft, const KnownNames& n
 
 // The parts of a list, between commas, `<<` or `>>`, or on either side of a string.
 std::vector<Span> listItems(const Draft& draft, Span list);
+
+// How many words the binary operator at i has, in While or in another language; 0 if there is none.
+std::size_t operatorLength(const Draft& draft, std::size_t i, bool withConditions);
 
 std::string_view textOf(const Draft& draft, Span span);
 

@@ -8,186 +8,166 @@
 namespace whilec::repair {
 namespace {
 
-constexpr std::size_t window = 30; // in words before the error
+// These can be put in, and so can every keyword.
+constexpr auto punctuation =
+    std::to_array<std::string_view>({";", ")", "]", "}", "{", ":=", "(", "[", "))"});
 
-struct Insertion {
-  std::string_view text;
-  int cost;
-  // Nobody can tell which operand or operator is missing, so any one stands in for it.
-  bool isStandIn = false;
-};
+// Nobody can tell which operand or operator is missing, so one of its kind stands in for it.
+constexpr auto standIns = std::to_array<std::string_view>(
+    {"0", "x", "0;", "+", "<", "&&", "x :=", ":= 0", "[0]", "upto 0"});
 
-// Every other keyword can be inserted too.
-constexpr auto insertions = std::to_array<Insertion>({
-    {";", 5},           {"do", 4},          {"then", 4},       {"upto", 4},
-    {")", 5},           {"]", 5},           {"}", 6},          {"{", 6},
-    {":=", 5},          {"(", 7},           {"[", 6},          {"))", 9},
-    {"new", 6},         {"else", 7},        {"write", 7},      {"read", 8},
-    {"skip", 9},        {"0", 7, true},     {"x", 8, true},    {"0;", 7, true},
-    {"+", 9, true},     {"<", 10, true},    {"&&", 10, true},  {"true", 10, true},
-    {"x :=", 12, true}, {":= 0", 12, true}, {"[0]", 12, true}, {"upto 0", 12, true},
-});
-
-int keywordCost(Symbol keyword) { return keyword == Symbol::Break ? 14 : 7; }
-
-bool isData(Symbol symbol) { return symbol >= Symbol::True && symbol <= Symbol::String; }
-
-// Is one often typed for the other?
-bool areAlike(std::string_view a, std::string_view b) {
-  for (const std::string_view family :
-       {" ) ] } ", " ( [ { ", " do then ", " ; , . : ", " if while "})
-    if (family.find(" " + std::string(a) + " ") != std::string_view::npos &&
-        family.find(" " + std::string(b) + " ") != std::string_view::npos)
-      return true;
-  return false;
-}
+// Each is often typed for another of its family.
+constexpr auto families =
+    std::to_array<std::string_view>({")|]|}", "(|[|{", "do|then", ";|,|.|:", "if|while"});
 
 class Proposer {
   using enum Symbol;
+  using enum Likelihood;
 
 public:
-  Proposer(const Draft& draft, std::size_t error) : draft_(draft), error_(error) {}
+  Proposer(const Draft& draft, const KnownNames& names, std::size_t error)
+      : draft_(draft), names_(names), error_(error) {
+    for (const std::string_view word : symbolSpellings)
+      if (isKeyword(lexemesIn(word)[0].symbol)) keywords_.push_back(word);
+    // Of `write x` and `read x`, the first is the likelier.
+    std::ranges::reverse(keywords_);
+  }
 
-  std::vector<Repair> propose(std::size_t earliest) && {
-    for (at_ = error_ + 1; at_-- > std::max(earliest, error_ - std::min(error_, window));) {
-      forEachInsertion([&](const Insertion& insertion) { insert(insertion); });
-      if (at_ == draft_.size() || draft_[at_].isMade) continue;
-      remove();
-      swap();
-      forEachInsertion([&](const Insertion& insertion) { replaceWith(insertion); });
-      if (isKeyword(draft_[at_].symbol) || draft_.at(at_, True) || draft_.at(at_, False)) rename();
-    }
-    at_ = error_;
+  std::vector<Proposal> propose(std::size_t first) && {
     if (error_ == draft_.size() && draft_.openBraces() > 1)
-      add({{error_, 0, std::string(static_cast<std::size_t>(draft_.openBraces()), '}')}}, 6, true);
-    return std::move(repairs_);
+      add({{error_, 0, std::string(static_cast<std::size_t>(draft_.openBraces()), '}')}}, Slip,
+          Fix::Guess);
+    for (at_ = error_ + 1; at_-- > first;) {
+      if (at_ < draft_.size() && !draft_[at_].isMade) {
+        remove();
+        swap();
+        replace();
+      }
+      insert();
+    }
+    return std::move(proposals_);
   }
 
 private:
-  template <typename Use>
-  static void forEachInsertion(Use use) {
-    for (const Insertion& insertion : insertions) use(insertion);
-    for (std::size_t i = 0; i < symbolSpellings.size(); ++i)
-      if (isKeyword(static_cast<Symbol>(i)) &&
-          std::ranges::count(insertions, symbolSpellings[i], &Insertion::text) == 0)
-        use({symbolSpellings[i], keywordCost(static_cast<Symbol>(i))});
-  }
-
-  void insert(const Insertion& insertion) {
-    if (insertion.text == "new" && !draft_.at(at_, OpenParen)) return;
-    int cost = insertion.cost;
-    if (insertion.text == ";" && draft_[at_].startsLine)
-      return add({{at_, 0, ";"}}, 2, true, at_ == error_);
-    // Whoever leaves out `do` or `then` has other habits too, so the body need not parse.
-    if ((insertion.text == "do" || insertion.text == "then") && at_ == error_)
-      return add(
-          {{at_, 0, std::string(insertion.text)}}, cost, true,
-          draft_.at(at_, OpenBrace) || isStatementKeyword(draft_[at_].symbol) ||
-              (draft_.at(at_, Name) && (draft_[at_].startsLine || draft_.at(at_ - 1, CloseParen))));
-    if (insertion.text == "0;" && !draft_[at_].startsLine) return;
-    // In `a + b) * c`, the `(` is wanted as early as it can go, where it makes a difference.
-    if (insertion.text == "(" && isBinaryOperator(draft_[error_ + 1].symbol) && at_ + 1 < error_)
-      cost = (isBinaryOperator(draft_[at_ - 1].symbol) ? 5 : 4) - distanceCost();
-    add({{at_, 0, std::string(insertion.text)}}, cost, !insertion.isStandIn);
+  void insert() {
+    // Signs that touch, as in `<>` and `**`, are sooner one foreign operator than two of ours.
+    const bool splitsSigns = draft_.continuesSigns(at_);
+    const auto put = [&](std::string_view text, Likelihood likelihood, Fix fix) {
+      add({{at_, 0, std::string(text)}}, splitsSigns ? Stray : likelihood, fix);
+    };
+    const auto putWord = [&](std::string_view text) {
+      const bool isCommon =
+          text == "do" || text == "then" || (text == ";" && draft_[at_].startsLine);
+      // In `a + b + c) / 3`, the `(` is likeliest where the expression starts.
+      const bool isInnerParenthesis = text == "(" && isBinaryOperator(draft_[at_ - 1].symbol);
+      put(text,
+          isCommon && at_ == error_ ? Known
+          : isInnerParenthesis      ? Unknown
+                                    : Slip,
+          Fix::Exact);
+    };
+    for (const std::string_view text : punctuation) putWord(text);
+    // `skip` and `break` would fit between any two statements, but are missed only as a body.
+    if (draft_.opensBody(at_ - 1)) put("skip", Slip, Fix::Guess);
+    for (const std::string_view keyword : keywords_)
+      if (keyword != "skip" && keyword != "break") putWord(keyword);
+    if (draft_.at(at_, OpenParen)) putWord("new");
+    // `+=` would fit wherever `:=` does, except where a variable first appears.
+    const std::span<const KnownNames::Use> uses = names_.uses(draft_.text(at_ - 1));
+    if (uses.empty() || uses[0].offset != draft_[at_ - 1].range.begin) putWord("+=");
+    put("true", Stray, Fix::None);
+    for (const std::string_view text : standIns)
+      if (text != "0;" || draft_[at_].startsLine) put(text, Unknown, Fix::None);
   }
 
   void remove() {
     const Symbol symbol = draft_[at_].symbol;
-    // `**` is sooner a habit than a slip, and a line may well start as the last one ended.
+    const bool touchesSign = draft_.continuesSigns(at_) || draft_.continuesSigns(at_ + 1);
     if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_))
-      return add({{at_, 1, ""}}, draft_.continuesSigns(at_) || draft_[at_].startsLine ? 4 : 1,
-                 true);
-    const int cost = isData(symbol)                                                 ? 14
-                     : isKeyword(symbol)                                            ? 11
-                     : symbol != Semicolon                                          ? 6
-                     : draft_[at_ + 1].startsLine && !draft_.mayStartStatement(at_) ? 8
-                                                                                    : 4;
-    // Junk between two operands is some operator, and so is a sign such as `²`.
-    const bool joins = symbol == Junk && endsOperand(draft_[at_ - 1].symbol) &&
-                       !draft_[at_ + 1].startsLine &&
-                       (draft_.at(at_ + 1, Minus) || draft_.at(at_ + 1, OpenParen));
-    add({{at_, 1, ""}}, cost,
-        !isData(symbol) && !joins && (symbol != Junk || draft_.text(at_).size() == 1));
+      return add({{at_, 1, ""}}, touchesSign ? Stray : Slip,
+                 symbol == Name || symbol == Number ? Fix::Guess : Fix::Exact);
+    // What the author computes is never thrown away. That goes for a sign such as `²` too.
+    if (isOperand(symbol) || (symbol == Junk && draft_.text(at_).size() > 1)) return;
+    if (isBinaryOperator(symbol))
+      return add({{at_, 1, ""}}, touchesSign ? Stray : Slip, Fix::Guess);
+    add({{at_, 1, ""}}, Stray, symbol == Junk || isKeyword(symbol) ? Fix::Guess : Fix::Exact);
   }
 
   void swap() {
-    if (at_ + 1 >= draft_.size() || draft_[at_ + 1].isMade || at_ + 6 < error_) return;
-    // `n := n -` and `* x - y` parse if their `-` becomes a sign, but they lack an operand.
-    const Symbol first = draft_[at_].symbol;
-    const Symbol second = draft_[at_ + 1].symbol;
-    const bool makesSign =
-        second == Minus ? endsOperand(first) && !endsOperand(draft_[at_ - 1].symbol)
-                        : !endsOperand(first) && endsOperand(second) && draft_.at(at_ + 2, Minus);
-    add({{at_, 1, std::string(draft_.text(at_ + 1))}, {at_ + 1, 1, std::string(draft_.text(at_))}},
-        makesSign                    ? 9
-        : draft_[at_ + 1].startsLine ? 5
-                                     : 4,
-        true);
+    const std::size_t next = at_ + 1;
+    if (next >= draft_.size() || draft_[next].isMade) return;
+    if (draft_.isDoubledSign(next) || draft_.isDoubledSign(at_ - 1)) return; // as in `i++`
+    add({{at_, 1, std::string(draft_.text(next)), draft_[next]},
+         {next, 1, std::string(draft_.text(at_)), draft_[at_]}},
+        Slip, Fix::Exact);
   }
 
-  void replaceWith(const Insertion& insertion) {
-    const Symbol symbol = draft_[at_].symbol;
+  void replace() {
     const std::string_view typed = draft_.text(at_);
-    const bool isTypo = symbol == Name && insertion.text.size() > 1 && insertion.text[0] >= 'a' &&
-                        insertion.text[0] <= 'z' && !insertion.isStandIn &&
-                        isNear(typed, insertion.text);
-    const bool isLikely = isTypo || areAlike(typed, insertion.text);
-    if (insertion.text == "new" && !draft_.at(at_ + 1, OpenParen)) return;
-    if (typed == insertion.text || (!isLikely && at_ + 3 < error_)) return;
-    add({{at_, 1, std::string(insertion.text)}},
-        isTypo     ? (equalIgnoringCase(typed, insertion.text) ? 0 : 2)
-        : isLikely ? 5
-                   : insertion.cost + (symbol == Junk ? 3 : 9),
-        isLikely || (symbol == Junk && !insertion.isStandIn), isTypo);
+    const auto with = [&](std::string_view text, Likelihood likelihood, Fix fix) {
+      if (text != typed) add({{at_, 1, std::string(text)}}, likelihood, fix);
+    };
+    if (draft_.at(at_, Name) &&
+        (names_[typed] == NameKind::Unassigned || names_.uses(typed).size() == 1)) {
+      for (const std::string_view keyword : keywords_)
+        if (isNear(typed, keyword)) with(keyword, Known, Fix::Exact);
+      if (isNear(typed, "new") && draft_.at(at_ + 1, OpenParen)) with("new", Known, Fix::Exact);
+      if (const std::optional<std::string> parts = splitAtKeywords(typed))
+        with(*parts, Known, Fix::Exact);
+    }
+    for (std::string_view family : families)
+      if (draft_.isOneOf(at_, family))
+        while (!family.empty()) with(takeUpTo(family, '|'), Stray, Fix::Exact);
+    // `true := 1`, or `read for`
+    if (isKeyword(draft_[at_].symbol) || draft_.at(at_, True) || draft_.at(at_, False))
+      with(std::string(typed) + "_", Stray, Fix::Guess);
   }
 
-  // `true := 1`, or `read for`
-  void rename() {
-    const Symbol next = draft_[at_ + 1].symbol;
-    add({{at_, 1, std::string(draft_.text(at_)) + "_"}}, isAssignment(next) ? 6 : 9, true);
+  // `thenwritex` is `then write x`: keywords, with a name or a number between any two of them.
+  [[nodiscard]] std::optional<std::string> splitAtKeywords(std::string_view text,
+                                                           int mostParts = 6) const {
+    const auto isWord = [&](std::string_view part) {
+      const std::vector<Lexeme> words = lexemesIn(part);
+      return part.empty() || (words.size() == 1 && (words[0].symbol != Name || part.size() == 1 ||
+                                                    !names_.uses(part).empty()));
+    };
+    for (const std::string_view keyword : keywords_) {
+      const std::size_t cut = text.find(keyword);
+      if (cut == std::string_view::npos || mostParts == 0 || !isWord(text.substr(0, cut))) continue;
+      const std::string_view rest = text.substr(cut + keyword.size());
+      const std::optional<std::string> end =
+          isWord(rest) ? std::string(rest) : splitAtKeywords(rest, mostParts - 1);
+      if (end)
+        return std::string(
+            trimmed(std::string(text.substr(0, cut)) + ' ' + std::string(keyword) + ' ' + *end));
+    }
+    return std::nullopt;
   }
 
-  [[nodiscard]] int distanceCost() const {
-    return static_cast<int>(std::min<std::size_t>((error_ - at_) / 3, 3));
-  }
-
-  void add(std::vector<Splice> splices, int cost, bool keepsMeaning, bool hasEvidence = false) {
-    repairs_.push_back({std::move(splices), keepsMeaning, cost + distanceCost(), hasEvidence});
+  void add(std::vector<Splice> splices, Likelihood likelihood, Fix fix) {
+    proposals_.push_back({{std::move(splices), fix, likelihood}});
   }
 
   const Draft& draft_;
+  const KnownNames& names_;
   std::size_t error_;
   std::size_t at_ = 0;
-  std::vector<Repair> repairs_;
+  std::vector<std::string_view> keywords_;
+  std::vector<Proposal> proposals_;
 };
 
 } // namespace
 
-std::vector<Repair> smallEdits(const Draft& draft, std::size_t earliest, std::size_t error) {
-  return Proposer(draft, error).propose(earliest);
+std::vector<Proposal> smallEdits(const Draft& draft, const KnownNames& names, std::size_t first,
+                                 std::size_t error) {
+  return Proposer(draft, names, error).propose(first);
 }
 
-std::size_t clauseEnd(const Draft& draft, std::size_t index) {
-  while (!draft.at(index, Symbol::End) && !draft.at(index, Symbol::Semicolon) &&
-         !draft.opensBody(index) && braceChange(draft[index].symbol) == 0 &&
-         !(draft[index].startsLine && draft.mayStartStatement(index)))
-    ++index;
-  return index;
-}
-
-std::vector<Repair> skips(const Draft& draft, std::size_t earliest, std::size_t error) {
-  std::size_t start = error;
-  while (start > earliest && !draft.mayStartStatement(start)) --start;
-  std::vector<Repair> repairs;
-  std::size_t end = clauseEnd(draft, start == error ? std::min(error + 1, draft.size()) : error);
-  for (int clauses = 0; clauses < 3; ++clauses) {
-    for (const char* standIn : {"", "skip", "skip;", "if true", "while true", "if true then"})
-      if (end > start)
-        repairs.push_back({{{start, end - start, standIn}}, false, 20 + 20 * clauses});
-    if (end == draft.size() || braceChange(draft[end].symbol) != 0) break;
-    end = clauseEnd(draft, end + 1);
-  }
-  return repairs;
+std::vector<Proposal> skips(std::size_t start, std::size_t end) {
+  std::vector<Proposal> proposals;
+  for (const char* standIn : {"", "skip", "skip;", "if true", "while true", "if true then"})
+    proposals.push_back({{{{start, end - start, standIn}}, Fix::None, Likelihood::Known}});
+  return proposals;
 }
 
 } // namespace whilec::repair

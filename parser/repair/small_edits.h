@@ -1,21 +1,16 @@
-// The repairs that know nothing about why a mistake was made: one word inserted, deleted, replaced
-// or swapped with its neighbour. Each has a cost, which is low for the slips that people make often
-// and high for an edit that throws away what they wrote.
+// The repairs that know nothing about other languages: one word inserted, deleted, replaced or
+// swapped with its neighbour.
 #pragma once
 
-#include <vector>
-
-#include "parser/repair/draft.h"
+#include "parser/repair/contest.h"
 
 namespace whilec::repair {
 
-// For the words from `earliest` up to the one at which the parse failed.
-std::vector<Repair> smallEdits(const Draft& draft, std::size_t earliest, std::size_t error);
+// For the words from `first` up to the one at which the parse failed, the nearest to it first.
+std::vector<Proposal> smallEdits(const Draft& draft, const KnownNames& names, std::size_t first,
+                                 std::size_t error);
 
-// The last resort: ways to give up on the rest of the statement. None is offered as a fix.
-std::vector<Repair> skips(const Draft& draft, std::size_t earliest, std::size_t error);
-
-// The index of the word that ends the statement or the header that this word is in.
-std::size_t clauseEnd(const Draft& draft, std::size_t index);
+// The last resort: ways to leave these words out. None is offered as a fix.
+std::vector<Proposal> skips(std::size_t start, std::size_t end);
 
 } // namespace whilec::repair

@@ -1,8 +1,6 @@
 // Runs the parser on a part of the draft, with or without a repair, to see how far it gets.
 #pragma once
 
-#include <map>
-
 #include "parser/cursor.h"
 #include "parser/repair/known_names.h"
 
@@ -23,38 +21,34 @@ private:
   std::size_t index_ = 0;
 };
 
-struct Outcome {
-  std::size_t reach; // the index of the first word that did not parse
-  int oddity;        // for each wrong type and each strange name in what did
+struct Trial {
+  std::size_t reach;  // the index of the first word that did not parse
+  int lostSemicolons; // at the ends of later lines, which the trial has put in
+  Ast ast;            // of what did parse
 };
 
 class Trials {
 public:
-  // No repair starts further back from its error than this many words.
-  static constexpr std::size_t lookBack = 200;
-
-  Trials(const Draft& draft, const KnownNames& names) : draft_(draft), names_(names) {}
+  explicit Trials(const Draft& draft) : draft_(draft) {}
 
   // The first error, if it is at or before the word at that offset. Otherwise sets `stop` to the
   // index of that word.
   std::optional<Failure> findError(std::uint32_t offset, std::size_t& stop);
-  // Reads no further than the horizon, or the end of the repair.
-  Outcome run(const Repair& repair, std::size_t horizon);
+  // Reads from the context to the horizon, or to the end of the repair if that is further.
+  Trial run(const Context& start, const Repair& repair, std::size_t horizon);
   // What is open before this word. The draft must parse that far.
-  const Context& contextAt(std::size_t index);
+  [[nodiscard]] Context contextAt(std::size_t index) const;
 
+  // No repair may start before this word.
   [[nodiscard]] std::size_t earliest() const { return settled_.index(); }
   [[nodiscard]] bool isSpent() const { return wordsParsed_ > budget; }
 
 private:
-  static constexpr std::size_t budget = 5'000'000; // about a fifth of a second
-
-  [[nodiscard]] int oddity(const Ast& ast, Range judged) const;
+  static constexpr std::size_t lookBack = 200;      // words that are kept before an error
+  static constexpr std::size_t budget = 12'000'000; // about half a second
 
   const Draft& draft_;
-  const KnownNames& names_;
   Context settled_;
-  std::map<std::size_t, Context> contexts_; // since the last error was found
   std::size_t wordsParsed_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <unordered_set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -10,51 +11,48 @@
 #include "lexer/cached/scan.h"
 #include "lexer/regex/properties.h"
 #include "lexer/regex/unicode.h"
+#include "parser/division.h"
 
 namespace whilec::repair {
 namespace {
 
 struct Lookalike {
-  std::string_view typed;
+  std::u32string_view typed; // any one of these
   std::string_view meant;
   std::string_view what;
 };
 
-constexpr std::string_view notAscii = "a typeset symbol, not an operator";
-constexpr std::string_view longDash = "a long dash, not a minus sign";
+constexpr std::string_view typeset = "a typeset symbol, not an operator";
 
-// Longer spellings come before their prefixes.
 constexpr auto lookalikes = std::to_array<Lookalike>({
-    {"−=", "-=", "written with a Unicode minus"},
-    {"–=", "-=", "written with a long dash"},
-    {"−", "-", "a Unicode minus, not the one on the keyboard"},
-    {"–", "-", longDash},
-    {"—", "-", longDash},
-    {"―", "-", longDash},
-    {"‒", "-", longDash},
-    {"‐", "-", "a Unicode hyphen, not a minus sign"},
-    {"‑", "-", "a Unicode hyphen, not a minus sign"},
-    {"×", "*", notAscii},
-    {"∗", "*", notAscii},
-    {"·", "*", notAscii},
-    {"÷", "/", notAscii},
-    {"≤", "<=", notAscii},
-    {"≥", ">=", notAscii},
-    {"≠", "!=", notAscii},
-    {"≔", ":=", notAscii},
-    {"←", ":=", notAscii},
-    {"∧", "&&", notAscii},
-    {"∨", "||", notAscii},
-    {"¬", "!", notAscii},
-    {"；", ";", "a full-width semicolon"},
-    {"\u037E", ";", "a Greek question mark, not a semicolon"},
-    {"（", "(", "a full-width bracket"},
-    {"）", ")", "a full-width bracket"},
-    {"：=", ":=", "written with a full-width colon"},
+    {U"−", "-", "a Unicode minus, not the one on the keyboard"},
+    {U"–—―‒", "-", "a long dash, not a minus sign"},
+    {U"‐‑", "-", "a Unicode hyphen, not a minus sign"},
+    {U"\u037E", ";", "a Greek question mark, not a semicolon"},
+    {U"×∗·", "*", typeset},
+    {U"÷", "/", typeset},
+    {U"≤", "<=", typeset},
+    {U"≥", ">=", typeset},
+    {U"≠", "!=", typeset},
+    {U"≔←", ":=", typeset},
+    {U"∧", "&&", typeset},
+    {U"∨", "||", typeset},
+    {U"¬", "!", typeset},
 });
+
+// What a character that looks like ASCII stands for, and what it is.
+std::optional<std::pair<std::string, std::string_view>> asciiFor(char32_t c) {
+  // East Asian keyboards have a wide copy of ASCII, in the same order.
+  if (c >= U'！' && c <= U'～')
+    return {{std::string(1, static_cast<char>(c - U'！' + '!')), "typed in full-width characters"}};
+  for (const Lookalike& known : lookalikes)
+    if (regex::isOneOf(c, known.typed)) return {{std::string(known.meant), known.what}};
+  return std::nullopt;
+}
 
 constexpr std::size_t longestComment = 2000;    // of another language, and
 constexpr std::uint32_t longestQuotation = 500; // in the wrong quotes
+constexpr std::size_t longestWord = 64;         // with lookalikes in it
 constexpr std::string_view digits = "0123456789";
 
 class WordReader {
@@ -73,10 +71,13 @@ private:
     lexed_.words().clear();
     cached::scan(cached::whileTables(), text_.substr(next_), 1, lexed_);
     const Token token = {lexed_[0].kind, {next_, next_ + lexed_.textEnd()}};
-    if (token.isBlank()) {
+    if (token.kind == TokenKind::Comment && dividesInPython()) {
+      add(Symbol::Divide, {next_, next_ + 1}); // twice, for a habit to find
+      add(Symbol::Divide, {next_, next_ + 1});
+    } else if (token.isBlank()) {
       startsLine_ |= source_.text(token.range).find('\n') != std::string_view::npos;
       next_ = token.range.end;
-    } else if (foreignComment() || markdownFence()) {
+    } else if (foreignComment() || markdownFence() || lookalike(token)) {
       return;
     } else if (token.kind == TokenKind::Keyword || token.kind == TokenKind::Identifier) {
       name(token);
@@ -89,12 +90,50 @@ private:
     }
   }
 
+  [[nodiscard]] bool dividesInPython() const {
+    const Word& last = draft_[draft_.size() - 1];
+    return !startsLine_ && endsOperand(last.symbol) && last.symbol != Symbol::String &&
+           commentLooksLikeDivision(source_, last.range.end, [&](std::string_view name) {
+             return namesSeen_.contains(name);
+           });
+  }
+
+  // Spells the next few characters in ASCII, and sees whether the token that they then start with
+  // has a lookalike in it. So `−=` and `1２` are each one mistake.
+  bool lookalike(Token token) {
+    const std::uint32_t end = std::min(token.range.end + 1, source_.size());
+    if (token.kind == TokenKind::String ||
+        regex::asciiPrefix(source_.text({next_, end})) == end - next_)
+      return false;
+    std::string plain;
+    std::vector<std::uint32_t> ends; // in the source, for each byte of `plain`
+    std::optional<std::pair<std::size_t, std::string_view>> first;
+    for (std::uint32_t at = next_; at < text_.size() && plain.size() < longestWord;
+         at = after(at)) {
+      const auto ascii = asciiFor(characterAt(at));
+      if (ascii && !first) first = {plain.size(), ascii->second};
+      plain += ascii ? ascii->first : source_.text({at, after(at)});
+      ends.resize(plain.size(), after(at));
+    }
+    const std::vector<Lexeme> words = lexemesIn(plain);
+    if (!first || words.empty() || words[0].text.data() != plain.data() ||
+        first->first >= words[0].text.size() || words[0].symbol >= Symbol::String)
+      return false;
+    const Range range = {next_, ends[words[0].text.size() - 1]};
+    draft_.report(makeError("typeset-symbol", range,
+                            fmt::format("{} is {}", code(source_.text(range)), first->second),
+                            "write " + code(words[0].text), {{range, std::string(words[0].text)}}));
+    addMade(words[0].symbol, range);
+    return true;
+  }
+
   // `größe` and `_x` are several tokens, but one mistake.
   void name(Token token) {
     Range whole = token.range;
     while (whole.end < text_.size() && isNameCharacter(characterAt(whole.end)))
       whole.end = after(whole.end);
     const std::string_view text = source_.text(whole);
+    namesSeen_.insert(text);
     if (whole == token.range && token.kind != TokenKind::Error)
       return add(symbolOf(token.kind, text), whole);
     draft_.report(makeError("bad-name", whole, fmt::format("{} cannot be a name", code(text)),
@@ -118,12 +157,13 @@ private:
     if (const std::uint32_t mark = past(" ", range.end); startsWith(mark, "|"))
       range.end = mark + 1;
     else if (!startsWith(range.end, ":=")) range.end = past(":.)", range.end);
-    draft_.report(makeError("line-numbers", range, "this listing has its line numbers in it",
-                            "remove the number from the start of each line",
-                            {{{source_.lineAround(next_).begin,
-                               std::min(range.end + 1, past(" \t", range.end))},
-                              ""}}),
-                  "line numbers");
+    draft_.report(
+        asGuess(makeError(
+            "line-numbers", range, "this listing has its line numbers in it",
+            "remove the number from the start of each line",
+            {{{source_.lineAround(next_).begin, std::min(range.end + 1, past(" \t", range.end))},
+              ""}})),
+        "line numbers");
     next_ = range.end;
     return true;
   }
@@ -138,10 +178,10 @@ private:
     const auto digitFollows = [&](std::string_view marks) {
       return past(marks, whole.end) == whole.end + 1 && past(digits, whole.end + 1) > whole.end + 1;
     };
-    const auto mend = [&](std::string_view what, const std::string& meant) {
-      draft_.report(makeError("bad-number", whole,
-                              fmt::format("the number {} {}", code(source_.text(whole)), what),
-                              "write " + code(meant), {{whole, meant}}));
+    const auto mend = [&](std::string_view what, const std::string& meant, bool isSure = true) {
+      report(isSure, makeError("bad-number", whole,
+                               fmt::format("the number {} {}", code(source_.text(whole)), what),
+                               "write " + code(meant), {{whole, meant}}));
     };
     std::string plain(source_.text(whole));
     if (digitFollows(".")) {
@@ -152,9 +192,10 @@ private:
     } else if (digitFollows("_") ||
                (digitFollows(",") && past(digits, whole.end + 1) == whole.end + 4 &&
                 draft_[draft_.size() - 1].symbol < Symbol::Semicolon)) {
+      const bool mayBeFraction = digitFollows(","); // in much of Europe
       while (digitFollows("_,")) whole.end = past(digits, whole.end + 1);
       std::erase_if(plain = source_.text(whole), [](char c) { return c == '_' || c == ','; });
-      mend("has its digits in groups", plain);
+      mend("has its digits in groups", plain, !mayBeFraction);
     } else if (digitFollows("eE") && past(digits, whole.end + 1) <= whole.end + 3) {
       const Range exponent = {whole.end + 1, past(digits, whole.end + 1)};
       whole.end = exponent.end;
@@ -167,8 +208,8 @@ private:
       whole.end = static_cast<std::uint32_t>(end - text_.data());
       mend(isHex ? "is hexadecimal" : "is binary", std::to_string(value));
     } else if (plain.size() > 1 && plain[0] == '0') {
-      mend("has a leading zero",
-           plain.substr(std::min(plain.find_first_not_of('0'), plain.size() - 1)));
+      plain.erase(0, std::min(plain.find_first_not_of('0'), plain.size() - 1));
+      mend("has a leading zero", plain, plain.size() == 1); // in C, 010 is eight
     } else {
       return add(Symbol::Number, whole);
     }
@@ -192,9 +233,17 @@ private:
     std::vector<Edit> edits = {{mark, isBlock ? "/*" : "//"}};
     next_ = isBlock ? static_cast<std::uint32_t>(closer) + 2 : source_.lineAround(next_).end;
     if (isBlock) edits.push_back({{next_ - 2, next_}, "*/"});
-    draft_.report(makeError(
-        "foreign-comment", mark, code(source_.text(mark)) + " does not start a comment in While",
-        isBlock ? "write `/* … */` instead" : "write `//` instead", std::move(edits)));
+    // In `if x # 0 then` and `-- x;`, the rest of the line is more of the program.
+    const std::vector<Lexeme> rest = lexemesIn(source_.text({mark.end, next_}));
+    const bool looksLikeCode =
+        !rest.empty() && (rest.back().symbol == Symbol::Semicolon ||
+                          (!startsLine_ && std::ranges::any_of(rest, [](Lexeme word) {
+                            return word.symbol == Symbol::Then || word.symbol == Symbol::Do;
+                          })));
+    report(!looksLikeCode,
+           makeError("foreign-comment", mark,
+                     code(source_.text(mark)) + " does not start a comment in While",
+                     isBlock ? "write `/* … */` instead" : "write `//` instead", std::move(edits)));
     return true;
   }
 
@@ -214,15 +263,7 @@ private:
 
   void error(Range range) {
     const char32_t c = characterAt(range.begin);
-    const auto lookalike = std::ranges::find_if(
-        lookalikes, [&](const Lookalike& known) { return startsWith(next_, known.typed); });
-    if (lookalike != lookalikes.end()) {
-      range.end = range.begin + static_cast<std::uint32_t>(lookalike->typed.size());
-      draft_.report(makeError(
-          "typeset-symbol", range, fmt::format("{} is {}", code(lookalike->typed), lookalike->what),
-          "write " + code(lookalike->meant), {{range, std::string(lookalike->meant)}}));
-      addMade(symbolsIn(lookalike->meant)[0], range);
-    } else if (c == '"') {
+    if (c == '"') {
       unclosedString(range);
     } else if (startsWith(next_, "/*")) {
       draft_.report(makeError("unclosed-comment", {range.begin, range.begin + 2},
@@ -261,7 +302,8 @@ private:
     } else if (quoteBelow != std::string_view::npos && !text.ends_with(';') &&
                below.find_first_not_of("); }", quoteBelow + 1) == std::string_view::npos &&
                below.find("write") == std::string_view::npos) {
-      error.help = "a string ends on the line where it starts; write `\\n` for a line break";
+      error.help =
+          "write `\\n` for the line break, since a string ends on the line where it starts";
       error.edits = {{{range.end, range.end + 1}, "\\n"}};
       range.end = nextLine.begin + static_cast<std::uint32_t>(quoteBelow) + 1;
     } else {
@@ -275,7 +317,9 @@ private:
       if (text_[range.end - 1] != '\\')
         error.edits = {{{range.end - (replaces ? 1 : 0), range.end}, "\""}};
     }
-    draft_.report(std::move(error));
+    // Where a string should end is a guess, unless a curly quote says so.
+    const bool isSure = error.edits.empty() || error.code == "wrong-quote";
+    report(isSure, std::move(error));
     addMade(Symbol::String, range);
   }
 
@@ -302,7 +346,7 @@ private:
     if (draft_.at(first, Symbol::OpenParen)) ++first;
     const Range range = {draft_[first].range.begin, unclosed.begin + 1};
     draft_.truncate(first);
-    draft_.report(makeError("unclosed-string", range, "this string has no opening quote",
+    report(false, makeError("unclosed-string", range, "this string has no opening quote",
                             "add `\"` before it", {{{range.begin, range.begin}, "\""}}));
     addMade(Symbol::String, range);
     return true;
@@ -355,6 +399,10 @@ private:
         std::min(text_.find_first_not_of(characters, offset), text_.size()));
   }
 
+  void report(bool isSure, Diagnostic error) {
+    draft_.report(isSure ? std::move(error) : asGuess(std::move(error)));
+  }
+
   void add(Symbol symbol, Range range, bool isMade = false) {
     draft_.append({range, symbol, std::exchange(startsLine_, false), isMade});
     next_ = range.end;
@@ -365,6 +413,7 @@ private:
   const Source& source_;
   std::string_view text_;
   Tokens lexed_;
+  std::unordered_set<std::string_view> namesSeen_;
   std::uint32_t next_ = 0;
   bool startsLine_ = true;
   bool inComment_ = false;

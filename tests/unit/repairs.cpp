@@ -1,29 +1,58 @@
 #include <algorithm>
 #include <filesystem>
+#include <iostream>
 #include <set>
 
 #include "lexer/lexer.h"
 #include "parser/check.h"
 #include "parser/parser.h"
+#include "parser/parts.h"
 #include "tests/unit/program_writer.h"
 
 using namespace whilec;
 
 namespace {
 
+std::string shapeOf(const Ast& ast, ExprId id) {
+  std::string shape = "(" + std::to_string(ast[id].node.index());
+  if (const auto* binary = ast.as<ast::Binary>(id)) shape += spelling(binary->op);
+  if (const auto* number = ast.as<ast::Number>(id)) shape += " " + std::to_string(number->value);
+  if (const auto* truth = ast.as<ast::Boolean>(id)) shape += truth->value ? "true" : "false";
+  if (ast.as<ast::Variable>(id) != nullptr || ast.as<ast::Element>(id) != nullptr)
+    shape += ast[ast.nameOf(id)].text;
+  forEachOperand(ast[id], [&](Role, ExprId part) { shape += shapeOf(ast, part); });
+  return shape + ")";
+}
+
+std::string shapeOf(const Ast& ast, StmtId id) {
+  std::string shape = "{" + std::to_string(ast[id].node.index());
+  if (const auto* assign = ast.as<ast::Assign>(id); assign != nullptr && assign->op)
+    shape += spelling(*assign->op);
+  if (const auto* write = ast.as<ast::WriteString>(id)) shape += write->text;
+  const auto add = [&](auto part) { shape += shapeOf(ast, part); };
+  forEachPart(ast[id], [&](Role, ExprId part) { add(part); }, add);
+  return shape + "}";
+}
+
 struct Checked {
   explicit Checked(const std::string& text) : source("test", text) {
     const Ast ast = parse(TokenReader(source), diagnostics);
     parses = !diagnostics.hasErrors();
+    tree = shapeOf(ast, ast.program);
     check(source, ast, IntMode::Checked, diagnostics);
     for (const Diagnostic& diagnostic : diagnostics.all())
       if (diagnostic.severity == Severity::Error) errors.push_back(diagnostic);
   }
   [[nodiscard]] std::string fixed() const { return withFixes(source, diagnostics); }
+  [[nodiscard]] bool allFixesAreSafe() const {
+    return std::ranges::all_of(
+        errors, [](const Diagnostic& error) { return !error.edits.empty() && !error.isGuess; });
+  }
 
   Source source;
   Diagnostics diagnostics;
   bool parses;
+  std::string tree;
   std::vector<Diagnostic> errors;
 };
 
@@ -31,10 +60,14 @@ struct Tally {
   double mutants = 0;
   double placed = 0;
   double mended = 0;
+  double safe = 0;
+  double safeButWrong = 0;
+  std::string originalTree;
 
   // Leaves out, doubles or swaps one token in every `every`.
   void mutate(const std::string& text, regex::Random& random, std::size_t every) {
     const Source valid("test", text);
+    originalTree = Checked(text).tree;
     const Tokens all = tokenize(valid);
     std::vector<Range> tokens;
     for (std::size_t i = 0; i < all.size(); ++i)
@@ -52,18 +85,25 @@ struct Tally {
         std::string mutant = text;
         judge(mutant.replace(both.begin, both.end - both.begin,
                              parts[0] + parts[1] + parts[2] + parts[3]),
-              valid.position(both.begin).line, valid.position(both.end).line);
+              both.begin, valid.position(both.begin).line, valid.position(both.end).line);
       }
     }
   }
 
-  void judge(const std::string& text, std::uint32_t firstLine, std::uint32_t lastLine) {
+  void judge(const std::string& text, std::uint32_t changed, std::uint32_t firstLine,
+             std::uint32_t lastLine) {
     const Checked mutant(text);
     if (mutant.parses) return;
     const std::uint32_t line = mutant.source.position(mutant.errors[0].range.begin).line;
     const bool isPlaced =
         mutant.errors.size() == 1 && line + 1 >= firstLine && line <= lastLine + 1;
-    const bool parses = Checked(mutant.fixed()).parses;
+    const Checked fixed(mutant.fixed());
+    const bool parses = fixed.parses;
+    const bool isWrong = mutant.allFixesAreSafe() && fixed.tree != originalTree;
+    safe += mutant.allFixesAreSafe() ? 1 : 0;
+    safeButWrong += isWrong ? 1 : 0;
+    for (const Diagnostic& error : mutant.errors)
+      CHECK((!error.isGuess || error.help.ends_with('?')));
     mutants += 1;
     placed += isPlaced ? 1 : 0;
     mended += parses ? 1 : 0;
@@ -71,20 +111,26 @@ struct Tally {
     CHECK((parses || std::ranges::any_of(mutant.errors, [](const Diagnostic& error) {
              return error.edits.empty();
            })));
-    if (!isPlaced && std::getenv("WHILEC_SHOW_MUTANTS") != nullptr) {
-      std::string report = "line " + std::to_string(firstLine) + " of\n" + text;
-      for (const Diagnostic& error : mutant.errors)
-        report += "\n@" + std::to_string(mutant.source.position(error.range.begin).line) + " " +
-                  error.message;
-      MESSAGE(report);
-    }
+    if (std::getenv("WHILEC_SHOW_MUTANTS") == nullptr) return;
+    for (const Diagnostic& error : mutant.errors)
+      std::cout << (isWrong               ? "wrong"
+                    : !isPlaced           ? "misplaced"
+                    : error.edits.empty() ? "no fix"
+                    : error.isGuess       ? "guess"
+                                          : "safe")
+                << '\t' << error.code << '\t'
+                << mutant.source.text(mutant.source.lineAround(changed)) << '\t' << error.message
+                << '\t' << error.help << '\n';
   }
 
   void check() const {
     MESSAGE(mutants, " mutants: ", 100 * placed / mutants, "% placed, ", 100 * mended / mutants,
-            "% mended");
+            "% mended, ", 100 * safe / mutants, "% safe, of which ", 100 * safeButWrong / safe,
+            "% wrong");
     CHECK(mutants > 1000);
-    CHECK(placed / mutants >= 0.97);
+    CHECK(placed / mutants >= 0.99);
+    CHECK(safe / mutants >= 0.55);
+    CHECK(safeButWrong / safe <= 0.005);
     CHECK(mended / mutants >= 0.85);
   }
 };
@@ -129,7 +175,8 @@ TEST_CASE("each known mistake gets one error, and the fix that was meant") {
     const Checked mistaken(start + withLineEnds(program));
     INFO(row);
     REQUIRE(mistaken.errors.size() == 1);
-    CHECK(mistaken.errors[0].code == row.substr(0, bar));
+    CHECK(std::string(mistaken.errors[0].code) + (mistaken.errors[0].isGuess ? "?" : "") ==
+          row.substr(0, bar));
     CHECK(mistaken.fixed() ==
           start +
               withLineEnds(secondBar == std::string::npos ? program : row.substr(secondBar + 5)));
@@ -155,7 +202,7 @@ TEST_CASE("an indented body stays whole, though it ends far from its header") {
     CHECK(fixed.ends_with("  n -= 1\n}\nwrite(n)\n"));
   }
   CHECK(Checked("read n;\nwhile n:\n  n = n - 1\n  write n\n").fixed() ==
-        "read n;\nwhile n do {\n  n := n - 1;\n  write n\n}\n");
+        "read n;\nwhile n != 0 do {\n  n := n - 1;\n  write n\n}\n");
   CHECK(Checked("read n;\nWHILE n > 0 DO\n  n -= 1;\n  write n\nEND").fixed() ==
         "read n;\nwhile n > 0 do {\n  n -= 1;\n  write n\n}");
 }

@@ -1,0 +1,88 @@
+#include "parser/analysis/suggestions.h"
+
+#include <cctype>
+
+#include <fmt/format.h>
+
+#include "parser/parts.h"
+#include "parser/spelling.h"
+
+namespace whilec::analysis {
+namespace {
+
+// In `x == 1 || 2 || 3`, the comparison that the 2 and the 3 go on from.
+std::optional<ExprId> comparisonBefore(const Ast& ast, ExprId left) {
+  for (int steps = 0; steps < 100; ++steps, left = ast.link(left).left) {
+    const auto* binary = ast.as<ast::Binary>(left);
+    if (binary == nullptr || isArithmetic(binary->op)) break;
+    if (isComparison(binary->op)) return left;
+    const auto* right = ast.as<ast::Binary>(binary->right);
+    if (right != nullptr && isComparison(right->op)) return binary->right;
+  }
+  return std::nullopt;
+}
+
+} // namespace
+
+Diagnostic numberAsCondition(const Source& source, const Ast& ast, ExprId number,
+                             const ast::Binary* parent) {
+  const Range range = ast[number].range;
+  const std::string text(source.text(range).substr(0, 100));
+  Diagnostic error = makeError("number-as-condition", range,
+                               code(text) + " is a number, but a condition is needed here",
+                               "compare it with something, as in " + code(text + " != 0"));
+  const bool isLiteral = ast.as<ast::Number>(number) != nullptr;
+  // The edit takes in the last character, so that it goes before a `then` that is put in there.
+  const Range last = {range.end - 1, range.end};
+  if (!isLiteral) error.edits = {{last, fmt::format("{} != 0", source.text(last))}};
+
+  const std::optional<ExprId> earlier = parent != nullptr && parent->right == number
+                                            ? comparisonBefore(ast, parent->left)
+                                            : std::nullopt;
+  if (!earlier) return error;
+  const std::string subject = fmt::format("{} {} ", source.text(ast[ast.link(*earlier).left].range),
+                                          spelling(ast.link(*earlier).op));
+  if (isLiteral) {
+    error.help = fmt::format("did you mean {}?", code(subject + text));
+    error.edits = {{{range.begin, range.begin + 1}, subject + text[0]}};
+  } else {
+    error.help = fmt::format("did you mean {}, or {}?", code(text + " != 0"), code(subject + text));
+  }
+  return asGuess(std::move(error));
+}
+
+void suggestName(const Ast& ast, const NameKinds& kinds, NameId id, NameKind kind,
+                 Diagnostic& error) {
+  std::vector<Range> uses;
+  bool isAlwaysCondition = true;
+  const auto note = [&](Role role, ExprId use) {
+    const bool isPlace =
+        ast.as<ast::Variable>(use) != nullptr || ast.as<ast::Element>(use) != nullptr;
+    if (!isPlace || ast.nameOf(use) != id) return;
+    uses.push_back(ast[use].token);
+    isAlwaysCondition &= role == Role::Condition;
+  };
+  for (const Stmt& stmt : ast.statements) forEachOperand(stmt, note);
+  for (const Expr& expr : ast.expressions) forEachOperand(expr, note);
+
+  std::vector<std::string_view> candidates;
+  for (std::size_t i = 0; i < kinds.size(); ++i)
+    if (kinds[i] == kind) candidates.emplace_back(ast.names[i].text);
+  if (kind == NameKind::Number) candidates.insert(candidates.end(), {"true", "false"});
+  const std::string& name = ast[id].text;
+  const std::optional<std::string_view> near = nearest(name, candidates);
+  if (!near) return;
+  if ((near == "true" || near == "false") && !isAlwaysCondition) {
+    error.help = "variables hold numbers, so use 1 for true and 0 for false";
+    return;
+  }
+  error.help = fmt::format("did you mean {}?", code(*near));
+
+  // `x2` may well be meant to differ from `x1`, and `i` from `I`.
+  std::erase(candidates, *near);
+  if (name.size() < 3 || std::isdigit(name.back()) != 0 || nearest(name, candidates)) return;
+  for (const Range use : uses) error.edits.push_back({use, std::string(*near)});
+  error.isGuess = name != "True" && name != "False"; // as Python spells them
+}
+
+} // namespace whilec::analysis
