@@ -57,6 +57,18 @@ void Reporter::report(const Source& source, const Diagnostics& diagnostics) cons
                                        severity == Severity::Error ? "errors" : "warnings"));
 }
 
+void Reporter::listFixes(const Source& source, const Diagnostics& diagnostics) const {
+  for (const Diagnostic& diagnostic : diagnostics.all()) {
+    if (diagnostic.edits.empty()) continue;
+    const auto [line, column] = source.position(diagnostic.range.begin);
+    printToStandardError(fmt::format(
+        "{} {} {}; {}\n",
+        paint(bold, fmt::format("{}:{}:{}:", regex::escaped(source.name()), line, column)),
+        diagnostic.isGuess ? paint(magenta, "guess:") : paint(green, "fixed:"), diagnostic.message,
+        diagnostic.help));
+  }
+}
+
 void Reporter::fail(std::string_view message) const {
   printToStandardError(
       fmt::format("{}: {} {}\n", command_, paint(red, "error:"), regex::escaped(message)));

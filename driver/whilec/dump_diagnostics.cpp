@@ -21,6 +21,7 @@ void dumpDiagnostic(const Source& source, const Diagnostic& diagnostic, TextStre
       place(edit.range);
       json.field("text", edit.text);
     });
+    if (!diagnostic.edits.empty()) json.field("fix", diagnostic.isGuess ? "guess" : "safe");
     if (diagnostic.note)
       json.key("note").object([&] {
         place(diagnostic.note->range);

@@ -128,6 +128,7 @@ private:
   void writeFixed() {
     const std::string text = withFixes(source_, diagnostics_);
     write([&](Out out) { out << text; });
+    reporter_.listFixes(source_, diagnostics_);
     const Source fixed(text == source_.text() ? source_.name() : source_.name() + " (fixed)", text);
     diagnostics_ = {};
     silenceWarnings();

@@ -38,6 +38,7 @@ class Markers(FolderTest):
             "message": "`=` is not assignment in While",
             "help": "write `:=`",
             "edits": [{"line": 1, "column": 14, "end": {"line": 1, "column": 15}, "text": ":="}],
+            "fix": "safe",
         }
         self.assertEqual((status, found), (1, [expected]))
 
@@ -56,10 +57,29 @@ class Markers(FolderTest):
     def test_fixed_prints_the_program_and_leaves_the_source(self):
         text = "x = 0\n" + "x = x + 1\n" * 100 + "print(x)\n"
         result = run(WHILEC, "--emit=fixed", self.write("p.while", text))
-        self.assertEqual(result, (0, "x := 0;\n" + "x := x + 1;\n" * 100 + "write(x)\n", ""))
+        self.assertEqual(result[:2], (0, "x := 0;\n" + "x := x + 1;\n" * 100 + "write(x)\n"))
+        self.assertEqual(result.err.count(": fixed: "), 203)
         self.assert_one_line(run(WHILEC, "--emit=fixed", "p.while", "-o", "p.while"), 1, "it is the source file")
         self.assertEqual(Path("p.while").read_text(), text)
         self.assertEqual(self.output(WHILEC, "--emit=fixed", FIB), FIB.read_text())
+
+    def test_fixed_lists_its_fixes_and_marks_the_guesses(self):
+        result = run(WHILEC, "--emit=fixed", "-", stdin="x = 1;\nwrite (x + 1 / 2")
+        listed = (
+            "<stdin>:1:3: fixed: `=` is not assignment in While; write `:=`\n"
+            "<stdin>:2:17: guess: unclosed `(`: expected `)`, but found the end of the file; "
+            "did you mean `write (x + 1 / 2)`, or `write (x + 1) / 2`?\n"
+        )
+        self.assertEqual(result, (0, "x := 1;\nwrite (x + 1 / 2)", listed))
+
+    def test_warnings_are_the_same_from_check_and_from_a_compile(self):
+        overrun = "if n == {} then {{ i := 0; while i <= 3 do {{ a[i] := 1; i += 1 }} }};\n"
+        for count in (19, 20, 21, 700):
+            self.write("p.while", "read n; new(a[3]);\n" + "".join(map(overrun.format, range(count))))
+            checked = run(WHILEC, "--check", "p.while").err
+            self.assertEqual(checked, run(WHILEC, "--emit=llvm", "-O0", "p.while").err)
+            self.assertEqual((checked.count("warning:"), checked.count("[-Walways-fails]")), (min(count, 20),) * 2)
+            self.assertEqual("only the first 20" in checked, count > 20)
 
     def test_fixed_says_what_is_left(self):
         result = run(WHILEC, "--emit=fixed", "-", stdin="x = 1;\nwrite f(x)")
@@ -76,6 +96,8 @@ class Markers(FolderTest):
             self.assertEqual(edited(text, found), run(WHILEC, "--emit=fixed", "p.while").out)
             for diagnostic in found:
                 self.assertIn(f"`{diagnostic['code']}`", manual)
+                self.assertEqual("fix" in diagnostic, bool(diagnostic["edits"]))
+                self.assertTrue(diagnostic.get("fix") != "guess" or diagnostic["help"].endswith("?"), diagnostic)
 
 
 if __name__ == "__main__":

@@ -82,19 +82,20 @@ function showMessages(messages, text) {
         })),
       );
   };
+  const labelOf = (/** @type {Message} */ message) => (message.fix === "safe" ? "Fix" : "Try it?");
   editor.showDiagnostics(
     messages.map((message) => ({
       from: positionOf(message.begin),
       to: positionOf(message.end),
       severity: message.severity === "note" ? "info" : message.severity,
-      message: message.message,
-      actions: message.edits.length > 0 ? [{ name: "Fix", apply: () => fix(message) }] : [],
+      message: message.fix === "guess" ? `${message.message}; ${message.help}` : message.message,
+      actions: message.fix ? [{ name: labelOf(message), apply: () => fix(message) }] : [],
     })),
   );
   byId("messages").replaceChildren(
     ...messages.map((message) => {
       const box = drawDiagnostic(message);
-      if (message.edits.length > 0) box.prepend(make("button", "fix", "Fix"));
+      if (message.fix) box.prepend(make("button", "fix", labelOf(message)));
       box.addEventListener("click", (/** @type {Event} */ { target }) =>
         target instanceof HTMLButtonElement ? fix(message) : editor.goTo(positionOf(message.begin)),
       );

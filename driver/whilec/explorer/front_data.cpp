@@ -94,6 +94,7 @@ private:
             .field("severity", severity)
             .field("message", diagnostic.message)
             .field("help", diagnostic.help);
+        if (!diagnostic.edits.empty()) json_.field("fix", diagnostic.isGuess ? "guess" : "safe");
         json_.key("edits").objects(
             diagnostic.edits, [&](const Edit& edit) { span(edit.range).field("text", edit.text); });
       });

@@ -31,6 +31,7 @@ interface Message extends Placed {
   message: string;
   help: string;
   edits: Edit[];
+  fix?: "safe" | "guess"; // if there are edits
 }
 interface RangeNote extends Placed {
   node: number;
