@@ -25,7 +25,8 @@ bool commentLooksLikeDivision(const Source& source, std::uint32_t end,
       continue;
     }
     const bool isProse = endsOperand(last) && isOperand(symbol);
-    if (isProse || (symbol == Symbol::Name && !isVariable(text))) return false;
+    if (isProse || symbol == Symbol::String || (symbol == Symbol::Name && !isVariable(text)))
+      return false;
     openBrackets += bracketChange(symbol);
     isArithmetic &= isOperand(symbol) || bracketChange(symbol) != 0 ||
                     symbol == Symbol::Semicolon ||

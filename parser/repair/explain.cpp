@@ -128,7 +128,7 @@ private:
                        fmt::format("{} is a {}, so it cannot be a variable's name", found(),
                                    isKeyword(draft_[at_].symbol) ? "keyword" : "constant"),
                        "choose another name, such as " + code(text_));
-    const std::string help = "write " + code(text_);
+    const std::string help = repair_.fix == Fix::None ? "" : "write " + code(text_);
     if (draft_.at(at_, Junk)) return unexpectedCharacter(draft_, at_, help);
     if (text_.find(' ') != std::string::npos)
       return makeError("misspelt-keyword", range, found() + " needs a space in it", help);

@@ -66,7 +66,8 @@ private:
                                     : Slip,
           Fix::Exact);
     };
-    for (const std::string_view text : punctuation) putWord(text);
+    for (const std::string_view text : punctuation)
+      if (text != "{" || draft_.opensBody(at_ - 1)) putWord(text);
     // `skip` and `break` would fit between any two statements, but are missed only as a body.
     if (draft_.opensBody(at_ - 1)) put("skip", Slip, Fix::Guess);
     for (const std::string_view keyword : keywords_)
@@ -118,6 +119,8 @@ private:
     for (std::string_view family : families)
       if (draft_.isOneOf(at_, family))
         while (!family.empty()) with(takeUpTo(family, '|'), Stray, Fix::Exact);
+    if (draft_.at(at_, Junk)) // it may stand for anything
+      for (const std::string_view word : symbolSpellings) with(word, Stray, Fix::None);
     // `true := 1`, or `read for`
     if (isKeyword(draft_[at_].symbol) || draft_.at(at_, True) || draft_.at(at_, False))
       with(std::string(typed) + "_", Stray, Fix::Guess);
