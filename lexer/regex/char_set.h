@@ -29,6 +29,9 @@ public:
 
   [[nodiscard]] CharSet complement() const;
   [[nodiscard]] CharSet unite(const CharSet& other) const;
+  [[nodiscard]] CharSet intersect(const CharSet& other) const {
+    return complement().unite(other.complement()).complement();
+  }
   // A member to show to people: a letter, a digit or something visible if there is one.
   [[nodiscard]] char32_t example() const;
 

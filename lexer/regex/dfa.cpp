@@ -15,9 +15,7 @@ StateMachine dfa(const Pool& pool, Regex r, const CharSet& letters) {
   const Alphabet& alphabet = automaton.alphabet();
   std::vector<CharSet> classes;
   for (std::uint32_t i = 0; i < alphabet.size(); ++i)
-    if (const CharSet both =
-            alphabet.members(i).complement().unite(letters.complement()).complement();
-        !both.empty())
+    if (const CharSet both = alphabet.members(i).intersect(letters); !both.empty())
       classes.push_back(both);
 
   StateMachine machine;

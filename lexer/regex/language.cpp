@@ -74,4 +74,16 @@ std::optional<Difference> difference(const Pool& pool, Regex first, Regex second
   return std::nullopt;
 }
 
+Regex bounded(Pool& pool, Regex r, const CharSet& letters) {
+  const Regex foreign = pool.complement(pool.star(pool.chars(letters)));
+  std::map<Regex, Regex> done = {{nullptr, nullptr}};
+  for (const Regex part : subexpressions(r)) {
+    if (part->kind == Kind::Chars) done[part] = pool.chars(part->chars->intersect(letters));
+    else if (part->kind == Kind::Not)
+      done[part] = pool.complement(pool.alt(done.at(part->r1), foreign));
+    else done[part] = pool.withChildren(part, done.at(part->r1), done.at(part->r2));
+  }
+  return done.at(r);
+}
+
 } // namespace whilec::regex

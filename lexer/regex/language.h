@@ -20,4 +20,7 @@ struct Difference {
 // A shortest string that only one of the two matches, or nullopt if they are equivalent.
 std::optional<Difference> difference(const Pool& pool, Regex first, Regex second);
 
+// Matches those of r's strings that have only these letters, with the values that r gives them.
+Regex bounded(Pool& pool, Regex r, const CharSet& letters);
+
 } // namespace whilec::regex

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/pattern_reader.h"
+#include "lexer/regex/course_symbols.h"
 #include "lexer/regex/unicode.h"
 
 namespace whilec::regex {
@@ -88,8 +88,8 @@ private:
       return write(")");
     }
     switch (r->kind) {
-    case Kind::Zero: write(asPattern_ ? "(?!)" : "0"); break;
-    case Kind::One: write(asPattern_ ? "()" : "1"); break;
+    case Kind::Zero: write(asPattern_ ? "(?!)" : hasDigitLetters(pool_) ? "∅" : "0"); break;
+    case Kind::One: write(asPattern_ ? "()" : hasDigitLetters(pool_) ? "ε" : "1"); break;
     case Kind::Start: write(asPattern_ || exact_ ? "^" : "(^)"); break; // `a^ + b` is a⁺b
     case Kind::End: write("$"); break;
     case Kind::Chars: write(chars(*r->chars)); break;
@@ -125,7 +125,8 @@ private:
     if (set.empty()) return R"([^\u{0}-\u{10ffff}])";
     if (asPattern_ || !set.isSingle()) return show(set);
     const char32_t c = set.example();
-    if (c == ' ' || isOneOf(c, courseSymbols))
+    if (isOneOf(c, U"01") && pool_.isLetter(c)) return visible(c);
+    if (c == ' ' || isOneOf(c, courseSymbols) || looksLikeSymbol(c))
       return (isOneOf(c, U"'’\\") ? "'\\" : "'") + escaped(c) + "'";
     return visible(c);
   }

@@ -19,6 +19,9 @@ enum class Notation : std::uint8_t {
 std::string show(const Pool& pool, Regex r, Notation notation = Notation::Exact,
                  std::size_t maxBytes = std::string::npos);
 
+// If so, the regexes 0 and 1 are shown as ∅ and ε.
+inline bool hasDigitLetters(const Pool& pool) { return pool.isLetter('0') || pool.isLetter('1'); }
+
 // As a pattern: `a`, `[a-z]`, `[^a]` or `.`.
 std::string show(const CharSet& set);
 

@@ -18,6 +18,14 @@ enum class Syntax : std::uint8_t {
   Course, // (a + b)*·c⁺
 };
 
+// Something in a pattern that is allowed, but was probably meant in another way.
+struct PatternDoubt {
+  std::size_t offset; // in bytes from the start of the pattern
+  std::string message;
+  std::string help;
+  bool isAboutDigits = false; // 0 and 1 seem to be meant as letters
+};
+
 struct PatternOptions {
   bool ignoreCase = false;
   // Makes each group a record named by its number, counted by its `(` from 1.
@@ -25,6 +33,10 @@ struct PatternOptions {
   Syntax syntax = Syntax::Posix;
   // What `{NAME}` stands for.
   const std::map<std::string, Regex>* parts = nullptr;
+  // More of those, which are never written without their braces.
+  const std::map<std::string, Regex>* tokens = nullptr;
+  // If set, the parser adds its doubts to it.
+  std::vector<PatternDoubt>* doubts = nullptr;
 };
 
 struct Pattern {

@@ -1,5 +1,6 @@
 #include "lexer/regex/pattern_reader.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -37,6 +38,7 @@ Regex PatternReader::bounds(Regex r) {
   const std::optional<std::uint32_t> min = count();
   const bool isRange = accept(",") || (options_.syntax == Syntax::Course && accept(".."));
   const std::optional<std::uint32_t> max = isRange ? count().value_or(unbounded) : min;
+  if (options_.syntax == Syntax::Course && at("\\}")) ++next_; // as LaTeX has it
   if (!max || !accept("}"))
     throw PatternError("expected `{n}`, `{n,}` or `{n,m}`; `\\{` is the character", opener);
   if (min.value_or(0) > *max)
@@ -50,11 +52,14 @@ std::optional<std::uint32_t> PatternReader::count() {
   const std::size_t start = next_;
   const std::string_view digits = takeWhile("0123456789");
   takeWhile(blanks);
-  if (digits.empty()) return std::nullopt;
+  return digits.empty() ? std::nullopt : std::optional(countOf(digits, start));
+}
+
+std::uint32_t PatternReader::countOf(std::string_view digits, std::size_t offset) {
   std::uint32_t value = unbounded;
   std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (value > maxRepeatCount)
-    throw PatternError(fmt::format("a count may be at most {}", maxRepeatCount), start);
+    throw PatternError(fmt::format("a count may be at most {}", maxRepeatCount), offset);
   return value;
 }
 
@@ -68,11 +73,10 @@ Regex PatternReader::part() {
   const std::size_t opener = next_++;
   const std::string name(takeWhile(nameCharacters));
   if (!accept("}")) throw PatternError("expected `}` after the part's name", next_);
-  const auto found = options_.parts->find(name);
-  if (found == options_.parts->end())
-    throw PatternError(
-        fmt::format("there is no part `{0}`; define it above, with `let {0} = …`", name), opener);
-  return found->second;
+  for (const std::map<std::string, Regex>* named : {options_.parts, options_.tokens})
+    if (named != nullptr && named->contains(name)) return named->at(name);
+  throw PatternError(
+      fmt::format("there is no part `{0}`; define it above, with `let {0} = …`", name), opener);
 }
 
 Regex PatternReader::literal() {
@@ -81,12 +85,27 @@ Regex PatternReader::literal() {
   if (!c && accept("\\")) {
     if (atEnd()) throw PatternError(R"(the pattern ends in `\`; `\\` is the character)", start);
     if (text_[next_] != '_' && nameCharacters.find(text_[next_]) != std::string_view::npos)
-      throw PatternError(fmt::format("there is no escape `\\{}`; classes are written like "
-                                     "`[0-9]` or `[[:space:]]`",
-                                     text_[next_]),
-                         start);
+      throw PatternError(
+          fmt::format("there is no escape `\\{}`; classes are written like "
+                      "`[0-9]` or `[[:space:]]`{}",
+                      text_[next_],
+                      options_.syntax == Syntax::Course
+                          ? ", text like `\"if\"`, and operators like `+`, `·` and `*`"
+                          : ""),
+          start);
   }
-  return character(c ? *c : takeCharacter());
+  if (!c) c = takeCharacter();
+  if (pool_.letters() && !pool_.isLetter(*c))
+    doubt({start, fmt::format("`{}` is not in the alphabet", escaped(*c)),
+           "it matches nothing here"});
+  return character(*c);
+}
+
+// Each kind of doubt is given once for a pattern.
+void PatternReader::doubt(PatternDoubt found) const {
+  if (options_.doubts != nullptr &&
+      std::ranges::count(*options_.doubts, found.help, &PatternDoubt::help) == 0)
+    options_.doubts->push_back(std::move(found));
 }
 
 // bracket = "[" [ "^" ] item { item } "]"

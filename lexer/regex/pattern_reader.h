@@ -25,6 +25,8 @@ protected:
   // From after the `(`, and any name, to after the `)`.
   Regex groupBody(std::size_t opener, std::string name);
   Regex bounds(Regex r);
+  static std::uint32_t countOf(std::string_view digits, std::size_t offset);
+  void doubt(PatternDoubt found) const;
   [[nodiscard]] bool atPart() const;
   Regex part();
   CharSet bracket();
@@ -64,9 +66,5 @@ private:
 };
 
 Pattern parseCoursePattern(Pool& pool, std::string_view text, PatternOptions options);
-
-// The characters that mean something in the course's notation, and those that it passes over.
-inline constexpr std::u32string_view courseSymbols = U"01𝟎𝟏∅εϵ+|&·⋅∙•*∗⁺?~∼¬()[]{}.:^$\\'\"‘’“”";
-inline constexpr std::u32string_view courseBlanks = U" \t\n\r\u00A0\u2009\u202F";
 
 } // namespace whilec::regex

@@ -9,6 +9,7 @@
 #include <map>
 #include <memory>
 #include <memory_resource>
+#include <optional>
 #include <set>
 #include <string>
 #include <unordered_set>
@@ -117,6 +118,12 @@ public:
   // Brings in a regex from a pool that is related to this one by scratch().
   Regex copy(Regex r);
 
+  // The letters of the exercise, if it names them. They change only how the course's notation is
+  // read and shown: where 0 or 1 is a letter, the two regexes of those names are ∅ and ε.
+  void setLetters(const CharSet& letters) { symbols_->letters = letters; }
+  [[nodiscard]] const std::optional<CharSet>& letters() const { return symbols_->letters; }
+  [[nodiscard]] bool isLetter(char32_t c) const { return letters() && letters()->contains(c); }
+
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] const std::vector<std::string>& labels() const { return symbols_->labels; }
   [[nodiscard]] const Budget& budget() const { return budget_; }
@@ -126,6 +133,7 @@ private:
     std::set<CharSet> sets;
     std::vector<std::string> labels;
     std::map<std::string, Label> labelOf;
+    std::optional<CharSet> letters;
   };
 
   struct Hash {
