@@ -61,15 +61,11 @@ void printEveryState(regex::Pool& pool, const regex::StateMachine& machine) {
 
 } // namespace
 
-bool arden(Context& context, const std::string& path) {
-  regex::StateMachine machine = readMachine(context, readFile(context, path));
-  // On the slides, the equations come without their accepting states, and the last is the one.
-  if (machine[0].entry != nullptr &&
-      std::ranges::count(machine, true, &regex::NamedState::accepting) == 0) {
-    machine.back().accepting = true;
+bool arden(Context& context, const Source& file) {
+  regex::StateMachine machine = readMachine(context, file);
+  if (acceptLastByDefault(machine))
     fmt::print("No line says which states accept, so the answer is the last one, {}.\n",
                machine.back().name);
-  }
   const regex::ArdenSolution solution = regex::arden(context.pool, machine);
 
   std::vector<std::string> useless;

@@ -13,7 +13,6 @@ namespace whilec::driver {
 enum class Form : std::uint8_t { Text, Dot, Latex, Csv, Svg };
 
 struct DfaOptions {
-  std::optional<std::string> alphabet;
   bool minimise = false;
   Form form = Form::Text;
 };
@@ -29,6 +28,9 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase);
 bool equiv(Context& context, const std::string& first, const std::string& second);
+// The same for automata, or for one automaton and one pattern.
+bool equiv(Context& context, const std::vector<Source>& automata,
+           const std::vector<std::string>& patterns);
 bool trace(Context& context, const std::string& pattern, std::u32string_view subject,
            regex::Simp level, Form form);
 bool traceBits(Context& context, const std::string& pattern, std::u32string_view subject);
@@ -41,7 +43,7 @@ bool lex(Context& context, const Source& ruleFile, const Source& source, TokenFo
 regex::StateMachine automatonOf(Context& context, const std::string& pattern,
                                 const DfaOptions& options);
 bool dfa(Context& context, const std::string& pattern, const DfaOptions& options);
-bool draw(Context& context, const std::string& path);
-bool arden(Context& context, const std::string& path);
+bool draw(Context& context, const Source& file);
+bool arden(Context& context, const Source& file);
 
 } // namespace whilec::driver

@@ -1,6 +1,7 @@
 #include "driver/rexp/context.h"
 
-#include <algorithm>
+#include "lexer/regex/language.h"
+#include "lexer/regex/unicode.h"
 
 namespace whilec::driver {
 
@@ -12,7 +13,8 @@ void failAt(const Context& context, const Source& source, Range range, std::stri
 
 void warnAt(const Context& context, const Source& source, Range range, std::string message,
             std::string help) {
-  context.report(source, makeWarning("", range, std::move(message), std::move(help)));
+  if (!context.isQuiet)
+    context.report(source, makeWarning("", range, std::move(message), std::move(help)));
 }
 
 regex::Pattern parseOrFail(Context& context, std::string_view text, regex::PatternOptions options,
@@ -28,18 +30,38 @@ regex::Pattern parseOrFail(Context& context, std::string_view text, regex::Patte
 
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
                              regex::PatternOptions options) {
-  return parseOrFail(context, source.text(range), options, [&](const regex::PatternError& error) {
-    const auto offset = static_cast<std::uint32_t>(range.begin + error.offset());
-    failAt(context, source, {offset, offset}, error.what());
-  });
+  const auto placeOf = [&](std::size_t offset) {
+    const auto place = static_cast<std::uint32_t>(range.begin + offset);
+    return Range{place, place};
+  };
+  std::vector<regex::PatternDoubt> doubts;
+  if (options.doubts == nullptr) options.doubts = &doubts;
+  const regex::Pattern pattern =
+      parseOrFail(context, source.text(range), options, [&](const regex::PatternError& error) {
+        failAt(context, source, placeOf(error.offset()), error.what());
+      });
+  for (const regex::PatternDoubt& doubt : doubts)
+    warnAt(context, source, placeOf(doubt.offset), doubt.message, doubt.help);
+  return pattern;
 }
 
-std::vector<Range> wordsOf(const Source& source, Range line) {
+regex::CharSet lettersOf(const Context& context) {
+  return context.pool.letters().value_or(regex::CharSet::all());
+}
+
+regex::Regex overLetters(Context& context, regex::Regex r) {
+  return context.pool.letters() ? bounded(context.pool, r, *context.pool.letters()) : r;
+}
+
+std::vector<Range> wordsOf(const Source& source, Range line, std::u32string_view blanks) {
   std::vector<Range> words;
-  for (; line.begin < line.end; line = trimmed(source, {words.back().end, line.end})) {
-    const std::string_view text = source.text(line);
-    words.push_back({line.begin, line.begin + static_cast<std::uint32_t>(std::min(
-                                                  text.find_first_of(" \t"), text.size()))});
+  for (std::uint32_t offset = line.begin; offset < line.end;) {
+    const regex::Decoded next = regex::decodeAt(source.text(), offset);
+    if (!regex::isOneOf(next.character, blanks)) {
+      if (words.empty() || words.back().end != offset) words.push_back({offset, offset});
+      words.back().end += next.length;
+    }
+    offset += next.length;
   }
   return words;
 }
@@ -48,19 +70,17 @@ std::vector<Range> significantLines(const Source& source) {
   std::vector<Range> lines;
   for (std::uint32_t offset = 0; offset < source.size();
        offset = source.lineAround(offset).end + 1) {
-    const Range line = trimmed(source, source.lineAround(offset));
-    if (line.begin < line.end && source.text()[line.begin] != '#') lines.push_back(line);
+    const Range whole = source.lineAround(offset);
+    const Range words = trimmed(source, whole);
+    if (words.begin < words.end && source.text()[words.begin] != '#')
+      lines.push_back({words.begin, trimmed(source, whole, plainBlanks).end});
   }
   return lines;
 }
 
-Range trimmed(const Source& source, Range range) {
-  const auto isBlank = [&](std::uint32_t offset) {
-    return source.text()[offset] == ' ' || source.text()[offset] == '\t';
-  };
-  while (range.begin < range.end && isBlank(range.begin)) ++range.begin;
-  while (range.begin < range.end && isBlank(range.end - 1)) --range.end;
-  return range;
+Range trimmed(const Source& source, Range range, std::u32string_view blanks) {
+  const std::vector<Range> words = wordsOf(source, range, blanks);
+  return words.empty() ? Range{range.end, range.end} : Range{words.front().begin, words.back().end};
 }
 
 } // namespace whilec::driver

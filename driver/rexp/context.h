@@ -13,6 +13,7 @@ struct Context {
   regex::Pool pool;
   std::function<void(const Source&, const Diagnostic&)> report;
   std::optional<regex::Syntax> syntax = std::nullopt; // if the user has chosen one
+  bool isQuiet = false;                               // no warnings are given
   // For the pattern that is being read. It is kept here for WebAssembly, which cannot catch.
   std::function<void(const regex::PatternError&)> onPatternError = nullptr;
 };
@@ -28,12 +29,21 @@ void warnAt(const Context& context, const Source& source, Range range, std::stri
 // `fail` reports an error, and must not return.
 regex::Pattern parseOrFail(Context& context, std::string_view text, regex::PatternOptions options,
                            std::function<void(const regex::PatternError&)> fail);
+// Warns about what is doubtful in it, unless the options ask for the doubts.
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
                              regex::PatternOptions options = {});
+// The letters of --alphabet, or else every character.
+regex::CharSet lettersOf(const Context& context);
+// With `.` and `~` bounded by --alphabet.
+regex::Regex overLetters(Context& context, regex::Regex r);
 
 // The lines that are neither blank nor `#` comments, without the blanks around them.
 std::vector<Range> significantLines(const Source& source);
-std::vector<Range> wordsOf(const Source& source, Range line);
-Range trimmed(const Source& source, Range range);
+// Text that is pasted from slides has no-break spaces, but one may also be meant as a character.
+inline constexpr std::u32string_view plainBlanks = U" \t";
+inline constexpr std::u32string_view allBlanks = U" \t\u00A0\u2007\u202F";
+std::vector<Range> wordsOf(const Source& source, Range line,
+                           std::u32string_view blanks = allBlanks);
+Range trimmed(const Source& source, Range range, std::u32string_view blanks = allBlanks);
 
 } // namespace whilec::driver

@@ -28,7 +28,7 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
   fmt::print(
       "digraph dfa {{\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=\"Helvetica\"];\n"
       "  edge [fontname=\"Helvetica\"];\n  start [shape=point];\n");
-  const auto isDead = [&](std::size_t state) { return machine[state].description == "0"; };
+  const auto isDead = [&](std::size_t state) { return isDeadState(pool, machine[state]); };
   // Nearly every state has an edge to the dead one. In grey, those stay out of the way.
   const auto fadedIf = [](bool faded) { return faded ? ", color=gray65, fontcolor=gray45" : ""; };
   for (std::size_t from = 0; from < machine.size(); ++from) {
@@ -52,29 +52,12 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
   fmt::print("}}\n");
 }
 
-// `abc`, `a,b,c`, `{a,b,c}` or `[a-c]`
-regex::CharSet alphabetArgument(Context& context, const std::string& text) {
-  if (text.size() > 2 && text.starts_with('[') && text.ends_with(']'))
-    if (const regex::Regex r = patternArgument(context, text).regex; r->kind == regex::Kind::Chars)
-      return *r->chars;
-  std::u32string letters = subjectArgument(text);
-  if (letters.size() > 2 && letters.find(',') != std::u32string::npos && letters.back() != ',' &&
-      letters.front() != ',')
-    std::erase_if(letters, [](char32_t c) { return regex::isOneOf(c, U"{}, "); });
-  if (letters.empty()) throw std::runtime_error("--alphabet needs at least one character");
-  regex::CharSet set;
-  for (const char32_t c : letters) set = set.unite(regex::CharSet::of(c));
-  return set;
-}
-
 } // namespace
 
 regex::StateMachine automatonOf(Context& context, const std::string& pattern,
                                 const DfaOptions& options) {
   const regex::Regex r = patternArgument(context, pattern).regex;
-  const regex::StateMachine machine = regex::dfa(
-      context.pool, r,
-      options.alphabet ? alphabetArgument(context, *options.alphabet) : regex::CharSet::all());
+  const regex::StateMachine machine = regex::dfa(context.pool, r, lettersOf(context));
   return options.minimise ? minimised(machine) : machine;
 }
 
@@ -85,8 +68,8 @@ bool dfa(Context& context, const std::string& pattern, const DfaOptions& options
   return true;
 }
 
-bool draw(Context& context, const std::string& path) {
-  printDot(context.pool, readMachine(context, readFile(context, path)));
+bool draw(Context& context, const Source& file) {
+  printDot(context.pool, readMachine(context, file));
   return true;
 }
 

@@ -33,8 +33,11 @@ struct Row {
   std::array<std::optional<std::uint64_t>, allSeries.size()> values;
 };
 
-// `{n}`, `{n,}`, `{0,n}` and `{n,n}` get the number.
-std::string withCount(std::string text, std::uint32_t n) {
+// `{n}`, `{n,}`, `{0,n}` and `{n,n}` get the number, and so do `^n` and `ⁿ`.
+std::string withCount(std::string text, std::uint32_t n, bool isCourse) {
+  for (const std::string_view power : {"^n", "ⁿ"})
+    for (std::size_t at = 0; isCourse && (at = text.find(power, at)) != std::string::npos; ++at)
+      if (at > 0 && text[at - 1] != '[') text.replace(at, power.size(), "{n}");
   for (std::size_t open = 0; (open = text.find('{', open)) != std::string::npos; ++open) {
     if (open > 0 && text[open - 1] == '\\') continue;
     for (std::size_t i = open + 1;
@@ -51,12 +54,15 @@ std::vector<Row> measure(Context& context, const std::string& pattern,
   constexpr std::uint64_t mostSteps = 30'000'000;
   std::vector<Row> rows;
   for (std::uint32_t n = options.step; n <= options.largest; n += options.step) {
-    const regex::Regex r = patternArgument(context, withCount(pattern, n)).regex;
+    const auto read = [&](const std::string& text) {
+      return patternArgument(context, withCount(text, n, context.syntax == regex::Syntax::Course))
+          .regex;
+    };
+    const regex::Regex r = read(pattern);
     const std::optional<regex::Difference> shortest =
-        difference(context.pool, patternArgument(context, withCount(options.subject, n)).regex,
-                   context.pool.zero());
+        difference(context.pool, overLetters(context, read(options.subject)), context.pool.zero());
     if (!shortest) throw std::runtime_error("no string matches the pattern for the subject");
-    context.syntax = context.syntax.value_or(regex::Syntax::Posix); // any warning has been given
+    context.isQuiet = true; // any warning has been given
 
     Row row = {n, {}};
     for (std::size_t i = 0; i < allSeries.size(); ++i) {

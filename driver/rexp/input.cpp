@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "driver/common/report.h"
+#include "lexer/regex/language.h"
 #include "lexer/regex/lex.h"
 #include "lexer/regex/unicode.h"
 
@@ -17,8 +18,9 @@ constexpr std::string_view useCourse =
 // Where the pattern first has something that POSIX would take for a character, and nobody means as
 // one.
 std::optional<std::size_t> courseSymbolIn(std::string_view text) {
-  constexpr auto symbols = std::to_array<std::string_view>(
-      {"·", "⋅", "ε", "∅", "∗", "⁺", "∼", "¬", " + ", "^+", " : ", " & "});
+  constexpr auto symbols =
+      std::to_array<std::string_view>({"·", "⋅", "ε", "∅", "∗", "⁺", "²", "³", "^2", "^3", "∪", "∩",
+                                       "∼", "¬", " + ", "^+", " : ", " & "});
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (std::ranges::any_of(
             symbols, [&](std::string_view symbol) { return text.substr(i).starts_with(symbol); }))
@@ -55,6 +57,8 @@ regex::Pattern patternArgument(Context& context, const std::string& text,
     return Range{place, place};
   };
   options.syntax = context.syntax.value_or(regex::Syntax::Posix);
+  std::vector<regex::PatternDoubt> doubts;
+  options.doubts = &doubts;
   const regex::Pattern pattern =
       parseOrFail(context, text, options, [&](const regex::PatternError& error) {
         const bool suitsCourse = !context.syntax && asCourse(context.pool, text, {});
@@ -64,7 +68,32 @@ regex::Pattern patternArgument(Context& context, const std::string& text,
   if (isPlainlyCourse(context, text))
     warnAt(context, shown(), placeOf(*courseSymbolIn(text)),
            "this looks like the course's notation, but is read as POSIX", std::string(useCourse));
+  for (const regex::PatternDoubt& doubt : doubts)
+    warnAt(context, shown(), placeOf(doubt.offset), doubt.message, doubt.help);
   return pattern;
+}
+
+regex::Pattern patternFor(Context& context, const std::string& text, std::u32string_view subject,
+                          regex::PatternOptions options) {
+  regex::Pattern pattern = patternArgument(context, text, options);
+  if (context.pool.letters() &&
+      !std::ranges::all_of(subject, [&](char32_t c) { return context.pool.isLetter(c); }))
+    pattern.regex = overLetters(context, pattern.regex);
+  return pattern;
+}
+
+void setAlphabet(Context& context, const std::string& text) {
+  if (text.size() > 2 && text.starts_with('[') && text.ends_with(']'))
+    if (const regex::Regex r = patternArgument(context, text).regex; r->kind == regex::Kind::Chars)
+      return context.pool.setLetters(*r->chars);
+  std::u32string letters = subjectArgument(text);
+  if (letters.size() > 2 && letters.find(',') != std::u32string::npos && letters.back() != ',' &&
+      letters.front() != ',')
+    std::erase_if(letters, [](char32_t c) { return regex::isOneOf(c, U"{}, "); });
+  if (letters.empty()) throw std::runtime_error("--alphabet needs at least one character");
+  regex::CharSet set;
+  for (const char32_t c : letters) set = set.unite(regex::CharSet::of(c));
+  context.pool.setLetters(set);
 }
 
 void doubtTheSyntax(const Context& context, const std::vector<std::string>& patterns,
@@ -76,12 +105,14 @@ void doubtTheSyntax(const Context& context, const std::vector<std::string>& patt
                     .wholeStates = 2000,
                     .depth = context.pool.budget().depth,
                     .valueNodes = 10'000'000});
+  if (context.pool.letters()) pool.setLetters(*context.pool.letters());
   std::vector<regex::Pattern> others;
   bool differs = false;
   for (const std::string& text : patterns) {
     const std::optional<regex::Pattern> other = asCourse(pool, text, options);
     if (!other || isPlainlyCourse(context, text)) return; // that has had its warning
-    others.push_back(*other);
+    others.push_back({pool.letters() ? bounded(pool, other->regex, *pool.letters()) : other->regex,
+                      other->groups});
     differs |= other->regex != parsePattern(pool, text, options).regex;
   }
   try {

@@ -11,6 +11,14 @@ namespace whilec::driver {
 regex::Pattern patternArgument(Context& context, const std::string& text,
                                regex::PatternOptions options = {});
 
+// The same, for matching a subject. --alphabet bounds `.` and `~`, which makes a difference only if
+// the subject has another character. Otherwise the pattern stays as it was typed, for the traces.
+regex::Pattern patternFor(Context& context, const std::string& text, std::u32string_view subject,
+                          regex::PatternOptions options = {});
+
+// --alphabet: `abc`, `a,b,c`, `{a,b,c}` or `[a-c]`
+void setAlphabet(Context& context, const std::string& text);
+
 // After the answer "no": warns if it is "yes" with the patterns read in the course's notation.
 using Question = std::function<bool(regex::Pool&, const std::vector<regex::Pattern>&)>;
 void doubtTheSyntax(const Context& context, const std::vector<std::string>& patterns,

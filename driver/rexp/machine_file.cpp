@@ -16,7 +16,12 @@ public:
   MachineReader(Context& context, const Source& source)
       : context_(context), pool_(context.pool), source_(source) {
     for (const Range line : significantLines(source)) {
-      Words words = wordsOf(source, line);
+      // In `Q0 x Q1`, the x may be a no-break space, or a set with one in it.
+      Words words = wordsOf(source, line, plainBlanks);
+      const auto isOneWord = [&](Range word) { return wordsOf(source, word) == Words{word}; };
+      if (withoutComment(words, 3).size() != 3 || !isOneWord(words[0]) || !isOneWord(words[2]) ||
+          source.text(words[0]) == "accept")
+        words = wordsOf(source, line);
       const std::string_view first = source.text(words[0]);
       (first == "start"    ? starts_
        : first == "accept" ? accepts_
@@ -44,10 +49,23 @@ public:
     if (hasEquations) readEquations();
     else readTransitions();
     for (const Words& words : accepts_) readAccepting(words);
+    if (pool_.letters()) keepToLetters();
     return std::move(machine_);
   }
 
 private:
+  void keepToLetters() {
+    for (regex::NamedState& named : machine_) {
+      if (named.entry != nullptr) named.entry = overLetters(context_, named.entry);
+      for (regex::Transition& transition : named.transitions) {
+        transition.on = transition.on.intersect(lettersOf(context_));
+        if (transition.label != nullptr) transition.label = overLetters(context_, transition.label);
+      }
+      std::erase_if(named.transitions,
+                    [](const regex::Transition& t) { return t.label == nullptr && t.on.empty(); });
+    }
+  }
+
   void readTransitions() {
     for (const Words& words : others_) state(words[0]);
     std::vector<std::pair<std::size_t, std::size_t>> epsilons;
@@ -75,7 +93,13 @@ private:
 
   regex::Transition transitionOn(Range label, std::size_t to) {
     const std::string_view text = source_.text(label);
-    if (text == "()" || text == "eps" || text == "epsilon") return {{}, to, pool_.one()};
+    if (text == "()" || text == "\\epsilon" || text == "\\varepsilon" || text == "eps" ||
+        text == "epsilon")
+      return {{}, to, pool_.one()};
+    if (text == "λ" || text == "ϵ" || text == "ɛ" || text == "Λ" || text == "∅" || text == "Σ")
+      warnAt(context_, source_, label, code(text) + " is read as an ordinary character",
+             "an empty transition is `ε`, and any character is `.`; to match this one, write " +
+                 code("[" + std::string(text) + "]"));
     // a,b
     const std::u32string characters = regex::toCharacters(text);
     std::vector<regex::CharRange> listed;
@@ -142,12 +166,44 @@ private:
 
     for (const auto& [name, sum] : equations) {
       requireKnownStates(sum);
-      const regex::Regex r = patternInFile(context_, source_, sum,
-                                           {.syntax = regex::Syntax::Course, .parts = &unknowns})
-                                 .regex;
+      std::vector<regex::PatternDoubt> doubts;
+      const regex::Regex r =
+          patternInFile(context_, source_, sum,
+                        {.syntax = regex::Syntax::Course, .parts = &unknowns, .doubts = &doubts})
+              .regex;
+      for (const auto& [offset, message, help, isAboutDigits] : doubts)
+        if (const auto place = static_cast<std::uint32_t>(sum.begin + offset); !isAboutDigits)
+          warnAt(context_, source_, {place, place}, message, help);
       addTerms(r, pool_.one(),
                source_.text(name) == "answer" ? std::nullopt : std::optional(state(name)), sum);
     }
+    doubtDigits(equations[0].second);
+  }
+
+  // Whether 0 and 1 are meant as letters shows only in all the equations together.
+  void doubtDigits(Range firstSum) const {
+    bool hasLetter = false;
+    bool hasZero = false;
+    bool hasTransition = false;
+    bool hasStart = false;
+    for (const regex::NamedState& named : machine_) {
+      hasStart |= named.entry->isNullable({});
+      for (const regex::Transition& transition : named.transitions)
+        for (const regex::Regex part : subexpressions(transition.label)) {
+          hasTransition = true;
+          hasLetter |= part->kind == regex::Kind::Chars;
+          hasZero |= part->kind == regex::Kind::Zero;
+        }
+    }
+    constexpr std::string_view example =
+        "write the empty string as `ε`, as in `Q0 = ε + Q0 0 + Q1 0`";
+    if (hasDigitLetters(pool_) && !hasStart)
+      warnAt(context_, source_, firstSum,
+             "no equation has the empty string, since `1` is a letter here", std::string(example));
+    if (!hasDigitLetters(pool_) && (hasZero || (hasTransition && !hasLetter)))
+      warnAt(context_, source_, firstSum,
+             "`0` is read as the regex that matches nothing, and `1` as the empty string",
+             "if they are letters, add --alphabet 01 and " + std::string(example));
   }
 
   // Adds the terms of r·after to the equation of a state, or else to that of the answer.
@@ -222,6 +278,16 @@ private:
 
 regex::StateMachine readMachine(Context& context, const Source& source) {
   return MachineReader(context, source).read();
+}
+
+bool acceptLastByDefault(regex::StateMachine& machine) {
+  if (machine[0].entry == nullptr || std::ranges::any_of(machine, &regex::NamedState::accepting))
+    return false;
+  return machine.back().accepting = true;
+}
+
+bool isDeadState(const regex::Pool& pool, const regex::NamedState& state) {
+  return state.description == (hasDigitLetters(pool) ? "∅" : "0");
 }
 
 std::string labelOf(const regex::Pool& pool, const regex::Transition& transition) {

@@ -12,6 +12,13 @@ namespace whilec::driver {
 
 regex::StateMachine readMachine(Context& context, const Source& source);
 
+// On the slides, equations come without their accepting states, and the last state is the one. If
+// that is so here, makes it accept and gives true.
+bool acceptLastByDefault(regex::StateMachine& machine);
+
+// Is it the state of a derivative that is 0?
+bool isDeadState(const regex::Pool& pool, const regex::NamedState& state);
+
 // For a transition in that text.
 std::string labelOf(const regex::Pool& pool, const regex::Transition& transition);
 

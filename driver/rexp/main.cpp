@@ -30,7 +30,7 @@ constexpr std::string_view overview = R"(Regular expressions by derivatives, wit
   rexp growth PATTERN [STRING]  how derivatives and backtracking grow with {n}
   rexp search PATTERN STRING    the leftmost-longest match and its groups
   rexp lex RULES FILE           tokens, by longest match and rule priority
-  rexp equiv A B                whether two patterns match the same strings
+  rexp equiv A B                whether two patterns, or automata, match the same strings
   rexp dfa PATTERN              the automaton of the derivatives
   rexp draw FILE                an automaton, for Graphviz
   rexp arden FILE               a pattern for an automaton, by Arden's lemma
@@ -146,6 +146,10 @@ bool runMatcher(Context& context, std::string_view command, Arguments& arguments
 bool runCommand(Context& context, std::string_view command, Arguments& arguments,
                 const std::function<void()>& parse) {
   CLI::App& app = arguments.app();
+  app.add_option_function<std::string>(
+         "--alphabet", [&](const std::string& letters) { setAlphabet(context, letters); },
+         "Only these characters, as in ab, 01 or [a-z]")
+      ->type_name("LETTERS");
   // A rule file must mean the same whoever reads it.
   if (command != "lex") context.syntax = syntaxFromEnvironment();
   addChoice(app, "--syntax", context.syntax,
@@ -196,20 +200,29 @@ bool runCommand(Context& context, std::string_view command, Arguments& arguments
     return lex(context, ruleFile, readFile(context, file), format, skipped);
   }
   if (command == "equiv") {
-    const std::string& first = arguments.operand("A", "A regular expression");
-    const std::string& second = arguments.operand("B", "Another");
+    std::array<std::string, 2> given;
+    std::vector<std::string> paths;
+    app.add_option("A", given[0], "A regular expression")->type_name("");
+    app.add_option("B", given[1], "Another")->type_name("");
+    app.add_option("--automaton", paths, "An automaton or its equations, in place of a pattern")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
     parse();
-    return equiv(context, first, second);
+    const std::vector<std::string> patterns(given.begin(),
+                                            given.begin() + app.count("A") + app.count("B"));
+    if (patterns.size() + paths.size() != 2)
+      throw CLI::ValidationError(
+          "equiv takes two things to compare, each a pattern or --automaton FILE");
+    std::vector<Source> automata;
+    automata.reserve(paths.size());
+    for (const std::string& path : paths) automata.push_back(readFile(context, path));
+    return equiv(context, automata, patterns);
   }
   if (command == "dfa") {
     const std::string& pattern = arguments.pattern();
     DfaOptions options;
     addChoice(app, "--format", options.form, {{"text", Form::Text}, {"dot", Form::Dot}},
               "For rexp arden (the default), or for Graphviz");
-    app.add_option_function<std::string>(
-           "--alphabet", [&](const std::string& letters) { options.alphabet = letters; },
-           "Only these characters, as in ab or [a-z]")
-        ->type_name("LETTERS");
     app.add_flag("--minimise,--minimize", options.minimise,
                  "Merge the states that accept the same strings");
     parse();
@@ -219,7 +232,8 @@ bool runCommand(Context& context, std::string_view command, Arguments& arguments
     const std::string& file =
         arguments.operand("FILE", "An automaton or its equations, or - for standard input");
     parse();
-    return command == "arden" ? arden(context, file) : draw(context, file);
+    return command == "arden" ? arden(context, readFile(context, file))
+                              : draw(context, readFile(context, file));
   }
   throw CLI::ValidationError(command.empty() ? "no command"
                                              : fmt::format("unknown command '{}'", command));

@@ -2,7 +2,8 @@
 #include <fmt/format.h>
 
 #include "driver/rexp/input.h"
-#include "lexer/regex/language.h"
+#include "driver/rexp/machine_file.h"
+#include "lexer/regex/compare.h"
 #include "lexer/regex/lex.h"
 #include "lexer/regex/search.h"
 #include "lexer/regex/unicode.h"
@@ -10,7 +11,7 @@
 namespace whilec::driver {
 
 bool match(Context& context, const std::string& pattern, std::u32string_view subject) {
-  const regex::Regex r = patternArgument(context, pattern).regex;
+  const regex::Regex r = patternFor(context, pattern, subject).regex;
   if (const std::optional<regex::Match> found = regex::lex(context.pool, r, subject)) {
     fmt::print("{}\n", show(found->values, found->value));
     for (const regex::Binding& binding : env(found->values, found->value))
@@ -29,7 +30,7 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase) {
   const regex::PatternOptions options = {.ignoreCase = ignoreCase, .numberGroups = true};
-  const regex::Pattern parsed = patternArgument(context, pattern, options);
+  const regex::Pattern parsed = patternFor(context, pattern, subject, options);
   const std::optional<regex::Groups> groups = regex::search(context.pool, parsed, subject);
   fmt::print("{}\n", regex::show(groups));
   if (!groups)
@@ -42,14 +43,50 @@ bool search(Context& context, const std::string& pattern, std::u32string_view su
   return groups.has_value();
 }
 
-bool equiv(Context& context, const std::string& first, const std::string& second) {
-  const regex::Regex a = patternArgument(context, first).regex;
-  const regex::Regex b = patternArgument(context, second).regex;
-  const std::optional<regex::Difference> found = difference(context.pool, a, b);
+namespace {
+
+void printDifference(const std::optional<regex::Difference>& found, std::string_view first,
+                     std::string_view second) {
   if (found)
-    fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? "first" : "second",
+    fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? first : second,
                regex::inQuotes(regex::toUtf8(found->text)));
   else fmt::print("equivalent\n");
+}
+
+} // namespace
+
+bool equiv(Context& context, const std::vector<Source>& automata,
+           const std::vector<std::string>& patterns) {
+  if (automata.empty()) return equiv(context, patterns[0], patterns[1]);
+  std::vector<regex::StateMachine> machines;
+  for (const Source& file : automata) {
+    regex::StateMachine& machine = machines.emplace_back(readMachine(context, file));
+    if (acceptLastByDefault(machine))
+      warnAt(context, file, {}, "no line says which states accept, so the last one does",
+             "add a line such as " + code("accept " + machine.back().name));
+  }
+  for (const std::string& pattern : patterns)
+    machines.push_back(
+        regex::dfa(context.pool, patternArgument(context, pattern).regex, lettersOf(context)));
+  const std::optional<regex::Difference> found =
+      difference(context.pool, machines[0], machines[1], lettersOf(context));
+  printDifference(found, patterns.empty() ? "first" : "automaton",
+                  patterns.empty() ? "second" : "pattern");
+  if (found && !patterns.empty())
+    doubtTheSyntax(context, patterns,
+                   [&](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
+                     return !difference(context.pool, machines[0],
+                                        regex::dfa(pool, others[0].regex, lettersOf(context)),
+                                        lettersOf(context));
+                   });
+  return !found;
+}
+
+bool equiv(Context& context, const std::string& first, const std::string& second) {
+  const regex::Regex a = overLetters(context, patternArgument(context, first).regex);
+  const regex::Regex b = overLetters(context, patternArgument(context, second).regex);
+  const std::optional<regex::Difference> found = difference(context.pool, a, b);
+  printDifference(found, "first", "second");
   if (found)
     doubtTheSyntax(context, {first, second},
                    [](regex::Pool& pool, const std::vector<regex::Pattern>& others) {

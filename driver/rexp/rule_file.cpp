@@ -1,5 +1,7 @@
 #include "driver/rexp/rule_file.h"
 
+#include <algorithm>
+
 #include "lexer/regex/lex.h"
 #include "lexer/regex/pattern_reader.h"
 #include "lexer/regex/unicode.h"
@@ -7,23 +9,33 @@
 namespace whilec::driver {
 namespace {
 
+// `if,then,else` or `if then else`
+bool isWordList(std::string_view text) {
+  return text.find_first_not_of(std::string(regex::nameCharacters) + ", ") ==
+             std::string_view::npos &&
+         std::ranges::count_if(text, [](char c) { return c == ',' || c == ' '; }) > 1;
+}
+
+bool startsWithCourseSymbol(std::string_view text) {
+  return !regex::isContinuationByte(text[0]) &&
+         (regex::isOneOf(regex::decodeAt(text, 0).character, U"·⋅ε∅∗⁺²³∪∩") ||
+          text.starts_with("^+") || text.starts_with("\" ~ "));
+}
+
 class RuleReader {
 public:
   RuleReader(Context& context, const Source& source) : context_(context), source_(source) {
     options_.syntax = context.syntax.value_or(regex::Syntax::Posix);
     options_.parts = &parts_;
+    options_.tokens = &tokens_;
   }
 
   Rules read() && {
     for (const Range line : significantLines(source_)) {
       const std::size_t equals = source_.text(line).find('=');
+      const std::uint32_t middle = line.begin + static_cast<std::uint32_t>(equals);
       if (equals == std::string_view::npos) chooseSyntax(line);
-      else
-        define(wordsOf(
-                   source_,
-                   trimmed(source_, {line.begin, line.begin + static_cast<std::uint32_t>(equals)})),
-               trimmed(source_, {line.begin + static_cast<std::uint32_t>(equals) + 1, line.end}),
-               line);
+      else define(wordsOf(source_, {line.begin, middle}), patternIn({middle + 1, line.end}), line);
     }
     if (rules_.names.empty())
       failAt(context_, source_, {}, "there are no rules in this file",
@@ -32,6 +44,17 @@ public:
   }
 
 private:
+  // A no-break space directly after the `=` is a blank, unless it is all that the pattern starts
+  // with.
+  [[nodiscard]] Range patternIn(Range rest) const {
+    const Range plain = trimmed(source_, rest, plainBlanks);
+    const Range words = trimmed(source_, rest);
+    const bool isBlank =
+        plain.begin == rest.begin && words.begin < words.end &&
+        !regex::isOneOf(regex::decodeAt(source_.text(), words.begin).character, U"|*+?");
+    return isBlank ? Range{words.begin, plain.end} : plain;
+  }
+
   void chooseSyntax(Range line) {
     const std::vector<Range> words = wordsOf(source_, line);
     if (source_.text(words[0]) != "syntax")
@@ -57,7 +80,9 @@ private:
     warnAboutSurprises(name, pattern);
     if (!isPart) {
       rules_.names.push_back(regex::escaped(name));
-      rules_.regexes.push_back(r);
+      rules_.regexes.push_back(overLetters(context_, r));
+      regex::Regex& token = tokens_[name];
+      token = token == nullptr ? r : context_.pool.alt(token, r);
     } else if (name[0] <= '9' ||
                name.find_first_not_of(regex::nameCharacters) != std::string::npos) {
       failAt(context_, source_, words[1],
@@ -74,6 +99,16 @@ private:
     if (name == "syntax" && text == "course")
       warnAt(context_, source_, pattern, "this is a rule for a token called `syntax`",
              "to choose the notation, write `syntax course`");
+    if (isCourse && (text == "0" || text == "1") &&
+        !context_.pool.isLetter(static_cast<char32_t>(text[0])))
+      warnAt(context_, source_, pattern,
+             "this is the regex " + std::string(text) + ", which matches no token",
+             "put the digit in quotes");
+    if (const Range words = trimmed(source_, pattern);
+        !isCourse && words.begin < words.end && words.end != pattern.end)
+      warnAt(context_, source_, {words.end, pattern.end},
+             "this no-break space is part of the pattern",
+             "remove it, or write `\\u{a0}` to match one");
     bool hasWarned = isCourse;
     for (std::uint32_t i = 0; i < text.size(); ++i) {
       const Range here = {pattern.begin + i, pattern.begin + i + 1};
@@ -88,8 +123,20 @@ private:
         return warnAt(context_, source_, {here.end, pattern.end},
                       "this is part of the pattern, and not a comment",
                       "put a comment on a line of its own; to match `#`, write `[#]`");
-      else if (isBlank && !hasWarned &&
-               (text[i + 1] == '|' || text[i - 1] == '|' || text.substr(i).starts_with(" + "))) {
+      else if (text[i] == '{' && !isCourse) skipTo('}', i);
+      else if (!hasWarned && (text.substr(i).starts_with(", ") || isWordList(text))) {
+        warnAt(context_, source_, pattern,
+               "this is one long token, with the commas and blanks in it",
+               "put `|` between alternatives, with no blanks; to match a comma or a blank, write "
+               "`[,]` or `[ ]`");
+        hasWarned = true;
+      } else if (!hasWarned && startsWithCourseSymbol(text.substr(i))) {
+        warnAt(context_, source_, {here.begin, here.begin},
+               "this looks like the course's notation, but is read as POSIX",
+               "add a line `syntax course` above it; to match the character, put it in `[ ]`");
+        hasWarned = true;
+      } else if (isBlank && !hasWarned &&
+                 (text[i + 1] == '|' || text[i - 1] == '|' || text.substr(i).starts_with(" + "))) {
         warnAt(context_, source_, here, "this blank is part of the pattern",
                "remove it, or write `[ ]` to match one; after a line `syntax course`, blanks mean "
                "nothing");
@@ -101,6 +148,7 @@ private:
   Context& context_;
   const Source& source_;
   std::map<std::string, regex::Regex> parts_;
+  std::map<std::string, regex::Regex> tokens_;
   regex::PatternOptions options_;
   Rules rules_;
 };

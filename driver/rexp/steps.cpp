@@ -24,7 +24,7 @@ public:
       if (--linesLeft_ == 0)
         return fmt::print("  … and so on, for more than {} steps\n", mostLines);
       term = rewrite->result;
-      fmt::print("= {:<40}   by {}\n", shown(term), rewrite->rule);
+      fmt::print("= {:<40}   by {}\n", shown(term), shown(rewrite->rule));
     }
     fmt::print("\n");
   }
@@ -34,14 +34,26 @@ public:
     if (size(r) > largest)
       throw regex::LimitError(
           fmt::format("the result has more than {} nodes; try --simp=full", largest));
-    fmt::print("result: {}\nnullable: {}\nzeroable: {}\n", show(pool_, r),
-               nullable(r, end) ? "yes" : "no", zeroable(pool_, r) ? "yes" : "no");
+    fmt::print(
+        "result: {}\nnullable: {}\nzeroable: {}\n", show(pool_, r), nullable(r, end) ? "yes" : "no",
+        zeroable(pool_, pool_.letters() ? bounded(pool_, r, *pool_.letters()) : r) ? "yes" : "no");
   }
 
 private:
   static constexpr std::size_t mostLines = 500;
   [[nodiscard]] std::string shown(regex::Regex r) const {
     return show(pool_, r, regex::Notation::Exact, 500);
+  }
+
+  // The 1 of `r·1 = r` is the regex, but that of `r1` or `{n-1,}` is not.
+  [[nodiscard]] std::string shown(std::string_view rule) const {
+    std::string text;
+    for (const char c : rule) {
+      const bool isRegex = hasDigitLetters(pool_) && !text.ends_with('r') && !text.ends_with('{') &&
+                           !text.ends_with('-');
+      text += isRegex && c == '0' ? "∅" : isRegex && c == '1' ? "ε" : std::string(1, c);
+    }
+    return text;
   }
 
   regex::Pool& pool_;
@@ -53,7 +65,7 @@ private:
 bool der(Context& context, const std::string& pattern, std::u32string_view subject,
          regex::Simp level) {
   regex::Pool& pool = context.pool;
-  regex::Regex r = patternArgument(context, pattern).regex;
+  regex::Regex r = patternFor(context, pattern, subject).regex;
   regex::Simplifier simplifier(pool, level);
   Blackboard board(pool);
   for (std::size_t i = 0; i < subject.size(); ++i) {
@@ -81,7 +93,7 @@ bool simp(Context& context, const std::string& pattern, regex::Simp level) {
   board.conclude(simplified, {true, true});
   constexpr std::size_t mostCases = 16;
   if (simplified->kind == regex::Kind::Zero)
-    fmt::print("rectification: none, as 0 has no values\n");
+    fmt::print("rectification: none, as {} has no values\n", show(context.pool, simplified));
   else
     for (const std::string& line : simplifier.rectifications().describe(f, mostCases))
       fmt::print("rectification: {}\n", line);

@@ -141,7 +141,7 @@ private:
 
 regex::Regex tracedPattern(Context& context, const std::string& pattern,
                            std::u32string_view subject) {
-  const regex::Regex r = patternArgument(context, pattern).regex;
+  const regex::Regex r = patternFor(context, pattern, subject).regex;
   if (subject.size() > longestSubject)
     throw regex::LimitError(fmt::format(
         "trace takes at most {} characters; rexp match takes any number", longestSubject));

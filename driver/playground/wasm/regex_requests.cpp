@@ -68,8 +68,8 @@ void writeValue(Json& json, driver::Context& context, const Request& request) {
 }
 
 void writeAutomaton(Json& json, driver::Context& context, const Request& request) {
-  const driver::DfaOptions options = {request[3].empty() ? std::nullopt : std::optional(request[3]),
-                                      request.size() > 4};
+  if (!request[3].empty()) setAlphabet(context, request[3]);
+  const driver::DfaOptions options = {request.size() > 4};
   json.objects(automatonOf(context, request[2], options), [&](const regex::NamedState& state) {
     json.field("name", state.name)
         .field("regex", state.description)
