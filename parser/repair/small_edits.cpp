@@ -119,7 +119,8 @@ private:
     for (std::string_view family : families)
       if (draft_.isOneOf(at_, family))
         while (!family.empty()) with(takeUpTo(family, '|'), Stray, Fix::Exact);
-    if (draft_.at(at_, Junk)) // it may stand for anything
+    // It may stand for anything, but not for the start of a body that is on the next line.
+    if (draft_.at(at_, Junk) && !(draft_.opensBody(at_ - 1) && draft_[at_ + 1].startsLine))
       for (const std::string_view word : symbolSpellings) with(word, Stray, Fix::None);
     // `true := 1`, or `read for`
     if (isKeyword(draft_[at_].symbol) || draft_.at(at_, True) || draft_.at(at_, False))
