@@ -2,7 +2,7 @@ import js from "@eslint/js";
 
 export default [
   // These three are older than this check, and have no `@ts-check` line either.
-  { ignores: ["build*/", "driver/whilec/explorer/assets/{panes,lexer,main}.js"] },
+  { ignores: ["build*/", "driver/page/{panes,lexer,main}.js"] },
   js.configs.recommended,
   // The page's scripts share one scope. The TypeScript checker finds names that are not defined.
   {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "codegen/program.h"
+#include "codegen/ir/program.h"
 
 namespace whilec::codegen {
 

@@ -5,7 +5,7 @@
 #include <llvm/ExecutionEngine/Orc/ExecutionUtils.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
 
-#include "codegen/llvm_errors.h"
+#include "codegen/ir/llvm_errors.h"
 
 namespace whilec::codegen {
 

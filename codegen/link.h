@@ -7,12 +7,6 @@
 
 namespace whilec::codegen {
 
-enum class Linker : std::uint8_t {
-  Auto, // lld if it can be used, and otherwise cc
-  Lld,  // inside this process, which saves most of a small program's compile time
-  Cc,   // the program that $CC names, or `cc`
-};
-
 // The executable's bytes. Throws a CodegenError.
 std::string link(const Objects& objects, IntMode mode, Linker linker);
 

@@ -1,9 +1,11 @@
 #include "codegen/listing.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/AssemblyAnnotationWriter.h>
 #include <llvm/IR/CFG.h>
 #include <llvm/IR/ModuleSlotTracker.h>
 #include <llvm/IR/PassManager.h>
+#include <llvm/Support/FormattedStream.h>
 
 #include "codegen/ir/debug_info.h"
 #include "codegen/line_diff.h"
@@ -12,38 +14,81 @@
 namespace whilec::codegen {
 namespace {
 
-// Instructions are listed without their alignment and metadata, which would only be noise here.
+// The text of each global and each instruction. To print one alone takes LLVM a pass over all the
+// globals, so the module is printed once, and this notes where each begins and ends.
+class PrintedModule final : llvm::AssemblyAnnotationWriter {
+public:
+  explicit PrintedModule(const llvm::Module& module) {
+    llvm::raw_string_ostream stream(text_);
+    module.print(stream, this);
+  }
+
+  // Without its alignment, metadata and attributes, which would only be noise here.
+  llvm::StringRef operator[](const llvm::Value& value) const {
+    const llvm::StringRef before = llvm::StringRef(text_).take_front(ends_.lookup(&value));
+    if (llvm::isa<llvm::GlobalVariable>(value)) {
+      const llvm::StringRef line = before.drop_front(before.rfind('\n') + 1);
+      const std::size_t pastString = line.rfind('"') + 1; // 0 if it has none
+      return line.take_front(
+          std::min(line.find(", align ", pastString), line.find(" #", pastString)));
+    }
+    return before.drop_front(begins_.lookup(&value))
+        .split(", !")
+        .first.split(", align ")
+        .first.split(" #")
+        .first;
+  }
+
+private:
+  void emitInstructionAnnot(const llvm::Instruction* instruction,
+                            llvm::formatted_raw_ostream& out) override {
+    begins_[instruction] = out.tell();
+  }
+  void printInfoComment(const llvm::Value& value, llvm::formatted_raw_ostream& out) override {
+    ends_[&value] = out.tell();
+  }
+
+  std::string text_;
+  llvm::DenseMap<const llvm::Value*, std::size_t> begins_;
+  llvm::DenseMap<const llvm::Value*, std::size_t> ends_;
+};
+
+// As in `i32 @main()`. Only a definition's parameters have names.
+std::string signatureOf(const llvm::Function& function, llvm::ModuleSlotTracker& slots) {
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  if (function.getCallingConv() == llvm::CallingConv::PreserveMost) stream << "preserve_mostcc ";
+  if (function.getCallingConv() == llvm::CallingConv::Fast) stream << "fastcc ";
+  stream << *function.getReturnType() << " @" << function.getName() << '(';
+  llvm::interleaveComma(function.args(), stream, [&](const llvm::Argument& argument) {
+    if (function.isDeclaration()) stream << *argument.getType();
+    else argument.printAsOperand(stream, true, slots);
+  });
+  return text + ')';
+}
+
 Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
   Listing lines;
-  llvm::ModuleSlotTracker slots(&module);
-  const auto textOf = [&](const llvm::Value& value, bool asOperand) {
-    std::string text;
-    llvm::raw_string_ostream stream(text);
-    if (asOperand) value.printAsOperand(stream, false, slots);
-    else value.print(stream, slots);
-    return text;
-  };
-
+  const PrintedModule printed(module);
+  llvm::ModuleSlotTracker slots(&module, false);
   for (const llvm::GlobalVariable& global : module.globals())
-    lines.push_back({textOf(global, false), std::nullopt});
+    lines.push_back({printed[global].str(), std::nullopt});
   for (const llvm::Function& function : module) {
     if (function.isDeclaration()) continue;
     slots.incorporateFunction(function);
-    std::string header;
-    llvm::raw_string_ostream stream(header);
-    stream << "define " << *function.getReturnType() << ' ' << textOf(function, true) << '(';
-    for (const llvm::Argument& argument : function.args()) stream << textOf(argument, false);
-    lines.insert(lines.end(), {{"", std::nullopt}, {header + ") {", std::nullopt}});
+    lines.insert(lines.end(), {{"", std::nullopt},
+                               {"define " + signatureOf(function, slots) + " {", std::nullopt}});
     llvm::DenseMap<const llvm::BasicBlock*, std::pair<std::size_t, std::size_t>> firstAndLast;
     for (const llvm::BasicBlock& block : function) {
       if (lines.size() > enoughLines) return lines;
       firstAndLast[&block].first = lines.size();
-      lines.push_back({textOf(block, true).substr(1) + ':', std::nullopt});
+      lines.push_back(
+          {(block.hasName() ? block.getName().str() : std::to_string(slots.getLocalSlot(&block))) +
+               ':',
+           std::nullopt});
       for (const llvm::Instruction& instruction : block) {
         const llvm::DebugLoc& location = instruction.getDebugLoc();
-        const std::string text = textOf(instruction, false);
-        for (const llvm::StringRef line :
-             llvm::split(llvm::StringRef(text).split(", !").first.split(", align ").first, '\n'))
+        for (const llvm::StringRef line : llvm::split(printed[instruction], '\n'))
           lines.push_back({line.str(), DebugInfo::nodeOfLine(location ? location.getLine() : 0)});
       }
       firstAndLast[&block].second = lines.size() - 1;
@@ -53,6 +98,22 @@ Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
         lines[firstAndLast[&block].second].successors.push_back(firstAndLast[next].first);
     lines.push_back({"}", std::nullopt});
   }
+  return lines;
+}
+
+// With its types and declarations, the listing is IR that LLVM's tools can read.
+Listing listWholeIr(const llvm::Module& module) {
+  Listing lines;
+  for (const llvm::StructType* type : module.getIdentifiedStructTypes()) {
+    llvm::raw_string_ostream stream(lines.emplace_back().text);
+    stream << *type;
+  }
+  llvm::append_range(lines, listIr(module, SIZE_MAX));
+  lines.emplace_back();
+  llvm::ModuleSlotTracker slots(&module, false);
+  for (const llvm::Function& function : module)
+    if (function.isDeclaration() && !function.use_empty())
+      lines.push_back({"declare " + signatureOf(function, slots), std::nullopt});
   return lines;
 }
 
@@ -71,7 +132,6 @@ std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
       ++leftOut;
     }
   }
-  // Printing any value takes LLVM a pass over the module's globals, so unused ones must go.
   for (llvm::GlobalVariable& global : llvm::make_early_inc_range(unit.module().globals())) {
     if (global.use_empty()) global.eraseFromParent();
     else if (!global.isConstant()) global.setLinkage(llvm::GlobalValue::ExternalLinkage);
@@ -79,26 +139,30 @@ std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
   return leftOut;
 }
 
-// Keeps the instructions, labels and strings. Each `.loc` says whose instructions follow.
+// Leaves out what is there only for debuggers, for the linker's tables, or to align code.
 Listing listAssembly(llvm::StringRef assembly) {
+  constexpr auto needless = std::to_array<llvm::StringLiteral>(
+      {"#", ".cfi_", ".file", ".type", ".size", ".ident", ".Ltmp", ".Lfunc"});
   Listing lines;
   std::optional<NodeId> node;
+  bool isCode = true;
   for (const llvm::StringRef line : llvm::split(assembly, '\n')) {
     llvm::StringRef text = line.trim();
-    if (text.starts_with(".section\t.debug")) break;
-    if (text.consume_front(".loc\t")) {
+    if (text.starts_with(".section\t.debug") || text.starts_with(".section\t\".note")) break;
+    if (text.starts_with(".section") || text.starts_with(".text")) isCode = text.contains(".text");
+    if (text.starts_with(".Lfunc_end")) node.reset();
+    if (text.consume_front(".loc\t")) { // it says whose instructions follow
       unsigned number = 0;
       node = llvm::to_integer(text.split(' ').second.split(' ').first, number)
                  ? DebugInfo::nodeOfLine(number)
                  : std::nullopt;
     } else if (text.starts_with(".asci")) {
       lines.push_back({line.str(), std::nullopt});
-    } else if (const llvm::StringRef code = line.split(" # ").first.rtrim(); code.ends_with(":")) {
-      if (text.starts_with(".Lfunc_end")) node.reset();
-      if (!text.starts_with(".Ltmp") && !text.starts_with(".Lfunc") && !text.starts_with("#"))
-        lines.push_back({code.str(), std::nullopt});
-    } else if (!text.empty() && llvm::isAlpha(text[0])) {
-      lines.push_back({code.str(), node});
+    } else if (!text.empty() && !(isCode && text.starts_with(".p2align")) &&
+               llvm::none_of(needless,
+                             [&](llvm::StringRef start) { return text.starts_with(start); })) {
+      const llvm::StringRef code = line.split(" # ").first.rtrim();
+      lines.push_back({code.str(), text[0] == '.' || code.ends_with(":") ? std::nullopt : node});
     }
   }
   return lines;
@@ -137,6 +201,15 @@ Listing wholeIr(const Program& program, const Options& options) {
   unit.cut();
   unit.optimise();
   return listIr(unit.module(), SIZE_MAX);
+}
+
+Listing programAlone(const Program& program, Options options, bool asAssembly) {
+  options.debug = DebugMode::Statements;
+  Unit unit(program, options, Names::Keep);
+  unit.cut();
+  unit.optimise();
+  return asAssembly ? listAssembly(unit.machineCode(llvm::CodeGenFileType::AssemblyFile))
+                    : listWholeIr(unit.module());
 }
 
 Listings listings(const Program& program, Options options, std::size_t enoughLines) {

@@ -1,11 +1,11 @@
-// IR and assembly as lines that know which AST node they came from, for the explorer.
+// IR and assembly as lines that know which AST node they came from, for people to read.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "codegen/program.h"
+#include "codegen/ir/program.h"
 
 namespace whilec::codegen {
 
@@ -39,6 +39,10 @@ struct Listings {
 
 // A large program is compiled only as far as gives a listing more than `enoughLines`.
 Listings listings(const Program& program, Options options, std::size_t enoughLines);
+
+// The IR or the assembly, with the run-time support only declared. Each node is a statement, or the
+// condition of an `if`.
+Listing programAlone(const Program& program, Options options, bool asAssembly);
 
 // After the options' optimisation.
 Listing wholeIr(const Program& program, const Options& options);

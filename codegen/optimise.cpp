@@ -4,57 +4,70 @@
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/CommandLine.h>
 
-#include "codegen/llvm_errors.h"
-#include "codegen/tuning/cut.h"
+#include "codegen/ir/llvm_errors.h"
+#include "codegen/ir/runtime_calls.h"
+#include "codegen/tuning/effort.h"
 #include "codegen/tuning/passes.h"
 
 namespace whilec::codegen {
 namespace {
 
 struct OwnPass {
-  llvm::StringLiteral name;
+  llvm::StringLiteral name; // for the page's list of passes
   bool (*run)(llvm::Function&, llvm::FunctionAnalysisManager&);
 };
 
-constexpr auto ownPasses = std::to_array<OwnPass>({
-    {"copy-variables", copyVariables},
-    {"small-loops", copySmallLoops},
-    {"merge-steps", mergeSteps},
-    {"solve-loops", solveLoops},
-    {"hoist-loop-checks", hoistLoopChecks},
-    {"hoist-arm-checks", hoistArmChecks},
-});
+constexpr OwnPass copyVariablesPass = {"copy-variables", copyVariables};
+constexpr OwnPass smallLoopsPass = {"small-loops", copySmallLoops};
+constexpr OwnPass mergeStepsPass = {"merge-steps", mergeSteps};
+constexpr OwnPass solveLoopsPass = {"solve-loops", solveLoops};
+constexpr OwnPass hoistLoopChecksPass = {"hoist-loop-checks", hoistLoopChecks};
+constexpr OwnPass hoistArmChecksPass = {"hoist-arm-checks", hoistArmChecks};
 
-// LLVM knows a pass by its type.
-template <std::size_t Index>
-struct Tuning : llvm::PassInfoMixin<Tuning<Index>> {
-  static llvm::StringRef name() { return ownPasses[Index].name; }
+// LLVM knows a pass by its type, so each of ours gets one.
+template <const OwnPass& Pass>
+struct Tuning : llvm::PassInfoMixin<Tuning<Pass>> {
+  static llvm::StringRef name() { return Pass.name; }
   llvm::PreservedAnalyses run(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
-    return ownPasses[Index].run(function, analyses) ? llvm::PreservedAnalyses::none()
-                                                    : llvm::PreservedAnalyses::all();
+    return Pass.run(function, analyses) ? llvm::PreservedAnalyses::none()
+                                        : llvm::PreservedAnalyses::all();
   }
 };
 
-template <std::size_t... Indexes>
-bool addOwnPass(llvm::StringRef name, llvm::FunctionPassManager& passes,
-                std::index_sequence<Indexes...> /*all*/) {
-  return ((name == ownPasses[Indexes].name && (passes.addPass(Tuning<Indexes>()), true)) || ...);
-}
-
-// Our passes want the variables in registers, and each check once.
-std::string tuningPasses(const llvm::Module& module, unsigned level) {
+// Our passes, with those of LLVM's that prepare for them: they want the variables in registers,
+// and each check once.
+llvm::ModulePassManager tuningPasses(llvm::PassBuilder& builder, const llvm::Module& module,
+                                     unsigned level) {
   // A debugger would look at the globals, and miss what happens to the copies.
   const bool isDebugged = llvm::any_of(module.globals(), [](const llvm::GlobalVariable& global) {
     return global.hasMetadata(llvm::LLVMContext::MD_dbg);
   });
   const bool hasLargeCases = llvm::any_of(module, [](const llvm::Function& function) {
-    return function.getCallingConv() == llvm::CallingConv::PreserveMost;
+    return function.hasFnAttribute(largeCaseMark);
   });
-  return fmt::format(
-      "function({}sroa,{}early-cse<memssa>,simplifycfg,merge-steps,simplifycfg,adce{})",
-      isDebugged ? "" : "copy-variables,",
-      level > 1 && hasLargeCases ? "loop-simplify,small-loops," : "",
-      level > 1 ? ",loop-simplify,solve-loops,hoist-loop-checks,hoist-arm-checks" : "");
+  llvm::FunctionPassManager passes;
+  const auto addFromLlvm = [&](llvm::StringRef list) {
+    throwIfFailed(builder.parsePassPipeline(passes, list));
+  };
+
+  if (!isDebugged) passes.addPass(Tuning<copyVariablesPass>());
+  addFromLlvm("sroa");
+  if (level > 1 && hasLargeCases) {
+    addFromLlvm("loop-simplify");
+    passes.addPass(Tuning<smallLoopsPass>());
+  }
+  addFromLlvm("early-cse<memssa>,simplifycfg");
+  passes.addPass(Tuning<mergeStepsPass>());
+  addFromLlvm("simplifycfg,adce");
+  if (level > 1) {
+    addFromLlvm("loop-simplify");
+    passes.addPass(Tuning<solveLoopsPass>());
+    passes.addPass(Tuning<hoistLoopChecksPass>());
+    passes.addPass(Tuning<hoistArmChecksPass>());
+  }
+  llvm::ModulePassManager whole;
+  whole.addPass(llvm::createModuleToFunctionPassAdaptor(std::move(passes)));
+  return whole;
 }
 
 constexpr std::string_view briefPasses =
@@ -68,14 +81,16 @@ bool allowUnrollingWithChecks() {
   return option != nullptr && !option->addOccurrence(0, option->ArgStr, "true");
 }
 
-} // namespace
-
+// The function that a pass is working on, given what a callback is told, or null for a whole
+// module.
 const llvm::Function* functionOf(const llvm::Any& unit) {
   if (const auto* const* loop = llvm::any_cast<const llvm::Loop*>(&unit))
     return (*loop)->getHeader()->getParent();
   const auto* const* function = llvm::any_cast<const llvm::Function*>(&unit);
   return function != nullptr ? *function : nullptr;
 }
+
+} // namespace
 
 void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level,
               llvm::PassInstrumentationCallbacks& callbacks) {
@@ -92,11 +107,6 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = tuning.LoopUnrolling = level > 1;
   llvm::PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);
-  builder.registerPipelineParsingCallback(
-      [](llvm::StringRef name, llvm::FunctionPassManager& passes,
-         llvm::ArrayRef<llvm::PassBuilder::PipelineElement> /*inner*/) {
-        return addOwnPass(name, passes, std::make_index_sequence<ownPasses.size()>());
-      });
 
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
@@ -108,8 +118,8 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, callGraph, modules);
 
-  const auto run = [&](std::string_view pipeline, std::optional<Effort> effort) {
-    if (effort && llvm::none_of(module, [&](const llvm::Function& function) {
+  const auto run = [&](std::string_view pipeline, Effort effort) {
+    if (llvm::none_of(module, [&](const llvm::Function& function) {
           return !function.isDeclaration() && effortFor(function) == effort;
         }))
       return;
@@ -118,7 +128,7 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
     throwIfFailed(builder.parsePassPipeline(passes, pipeline));
     passes.run(module, modules);
   };
-  run(tuningPasses(module, level), std::nullopt);
+  tuningPasses(builder, module, level).run(module, modules);
   run(briefPasses, Effort::Brief);
   run(fmt::format("default<O{}>", level), Effort::Full);
 }

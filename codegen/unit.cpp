@@ -6,10 +6,13 @@
 #include <llvm/Pass.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/TargetParser/Host.h>
+#include <llvm/Transforms/Scalar.h>
+#include <llvm/Transforms/Utils.h>
 
 #include "codegen/ir/translate.h"
 #include "codegen/llvm_versions.h"
 #include "codegen/optimise.h"
+#include "codegen/runtime/runtime.h"
 #include "codegen/tuning/cut.h"
 
 namespace whilec::codegen {
@@ -39,20 +42,23 @@ std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComm
 // each inner loop's counters follow from those of the loops before it.
 class BackEnd : public llvm::legacy::PassManager {
 public:
-  explicit BackEnd(const llvm::Module& module)
-      : hasLongLoop_(llvm::any_of(module, [](const llvm::Function& function) {
+  explicit BackEnd(const llvm::Module& module) {
+    if (llvm::none_of(module, [](const llvm::Function& function) {
           return effortFor(function) == Effort::Brief;
-        })) {}
+        }))
+      return;
+    for (llvm::Pass* slow :
+         {llvm::createLoopStrengthReducePass(), llvm::createCanonicalizeFreezeInLoopsPass()})
+      leftOut_.push_back(std::unique_ptr<llvm::Pass>(slow)->getPassID());
+  }
 
   void add(llvm::Pass* given) override {
     std::unique_ptr<llvm::Pass> pass(given);
-    if (!hasLongLoop_ || (pass->getPassName() != "Loop Strength Reduction" &&
-                          pass->getPassName() != "Canonicalize Freeze Instructions in Loops"))
-      PassManager::add(pass.release());
+    if (!llvm::is_contained(leftOut_, pass->getPassID())) PassManager::add(pass.release());
   }
 
 private:
-  bool hasLongLoop_;
+  std::vector<llvm::AnalysisID> leftOut_;
 };
 
 } // namespace
@@ -69,6 +75,7 @@ Unit::Unit(const Program& program, const Options& options, Names names)
   module_->setPICLevel(llvm::PICLevel::BigPIC);
   module_->setPIELevel(llvm::PIELevel::Large);
   translate(program, options, *module_);
+  if (options.integers == IntMode::Big && debug_ == DebugMode::Dwarf) addGdbScript(*module_);
 }
 
 Unit::Unit(const Parts& parts, const Part& part, const Options& options)

@@ -10,7 +10,7 @@
 #include <llvm/IR/PassInstrumentation.h>
 #include <llvm/Target/TargetMachine.h>
 
-#include "codegen/program.h"
+#include "codegen/ir/program.h"
 #include "codegen/tuning/parts.h"
 
 namespace whilec::codegen {

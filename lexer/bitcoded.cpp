@@ -1,8 +1,8 @@
 #include "lexer/bitcoded.h"
 
-#include "lexer/regex/bit_table.h"
-#include "lexer/regex/large_memory.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/bitcoded/bit_table.h"
+#include "lexer/regex/support/large_memory.h"
+#include "lexer/regex/support/unicode.h"
 #include "lexer/textbook.h"
 
 namespace whilec {

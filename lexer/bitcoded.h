@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "lexer/regex/bitcoded.h"
+#include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/token.h"
 
 namespace whilec {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec {
 

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec {
 namespace {

@@ -11,8 +11,8 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/large_memory.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/large_memory.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec {
 namespace {

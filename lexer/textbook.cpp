@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "lexer/regex/pattern.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/notation/pattern.h"
+#include "lexer/regex/support/unicode.h"
 #include "lexer/while_regs.h"
 
 namespace whilec {

@@ -6,8 +6,8 @@
 #include <limits>
 #include <utility>
 
-#include "lexer/regex/large_memory.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/large_memory.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec {
 namespace {

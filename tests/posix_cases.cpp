@@ -5,8 +5,8 @@
 #include <iostream>
 #include <sstream>
 
-#include "lexer/regex/search.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/automata/search.h"
+#include "lexer/regex/support/unicode.h"
 
 using namespace whilec::regex;
 

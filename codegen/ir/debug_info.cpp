@@ -3,28 +3,8 @@
 #include <llvm/BinaryFormat/Dwarf.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Support/FileSystem.h>
-#include <llvm/Transforms/Utils/ModuleUtils.h>
-
-#include "codegen/runtime/embedded.h"
 
 namespace whilec::codegen {
-namespace {
-
-// DWARF has no way to describe a number of any size. gdb runs the scripts in this section.
-void addGdbScript(llvm::Module& module) {
-  const std::string entry = "\4whilec-numbers\n" + std::string(gdbScript()); // 4 is Python text
-  llvm::Constant* text = llvm::ConstantDataArray::getString(module.getContext(), entry);
-  auto* script =
-      llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal("gdb.script", text->getType()));
-  script->setInitializer(text);
-  script->setConstant(true);
-  script->setLinkage(llvm::GlobalValue::PrivateLinkage);
-  script->setSection(".debug_gdb_scripts");
-  script->setAlignment(llvm::Align(1));
-  llvm::appendToCompilerUsed(module, {script});
-}
-
-} // namespace
 
 DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Program& program,
                      const Options& options)
@@ -40,8 +20,6 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
       llvm::DICompileUnit::DebugNameTableKind::None);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 5);
-
-  if (options.integers == IntMode::Big && options.debug == DebugMode::Dwarf) addGdbScript(module);
 
   llvm::Function& function = *builder.GetInsertBlock()->getParent();
   const unsigned line = options_.debug == DebugMode::Dwarf ? 1 : 0;

@@ -7,7 +7,7 @@
 #include <llvm/IR/DIBuilder.h>
 #include <llvm/IR/IRBuilder.h>
 
-#include "codegen/program.h"
+#include "codegen/ir/program.h"
 
 namespace whilec::codegen {
 

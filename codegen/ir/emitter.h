@@ -6,8 +6,8 @@
 
 #include <llvm/IR/IRBuilder.h>
 
-#include "codegen/program.h"
-#include "codegen/runtime/runtime.h"
+#include "codegen/ir/program.h"
+#include "codegen/ir/runtime_calls.h"
 
 namespace whilec::codegen {
 

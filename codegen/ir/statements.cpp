@@ -4,7 +4,7 @@
 
 #include "codegen/ir/expressions.h"
 #include "codegen/ir/translate.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::codegen {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <llvm/IR/Module.h>
 
-#include "codegen/program.h"
+#include "codegen/ir/program.h"
 
 namespace whilec::codegen {
 

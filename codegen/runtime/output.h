@@ -74,6 +74,14 @@ static void flushOnSignals(void) {
     if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
       sigaction(signals[i], &action, NULL);
   }
+  signal(SIGXFSZ, SIG_IGN); // a file that passes `ulimit -f` is then an error like any other
+
+  // Our own alarm must get through. One from outside that was to be blocked is ignored instead.
+  sigset_t blocked;
+  if (sigprocmask(SIG_BLOCK, NULL, &blocked) != 0 || sigismember(&blocked, SIGALRM) != 1) return;
+  signal(SIGALRM, SIG_IGN);
+  sigdelset(&blocked, SIGALRM);
+  sigprocmask(SIG_SETMASK, &blocked, NULL);
 }
 
 // Where the next bytes go. The buffer has room for that many.

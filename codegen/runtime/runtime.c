@@ -1,4 +1,4 @@
-// What a compiled While program calls. codegen/runtime/runtime.cpp declares it to LLVM.
+// What a compiled While program calls. codegen/ir/runtime_calls.cpp declares it to LLVM.
 //
 // The build compiles this file once, to bitcode and to an object, and whilec carries both. It uses
 // read and write, not stdio: that is several times faster, and under --run it shares no buffer with

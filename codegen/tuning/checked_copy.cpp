@@ -7,6 +7,7 @@
 #include <llvm/Transforms/Utils/CodeExtractor.h>
 
 #include "codegen/tuning/check.h"
+#include "codegen/tuning/effort.h"
 
 namespace whilec::codegen {
 
@@ -62,9 +63,7 @@ void moveOut(llvm::ArrayRef<llvm::BasicBlock*> copy) {
   if (llvm::Function* function =
           llvm::CodeExtractor(blocks.getArrayRef())
               .extractCodeRegion(llvm::CodeExtractorAnalysisCache(*copy[0]->getParent())))
-    for (const auto attribute :
-         {llvm::Attribute::NoInline, llvm::Attribute::OptimizeNone, llvm::Attribute::Cold})
-      function->addFnAttr(attribute);
+    setEffort(*function, Effort::None);
 }
 
 } // namespace whilec::codegen

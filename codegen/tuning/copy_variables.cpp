@@ -5,6 +5,7 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/InstIterator.h>
 
+#include "codegen/tuning/cut.h"
 #include "codegen/tuning/passes.h"
 
 namespace whilec::codegen {
@@ -36,7 +37,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
     const std::size_t frequency = std::size_t{1}
                                   << 3 * std::min(loops.getLoopDepth(instruction.getParent()), 4U);
     const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-    if (call != nullptr && call->getCalledFunction()->getName().starts_with("piece.")) {
+    if (call != nullptr && call->hasFnAttr(pieceMark)) {
       handOvers.push_back(&instruction);
       if (!call->isMustTailCall()) costOfCopy += frequency;
     } else if (llvm::isa<llvm::ReturnInst>(instruction) &&
@@ -45,8 +46,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
     }
     for (llvm::Use& operand : instruction.operands()) {
       auto* global = llvm::dyn_cast<llvm::GlobalVariable>(operand);
-      if (global == nullptr || global->isConstant() || !global->getName().starts_with("var."))
-        continue;
+      if (global == nullptr || !global->hasAttribute(variableMark)) continue;
       Usage& usage = variables[global];
       usage.uses.push_back(&operand);
       usage.frequency += frequency;

@@ -9,11 +9,10 @@
 #include <llvm/Transforms/Utils/Local.h>
 
 #include "codegen/tuning/cut_plan.h"
+#include "codegen/tuning/effort.h"
 
 namespace whilec::codegen {
 namespace {
-
-constexpr llvm::StringLiteral longLoopMark = "long-loop";
 
 class Cutter {
 public:
@@ -86,6 +85,7 @@ private:
           module_, type, false, llvm::GlobalValue::InternalLinkage,
           llvm::Constant::getNullValue(type),
           local->hasName() ? "var." + local->getName() : "var." + llvm::Twine(++unnamed_));
+      global->addAttribute(variableMark);
       for (llvm::DbgVariableRecord* record : llvm::findDVRDeclares(local)) {
         const llvm::DILocalVariable* variable = record->getVariable();
         llvm::DIGlobalVariableExpression* description =
@@ -110,6 +110,7 @@ private:
     if (i > 0) {
       function = llvm::Function::Create(main_.getFunctionType(), llvm::Function::InternalLinkage,
                                         "piece." + llvm::Twine(i), module_);
+      function->addFnAttr(pieceMark);
       function->setDoesNotThrow();
       function->setUWTableKind(main_.getUWTableKind());
 
@@ -128,8 +129,7 @@ private:
       builder.CreateBr(root);
     }
     function->addFnAttr(llvm::Attribute::NoInline);
-    if (!repeats) function->addFnAttr(llvm::Attribute::OptimizeNone);
-    if (isInLoop) function->addFnAttr(longLoopMark);
+    setEffort(*function, !repeats ? Effort::None : isInLoop ? Effort::Brief : Effort::Full);
   }
 
   void returnAtExits(std::size_t i) {
@@ -217,13 +217,8 @@ bool cutIntoPieces(llvm::Module& module) {
   const bool isCut = plan.pieces.size() > 1;
   if (isCut) Cutter(main, std::move(plan)).cut();
   for (llvm::Function& function : module)
-    if (!function.hasOptNone() && hasLongLoop(function)) function.addFnAttr(longLoopMark);
+    if (!function.hasOptNone() && hasLongLoop(function)) setEffort(function, Effort::Brief);
   return isCut;
-}
-
-Effort effortFor(const llvm::Function& function) {
-  if (function.hasOptNone()) return Effort::None;
-  return function.hasFnAttribute(longLoopMark) ? Effort::Brief : Effort::Full;
 }
 
 } // namespace whilec::codegen

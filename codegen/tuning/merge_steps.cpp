@@ -6,7 +6,7 @@
 // Nothing between the steps can be seen from outside: there is no call, and no other check.
 #include <llvm/IR/IRBuilder.h>
 
-#include "codegen/runtime/runtime.h"
+#include "codegen/ir/runtime_calls.h"
 #include "codegen/tuning/check.h"
 #include "codegen/tuning/passes.h"
 
@@ -118,12 +118,9 @@ private:
 
   // The call to while_overflow, whose arguments are the operator and its place.
   static llvm::CallInst* reportOf(Check check) {
-    auto* call =
-        llvm::dyn_cast_or_null<llvm::CallInst>(check.failure()->getTerminator()->getPrevNode());
-    return call != nullptr &&
-                   call->getCalledFunction()->getName() == nameOf(RuntimeFunction::Overflow)
-               ? call
-               : nullptr;
+    llvm::Instruction* last = check.failure()->getTerminator()->getPrevNode();
+    return last != nullptr && isCallMarked(*last, overflowMark) ? llvm::cast<llvm::CallInst>(last)
+                                                                : nullptr;
   }
 
   // Of `struct Step`, as the run-time support has it.

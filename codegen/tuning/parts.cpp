@@ -3,7 +3,7 @@
 #include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
 
-#include "codegen/llvm_errors.h"
+#include "codegen/ir/llvm_errors.h"
 #include "codegen/tuning/cut_plan.h"
 
 namespace whilec::codegen {

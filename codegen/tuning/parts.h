@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "codegen/tuning/cut.h"
+#include <llvm/IR/Module.h>
+
+#include "codegen/tuning/effort.h"
 
 namespace whilec::codegen {
 

@@ -14,6 +14,7 @@
 #include <llvm/Transforms/Utils/LoopUtils.h>
 #include <llvm/Transforms/Utils/SSAUpdater.h>
 
+#include "codegen/ir/runtime_calls.h"
 #include "codegen/tuning/check.h"
 #include "codegen/tuning/passes.h"
 
@@ -23,24 +24,23 @@ namespace {
 // To copy a longer loop costs more in compiling than it is likely to save.
 constexpr std::size_t mostBlocks = 400;
 
-bool calls(const llvm::BasicBlock& block, llvm::CallingConv::ID convention) {
-  return llvm::any_of(block, [&](const llvm::Instruction& instruction) {
-    return llvm::isa<llvm::CallInst>(instruction) && !llvm::isa<llvm::IntrinsicInst>(instruction) &&
-           llvm::cast<llvm::CallInst>(instruction).getCallingConv() == convention;
+bool isLargeCase(const llvm::BasicBlock* block) {
+  return llvm::any_of(*block, [](const llvm::Instruction& instruction) {
+    return isCallMarked(instruction, largeCaseMark);
   });
 }
 
-bool isLargeCase(const llvm::BasicBlock* block) {
-  return calls(*block, llvm::CallingConv::PreserveMost);
+bool hasOtherCall(const llvm::BasicBlock* block) {
+  return llvm::any_of(*block, [](const llvm::Instruction& instruction) {
+    return llvm::isa<llvm::CallInst>(instruction) && !llvm::isa<llvm::IntrinsicInst>(instruction) &&
+           !isCallMarked(instruction, largeCaseMark);
+  });
 }
 
 // Input and output take longer than any tests, and another piece may change the variables.
 bool isWorthCopying(const llvm::Loop& loop) {
   return loop.isInnermost() && loop.isLoopSimplifyForm() && loop.getNumBlocks() <= mostBlocks &&
-         llvm::any_of(loop.blocks(), isLargeCase) &&
-         llvm::none_of(loop.blocks(), [](const llvm::BasicBlock* block) {
-           return calls(*block, llvm::CallingConv::C);
-         });
+         llvm::any_of(loop.blocks(), isLargeCase) && llvm::none_of(loop.blocks(), hasOtherCall);
 }
 
 class SmallLoop {

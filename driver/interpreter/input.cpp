@@ -1,15 +1,17 @@
 #include "driver/interpreter/input.h"
 
 #include <bit>
+#include <system_error>
 
 #include <fmt/format.h>
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::interpreter {
 namespace {
 
-constexpr char32_t strayByte = 0x200000; // plus a byte that is part of no character
+constexpr char32_t strayByte = 0x200000;       // plus a byte that is part of no character
+constexpr std::size_t mostDigits = 80'807'125; // that fit in mostBits
 
 bool isBlank(char32_t c) {
   return std::u32string_view(U" \t\n\v\f\r\u00a0\u2007\u202f\ufeff").find(c) != std::string::npos ||
@@ -40,45 +42,67 @@ std::string notANumber(std::u32string_view word) {
 
 } // namespace
 
-std::optional<char32_t> Input::nextCharacter() {
-  const std::optional<char> first = host_.nextByte();
-  if (!first) return std::nullopt;
-  const auto lead = static_cast<unsigned char>(*first);
-  if (encoding_ == Encoding::Undecided)
-    encoding_ = lead == 0xFF   ? Encoding::Utf16Little
-                : lead == 0xFE ? Encoding::Utf16Big
-                               : Encoding::Utf8;
+std::optional<char32_t> Input::nextCharacter(const InputSource& source) {
+  const std::string_view ahead = source(position_);
+  if (ahead.empty()) return std::nullopt;
+  const auto lead = static_cast<unsigned char>(ahead[0]);
+  ++position_;
+  if (encoding_ == Encoding::Undecided) {
+    // No UTF-8 starts with FF or FE. Without a byte-order mark, UTF-16 shows by its zero bytes.
+    const bool secondIsZero = ahead.size() > 1 && ahead[1] == '\0';
+    encoding_ = lead == 0xFF || (lead != 0 && secondIsZero)    ? Encoding::Utf16Little
+                : lead == 0xFE || (lead == 0 && !secondIsZero) ? Encoding::Utf16Big
+                                                               : Encoding::Utf8;
+  }
   if (encoding_ != Encoding::Utf8) {
-    const auto second = static_cast<unsigned char>(host_.nextByte().value_or('\xFF'));
+    const std::string_view rest = source(position_);
+    if (rest.empty()) return strayByte + lead;
+    ++position_;
+    const auto second = static_cast<unsigned char>(rest[0]);
     return encoding_ == Encoding::Utf16Big ? 256U * lead + second : 256U * second + lead;
   }
-  if (lead < 0x80) return lead;
-  std::string bytes(1, *first);
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  while (bytes.size() < length) bytes += host_.nextByte().value_or(' ');
-  return length > 1 && !regex::firstInvalidByte(bytes) ? regex::toCharacters(bytes)[0]
-                                                       : strayByte + lead;
+  if (lead < 0xC2 || lead > 0xF4) return lead < 0x80 ? lead : strayByte + lead;
+  std::string bytes(1, static_cast<char>(lead));
+  for (; std::ssize(bytes) < std::countl_one(lead); ++position_) {
+    const std::string_view rest = source(position_);
+    if (rest.empty() || !regex::isContinuationByte(rest[0])) return strayByte + lead;
+    bytes += rest[0];
+  }
+  return regex::firstInvalidByte(bytes) ? strayByte + lead : regex::decodeAt(bytes, 0).character;
 }
 
-Attempt Input::read(IntMode mode) {
-  std::optional<char32_t> c = nextCharacter();
-  while (c && isBlank(*c)) c = nextCharacter();
+Attempt Input::readWord(const InputSource& source, IntMode mode) {
+  std::optional<char32_t> c = nextCharacter(source);
+  while (c && isBlank(*c)) c = nextCharacter(source);
   if (!c) return std::string("read expected a number, but found the end of the input");
 
   const std::size_t signLength = c == U'-' || c == U'+' ? 1 : 0;
-  const std::size_t longest = mode == IntMode::Big ? mostBits / 3 : 1U << 20U;
-  std::u32string word;
+  std::string digits = c == U'-' ? "-" : ""; // without the zeros at their start
+  std::u32string start;                      // of the word, for a message
   bool isNumber = true;
-  for (; c && !isBlank(*c); c = nextCharacter()) {
-    if (word.size() >= signLength && (*c < '0' || *c > '9')) isNumber = false;
-    word += *c;
-    if (word.size() > (isNumber ? longest : shownCharacters)) break; // it may have no end
+  const auto isTooLarge = [&] {
+    constexpr std::size_t alwaysFits = 9;
+    return mode == IntMode::Big ? digits.size() > mostDigits + (digits.starts_with('-') ? 1 : 0)
+                                : digits.size() > alwaysFits && !fits(fromDigits(digits), mode);
+  };
+  for (; c && !isBlank(*c); c = nextCharacter(source)) {
+    if (*c < '0' || *c > '9') isNumber &= start.size() < signLength;
+    else if (*c != '0' || (!digits.empty() && digits != "-")) digits += static_cast<char>(*c);
+    if (start.size() <= shownCharacters) start += *c;
+    if (start.size() > shownCharacters && (!isNumber || isTooLarge())) break; // it may have no end
   }
-  if (!isNumber || word.size() == signLength) return notANumber(word);
-  if (word.size() <= longest)
-    if (Integer number = fromDigits(regex::toUtf8(word)); fits(number, mode)) return number;
-  return fmt::format("read found `{}`, which does not fit in {} bits", shown(word),
+  if (!isNumber || start.size() == signLength) return notANumber(start);
+  if (!isTooLarge()) return fromDigits(digits);
+  return fmt::format("read found `{}`, which does not fit in {} bits", shown(start),
                      mode == IntMode::Big ? mostBits : bitsOf(mode));
+}
+
+Attempt Input::read(const InputSource& source, IntMode mode) {
+  try {
+    return readWord(source, mode);
+  } catch (const std::system_error& error) {
+    return "cannot read the input: " + error.code().message();
+  }
 }
 
 } // namespace whilec::interpreter

@@ -1,22 +1,30 @@
-// The interpreter's `read`. Its errors have a compiled program's words.
+// The interpreter's `read`. It takes the same input as a compiled program, and refuses the rest in
+// the same words: tests/commands/test_input.py holds both to one set of cases.
 #pragma once
+
+#include <functional>
+#include <optional>
 
 #include "driver/interpreter/integers.h"
 
 namespace whilec::interpreter {
 
-// The input is UTF-8, or UTF-16 with a byte-order mark.
+// Gives the bytes that have come so far from this position on, and waits if there are none. Empty
+// at the end of the input. It may throw a std::system_error.
+using InputSource = std::function<std::string_view(std::uint64_t position)>;
+
+// How far the input has been read. It is UTF-8 or UTF-16.
 class Input {
 public:
-  explicit Input(Host& host) : host_(host) {}
-  Attempt read(IntMode mode);
+  Attempt read(const InputSource& source, IntMode mode);
 
 private:
   enum class Encoding : std::uint8_t { Undecided, Utf8, Utf16Little, Utf16Big };
 
-  std::optional<char32_t> nextCharacter();
+  Attempt readWord(const InputSource& source, IntMode mode);
+  std::optional<char32_t> nextCharacter(const InputSource& source);
 
-  Host& host_;
+  std::uint64_t position_ = 0;
   Encoding encoding_ = Encoding::Undecided;
 };
 

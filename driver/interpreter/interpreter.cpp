@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "driver/interpreter/input.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::interpreter {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 class Interpreter {
 public:
   Interpreter(const analysis::Checked& program, Newline newline, Host& host)
-      : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host), input_(host),
+      : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host),
         lineEnd_(writeEndsLine(ast_, newline) ? "\n" : "") {
     result.variables.resize(ast_.names.size());
   }
@@ -78,7 +78,11 @@ private:
 
   void perform(StmtId id, const ast::Read& s) {
     const Place target = place(s.target);
-    if (!hasEnded()) store(id, target, orFail(input_.read(mode_), ast_[id].range));
+    if (!hasEnded())
+      store(
+          id, target,
+          orFail(input_.read([&](std::uint64_t position) { return host_.input(position); }, mode_),
+                 ast_[id].range));
   }
 
   void perform(StmtId id, const ast::Write& s) {

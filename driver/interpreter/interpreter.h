@@ -28,7 +28,7 @@ using Variables = std::vector<Variable>; // by NameId
 class Host {
 public:
   virtual ~Host() = default;
-  virtual std::optional<char> nextByte() = 0;
+  virtual std::string_view input(std::uint64_t position) = 0;
   virtual void write(std::string_view text) = 0;
   // Before each simple statement, test, and step of a `for`. False stops the program.
   virtual bool beforeStep(StmtId statement, Range text) = 0;

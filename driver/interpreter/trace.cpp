@@ -3,18 +3,18 @@
 #include <fmt/format.h>
 
 #include "driver/interpreter/interpreter.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::interpreter {
 namespace {
 
 class Tracer final : public Host {
 public:
-  Tracer(const analysis::Checked& program, const std::function<std::optional<char>()>& input,
+  Tracer(const analysis::Checked& program, const InputSource& input,
          const std::function<void(std::string_view)>& print)
       : program_(program), input_(input), print_(print) {}
 
-  std::optional<char> nextByte() override { return input_(); }
+  std::string_view input(std::uint64_t position) override { return input_(position); }
   void write(std::string_view text) override {
     effect(fmt::format("writes \"{}\"", regex::escaped(text)));
   }
@@ -53,7 +53,7 @@ private:
   void effect(const std::string& text) { effects_ += (effects_.empty() ? "" : ", ") + text; }
 
   const analysis::Checked& program_;
-  const std::function<std::optional<char>()>& input_;
+  const InputSource& input_;
   const std::function<void(std::string_view)>& print_;
   std::string step_;
   std::string effects_;
@@ -62,9 +62,9 @@ private:
 } // namespace
 
 std::optional<std::string> trace(const analysis::Checked& program, Newline newline,
-                                 const std::function<std::optional<char>()>& nextByte,
+                                 const InputSource& input,
                                  const std::function<void(std::string_view)>& print) {
-  Tracer tracer(program, nextByte, print);
+  Tracer tracer(program, input, print);
   const Result result = run(program, newline, tracer);
   tracer.endLine();
   print("\nFinal variables:\n");

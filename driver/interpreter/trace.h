@@ -5,14 +5,14 @@
 #include <optional>
 #include <string>
 
-#include "parser/analysis/ranges.h"
+#include "driver/interpreter/input.h"
 #include "parser/newline.h"
 
 namespace whilec::interpreter {
 
 // Gives the message of the run-time error that ended the program, if one did.
 std::optional<std::string> trace(const analysis::Checked& program, Newline newline,
-                                 const std::function<std::optional<char>()>& nextByte,
+                                 const InputSource& input,
                                  const std::function<void(std::string_view)>& print);
 
 } // namespace whilec::interpreter

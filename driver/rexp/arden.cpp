@@ -1,5 +1,5 @@
 // rexp arden
-#include "lexer/regex/arden.h"
+#include "lexer/regex/lecture/arden.h"
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@
 
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
-#include "lexer/regex/notation.h"
+#include "lexer/regex/notation/notation.h"
 
 namespace whilec::driver {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <string>
 
-#include "driver/common/token_printer.h"
+#include "driver/core/text/token_printer.h"
 #include "driver/rexp/context.h"
-#include "lexer/regex/dfa.h"
+#include "lexer/regex/automata/dfa.h"
 #include "lexer/regex/simplify.h"
 
 namespace whilec::driver {

@@ -1,7 +1,7 @@
 #include "driver/rexp/context.h"
 
-#include "lexer/regex/language.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/automata/language.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 
@@ -17,17 +17,6 @@ void warnAt(const Context& context, const Source& source, Range range, std::stri
     context.report(source, makeWarning("", range, std::move(message), std::move(help)));
 }
 
-regex::Pattern parseOrFail(Context& context, std::string_view text, regex::PatternOptions options,
-                           std::function<void(const regex::PatternError&)> fail) {
-  context.onPatternError = std::move(fail);
-  try {
-    return parsePattern(context.pool, text, options);
-  } catch (const regex::PatternError& error) {
-    context.onPatternError(error);
-    throw;
-  }
-}
-
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
                              regex::PatternOptions options) {
   const auto placeOf = [&](std::size_t offset) {
@@ -36,13 +25,14 @@ regex::Pattern patternInFile(Context& context, const Source& source, Range range
   };
   std::vector<regex::PatternDoubt> doubts;
   if (options.doubts == nullptr) options.doubts = &doubts;
-  const regex::Pattern pattern =
-      parseOrFail(context, source.text(range), options, [&](const regex::PatternError& error) {
-        failAt(context, source, placeOf(error.offset()), error.what());
-      });
-  for (const regex::PatternDoubt& doubt : doubts)
-    warnAt(context, source, placeOf(doubt.offset), doubt.message, doubt.help);
-  return pattern;
+  try {
+    const regex::Pattern pattern = parsePattern(context.pool, source.text(range), options);
+    for (const regex::PatternDoubt& doubt : doubts)
+      warnAt(context, source, placeOf(doubt.offset), doubt.message, doubt.help);
+    return pattern;
+  } catch (const regex::PatternError& error) {
+    failAt(context, source, placeOf(error.offset()), error.what());
+  }
 }
 
 regex::CharSet lettersOf(const Context& context) {

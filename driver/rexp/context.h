@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "lexer/diagnostic.h"
-#include "lexer/regex/pattern.h"
+#include "lexer/regex/notation/pattern.h"
 
 namespace whilec::driver {
 
@@ -14,8 +14,6 @@ struct Context {
   std::function<void(const Source&, const Diagnostic&)> report;
   std::optional<regex::Syntax> syntax = std::nullopt; // if the user has chosen one
   bool isQuiet = false;                               // no warnings are given
-  // For the pattern that is being read. It is kept here for WebAssembly, which cannot catch.
-  std::function<void(const regex::PatternError&)> onPatternError = nullptr;
 };
 
 // Thrown once an error has been shown with its place.
@@ -26,9 +24,6 @@ struct AlreadyReported {};
 void warnAt(const Context& context, const Source& source, Range range, std::string message,
             std::string help);
 
-// `fail` reports an error, and must not return.
-regex::Pattern parseOrFail(Context& context, std::string_view text, regex::PatternOptions options,
-                           std::function<void(const regex::PatternError&)> fail);
 // Warns about what is doubtful in it, unless the options ask for the doubts.
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
                              regex::PatternOptions options = {});

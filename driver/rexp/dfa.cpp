@@ -1,12 +1,12 @@
 // rexp dfa and rexp draw
-#include "lexer/regex/dfa.h"
+#include "lexer/regex/automata/dfa.h"
 
 #include <fmt/format.h>
 
-#include "driver/common/graphviz.h"
+#include "driver/core/text/graphviz.h"
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

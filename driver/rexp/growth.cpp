@@ -1,5 +1,5 @@
 // rexp growth
-#include "lexer/regex/growth.h"
+#include "lexer/regex/lecture/growth.h"
 
 #include <array>
 #include <cmath>
@@ -8,8 +8,8 @@
 #include <fmt/ranges.h>
 
 #include "driver/rexp/input.h"
-#include "lexer/regex/language.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/automata/language.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "driver/common/report.h"
-#include "lexer/regex/language.h"
+#include "driver/core/text/report.h"
+#include "lexer/regex/automata/language.h"
 #include "lexer/regex/lex.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -59,12 +59,14 @@ regex::Pattern patternArgument(Context& context, const std::string& text,
   options.syntax = context.syntax.value_or(regex::Syntax::Posix);
   std::vector<regex::PatternDoubt> doubts;
   options.doubts = &doubts;
-  const regex::Pattern pattern =
-      parseOrFail(context, text, options, [&](const regex::PatternError& error) {
-        const bool suitsCourse = !context.syntax && asCourse(context.pool, text, {});
-        failAt(context, shown(), placeOf(error.offset()), error.what(),
-               suitsCourse ? std::string(useCourse) : "");
-      });
+  regex::Pattern pattern = {};
+  try {
+    pattern = parsePattern(context.pool, text, options);
+  } catch (const regex::PatternError& error) {
+    const bool suitsCourse = !context.syntax && asCourse(context.pool, text, {});
+    failAt(context, shown(), placeOf(error.offset()), error.what(),
+           suitsCourse ? std::string(useCourse) : "");
+  }
   if (isPlainlyCourse(context, text))
     warnAt(context, shown(), placeOf(*courseSymbolIn(text)),
            "this looks like the course's notation, but is read as POSIX", std::string(useCourse));

@@ -5,7 +5,7 @@
 
 #include "driver/rexp/input.h"
 #include "driver/rexp/rule_file.h"
-#include "lexer/regex/scanner.h"
+#include "lexer/regex/automata/scanner.h"
 
 namespace whilec::driver {
 

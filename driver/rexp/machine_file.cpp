@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <span>
 
-#include "lexer/regex/notation.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/notation/notation.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "driver/rexp/context.h"
-#include "lexer/regex/dfa.h"
+#include "lexer/regex/automata/dfa.h"
 
 namespace whilec::driver {
 

@@ -3,10 +3,10 @@
 
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
-#include "lexer/regex/compare.h"
+#include "lexer/regex/automata/compare.h"
+#include "lexer/regex/automata/search.h"
 #include "lexer/regex/lex.h"
-#include "lexer/regex/search.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 

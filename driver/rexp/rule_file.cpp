@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "lexer/regex/lex.h"
-#include "lexer/regex/pattern_reader.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/notation/pattern_reader.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

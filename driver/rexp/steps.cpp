@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 
 #include "driver/rexp/input.h"
+#include "lexer/regex/automata/language.h"
 #include "lexer/regex/derivative.h"
-#include "lexer/regex/language.h"
-#include "lexer/regex/notation.h"
-#include "lexer/regex/rewriting.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/lecture/rewriting.h"
+#include "lexer/regex/notation/notation.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

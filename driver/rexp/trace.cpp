@@ -1,5 +1,5 @@
 // rexp trace. Rows are numbered from 1: r1 is the regex, and v1 its value.
-#include "lexer/regex/trace.h"
+#include "lexer/regex/lecture/trace.h"
 
 #include <algorithm>
 
@@ -7,10 +7,10 @@
 
 #include "driver/rexp/input.h"
 #include "driver/rexp/trace_figures.h"
-#include "lexer/regex/bitcoded.h"
+#include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/derivative.h"
-#include "lexer/regex/notation.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/notation/notation.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "driver/common/graphviz.h"
-#include "lexer/regex/unicode.h"
+#include "driver/core/text/graphviz.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
 namespace {

@@ -5,9 +5,9 @@
 #include <memory>
 
 #include "lexer/cached/scan.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
-#include "lexer/regex/large_memory.h"
+#include "lexer/regex/support/large_memory.h"
 
 namespace whilec::cached {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::cached {
 

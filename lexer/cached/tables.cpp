@@ -4,7 +4,7 @@
 #include <map>
 
 #include "lexer/cached/fast_scan.h"
-#include "lexer/regex/scanner.h"
+#include "lexer/regex/automata/scanner.h"
 
 namespace whilec::cached {
 

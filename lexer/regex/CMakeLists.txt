@@ -1,9 +1,26 @@
-set(units alphabet arden automaton bit_table bitcoded char_set compare derivative dfa growth injection language
-          lex notation pattern properties rectification regex rewriting scanner search simplify trace
-          unicode value)
+set(units derivative injection lex rectification regex simplify value
+          automata/alphabet automata/automaton automata/compare automata/dfa automata/language
+          automata/scanner automata/search
+          bitcoded/bit_table bitcoded/bitcoded
+          lecture/arden lecture/growth lecture/rewriting lecture/trace
+          notation/notation notation/pattern
+          support/char_set support/properties support/unicode)
 list(TRANSFORM units APPEND .cpp OUTPUT_VARIABLE sources)
 list(TRANSFORM units APPEND .h OUTPUT_VARIABLE headers)
 whilec_library(regex
-  SOURCES ${sources} course_pattern.cpp course_symbols.cpp decode.cpp lengths.cpp minimise.cpp pattern_reader.cpp
-          value_pattern.cpp
+  SOURCES ${sources} value_pattern.cpp automata/lengths.cpp automata/minimise.cpp bitcoded/decode.cpp
+          notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
   HEADERS ${headers} budget.h)
+
+# Users' programs include each header without its subfolder, as in "lexer/regex/pattern.h", so a
+# header of that name is made to forward to it. It serves those who use FetchContent too.
+list(FILTER headers INCLUDE REGEX /)
+foreach(header IN LISTS headers)
+  cmake_path(GET header FILENAME name)
+  set(forwarder ${CMAKE_CURRENT_BINARY_DIR}/forwarding/lexer/regex/${name})
+  file(CONFIGURE OUTPUT ${forwarder} CONTENT "#include \"lexer/regex/${header}\"\n")
+  if(PROJECT_IS_TOP_LEVEL)
+    install(FILES ${forwarder} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/whilec/lexer/regex)
+  endif()
+endforeach()
+target_include_directories(whilec_regex INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/forwarding>)

@@ -1,8 +1,8 @@
 #include "lexer/regex/lex.h"
 
-#include "lexer/regex/automaton.h"
+#include "lexer/regex/automata/automaton.h"
+#include "lexer/regex/automata/lengths.h"
 #include "lexer/regex/injection.h"
-#include "lexer/regex/lengths.h"
 
 namespace whilec::regex {
 namespace {

@@ -16,7 +16,7 @@
 #include <vector>
 
 #include "lexer/regex/budget.h"
-#include "lexer/regex/char_set.h"
+#include "lexer/regex/support/char_set.h"
 
 namespace whilec::regex {
 

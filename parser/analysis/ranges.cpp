@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 #include "parser/analysis/evaluator.h"
 #include "parser/analysis/loop_heads.h"
 #include "parser/analysis/passes.h"

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 #include "parser/repair/edits.h"
 
 namespace whilec::repair {

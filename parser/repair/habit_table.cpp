@@ -13,7 +13,7 @@
 // is the first word that changes.
 #include "parser/repair/habit_table.h"
 
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/unicode.h"
 
 namespace whilec::repair {
 namespace {

@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 
 #include "lexer/cached/scan.h"
-#include "lexer/regex/properties.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/support/properties.h"
+#include "lexer/regex/support/unicode.h"
 #include "parser/division.h"
 
 namespace whilec::repair {

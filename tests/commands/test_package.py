@@ -40,6 +40,8 @@ class Package(FolderTest):
 
         headers = prefix / "include" / "whilec"
         self.write("all.cpp", "".join(f'#include "{path}"\n' for path in headers.rglob("*.h")))
+        for name in ("pattern", "dfa", "bitcoded", "arden", "unicode"):
+            self.assertTrue((headers / "lexer" / "regex" / f"{name}.h").exists())
         self.output("c++", "-std=c++20", "-fsyntax-only", f"-I{headers}", "all.cpp")
 
     def test_fetch_content(self):

@@ -1,11 +1,11 @@
 // Any bytes as a pattern. One that parses must print as one that parses, and match the same way.
-#include "lexer/regex/pattern.h"
+#include "lexer/regex/notation/pattern.h"
 
 #include <cstdlib>
 
+#include "lexer/regex/automata/search.h"
 #include "lexer/regex/lex.h"
-#include "lexer/regex/notation.h"
-#include "lexer/regex/search.h"
+#include "lexer/regex/notation/notation.h"
 
 using namespace whilec::regex;
 

@@ -36,9 +36,8 @@ class Checker final : public interpreter::Host {
 public:
   Checker(const Ast& ast, const analysis::Ranges& ranges) : ast_(ast), ranges_(ranges) {}
 
-  std::optional<char> nextByte() override {
-    char c = 0;
-    return std::cin.get(c) ? std::optional(c) : std::nullopt;
+  std::string_view input(std::uint64_t position) override {
+    return std::string_view(input_).substr(position);
   }
   void write(std::string_view text) override { std::cout << text; }
 
@@ -70,6 +69,7 @@ public:
 private:
   const Ast& ast_;
   const analysis::Ranges& ranges_;
+  std::string input_{std::istreambuf_iterator<char>(std::cin), {}};
   std::size_t steps_ = 0;
 };
 

@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "lexer/lexer.h"
+#include "lexer/regex/pattern.h" // a header that forwards to a subfolder
 #include "parser/check.h"
 #include "parser/parser.h"
 

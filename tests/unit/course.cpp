@@ -2,13 +2,13 @@
 #include <algorithm>
 #include <array>
 
-#include "lexer/regex/bit_table.h"
-#include "lexer/regex/bitcoded.h"
+#include "lexer/regex/automata/dfa.h"
+#include "lexer/regex/automata/language.h"
+#include "lexer/regex/bitcoded/bit_table.h"
+#include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/derivative.h"
-#include "lexer/regex/dfa.h"
-#include "lexer/regex/growth.h"
-#include "lexer/regex/language.h"
-#include "lexer/regex/rewriting.h"
+#include "lexer/regex/lecture/growth.h"
+#include "lexer/regex/lecture/rewriting.h"
 #include "tests/unit/support.h"
 
 using namespace whilec::regex;
@@ -51,7 +51,7 @@ TEST_CASE("each form of the slides is the POSIX pattern that it should be") {
 TEST_CASE("whatever is printed reads back as the same regex") {
   Random random(12);
   const std::u32string awkward = U"ax01 +|&·•𝟏∗⁺?~¬ε∅()[]{}.:^$\\'\"’“-_,\n\u00a0\u2009é";
-  for (int round = 0; round < 6000; ++round) {
+  for (int round = 0; round < scaled(6000); ++round) {
     Pool pool;
     std::vector<Regex> parts;
     for (int i = 0; i < 2; ++i) {
@@ -80,7 +80,7 @@ TEST_CASE("whatever is printed reads back as the same regex") {
 
 TEST_CASE("rewriting rule by rule ends where der and simp do") {
   Random random(13);
-  for (int round = 0; round < 2000; ++round) {
+  for (int round = 0; round < scaled(2000); ++round) {
     Pool pool;
     const Regex r = random.regex(pool, 1 + random.below(14), true);
     const Place at = {.atStart = round % 2 == 0};
@@ -99,7 +99,7 @@ TEST_CASE("rewriting rule by rule ends where der and simp do") {
 TEST_CASE("the bit-coded values, plain and tabulated, are the textbook's") {
   Random random(14);
   const std::vector<std::string> texts = allStrings("ab", 4);
-  for (int round = 0; round < 1200; ++round) {
+  for (int round = 0; round < scaled(1200); ++round) {
     Pool pool;
     const Regex r = random.regex(pool, 1 + random.below(14), round % 3 == 0);
     for (const std::string& text : texts) {
@@ -128,7 +128,7 @@ TEST_CASE("a long text's iterations are shared, and the value is still the textb
 
 TEST_CASE("a minimised automaton has one state for each language") {
   Random random(15);
-  for (int round = 0; round < 200; ++round) {
+  for (int round = 0; round < scaled(200); ++round) {
     Pool pool;
     const Regex r = random.regex(pool, 2 + random.below(6), false);
     const StateMachine machine = minimised(dfa(pool, r));

@@ -77,7 +77,7 @@ TEST_CASE("the engines agree on random input") {
   std::vector<std::string> pieces = asciiPieces();
   pieces.insert(pieces.end(),
                 {"\r", "é", "¡", "\u00A0", "\u202F", "−", "😀", std::string(1, '\0')});
-  for (int round = 0; round < 600; ++round) {
+  for (int round = 0; round < scaled(600); ++round) {
     const std::string text = soup(random, pieces, random.below(round % 50 == 0 ? 3000 : 40));
     INFO(text);
     const Tokens expected = textbookTokens(text);
@@ -88,7 +88,7 @@ TEST_CASE("the engines agree on random input") {
 
 TEST_CASE("the tuned scanner agrees with the plain one across its stretches") {
   Random random(2);
-  for (int round = 0; round < 200; ++round) {
+  for (int round = 0; round < scaled(200); ++round) {
     std::vector<std::string> pieces = asciiPieces();
     if (round % 2 == 0)
       pieces.insert(pieces.end(), {"é", "😀", std::string(3000, 'x'), std::string(300, ' ')});
@@ -109,7 +109,7 @@ TEST_CASE("a new operator needs only its rule, even one that makes the scanner b
   CHECK(fastTokens(tables.view(), "..").size() == 2);
   CHECK(fastTokens(tables.view(), "≤")[0].kind == TokenKind::Operator);
   Random random(3);
-  for (int round = 0; round < 100; ++round) {
+  for (int round = 0; round < scaled(100); ++round) {
     const std::string text = soup(random, asciiPieces(), random.below(10'000));
     REQUIRE(fastTokens(tables.view(), text) == plainTokens(tables.view(), text));
   }

@@ -1,6 +1,6 @@
-#include "lexer/regex/dfa.h"
-#include "lexer/regex/language.h"
-#include "lexer/regex/search.h"
+#include "lexer/regex/automata/dfa.h"
+#include "lexer/regex/automata/language.h"
+#include "lexer/regex/automata/search.h"
 #include "tests/unit/support.h"
 
 using namespace whilec::regex;

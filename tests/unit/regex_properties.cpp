@@ -1,8 +1,8 @@
-#include "lexer/regex/arden.h"
-#include "lexer/regex/language.h"
-#include "lexer/regex/lengths.h"
-#include "lexer/regex/scanner.h"
-#include "lexer/regex/search.h"
+#include "lexer/regex/automata/language.h"
+#include "lexer/regex/automata/lengths.h"
+#include "lexer/regex/automata/scanner.h"
+#include "lexer/regex/automata/search.h"
+#include "lexer/regex/lecture/arden.h"
 #include "tests/unit/posix_definition.h"
 #include "tests/unit/support.h"
 
@@ -56,7 +56,7 @@ TEST_CASE("every simplification gives the POSIX value, on all small regexes and 
 
 TEST_CASE("the same on larger random regexes, with and without a cache") {
   Random random(1);
-  for (int round = 0; round < 6000; ++round) {
+  for (int round = 0; round < scaled(6000); ++round) {
     Pool pool(round % 2 == 0 ? Budget{} : tinyCache);
     const Regex r = random.regex(pool, 6 + random.below(10), false);
     for (int i = 0; i < 6; ++i) checkValue(pool, r, random.text("ab", 7));
@@ -90,7 +90,7 @@ TEST_CASE("a value that spans many dropped caches is the same") {
 
 TEST_CASE("with anchors, lex matches what the definition does, and its value spells the text") {
   Random random(3);
-  for (int round = 0; round < 4000; ++round) {
+  for (int round = 0; round < scaled(4000); ++round) {
     Pool pool;
     const Regex r = random.regex(pool, 2 + random.below(8), true);
     for (const std::string& text : allStrings("ab", 3)) {
@@ -120,7 +120,7 @@ TEST_CASE("search finds the leftmost longest match") {
 
 TEST_CASE("scan takes the longest match, and then the first rule") {
   Random random(5);
-  for (int round = 0; round < 5000; ++round) {
+  for (int round = 0; round < scaled(5000); ++round) {
     Pool pool(round % 2 == 0 ? Budget{} : tinyCache);
     const std::vector<Regex> rules = {random.regex(pool, 7, true), random.regex(pool, 5, true),
                                       random.regex(pool, 2, false)};
@@ -146,7 +146,7 @@ TEST_CASE("scan takes the longest match, and then the first rule") {
 TEST_CASE("difference gives a shortest string that only one matches, and zeroable agrees") {
   Random random(6);
   const std::vector<std::string> strings = allStrings("abc", 4);
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < scaled(1500); ++round) {
     Pool pool;
     const Regex a = random.regex(pool, 1 + random.below(7), true);
     const Regex b = round % 3 == 0 ? pool.zero() : random.regex(pool, 1 + random.below(7), true);
@@ -165,7 +165,7 @@ TEST_CASE("difference gives a shortest string that only one matches, and zeroabl
 
 TEST_CASE("the pattern that arden gives for dfa r is equivalent to r") {
   Random random(7);
-  for (int round = 0; round < 1000; ++round) {
+  for (int round = 0; round < scaled(1000); ++round) {
     Pool pool;
     const Regex r = random.regex(pool, 1 + random.below(7), true);
     INFO(show(pool, r));
@@ -177,7 +177,7 @@ TEST_CASE("the pattern that arden gives for dfa r is equivalent to r") {
 TEST_CASE("a set of characters reads back from its pattern") {
   Random random(8);
   const std::u32string awkward = U"[]^-\\.:= n\n\t\x01$~{}a\u00A0\uD7FF\uE000\U0010FFFF";
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < scaled(3000); ++round) {
     std::vector<CharRange> ranges;
     for (std::size_t i = random.below(4); i < 4; ++i) {
       const char32_t a = random.pick(awkward);

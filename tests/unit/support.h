@@ -8,9 +8,15 @@
 #include <doctest/doctest.h>
 
 #include "lexer/regex/lex.h"
-#include "lexer/regex/notation.h"
-#include "lexer/regex/pattern.h"
-#include "lexer/regex/unicode.h"
+#include "lexer/regex/notation/notation.h"
+#include "lexer/regex/notation/pattern.h"
+#include "lexer/regex/support/unicode.h"
+
+// How many seeds to run: all of them only under WHILEC_THOROUGH=1.
+inline int scaled(int rounds) {
+  const char* setting = std::getenv("WHILEC_THOROUGH");
+  return setting != nullptr && std::string_view(setting) == "1" ? rounds : rounds / 5;
+}
 
 namespace whilec::regex {
 

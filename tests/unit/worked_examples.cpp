@@ -1,9 +1,9 @@
 // The classic worked examples of the algorithm, and its known traps.
-#include "lexer/regex/arden.h"
+#include "lexer/regex/automata/language.h"
+#include "lexer/regex/automata/scanner.h"
 #include "lexer/regex/derivative.h"
-#include "lexer/regex/language.h"
-#include "lexer/regex/scanner.h"
-#include "lexer/regex/trace.h"
+#include "lexer/regex/lecture/arden.h"
+#include "lexer/regex/lecture/trace.h"
 #include "lexer/textbook.h"
 #include "tests/unit/support.h"
 

@@ -1,0 +1,49 @@
+// What code generation takes, and how it fails. This header needs no LLVM, so the command line can
+// fill the options in.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+#include "parser/analysis/ranges.h"
+#include "parser/newline.h"
+
+namespace whilec::codegen {
+
+// A program that has passed check() without errors.
+struct Program {
+  const Source& source;
+  const Ast& ast;
+  const NameKinds& kinds;
+  const analysis::Ranges& ranges;
+};
+
+enum class DebugMode : std::uint8_t {
+  None,
+  Dwarf,
+  Nodes,      // each instruction's "line" names the AST node that it came from, for the explorer
+  Statements, // the same, but only statements and the conditions of `if`, for --no-runtime
+};
+
+enum class Linker : std::uint8_t {
+  Auto, // lld if it can be used, and otherwise cc
+  Lld,  // inside this process, which saves most of a small program's compile time
+  Cc,   // the program that $CC names, or `cc`
+};
+
+struct Options {
+  unsigned optimisation = 2;
+  IntMode integers = IntMode::Checked;
+  Newline newline = Newline::Auto;
+  DebugMode debug = DebugMode::None;
+  Linker linker = Linker::Auto;
+  unsigned jobs = 0; // 0 is one for each processor
+};
+
+// The message is one line for the user.
+class CodegenError : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+} // namespace whilec::codegen

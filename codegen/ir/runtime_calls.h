@@ -1,0 +1,53 @@
+// The functions of the run-time support that a program calls. They are written in C, in
+// codegen/runtime/, and this file declares them to LLVM.
+#pragma once
+
+#include <cstdint>
+
+#include <llvm/IR/Instructions.h>
+#include <llvm/IR/Module.h>
+
+#include "parser/check.h"
+
+namespace whilec::codegen {
+
+enum class RuntimeFunction : std::uint8_t {
+  Start,
+  Finish,
+  WriteText,
+  WriteNumber,
+  WriteCharacter,
+  Read,
+  New,
+  BigLiteral,
+  BigRead,
+  BigWrite,
+  BigNew,
+  // These keep the caller's registers.
+  BigArithmetic,
+  BigAssign,
+  BigStore,
+  BigCompare,
+  // These do not return.
+  Overflow,
+  OverflowInSteps,
+  ZeroDivisor,
+  BadIndex,
+  BigOutOfRange,
+};
+
+llvm::StringRef nameOf(RuntimeFunction function);
+
+// Declares the function in the module, with what the optimiser may assume about it.
+llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function);
+
+// Attributes of a function, by which a pass learns what a call to it is for.
+inline constexpr llvm::StringLiteral largeCaseMark = "large-case"; // a number is too big for a word
+inline constexpr llvm::StringLiteral overflowMark = "reports-overflow";
+
+inline bool isCallMarked(const llvm::Instruction& instruction, llvm::StringRef mark) {
+  const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+  return call != nullptr && call->hasFnAttr(mark);
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,177 @@
+#include "driver/core/command_line.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "driver/core/text/choice.h"
+
+namespace whilec::driver {
+namespace {
+
+std::string flagOf(const Goal& goal) {
+  return (goal.output == Output::None ? "--" : "--emit=") + std::string(goal.name);
+}
+
+void addGoals(CLI::App& app, CommandLine& line, const std::vector<Goal>& goals) {
+  const auto addFlag = [&](const std::string& flag, const Goal& goal, std::string_view help) {
+    app.add_flag_callback(
+           flag, [&] { line.goal = &goal; }, std::string(help))
+        ->disable_flag_override();
+  };
+  std::vector<std::pair<std::string, const Goal*>> stages;
+  for (const Goal& goal : goals) {
+    if (goal.output == Output::None) addFlag(flagOf(goal), goal, goal.help);
+    else stages.emplace_back(goal.name, &goal);
+    if (goal.output == Output::Executable) line.goal = &goal;
+    if (goal.name == "tokens") addFlag("--dump-tokens", goal, "The same as --emit=tokens");
+  }
+  addChoice(app, "--emit", line.goal, stages,
+            "Stop at this stage; html shows them all on one page");
+}
+
+// As in gcc, a later -W overrides an earlier one.
+void setWarning(Settings& line, std::string_view word) {
+  const bool isOff = word.starts_with("no-");
+  const std::string_view name = word.substr(isOff ? 3 : 0);
+  if (name == "error") line.warningsAreErrors = !isOff;
+  else if (name != "all" && std::ranges::count(warningCodes, name) == 0)
+    throw CLI::ValidationError(
+        fmt::format("there is no warning '{}'; they are {}", name, fmt::join(warningCodes, ", ")));
+  for (const std::string_view code : warningCodes) {
+    if (name != code && name != "all") continue;
+    if (isOff) line.silencedWarnings.insert(code);
+    else line.silencedWarnings.erase(code);
+  }
+}
+
+std::vector<std::pair<std::string, Format>> formatNames() {
+  return {{"text", Format::Text},
+          {"env", Format::Env},
+          {"json", Format::Json},
+          {"dot", Format::Dot},
+          {"course", Format::Course}};
+}
+
+void addOptions(CLI::App& app, Settings& line) {
+  using codegen::Linker;
+  app.add_option("FILE", line.sources, "The program, or - for standard input. --check takes many")
+      ->type_name("");
+  app.add_option_function<std::string>(
+         "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
+      ->type_name("PATH");
+  app.add_flag("--all-tokens", line.allTokens, "Keep white space and comments among the tokens");
+  app.add_flag("--no-runtime", line.noRuntime,
+               "With --emit=llvm or asm: only the program, with its source as comments");
+  addChoice(app, "--format", line.format, formatNames(),
+            "For tokens (env, json, course), the AST (json, dot, course) or --check (json)");
+  addChoice(
+      app, "--lexer", line.engine,
+      {{"cached", Engine::Cached}, {"textbook", Engine::Textbook}, {"bitcoded", Engine::Bitcoded}},
+      "The lexer's engine (default: cached)");
+  addChoice(app, "-O", line.codegen.optimisation, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
+            "How much to optimise (default: 2, or 0 with -g)");
+  app.add_flag_callback(
+      "-g", [&] { line.codegen.debug = codegen::DebugMode::Dwarf; },
+      "Add information for a debugger");
+  addChoice(app, "--int", line.codegen.integers,
+            {{"checked", IntMode::Checked},
+             {"wrap32", IntMode::Wrap32},
+             {"wrap64", IntMode::Wrap64},
+             {"big", IntMode::Big}},
+            "What overflow does (default: checked, a run-time error); big has none");
+  addChoice(app, "--newline", line.codegen.newline,
+            {{"auto", Newline::Auto}, {"always", Newline::Always}, {"never", Newline::Never}},
+            "Whether `write` ends its line (auto: unless a string has \\n)");
+  addChoice(app, "--linker", line.codegen.linker,
+            {{"auto", Linker::Auto}, {"lld", Linker::Lld}, {"cc", Linker::Cc}},
+            "The built-in lld, or $CC (auto: lld where it can be used)");
+  app.add_option("-j,--jobs", line.codegen.jobs,
+                 "Threads for a large program (default: one a processor)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
+  app.add_option_function<std::vector<std::string>>(
+         "-W",
+         [&](const std::vector<std::string>& words) {
+           for (const std::string& word : words) setWarning(line, word);
+         },
+         "-Wno-NAME turns a warning off, and -Werror makes warnings errors")
+      ->type_name("no-NAME|error")
+      ->allow_extra_args(false);
+  app.add_flag_callback("-w", [&] { setWarning(line, "no-all"); }, "Give no warnings");
+  app.add_flag("--time", line.time, "Print the time of each stage on standard error");
+  addChoice(app, "--color", line.colour,
+            {{"auto", ColourChoice::Auto},
+             {"always", ColourChoice::Always},
+             {"never", ColourChoice::Never}},
+            "Colour in messages (auto: on a terminal, unless NO_COLOR is set)");
+}
+
+void requireOneGoal(const CLI::App& app, const std::vector<Goal>& goals) {
+  std::vector<std::string> given;
+  for (const Goal& goal : goals)
+    if (goal.output == Output::None && app.count(flagOf(goal)) > 0) given.push_back(flagOf(goal));
+  for (const char* flag : {"--emit", "--dump-tokens"})
+    if (app.count(flag) > 0) given.emplace_back(flag);
+  if (given.size() > 1)
+    throw UsageError(fmt::format("{} and {} cannot be used together", given[0], given[1]));
+}
+
+void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal>& goals) {
+  if (line.sources.empty()) throw UsageError("no source file");
+  if (line.sources.size() > 1 && goal.name != "check")
+    throw UsageError(fmt::format("one source file at a time, except with --check: '{}' is a second",
+                                 line.sources[1]));
+  if (line.output && goal.output == Output::None)
+    throw UsageError(fmt::format("{} writes no file, so -o has no use", flagOf(goal)));
+  if (line.output == "") throw UsageError("-o needs a path");
+  if (line.allTokens && goal.name != "tokens") throw UsageError("--all-tokens needs --dump-tokens");
+  if (line.noRuntime && goal.name != "llvm" && goal.name != "asm")
+    throw UsageError("--no-runtime needs --emit=llvm or --emit=asm");
+
+  if (line.format == Format::Text || std::ranges::count(goal.formats, line.format) > 0) return;
+  std::vector<std::string> suitable;
+  for (const Goal& other : goals)
+    if (std::ranges::count(other.formats, line.format) > 0) suitable.push_back(flagOf(other));
+  throw UsageError(fmt::format("--format={} needs {}", formatNames()[indexOf(line.format)].first,
+                               fmt::join(suitable, " or ")));
+}
+
+} // namespace
+
+CommandLine parseCommandLine(std::span<const char* const> words, const Platform& platform) {
+  CommandLine line;
+  Settings& settings = line.settings;
+  CLI::App app("Compiles a While program. With no options, fib.while becomes the executable fib.",
+               "whilec");
+  app.allow_extras();
+  app.footer(
+      "Exit status: 0 success, 1 a bad source or file, 2 a bad command line, 3 a run-time error.");
+  addGoals(app, line, platform.goals);
+  addOptions(app, settings);
+  app.set_version_flag("--version", "whilec " WHILEC_VERSION " (" + platform.version + ")\n",
+                       "Print the version and exit");
+  try {
+    // Once CLI11 has one FILE, it takes a `--` for the end of the list and not of the options.
+    const auto marker = std::ranges::find(words, std::string_view("--"),
+                                          [](std::string_view word) { return word; });
+    app.parse(static_cast<int>(marker - words.begin()), words.data());
+    if (marker != words.end())
+      settings.sources.insert(settings.sources.end(), marker + 1, words.end());
+    if (const std::vector<std::string> extras = app.remaining(); !extras.empty())
+      throw UsageError(
+          fmt::format("unknown option '{}' (a file of that name goes after --)", extras[0]));
+    requireOneGoal(app, platform.goals);
+    requireSense(settings, *line.goal, platform.goals);
+  } catch (const CLI::CallForHelp&) {
+    line.answer = app.help();
+  } catch (const CLI::CallForVersion& version) {
+    line.answer = version.what();
+  } catch (const CLI::Error& error) {
+    throw UsageError(error.what());
+  }
+  // Optimised code has no statements to step through, and few variables to print.
+  if (app.count("-g") > 0 && app.count("-O") == 0) settings.codegen.optimisation = 0;
+  return line;
+}
+
+} // namespace whilec::driver

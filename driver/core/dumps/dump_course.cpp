@@ -1,0 +1,145 @@
+#include "driver/core/dumps/dump_course.h"
+
+#include <utility>
+
+#include "lexer/regex/support/unicode.h"
+#include "parser/check.h"
+
+namespace whilec::driver {
+namespace {
+
+// In the order of TokenKind.
+constexpr auto courseTokenNames = std::to_array<std::string_view>(
+    {"T_KEYWORD", "T_ID", "T_OP", "T_NUM", "T_SEMI", "T_PAREN", "T_PAREN", "T_WHITESPACE",
+     "T_STRING", "T_COMMENT", "T_ERROR"});
+
+class CoursePrinter {
+public:
+  CoursePrinter(const Source& source, const Ast& ast, TextStream& out)
+      : source_(source), ast_(ast), out_(out) {}
+
+  // A body is always a list, with or without braces.
+  void print(StmtId body) {
+    std::string_view comma;
+    out_ << "List(";
+    for (const StmtId id : ast_.statementsOf(body)) {
+      out_ << std::exchange(comma, ", ");
+      std::visit([&](const auto& node) { statement(id, node); }, ast_[id].node);
+    }
+    out_ << ')';
+  }
+
+private:
+  void statement(StmtId, const ast::Skip&) { out_ << "Skip"; }
+  void statement(StmtId, const ast::Break&) { out_ << "Break"; }
+  void statement(StmtId, const ast::Invalid&) { out_ << "Invalid"; }
+  void statement(StmtId id, const ast::Block&) { construct("Block", id); }
+  void statement(StmtId, const ast::While& s) { construct("While", s.condition, s.body); }
+  void statement(StmtId, const ast::For& s) {
+    construct("For", nameOf(s.counter), s.from, s.upto, s.body);
+  }
+  void statement(StmtId, const ast::New& s) { construct("ArrayDef", nameOf(s.array), s.size); }
+  void statement(StmtId, const ast::WriteString& s) {
+    construct("WriteString", source_.text(s.literal));
+  }
+
+  void statement(StmtId, const ast::Assign& s) {
+    const auto* element = ast_.as<ast::Element>(s.target);
+    if (element == nullptr && !s.op) construct("Assign", nameOf(s.target), s.value);
+    else if (element == nullptr) construct("Update", spelling(*s.op), nameOf(s.target), s.value);
+    else if (!s.op) construct("AssignA", nameOf(s.target), element->index, s.value);
+    else construct("UpdateA", spelling(*s.op), nameOf(s.target), element->index, s.value);
+  }
+
+  void statement(StmtId, const ast::Read& s) {
+    if (const auto* element = ast_.as<ast::Element>(s.target))
+      construct("ReadA", nameOf(s.target), element->index);
+    else construct("Read", nameOf(s.target));
+  }
+
+  void statement(StmtId, const ast::Write& s) {
+    if (s.asCharacter) construct("WriteChar", s.value);
+    else if (ast_.as<ast::Variable>(s.value) != nullptr) construct("WriteVar", nameOf(s.value));
+    else construct("Write", s.value);
+  }
+
+  // Each `else if` is the only statement in the `else` before it.
+  void statement(StmtId, const ast::If& s) {
+    for (const ast::Arm& arm : s.arms) {
+      out_ << (&arm == s.arms.data() ? "If(" : "List(If(");
+      print(arm.condition);
+      out_ << ',';
+      print(arm.body);
+      out_ << ',';
+    }
+    if (s.otherwise) print(*s.otherwise);
+    else out_ << "List()";
+    out_ << std::string(2 * s.arms.size() - 1, ')');
+  }
+
+  // `a - b - c` is Aop(-,Aop(-,a,b),c), so a chain's last operator is opened first.
+  void print(ExprId id) {
+    const Chain chain = ast_.chain(id);
+    for (auto link = chain.links.rbegin(); link != chain.links.rend(); ++link) {
+      const BinaryOp op = ast_.link(*link).op;
+      out_ << (isArithmetic(op) ? "Aop(" : isLogical(op) ? "Lop(" : "Bop(") << spelling(op) << ',';
+    }
+    operand(chain.first);
+    for (const ExprId link : chain.links) {
+      out_ << ',';
+      print(ast_.link(link).right);
+      out_ << ')';
+    }
+  }
+
+  void operand(ExprId id) {
+    if (ast_.as<ast::Number>(id) != nullptr) construct("Num", digitsOf(source_, ast_[id].token));
+    else if (const auto* truth = ast_.as<ast::Boolean>(id))
+      out_ << (truth->value ? "True" : "False");
+    else if (const auto* element = ast_.as<ast::Element>(id))
+      construct("Ref", nameOf(id), element->index);
+    else if (const auto* negate = ast_.as<ast::Negate>(id)) construct("Neg", negate->operand);
+    else if (const auto* negation = ast_.as<ast::Not>(id)) construct("Not", negation->operand);
+    else construct("Var", nameOf(id));
+  }
+
+  void print(std::string_view text) { out_ << regex::escaped(text); }
+
+  template <typename... Parts>
+  void construct(std::string_view name, const Parts&... parts) {
+    char separator = '(';
+    out_ << name;
+    ((out_ << std::exchange(separator, ','), print(parts)), ...);
+    out_ << ')';
+  }
+
+  [[nodiscard]] std::string_view nameOf(ExprId place) const {
+    return ast_[ast_.nameOf(place)].text;
+  }
+
+  const Source& source_;
+  const Ast& ast_;
+  TextStream& out_;
+};
+
+} // namespace
+
+void dumpCourseTokens(TokenReader tokens, bool withBlanks, TextStream& out) {
+  std::string_view comma;
+  out << "List(";
+  for (std::span<const Token> batch; !(batch = tokens.read()).empty();)
+    for (const Token token : batch) {
+      if (token.isBlank() && !withBlanks) continue;
+      out << std::exchange(comma, ", ") << courseTokenNames[indexOf(token.kind)];
+      if (token.kind != TokenKind::Semicolon)
+        out << '(' << regex::escaped(tokens.source().text(token.range)) << ')';
+    }
+  out << ")\n";
+}
+
+void dumpCourseTree(const Source& source, const Ast& ast, TextStream& out) {
+  CoursePrinter(source, ast, out).print(ast.program);
+  out << '\n';
+}
+
+} // namespace whilec::driver

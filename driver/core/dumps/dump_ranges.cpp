@@ -1,0 +1,166 @@
+#include "driver/core/dumps/dump_ranges.h"
+
+#include <set>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "lexer/regex/support/unicode.h"
+#include "parser/parts.h"
+
+namespace whilec::driver {
+namespace {
+
+using analysis::Interval;
+
+class NoteWriter {
+public:
+  NoteWriter(const analysis::Checked& program, const analysis::Ranges& ranges)
+      : program_(program), ast_(program.ast), ranges_(ranges), arithmetic_(program.mode) {}
+
+  void statement(StmtId id) {
+    const Stmt& stmt = ast_[id];
+    if (!ranges_[id].isReachable) return notes.push_back({id, stmt.range, "never reached"});
+    const auto* assign = ast_.as<ast::Assign>(id);
+    const auto* forLoop = ast_.as<ast::For>(id);
+    std::optional<ExprId> target;
+    const auto finish = [&] {
+      if ((forLoop != nullptr || (assign != nullptr && assign->op)) &&
+          checksOverflow(ranges_[id].mayOverflow))
+        checks_.push_back(forLoop != nullptr
+                              ? "overflow of the counter"
+                              : fmt::format("overflow of {}=", spelling(*assign->op)));
+      if (target && forLoop == nullptr)
+        result_ = fmt::format("{}{}", nameOf(*target), show(ranges_[id].after));
+      target.reset();
+      assign = nullptr;
+      forLoop = nullptr;
+      flush(id, stmt.range);
+    };
+    forEachPart(
+        stmt,
+        [&](Role role, ExprId part) {
+          if (role == Role::Target || role == Role::Array) target = part;
+          const bool isRead = (role != Role::Target && role != Role::Array) || forLoop != nullptr ||
+                              (assign != nullptr && assign->op);
+          expression(part, isRead);
+          if (role == Role::Condition) flush(part, ast_[part].range);
+        },
+        [&](StmtId body) {
+          finish();
+          statement(body);
+        });
+    finish();
+  }
+
+  std::vector<RangeNote> notes;
+
+private:
+  void expression(ExprId id, bool isRead = true) {
+    const Chain chain = ast_.chain(id);
+    forEachOperand(ast_[chain.first], [&](Role, ExprId inner) { expression(inner); });
+    const analysis::ExprFacts facts = ranges_[chain.first];
+    if (const auto* element = ast_.as<ast::Element>(chain.first)) {
+      mention(fmt::format("size of {}", ast_[element->array].text), facts.size);
+      if (facts.mayBeOutOfBounds) checks_.push_back("index of " + ast_[element->array].text);
+    }
+    if (isRead && (ast_.as<ast::Element>(chain.first) != nullptr ||
+                   ast_.as<ast::Variable>(chain.first) != nullptr))
+      mention(nameOf(chain.first), facts.range);
+    if (ast_.as<ast::Negate>(chain.first) != nullptr && checksOverflow(facts.mayOverflow))
+      checks_.emplace_back("overflow of -");
+
+    for (const ExprId link : chain.links) {
+      const BinaryOp op = ast_.link(link).op;
+      expression(ast_.link(link).right);
+      if (op >= BinaryOp::Divide && ranges_[link].mayDivideByZero)
+        checks_.push_back(fmt::format("divisor of {}", spelling(op)));
+      if (isArithmetic(op) && op != BinaryOp::Remainder &&
+          checksOverflow(ranges_[link].mayOverflow))
+        checks_.push_back(fmt::format("overflow of {}", spelling(op)));
+    }
+  }
+
+  void mention(const std::string& name, Interval range) {
+    if (mentioned_.insert(name).second) known_.push_back(name + show(range));
+  }
+
+  void flush(NodeId node, Range range) {
+    std::string text = fmt::format("{}", fmt::join(known_, ", "));
+    if (!result_.empty()) text += (text.empty() ? "now " : "; now ") + result_;
+    if (!checks_.empty())
+      text += fmt::format("{}checks {}", text.empty() ? "" : "; ", fmt::join(checks_, ", "));
+    if (!text.empty()) notes.push_back({node, range, std::move(text)});
+    known_.clear();
+    mentioned_.clear();
+    checks_.clear();
+    result_.clear();
+  }
+
+  [[nodiscard]] std::string nameOf(ExprId place) const {
+    const NameId name = ast_.nameOf(place);
+    if (ast_.as<ast::Element>(place) != nullptr) return ast_[name].text + "[]";
+    return (program_.kinds[indexOf(name)] == NameKind::Array ? "size of " : "") + ast_[name].text;
+  }
+
+  [[nodiscard]] std::string show(Interval range) const {
+    if (arithmetic_.isConstant(range)) return fmt::format(" = {}", range.low);
+    if (range.low == range.high) return range.low > 0 ? " in max..∞" : " in -∞..min";
+    // Near a limit, the distance says more than nineteen digits do.
+    const auto end = [&](std::int64_t value) {
+      const auto [min, max] = arithmetic_.anyNumber();
+      if (arithmetic_.isEndless(value)) return std::string(value == max ? "∞" : "-∞");
+      if (value > max - 1000) return value >= max ? "max" : fmt::format("max-{}", max - value);
+      if (value < min + 1000) return value <= min ? "min" : fmt::format("min+{}", value - min);
+      constexpr std::int64_t mostElements = std::int64_t{1} << 60;
+      if (value > mostElements - 1000 && value < mostElements + 1000)
+        return value == mostElements ? "2^60" : fmt::format("2^60{:+}", value - mostElements);
+      return std::to_string(value);
+    };
+    return fmt::format(" in {}..{}", end(range.low), end(range.high));
+  }
+
+  [[nodiscard]] bool checksOverflow(bool mayOverflow) const {
+    return mayOverflow && program_.mode == IntMode::Checked;
+  }
+
+  const analysis::Checked& program_;
+  const Ast& ast_;
+  const analysis::Ranges& ranges_;
+  analysis::Arithmetic arithmetic_;
+  std::vector<std::string> known_;
+  std::set<std::string> mentioned_;
+  std::vector<std::string> checks_;
+  std::string result_;
+};
+
+} // namespace
+
+std::vector<RangeNote> rangeNotes(const analysis::Checked& program,
+                                  const analysis::Ranges& ranges) {
+  NoteWriter writer(program, ranges);
+  writer.statement(program.ast.program);
+  return std::move(writer.notes);
+}
+
+void dumpRanges(const analysis::Checked& program, const analysis::Ranges& ranges, TextStream& out) {
+  constexpr std::size_t noteColumn = 32;
+  const Source& source = program.source;
+  const std::vector<RangeNote> notes = rangeNotes(program, ranges);
+  auto note = notes.begin();
+  for (std::uint32_t offset = 0; offset < source.size();
+       offset = source.lineAround(offset).end + 1) {
+    const Range line = source.lineAround(offset);
+    out << source.text(line);
+    // The first note goes beside its line if there is room, and the others below.
+    std::size_t column = regex::countCharacters(source.text(line));
+    for (; note != notes.end() && note->range.begin <= line.end; ++note, column = noteColumn) {
+      if (column >= noteColumn) out << '\n';
+      out << std::string(noteColumn - (column < noteColumn ? column : 0), ' ') << "// "
+          << note->text;
+    }
+    out << '\n';
+  }
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,22 @@
+// The stages before code generation, as the page's JSON. driver/page/data.d.ts describes it. This
+// needs no LLVM, and the playground runs it in the browser.
+#pragma once
+
+#include "driver/core/dumps/lexer_story.h"
+#include "driver/core/text/json.h"
+#include "lexer/token.h"
+#include "parser/analysis/ranges.h"
+
+namespace whilec::driver {
+
+// How the later stages refer to a node.
+inline std::size_t keyOf(NodeId node) {
+  return 2 * std::visit([](auto id) { return indexOf(id); }, node) + node.index();
+}
+
+// The program may have errors. Without `stories`, the page must ask for each token's.
+void writeFrontData(Json& json, const analysis::Checked& program, const Tokens& tokens,
+                    const analysis::Ranges& ranges, const Diagnostics& diagnostics,
+                    LexerStories* stories);
+
+} // namespace whilec::driver

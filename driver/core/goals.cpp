@@ -1,0 +1,112 @@
+#include "driver/core/goals.h"
+
+#include "driver/core/dumps/dump_ast.h"
+#include "driver/core/dumps/dump_course.h"
+#include "driver/core/dumps/dump_diagnostics.h"
+#include "driver/core/dumps/dump_ranges.h"
+#include "driver/core/dumps/dump_tokens.h"
+#include "driver/core/standard_input.h"
+#include "driver/interpreter/trace.h"
+#include "lexer/bitcoded.h"
+#include "lexer/textbook.h"
+
+namespace whilec::driver {
+namespace {
+
+void writeTokens(Job& job) {
+  const Settings& settings = job.program.settings;
+  const TokenFormat format = settings.format == Format::Json  ? TokenFormat::Json
+                             : settings.format == Format::Env ? TokenFormat::Env
+                                                              : TokenFormat::Text;
+  job.write([&](TextStream& out) {
+    if (settings.format == Format::Course)
+      dumpCourseTokens(job.program.tokenReader(), settings.allTokens, out);
+    else dumpTokens(job.program.tokenReader(), format, settings.allTokens, out);
+  });
+}
+
+void writeValue(Job& job) {
+  const std::string_view text = job.program.source.text();
+  const regex::Match match =
+      job.program.settings.engine == Engine::Bitcoded ? bitcodedValue(text) : textbookValue(text);
+  job.program.timings.finished("lex");
+  job.write([&](TextStream& out) { out << show(match.values, match.value) << '\n'; });
+}
+
+void writeAst(Job& job) {
+  const Pipeline& program = job.program;
+  job.write(
+      [&](TextStream& out) { dumpAst(program.source, program.ast, program.settings.format, out); });
+}
+
+// What is then reported, and decides the exit status, is about the text that was printed.
+void writeFixed(Job& job) {
+  Pipeline& program = job.program;
+  const std::string text = withFixes(program.source, program.diagnostics);
+  job.write([&](TextStream& out) { out << text; });
+  job.reporter.listFixes(program.source, program.diagnostics);
+
+  Pipeline fixed(program.settings,
+                 {program.source.name() + (text == program.source.text() ? "" : " (fixed)"), text});
+  fixed.run(Stage::Check);
+  if (program.settings.warningsAreErrors) fixed.diagnostics.makeWarningsErrors();
+  job.reporter.report(fixed.source, fixed.firstDiagnostics());
+  program.diagnostics = fixed.diagnostics;
+}
+
+void writeRanges(Job& job) {
+  job.write([&](TextStream& out) { dumpRanges(job.program.checked(), job.program.ranges, out); });
+}
+
+void writeDiagnostics(Job& job) {
+  if (job.program.settings.format != Format::Json) return job.report();
+  job.write([&](TextStream& out) {
+    for (const Diagnostic& diagnostic : job.program.diagnostics.all())
+      dumpDiagnostic(job.program.source, diagnostic, out);
+  });
+}
+
+void trace(Job& job) {
+  std::optional<std::string> error;
+  job.write([&](TextStream& out) {
+    StandardInput input(out);
+    error = interpreter::trace(job.program.checked(), job.program.settings.codegen.newline,
+                               std::ref(input), [&](std::string_view text) { out << text; });
+  });
+  if (error) printToStandardError(*error);
+  job.failedAtRunTime = error.has_value();
+}
+
+} // namespace
+
+std::vector<Goal> coreGoals() {
+  using enum Format;
+  return {
+      {"tokens", Stage::Lex, Output::Text, writeTokens, {Env, Json, Course}},
+      {"value", Stage::Read, Output::Text, writeValue},
+      {"ast", Stage::Parse, Output::Text, writeAst, {Json, Dot, Course}},
+      {"fixed", Stage::Check, Output::Text, writeFixed, {}, true},
+      {"ranges", Stage::Ranges, Output::Text, writeRanges},
+      {"check",
+       Stage::Warnings,
+       Output::None,
+       writeDiagnostics,
+       {Json},
+       true,
+       "Only report errors and warnings"},
+      {"trace",
+       Stage::Check,
+       Output::None,
+       trace,
+       {},
+       false,
+       "Interpret, and print each step and the final variables"},
+  };
+}
+
+void Job::write(const Writer& content) {
+  writeOutput(files, outputPath, output, content);
+  program.timings.finished("write");
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,30 @@
+// What the command line has asked for.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+
+#include "codegen/ir/program.h"
+#include "driver/core/text/report.h"
+#include "lexer/lexer.h"
+
+namespace whilec::driver {
+
+enum class Format : std::uint8_t { Text, Env, Json, Dot, Course };
+
+struct Settings {
+  std::vector<std::string> sources; // one, except for --check
+  std::optional<std::string> output;
+  Format format = Format::Text;
+  bool allTokens = false;
+  bool noRuntime = false;
+  Engine engine = Engine::Cached;
+  codegen::Options codegen;
+  std::set<std::string_view> silencedWarnings;
+  bool warningsAreErrors = false;
+  bool time = false;
+  ColourChoice colour = ColourChoice::Auto;
+};
+
+} // namespace whilec::driver

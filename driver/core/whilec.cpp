@@ -1,0 +1,72 @@
+// Reads the command line, runs the stages as far as the goal needs, and lets the goal finish.
+#include "driver/core/whilec.h"
+
+#include "driver/core/command_line.h"
+#include "driver/core/dumps/dump_diagnostics.h"
+
+namespace whilec::driver {
+namespace {
+
+enum Status : std::uint8_t { Success, BadSource, BadCommandLine, RunTimeError };
+
+// All output is written by now. To free a large tree node by node would take a while, and so would
+// LLVM's thousands of global destructors.
+void leave([[maybe_unused]] Status status) {
+#ifndef __SANITIZE_ADDRESS__ // which looks for leaks at exit
+  std::_Exit(status);
+#endif
+}
+
+Status reach(const Goal& goal, Job& job) {
+  Pipeline& program = job.program;
+  program.run(goal.last);
+  if (program.settings.warningsAreErrors) program.diagnostics.makeWarningsErrors();
+  if (!goal.handlesErrors) job.report();
+  if (goal.handlesErrors || !program.diagnostics.hasErrors()) goal.finish(job);
+  if (program.settings.time) printToStandardError(program.timings.withTotal());
+  return program.diagnostics.hasErrors() ? BadSource : job.failedAtRunTime ? RunTimeError : Success;
+}
+
+Status compileAll(const CommandLine& line, const Reporter& reporter, const Files& files) {
+  const Settings& settings = line.settings;
+  Status status = Success;
+  for (const std::string& path : settings.sources) try {
+      Timings timings;
+      Job job = {Pipeline(settings, readSource(path), timings), reporter, files, line.goal->output,
+                 outputPath(files, settings, line.goal->output)};
+      status = std::max(status, reach(*line.goal, job));
+      if (&path == &settings.sources.back()) leave(status);
+    } catch (const SourceError& error) { // the other files are still checked
+      status = BadSource;
+      if (line.goal->output != Output::None || settings.format != Format::Json)
+        reporter.fail(error.what());
+      else
+        writeOutput(files, "-", Output::Text, [&](TextStream& out) {
+          dumpDiagnostic({path, ""}, makeError("unreadable-file", {}, error.what()), out);
+        });
+    }
+  return status;
+}
+
+} // namespace
+
+int runWhilec(std::span<const char* const> words, const Platform& platform) {
+  Reporter reporter("whilec", ColourChoice::Auto);
+  try {
+    const CommandLine line = parseCommandLine(words, platform);
+    reporter = Reporter("whilec", line.settings.colour);
+    if (!line.answer) return compileAll(line, reporter, platform.files);
+    writeOutput(platform.files, "-", Output::Text, [&](TextStream& out) { out << *line.answer; });
+    return Success;
+  } catch (const UsageError& error) {
+    reporter.fail(std::string(error.what()) + "; see whilec --help");
+    return BadCommandLine;
+  } catch (const std::bad_alloc&) {
+    reporter.fail("out of memory");
+  } catch (const std::exception& error) {
+    reporter.fail(error.what());
+  }
+  return BadSource;
+}
+
+} // namespace whilec::driver

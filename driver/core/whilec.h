@@ -1,0 +1,19 @@
+// The whilec command, apart from what its platform adds: LLVM on Linux, and nothing under Node.
+#pragma once
+
+#include <span>
+
+#include "driver/core/goals.h"
+
+namespace whilec::driver {
+
+struct Platform {
+  std::string version; // as in "LLVM 19.1.7"
+  std::vector<Goal> goals;
+  const Files& files;
+};
+
+// Gives the exit status. The first word is the command's own name.
+int runWhilec(std::span<const char* const> words, const Platform& platform);
+
+} // namespace whilec::driver

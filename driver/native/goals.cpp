@@ -1,0 +1,99 @@
+#include "driver/native/goals.h"
+
+#include "codegen/jit.h"
+#include "codegen/link.h"
+#include "driver/native/dump_cfg.h"
+#include "driver/native/dump_program.h"
+#include "driver/native/page.h"
+#include "driver/native/stage_data.h"
+
+namespace whilec::driver {
+namespace {
+
+using codegen::FileKind;
+
+codegen::Program programOf(const Job& job) {
+  return {job.program.source, job.program.ast, job.program.kinds, job.program.ranges};
+}
+
+const codegen::Options& optionsOf(const Job& job) { return job.program.settings.codegen; }
+
+void finishedCodegen(Timings& timings, const codegen::Times& times) {
+  timings.finished("codegen");
+  timings.add("  IR", times.generate);
+  timings.add("  optimise", times.optimise);
+  timings.add("  machine code", times.machineCode);
+}
+
+template <FileKind Kind>
+void writeFile(Job& job) {
+  if (job.program.settings.noRuntime)
+    return job.write([&](TextStream& out) {
+      dumpProgramAlone(programOf(job), optionsOf(job), Kind == FileKind::Assembly, out);
+    });
+  codegen::Times times;
+  const std::string file = compileToFile(programOf(job), optionsOf(job), Kind, times);
+  finishedCodegen(job.program.timings, times);
+  job.write([&](TextStream& out) {
+    if (Kind != FileKind::Object)
+      out << (Kind == FileKind::Ir ? ';' : '#')
+          << " Most of this is the run-time support. To see only the program, add --no-runtime.\n";
+    out << file;
+  });
+}
+
+codegen::Objects objectsOf(Job& job) {
+  codegen::Times times;
+  codegen::Objects objects = compileToObjects(programOf(job), optionsOf(job), times);
+  finishedCodegen(job.program.timings, times);
+  return objects;
+}
+
+void writeExecutable(Job& job) {
+  const std::string file = link(objectsOf(job), optionsOf(job).integers, optionsOf(job).linker);
+  job.program.timings.finished("link");
+  job.write([&](TextStream& out) { out << file; });
+}
+
+void runInMemory(Job& job) {
+  codegen::run(objectsOf(job), optionsOf(job).integers, [&] {
+    job.program.timings.finished("load");
+    if (job.program.settings.time) printToStandardError(job.program.timings.withTotal());
+  });
+}
+
+void writeCfg(Job& job) {
+  job.write([&](TextStream& out) { dumpCfg(programOf(job), optionsOf(job), out); });
+}
+
+// The page shows errors too. As JSON, it is only LLVM's stages, for the playground's server.
+void writeHtml(Job& job) {
+  const Pipeline& program = job.program;
+  job.report();
+  if (program.settings.format != Format::Json)
+    job.write([&](TextStream& out) {
+      writePage(programOf(job), tokenize(program.source, program.settings.engine),
+                program.firstDiagnostics(), optionsOf(job), out);
+    });
+  else if (!program.diagnostics.hasErrors())
+    job.write([&](TextStream& out) {
+      Json json(out);
+      writeStageData(json, programOf(job), optionsOf(job));
+    });
+}
+
+} // namespace
+
+std::vector<Goal> nativeGoals() {
+  return {
+      {"llvm", Stage::Code, Output::Text, writeFile<FileKind::Ir>},
+      {"cfg", Stage::Code, Output::Text, writeCfg, {Format::Dot}},
+      {"asm", Stage::Code, Output::Text, writeFile<FileKind::Assembly>},
+      {"obj", Stage::Code, Output::Object, writeFile<FileKind::Object>},
+      {"exe", Stage::Code, Output::Executable, writeExecutable},
+      {"html", Stage::Ranges, Output::Text, writeHtml, {Format::Json}, true},
+      {"run", Stage::Code, Output::None, runInMemory, {}, false, "Compile in memory and run"},
+  };
+}
+
+} // namespace whilec::driver

@@ -1,0 +1,126 @@
+// whilec-playground: serves playground.html to this machine alone, and answers POST /compile with
+// LLVM's stages.
+#include <fstream>
+#include <mutex>
+#include <optional>
+#include <span>
+
+#include <fmt/format.h>
+#include <httplib.h>
+
+#include "driver/native/server/compiler.h"
+
+namespace {
+
+namespace fs = std::filesystem;
+using httplib::Request;
+using httplib::Response;
+
+constexpr const char* loopback = "127.0.0.1";
+constexpr int usualPort = 8642;
+constexpr std::size_t mostSourceBytes = 256 << 10;
+constexpr std::string_view usage =
+    "usage: whilec-playground [--port N]\n"
+    "Serves the playground on the loopback address, with LLVM's stages for edited programs.\n"
+    "The port is 8642 if that is free; 0 is any free port.\n";
+
+// The page asks for stages only if it is marked, so a copy on another host sends nothing.
+std::string markedPage(const fs::path& binFolder) {
+  for (const char* place : {"../playground.html", "../share/whilec/playground.html"})
+    if (std::ifstream file(binFolder / place); file) {
+      std::string page(std::istreambuf_iterator<char>(file), {});
+      constexpr std::string_view root = "<html ";
+      if (const std::size_t start = page.find(root); start != std::string::npos)
+        return page.insert(start + root.size(), "data-served ");
+    }
+  throw std::runtime_error("cannot find playground.html; scripts/playground --build makes it");
+}
+
+void answer(Response& response, int status, const std::string& text) {
+  response.status = status;
+  response.set_content(text, "text/plain; charset=utf-8");
+}
+
+// Any web site can make a browser send requests here, even under a name of its own.
+bool refuse(const Request& request, Response& response, int port) {
+  const std::string host = request.get_header_value("Host");
+  const std::string suffix = port == 80 ? "" : fmt::format(":{}", port);
+  if (host != loopback + suffix && host != "localhost" + suffix)
+    answer(response, 403, "This server answers only to its loopback address.");
+  else if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host)
+    answer(response, 403, "This server answers only its own page.");
+  else if (request.method != "GET" && request.method != "HEAD" && request.method != "POST")
+    answer(response, 405, "This server takes only GET and POST.");
+  else if (request.has_header("Transfer-Encoding") || request.has_header("Content-Encoding") ||
+           (request.method == "POST" && !request.has_header("Content-Length")))
+    answer(response, 411, "A request must give its length, and must not be compressed.");
+  else return false;
+  return true;
+}
+
+void serve(std::optional<int> wantedPort) {
+  const fs::path binFolder = fs::canonical("/proc/self/exe").parent_path();
+  const std::string page = markedPage(binFolder);
+  httplib::Server server;
+  server.set_payload_max_length(mostSourceBytes);
+  server.set_keep_alive_max_count(1); // the unread body of a refused request must not become one
+  server.set_default_headers({{"X-Content-Type-Options", "nosniff"}, {"X-Frame-Options", "DENY"}});
+  server.set_socket_options([](socket_t socket) { // the default would share a port that is in use
+    const int yes = 1;
+    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+  });
+
+  int port = wantedPort.value_or(usualPort);
+  if (port == 0 || !server.bind_to_port(loopback, port))
+    port = wantedPort.value_or(0) == 0 ? server.bind_to_any_port(loopback) : -1;
+  if (port < 0) throw std::runtime_error("cannot listen on that port; is it in use?");
+
+  server.set_pre_routing_handler([&](const Request& request, Response& response) {
+    using Handled = httplib::Server::HandlerResponse;
+    return refuse(request, response, port) ? Handled::Handled : Handled::Unhandled;
+  });
+  server.Get("/|/playground[.]html", [&](const Request&, Response& response) {
+    response.set_content(page, "text/html; charset=utf-8");
+  });
+  std::mutex oneAtATime;
+  server.Post("/compile", [&](const Request& request, Response& response) {
+    const std::string integers =
+        request.has_param("int") ? request.get_param_value("int") : "checked";
+    const std::string level = request.has_param("O") ? request.get_param_value("O") : "2";
+    if (!std::regex_match(integers, std::regex("checked|big|wrap32|wrap64")) ||
+        !std::regex_match(level, std::regex("[0-3]")))
+      return answer(response, 400, "int is checked, big, wrap32 or wrap64, and O is from 0 to 3.");
+    const std::scoped_lock lock(oneAtATime);
+    const auto [succeeded, text] =
+        whilec::playground::compile(binFolder / "whilec", request.body, integers, level);
+    if (succeeded) response.set_content(text, "application/json");
+    else answer(response, 422, text);
+  });
+
+  fmt::print("The playground is at http://{}:{}/ until you press Ctrl-C.\n", loopback, port);
+  (void)std::fflush(stdout);
+  server.listen_after_bind();
+}
+
+} // namespace
+
+int main(int argc, char** argv) try {
+  std::string words;
+  for (const char* word : std::span(argv + 1, argv + argc))
+    words += (words.empty() ? "" : "=") + std::string(word);
+  if (words == "--help" || words == "-h" || words == "--version") {
+    fmt::print("{}", words == "--version" ? "whilec-playground " WHILEC_VERSION "\n" : usage);
+    return EXIT_SUCCESS;
+  }
+  std::smatch port;
+  if (argc > 1 && (!std::regex_match(words, port, std::regex("--port=([0-9]{1,5})")) ||
+                   std::stoi(port[1]) > UINT16_MAX)) {
+    fmt::print(stderr, "{}", usage);
+    return 2;
+  }
+  serve(argc > 1 ? std::optional(std::stoi(port[1])) : std::nullopt);
+  return EXIT_SUCCESS;
+} catch (const std::exception& error) {
+  (void)std::fprintf(stderr, "whilec-playground: error: %s\n", error.what());
+  return EXIT_FAILURE;
+}

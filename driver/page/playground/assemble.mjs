@@ -1,0 +1,54 @@
+// @ts-check
+// assemble.mjs WHILEC WASM OUTPUT: makes playground.html from the page that whilec itself writes.
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const [whilec, wasm, output] = process.argv.slice(2);
+const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
+const read = (/** @type {string} */ name) => readFileSync(pathOf(name), "utf8");
+const packed = (/** @type {string | Buffer} */ data) =>
+  gzipSync(data, { level: 9 }).toString("base64");
+const explore = (/** @type {string} */ input, /** @type {string[]} */ ...flags) =>
+  execFileSync(whilec, ["--emit=html", ...flags, "-"], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+
+/** @type {Record<string, string>} for the examples that read */
+const inputs = JSON.parse(read("example_inputs.json"));
+const examples = readdirSync(pathOf("../../../examples"))
+  .filter((name) => name.endsWith(".while"))
+  .map((name) => {
+    const source = read(`../../../examples/${name}`);
+    const integers = source.includes("It needs --int=big") ? "big" : "checked";
+    const stages = JSON.parse(explore(source, "--format=json", `--int=${integers}`));
+    return { name, source, integers, input: inputs[name] ?? "", stages };
+  });
+
+const bundle = buildSync({
+  entryPoints: [pathOf("editor.mjs")],
+  bundle: true,
+  minify: true,
+  globalName: "editorModule",
+  write: false,
+});
+const scripts = ["engine", "saved", "program", "runner", "regexes", "start"].map((name) =>
+  read(`${name}.js`),
+);
+const additions = `<!-- With CodeMirror, by Marijn Haverbeke and others, under the MIT licence. -->
+<style>${read("playground.css")}</style>
+${read("parts.html")}
+<script id="wasm" type="text/plain">${packed(readFileSync(wasm))}</script>
+<script id="examples" type="text/plain">${packed(JSON.stringify(examples))}</script>
+<script id="worker" type="text/plain">${read("worker.js")}</script>
+<script>${bundle.outputFiles[0].text}</script>
+<script>"use strict";\n${scripts.join("\n")}</script>
+`;
+const page = explore("").replace(/(<script id="data"[^>]*>)[^<]*/, "$1null");
+const end = page.lastIndexOf("</body>");
+writeFileSync(`${output}.new`, page.slice(0, end) + additions + page.slice(end));
+renameSync(`${output}.new`, output);

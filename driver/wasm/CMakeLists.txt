@@ -1,0 +1,56 @@
+# whilec.wasm: the core and rexp, compiled again for WebAssembly.
+
+# The host's include folder has its C library too, so WebAssembly sees only these parts of it.
+find_path(WHILEC_FMT fmt/format.h REQUIRED)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/include)
+file(CREATE_LINK ${WHILEC_FMT}/fmt ${CMAKE_CURRENT_BINARY_DIR}/include/fmt SYMBOLIC)
+find_path(WHILEC_CLI11 CLI/CLI.hpp REQUIRED)
+file(CREATE_LINK ${WHILEC_CLI11}/CLI ${CMAKE_CURRENT_BINARY_DIR}/include/CLI SYMBOLIC)
+file(CREATE_LINK ${WHILEC_BOOST}/boost ${CMAKE_CURRENT_BINARY_DIR}/include/boost SYMBOLIC)
+set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ --target=wasm32-wasi -fwasm-exceptions)
+set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE
+               -DBOOST_NO_CXX98_FUNCTION_BASE= -DWHILEC_VERSION="${PROJECT_VERSION}" -mbulk-memory -Wall -Wextra
+               $<$<BOOL:${WHILEC_WERROR}>:-Werror> -I${PROJECT_SOURCE_DIR} -isystem include)
+
+# Compiles sources as one file. A target stands for its own sources.
+function(wasm_object name level)
+  set(text "")
+  foreach(item IN LISTS ARGN)
+    set(sources ${item})
+    set(folder ${PROJECT_SOURCE_DIR}/driver)
+    if(TARGET ${item})
+      get_target_property(sources ${item} SOURCES)
+      get_target_property(folder ${item} SOURCE_DIR)
+      list(FILTER sources INCLUDE REGEX "[.]cpp$")
+      list(FILTER sources EXCLUDE REGEX "while_tables|main[.]cpp")
+    endif()
+    foreach(source IN LISTS sources)
+      cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${folder})
+      string(APPEND text "#include \"${source}\"\n")
+    endforeach()
+  endforeach()
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${text}" @ONLY)
+  add_custom_command(OUTPUT ${name}.o
+                     COMMAND ${wasm_compiler} ${wasm_flags} ${level} -MD -MF ${name}.d -c ${name}.cpp -o ${name}.o
+                     DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp DEPFILE ${name}.d
+                     COMMAND_EXPAND_LISTS VERBATIM)
+  set(wasm_objects ${wasm_objects} ${name}.o PARENT_SCOPE)
+endfunction()
+
+wasm_object(regex -Os whilec_regex)
+wasm_object(lexer -Os whilec_lexer_core whilec_lexer)
+wasm_object(tables -Os ${PROJECT_BINARY_DIR}/lexer/while_tables.cpp) # the native build computes them
+wasm_object(parser -Os whilec_parser)
+wasm_object(repair -Os whilec_repair)
+wasm_object(interpreter -O2 whilec_interpreter)
+wasm_object(core -Os whilec_text whilec_core wasm/while_requests.cpp)
+wasm_object(rexp -Os rexp wasm/regex_requests.cpp wasm/main.cpp)
+wasm_object(exceptions -Os wasm/exceptions.cpp)
+add_custom_command(OUTPUT whilec.wasm
+                   COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s
+                           -Wl,--stack-first,-z,stack-size=4194304,--max-memory=1073741824
+                   DEPENDS ${wasm_objects}
+                   VERBATIM)
+
+add_custom_target(wasm DEPENDS whilec.wasm)
+add_dependencies(wasm whilec_lexer)

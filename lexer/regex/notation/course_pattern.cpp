@@ -1,0 +1,253 @@
+// The notation of the course's slides, as in `(a + b)*·(x : c⁺)`. Blanks mean nothing.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "lexer/regex/notation/course_symbols.h"
+#include "lexer/regex/notation/pattern_reader.h"
+#include "lexer/regex/support/unicode.h"
+
+namespace whilec::regex {
+namespace {
+
+class CourseParser final : public PatternReader {
+public:
+  using PatternReader::PatternReader;
+
+  // In `(0+1)*1` and `a01`, the digits are hardly meant as the regexes 0 and 1.
+  void doubtDigits() const {
+    const bool areLetters =
+        !hasLetters_ ? digits_.size() > 1
+                     : std::ranges::adjacent_find(digits_, [](std::size_t a, std::size_t b) {
+                         return a + 1 == b;
+                       }) != digits_.end();
+    const auto zeroOrOne =
+        std::ranges::find_if(digits_, [&](std::size_t at) { return text_[at] <= '1'; });
+    if (areLetters && zeroOrOne != digits_.end())
+      doubt({*zeroOrOne,
+             "`0` is read as the regex that matches nothing, and `1` as the empty string",
+             "if they are letters, add --alphabet 01, or write `'0'` and `'1'`; if not, write `∅` "
+             "and `ε`",
+             true});
+  }
+
+private:
+  // alternatives = intersection { "+" intersection }
+  Regex alternatives() override {
+    std::vector<Regex> branches = {intersection()};
+    while (acceptOneOf(U"+|∪")) branches.push_back(intersection());
+    return pool_.alts(branches);
+  }
+
+  // intersection = sequence { "&" sequence }
+  Regex intersection() {
+    std::vector<Regex> sides = {sequence()};
+    while (acceptOneOf(U"&∩")) sides.push_back(sequence());
+    Regex all = sides.back();
+    for (std::size_t i = sides.size() - 1; i-- > 0;) all = pool_.intersection(sides[i], all);
+    return all;
+  }
+
+  // sequence = factor { [ "·" ] factor }
+  Regex sequence() {
+    std::vector<Regex> factors = {factor(false)};
+    while (true) {
+      const bool hasDot = acceptOneOf(U"·⋅∙•");
+      if (!hasDot && atOperandEnd()) return pool_.seqs(factors);
+      factors.push_back(factor(!hasDot));
+    }
+  }
+
+  // factor = { "~" } atom { repetition }
+  Regex factor(bool followsOperand) {
+    const bool isBetweenQuotes = next_ > 0 && text_[next_ - 1] == '"' && at("~\"");
+    if (followsOperand && (at("~ ") || isBetweenQuotes))
+      doubt({next_, "`~` is the complement here, and not Scala's sequence",
+             "for a sequence, write `r·s`; for a complement, write `r·~s`"});
+    std::size_t complements = 0;
+    while (acceptOneOf(U"~∼¬")) ++complements;
+    Regex r = atom(followsOperand);
+    while (const Regex repeated = repetition(r, false)) r = repeated;
+    for (; complements > 0; --complements) r = pool_.complement(r);
+    return r;
+  }
+
+  // repetition = "*" | "⁺" | "?" | bounds | superscript digits | "^" power
+  // power      = repetition | "+" | digits | "{" { power } "}"
+  // Null if there is none.
+  Regex repetition(Regex r, bool isRaised) {
+    if (acceptOneOf(U"*∗")) return pool_.star(r);
+    if (acceptOneOf(isRaised ? U"+⁺" : U"⁺")) return pool_.repeat(r, 1, unbounded);
+    if (acceptOneOf(U"?")) return pool_.repeat(r, 0, 1);
+
+    const std::size_t start = next_;
+    std::string digits;
+    while (atOneOf(superscriptDigits))
+      digits += static_cast<char>('0' + superscriptDigits.find(takeCharacter()));
+    if (isRaised && digits.empty()) digits = rawDigits();
+    if (!digits.empty()) return pool_.repeat(r, countOf(digits, start), countOf(digits, start));
+
+    if (isRaised && (at("\\{") || at("{")) && !atBounds() && !atPart()) return bracedPowers(r);
+    if (at("{") && !atPart()) return bounds(r);
+    if (isRaised || !acceptOneOf(U"^")) return nullptr;
+    const Regex power = repetition(r, true);
+    if (power == nullptr) next_ = start; // it is the anchor
+    return power;
+  }
+
+  // LaTeX raises only one digit of `0^21`, and where digits are letters that may well be meant.
+  std::string_view rawDigits() {
+    const std::string_view digits = takeWhile("0123456789");
+    if (digits.size() > 1 && pool_.isLetter(static_cast<char32_t>(digits[1])))
+      doubt({next_ - digits.size(), fmt::format("this is the power {}", digits),
+             "put a power in braces, as in `0^{2}1`, to show where it ends"});
+    return digits;
+  }
+
+  [[nodiscard]] bool atBounds() const {
+    const std::size_t end = text_.find_first_not_of("0123456789,. ", next_ + 1);
+    return at("{") && end != std::string_view::npos && text_[end] == '}';
+  }
+
+  // LaTeX's `^{+}`, `^{?{3}}` and `^{\{2..3\}}`.
+  Regex bracedPowers(Regex r) {
+    const std::size_t opener = next_;
+    if (++powerDepth_ > maxPatternNesting)
+      throw PatternError("these powers nest too deeply", opener);
+    const bool isEscaped = accept("\\");
+    if (isEscaped) r = bounds(r);
+    else accept("{");
+    while (!isEscaped && !acceptOneOf(U"}"))
+      if (r = repetition(r, true); r == nullptr)
+        throw PatternError("expected a power: a count such as `^{3}` or `^{2,3}`, or `^*` or `^+`",
+                           opener);
+    --powerDepth_;
+    return r;
+  }
+
+  // atom = "0" | "1" | group | quoted | part | bracket | "." | "^" | "$" | character
+  Regex atom(bool followsOperand) {
+    if (atOperandEnd())
+      throw PatternError("expected a regex here; `+` is the alternative, `r⁺` or `r^+` is one or "
+                         "more, and `1` is the empty string",
+                         next_);
+    if (const Regex named = barePart()) return named;
+    const bool isDigit = atOneOf(U"0123456789");
+    if (isDigit && pool_.isLetter(static_cast<char32_t>(text_[next_]))) return literal();
+    if (isDigit && !pool_.letters()) digits_.push_back(next_);
+    if (acceptOneOf(U"0𝟎∅")) return pool_.zero();
+    if (acceptOneOf(U"1𝟏εϵ")) return pool_.one();
+    if (at("(")) return group();
+    if (atOneOf(U"^$")) return anchor(followsOperand);
+    if (acceptOneOf(U".")) return pool_.chars(CharSet::all());
+
+    hasLetters_ |= !isDigit;
+    if (atOneOf(U"'‘")) return quoted(U"'’");
+    if (atOneOf(U"\"“")) return quoted(U"\"”");
+    if (atPart()) return part();
+    if (at("[")) return pool_.chars(bracket());
+    if (at("{"))
+      throw PatternError("braces do not group: write `(r)` for that, `∅` for the empty set, or "
+                         "`'{'` for the character",
+                         next_);
+    if (atOneOf(U"*∗⁺?·⋅∙•") || atOneOf(superscriptDigits))
+      throw PatternError(fmt::format("`{0}` needs a regex before it; `'{0}'` is the character",
+                                     escaped(firstSymbolOf(text_.substr(next_)).character)),
+                         next_);
+    if (at("\\overline")) throw PatternError("write the complement as `~(r)`", next_);
+    if (!pool_.isLetter(decodeAt(text_, next_).character))
+      if (std::optional<PatternDoubt> found = doubtAboutLetter(text_, next_, followsOperand))
+        doubt(std::move(*found));
+    return literal();
+  }
+
+  // In the middle of a sequence, an anchor can hardly ever match.
+  Regex anchor(bool followsOperand) {
+    const std::size_t offset = next_;
+    const bool isStart = takeCharacter() == '^';
+    if (isStart && followsOperand)
+      doubt({offset, "this `^` is read as the start of the string, since no power follows it",
+             "a power is a number, as in `a^2`, or `^*` or `^+`"});
+    if (!isStart && !atOperandEnd() && !atOneOf(U"*?·"))
+      doubt({offset, "`$` is read as the end of the string",
+             "leave out LaTeX's `$` signs; Scala's `\"x\" $ r` is `(x : r)`"});
+    return isStart ? pool_.start() : pool_.end();
+  }
+
+  // group = "(" [ name ":" ] alternatives ")"
+  Regex group() {
+    const std::size_t opener = next_++;
+    skipBlanks();
+    std::string name(takeWhile(nameCharacters));
+    if (name.empty() || !acceptOneOf(U":")) {
+      name.clear();
+      next_ = opener + 1;
+    }
+    return groupBody(opener, name);
+  }
+
+  Regex quoted(std::u32string_view closers) {
+    const std::size_t opener = next_;
+    takeCharacter();
+    std::vector<Regex> characters;
+    while (!atOneOf(closers)) {
+      if (atEnd()) throw PatternError("this quote is never closed", opener);
+      characters.push_back(literal());
+    }
+    takeCharacter();
+    return pool_.seqs(characters);
+  }
+
+  // The slides name a part with no braces. It must be a whole word, though `Q0b` is Q0 and then b.
+  Regex barePart() {
+    if (options_.parts == nullptr) return nullptr;
+    const auto continuesWord = [&](std::size_t offset) {
+      const auto isDigit = [&](std::size_t i) { return text_[i] >= '0' && text_[i] <= '9'; };
+      const auto isInName = [&](std::size_t i) {
+        return nameCharacters.find(text_[i]) != std::string_view::npos;
+      };
+      return offset > 0 && offset < text_.size() && isInName(offset - 1) && isInName(offset) &&
+             (!isDigit(offset - 1) || isDigit(offset));
+    };
+    // In this order a name comes before those that it starts with.
+    for (auto named = options_.parts->rbegin(); named != options_.parts->rend(); ++named)
+      if (at(named->first) && !continuesWord(next_) &&
+          !continuesWord(next_ + named->first.size())) {
+        next_ += named->first.size();
+        return named->second;
+      }
+    return nullptr;
+  }
+
+  void skipBlanks() {
+    while (atOneOf(courseBlanks)) next_ += firstSymbolOf(text_.substr(next_)).length;
+  }
+  [[nodiscard]] bool atOneOf(std::u32string_view set) const {
+    return !atEnd() && isOneOf(firstSymbolOf(text_.substr(next_)).character, set);
+  }
+  bool acceptOneOf(std::u32string_view set) {
+    skipBlanks();
+    if (!atOneOf(set)) return false;
+    next_ += firstSymbolOf(text_.substr(next_)).length;
+    return true;
+  }
+  bool atOperandEnd() {
+    skipBlanks();
+    return atEnd() || atOneOf(U"+|∪&∩)");
+  }
+
+  std::vector<std::size_t> digits_; // the offsets of those that are not in quotes
+  bool hasLetters_ = false;
+  std::uint32_t powerDepth_ = 0;
+};
+
+} // namespace
+
+Pattern parseCoursePattern(Pool& pool, std::string_view text, PatternOptions options) {
+  CourseParser parser(pool, text, options);
+  const Pattern pattern = parser.pattern();
+  parser.doubtDigits();
+  return pattern;
+}
+
+} // namespace whilec::regex
