@@ -48,11 +48,12 @@ foreach(feature IN LISTS features)
   add_python_test(programs.${feature} file_tests.py ${feature})
 endforeach()
 
-add_python_test(oracle.1 oracle/compare.py 0 225)
-add_python_test(oracle.2 oracle/compare.py 225 225)
+add_python_test(oracle.1 oracle/compare.py 0 225 --scaled)
+add_python_test(oracle.2 oracle/compare.py 225 225 --scaled)
 
 file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py)
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "commands/test_(.*)[.]py" "commands.\\1" name ${script})
   add_python_test(${name} ${script})
 endforeach()
+set_tests_properties(commands.package PROPERTIES COST 100) # the longest starts first

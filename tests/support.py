@@ -16,6 +16,12 @@ FIB = ROOT / "examples" / "fib.while"
 SANITIZED = os.environ.get("WHILEC_SANITIZED") == "1"
 SKIPPED = 77
 ORACLE_GAVE_UP = 99
+THOROUGH = os.environ.get("WHILEC_THOROUGH") == "1"
+
+
+def scaled(count):
+    """How many seeds to run, or how large an input to make: all of it only under WHILEC_THOROUGH=1."""
+    return count if THOROUGH else count // 5
 
 
 class Result(NamedTuple):

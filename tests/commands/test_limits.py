@@ -4,7 +4,7 @@ import json
 import resource
 import unittest
 
-from support import SANITIZED, WHILEC, FolderTest, every_back_end, run
+from support import SANITIZED, WHILEC, FolderTest, every_back_end, run, scaled
 
 
 def capped():
@@ -29,7 +29,7 @@ class Refusals(FolderTest):
 
     def test_a_million_mistakes(self):
         for text in ("(", ")", "}", ";", "@ ", "else ", "x ", "“", "-", "x = 1;", "do {", "write y;\n"):
-            result = run(WHILEC, "-", stdin=text * 10**6, preexec_fn=capped)
+            result = run(WHILEC, "-", stdin=text * scaled(10**6), preexec_fn=capped)
             self.assertEqual(result.status, 1, text)
             self.assertIn(result.err.count("error:"), range(1, 21), text)
 
@@ -62,23 +62,23 @@ class Extremes(FolderTest):
             self.assertEqual(json.loads(tree)["kind"], "Program")
 
     def test_a_sum_of_100000_terms(self):
-        self.assert_works("read x; write x" + " + x" * 99_999, "300000\n", stdin="3")
+        self.assert_works("read x; write 0" + " + x" * scaled(100_000), f"{3 * scaled(100_000)}\n", stdin="3")
 
     def test_a_long_condition(self):
-        self.assert_works("read x; if x > 0" + " && x != 0" * 20_000 + " then write 1", "1\n", stdin="3")
+        self.assert_works("read x; if x > 0" + " && x != 0" * scaled(20_000) + " then write 1", "1\n", stdin="3")
 
     def test_3000_else_ifs(self):
-        arms = " else ".join(f"if x == {n} then write {2 * n}" for n in range(3000))
+        arms = " else ".join(f"if x == {n} then write {2 * n}" for n in range(3000 - scaled(3000), 3000))
         self.assert_works(f"for x := 2999 upto 3000 do {arms} else write -1", "5998\n-1\n")
 
     def test_50000_variables(self):
-        self.assert_works("".join(f"v{n} := {n};\n" for n in range(50_000)) + "write v49999", "49999\n")
+        self.assert_works("".join(f"v{n} := {n};\n" for n in range(50_000 - scaled(50_000), 50_000)) + "write v49999", "49999\n")
 
     def test_a_10_megabyte_comment(self):
-        self.assert_works("/*" + "*é\n" * 2_500_000 + "*/ write 1", "1\n")
+        self.assert_works("/*" + "*é\n" * scaled(2_500_000) + "*/ write 1", "1\n")
 
     def test_a_10_megabyte_string(self):
-        self.assert_works('write "' + "x" * 10**7 + '"', "x" * 10**7 + "\n")
+        self.assert_works('write "' + "x" * scaled(10**7) + '"', "x" * scaled(10**7) + "\n")
 
     def test_256_nested_loops(self):
         loops = "".join(f"for i{n} := 1 upto n do {{\n" for n in range(256))

@@ -11,7 +11,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from creep import Creep
 from generate import Generator
-from support import ORACLE, ORACLE_GAVE_UP, agrees_with_oracle, every_back_end, run
+from support import ORACLE, ORACLE_GAVE_UP, agrees_with_oracle, every_back_end, run, scaled
 
 
 def outcome(seed, folder):
@@ -34,7 +34,9 @@ def outcome(seed, folder):
 
 
 def main():
-    first, count = map(int, sys.argv[1:])
+    first, count = map(int, sys.argv[1:3])
+    if "--scaled" in sys.argv:
+        count = scaled(count)
     with tempfile.TemporaryDirectory() as folder:
         outcomes = Counter(outcome(seed, Path(folder)) for seed in range(first, first + count))
     print(dict(outcomes))
