@@ -1,13 +1,14 @@
 """A signal loses no output, and one that is ignored stays ignored."""
 
 import os
+import resource
 import signal
 import subprocess
 import time
 import unittest
 from pathlib import Path
 
-from support import FIB, WHILEC, FolderTest
+from support import FIB, WHILEC, FolderTest, run
 
 ENDLESS = "write 7; while true do skip"
 
@@ -63,6 +64,24 @@ class Signals(FolderTest):
         os.read(process.stdout.fileno(), 1)
         process.terminate()
         self.assertEqual(process.wait(60), -signal.SIGTERM)
+
+    def test_nor_does_it_if_the_alarm_was_ignored_or_blocked(self):
+        self.output(WHILEC, self.write("p.while", "while true do write 1"))
+        for command, before in (
+            (["./p"], lambda: signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])),
+            ([WHILEC, "--run", "p.while"], lambda: signal.signal(signal.SIGALRM, signal.SIG_IGN)),
+        ):
+            process = self.start(*command, stdout=subprocess.PIPE, preexec_fn=before)
+            os.read(process.stdout.fileno(), 1)
+            process.terminate()
+            self.assertEqual(process.wait(60), -signal.SIGTERM)
+
+    def test_a_file_that_grows_too_large_is_a_run_time_error(self):
+        self.output(WHILEC, self.write("p.while", "while true do write 1"))
+        for command in (["./p"], [WHILEC, "--run", "p.while"]):
+            with open("log", "w") as log:
+                result = run(*command, stdout=log, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)))
+            self.assert_one_line(result, 3, "cannot write the output: File too large")
 
     def test_a_closed_pipe_ends_a_program(self):
         self.output(WHILEC, self.write("p.while", "while true do write 1"))
