@@ -1,0 +1,33 @@
+"""A folder includes only from those above it in docs/architecture.md's table, and only some use LLVM."""
+
+import re
+import unittest
+
+from support import ROOT
+
+ROWS = re.findall(r"^\| `([\w/]+/)` \|.*\| (yes|no) \|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
+FOLDERS = [folder for folder, _ in ROWS]
+NEED_NO_LLVM = ("codegen/ir/program.h", "codegen/stopwatch.h")
+
+
+def layer_of(path):
+    return max((i for i, folder in enumerate(FOLDERS) if path.startswith(folder)), key=lambda i: len(FOLDERS[i]))
+
+
+class Layers(unittest.TestCase):
+    def test_includes_go_one_way(self):
+        tops = [ROOT / name for name in ("lexer", "parser", "codegen", "driver")]
+        files = [path for top in tops for path in top.rglob("*") if path.suffix in (".h", ".cpp", ".c")]
+        self.assertGreater(len(files), 100)
+        for path in files:
+            name, text = str(path.relative_to(ROOT)), path.read_text(encoding="utf-8")
+            may_use_llvm = ROWS[layer_of(name)][1] == "yes" and name not in NEED_NO_LLVM
+            self.assertTrue(may_use_llvm or "<llvm/" not in text, name)
+            for included in re.findall(r'^#include "(.*)"', text, re.MULTILINE):
+                self.assertLessEqual(layer_of(included), layer_of(name), f"{name} includes {included}")
+                needs_llvm = ROWS[layer_of(included)][1] == "yes" and included not in NEED_NO_LLVM
+                self.assertTrue(may_use_llvm or not needs_llvm, f"{name} includes {included}")
+
+
+if __name__ == "__main__":
+    unittest.main()
