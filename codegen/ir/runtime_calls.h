@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include <llvm/IR/Instructions.h>
+#include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
 
 #include "parser/check.h"
@@ -40,6 +40,10 @@ llvm::StringRef nameOf(RuntimeFunction function);
 
 // Declares the function in the module, with what the optimiser may assume about it.
 llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function);
+
+// What the run-time support has noted: whether the processor has AVX2, and an array's size.
+llvm::Value* hasAvx2(llvm::IRBuilderBase& builder);
+llvm::Value* loadArraySize(llvm::IRBuilderBase& builder, llvm::Value* elements);
 
 // Attributes of a function, by which a pass learns what a call to it is for.
 inline constexpr llvm::StringLiteral largeCaseMark = "large-case"; // a number is too big for a word

@@ -17,12 +17,25 @@ static void askForHugePages(char* array, size_t bytes) {
 #endif
 }
 
+// It stands just before the elements. These start at a multiple of 64 bytes, so that a vector of
+// them is not split between two of the processor's cache lines.
+typedef struct {
+  void* memory;
+  int64_t size;
+} ArrayHeader;
+enum { cacheLine = 64 };
+
 void* while_new(void* old, int64_t size, size_t elementBytes, uint32_t line, uint32_t column) {
   if (size < 0) fail(line, column, "an array cannot have the negative size %lld", (long long)size);
-  free(old);
+  if (old != NULL) free(((ArrayHeader*)old)[-1].memory);
+  const size_t spareElements = (sizeof(ArrayHeader) + cacheLine) / elementBytes;
   // Volatile, since an optimiser takes an allocation that is never used for one that succeeds.
-  char* volatile array = calloc(size == 0 ? 1 : (size_t)size, elementBytes);
-  if (array == NULL) fail(line, column, "out of memory for an array of size %lld", (long long)size);
+  char* volatile memory = calloc((size_t)size + spareElements, elementBytes);
+  if (memory == NULL)
+    fail(line, column, "out of memory for an array of size %lld", (long long)size);
+  char* array = memory + sizeof(ArrayHeader);
+  array += -(uintptr_t)array % cacheLine;
+  ((ArrayHeader*)array)[-1] = (ArrayHeader){memory, size};
   askForHugePages(array, (size_t)size * elementBytes);
   return array;
 }
