@@ -22,6 +22,7 @@ constexpr OwnPass smallLoopsPass = {"small-loops", copySmallLoops};
 constexpr OwnPass mergeStepsPass = {"merge-steps", mergeSteps};
 constexpr OwnPass solveLoopsPass = {"solve-loops", solveLoops};
 constexpr OwnPass hoistLoopChecksPass = {"hoist-loop-checks", hoistLoopChecks};
+constexpr OwnPass vectoriseLoopsPass = {"vectorise-loops", vectoriseLoops};
 constexpr OwnPass hoistArmChecksPass = {"hoist-arm-checks", hoistArmChecks};
 
 // LLVM knows a pass by its type, so each of ours gets one.
@@ -63,6 +64,7 @@ llvm::ModulePassManager tuningPasses(llvm::PassBuilder& builder, const llvm::Mod
     addFromLlvm("loop-simplify");
     passes.addPass(Tuning<solveLoopsPass>());
     passes.addPass(Tuning<hoistLoopChecksPass>());
+    passes.addPass(Tuning<vectoriseLoopsPass>());
     passes.addPass(Tuning<hoistArmChecksPass>());
   }
   llvm::ModulePassManager whole;

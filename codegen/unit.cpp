@@ -38,6 +38,20 @@ std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComm
           .value_or(llvm::CodeGenOptLevel::Aggressive)));
 }
 
+// Each function says which instructions it may use, so the IR that is written out does too.
+void useThisProcessor(llvm::Module& module) {
+  std::vector<std::string> features;
+  for (const auto& [name, isPresent] : llvm::sys::getHostCPUFeatures())
+    features.push_back((isPresent ? "+" : "-") + name.str());
+  std::ranges::sort(features);
+  const std::string list = llvm::join(features, ",");
+  for (llvm::Function& function : module) {
+    if (function.isDeclaration()) continue;
+    function.addFnAttr("target-cpu", llvm::sys::getHostCPUName());
+    function.addFnAttr("target-features", list);
+  }
+}
+
 // The passes that make machine code. In a long loop, two of them can take minutes, working out how
 // each inner loop's counters follow from those of the loops before it.
 class BackEnd : public llvm::legacy::PassManager {
@@ -65,7 +79,7 @@ private:
 
 Unit::Unit(const Program& program, const Options& options, Names names)
     : module_(std::make_unique<llvm::Module>("program", context_)), level_(options.optimisation),
-      debug_(options.debug),
+      debug_(options.debug), cpu_(options.cpu),
       // The comments on DWARF hold the source's path unquoted, and a line feed would end one.
       machine_(nativeMachine(level_, debug_ != DebugMode::Dwarf)) {
   context_.setDiscardValueNames(names == Names::Discard);
@@ -80,7 +94,7 @@ Unit::Unit(const Program& program, const Options& options, Names names)
 
 Unit::Unit(const Parts& parts, const Part& part, const Options& options)
     : level_(part.effort != Effort::None ? options.optimisation : 0), debug_(options.debug),
-      machine_(nativeMachine(level_, false)) {
+      cpu_(options.cpu), machine_(nativeMachine(level_, false)) {
   context_.setDiscardValueNames(true);
   module_ = parts.load(part, context_);
 }
@@ -95,6 +109,7 @@ void Unit::optimise() {
   llvm::raw_string_ostream stream(problems);
   if (llvm::verifyModule(*module_, &stream))
     throw CodegenError("internal error: invalid IR: " + problems);
+  if (cpu_ == Cpu::Native) useThisProcessor(*module_);
   codegen::optimise(*module_, *machine_, level_, passCallbacks_);
 }
 

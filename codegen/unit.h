@@ -38,6 +38,7 @@ private:
   std::unique_ptr<llvm::Module> module_;
   unsigned level_;
   DebugMode debug_;
+  Cpu cpu_;
   std::unique_ptr<llvm::TargetMachine> machine_;
   llvm::PassInstrumentationCallbacks passCallbacks_;
 };

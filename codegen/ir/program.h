@@ -31,12 +31,18 @@ enum class Linker : std::uint8_t {
   Cc,   // the program that $CC names, or `cc`
 };
 
+enum class Cpu : std::uint8_t {
+  Any,    // of this architecture
+  Native, // the one that whilec is running on
+};
+
 struct Options {
   unsigned optimisation = 2;
   IntMode integers = IntMode::Checked;
   Newline newline = Newline::Auto;
   DebugMode debug = DebugMode::None;
   Linker linker = Linker::Auto;
+  Cpu cpu = Cpu::Any;
   unsigned jobs = 0; // 0 is one for each processor
 };
 

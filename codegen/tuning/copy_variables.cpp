@@ -40,7 +40,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
     if (call != nullptr && call->hasFnAttr(pieceMark)) {
       handOvers.push_back(&instruction);
       if (!call->isMustTailCall()) costOfCopy += frequency;
-    } else if (llvm::isa<llvm::ReturnInst>(instruction) &&
+    } else if (llvm::isa<llvm::ReturnInst>(instruction) && instruction.getNumOperands() == 1 &&
                llvm::isa<llvm::Constant>(instruction.getOperand(0))) {
       handOvers.push_back(&instruction); // any other passes on what a call has just returned
     }

@@ -15,6 +15,7 @@
 #include "codegen/tuning/checked_copy.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/sum.h"
+#include "codegen/tuning/vector_plan.h"
 
 namespace whilec::codegen {
 namespace {
@@ -228,6 +229,15 @@ private:
   llvm::Value* unsafe_ = nullptr;
 };
 
+// So that `n / 2` counts as a limit that the loop does not change.
+void hoistQuotients(llvm::Loop& loop) {
+  bool changed = false;
+  for (llvm::BasicBlock* block : loop.blocks())
+    for (llvm::Instruction& instruction : llvm::make_early_inc_range(*block))
+      if (instruction.isIntDivRem() && loop.hasLoopInvariantOperands(&instruction))
+        loop.makeLoopInvariant(&instruction, changed);
+}
+
 // A long copy that is sure to end in an error is not worth optimising.
 constexpr std::size_t mostBlocksInPlace = 30;
 
@@ -240,6 +250,7 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
   std::vector<llvm::SmallVector<llvm::BasicBlock*>> doomed;
   for (llvm::Loop* loop : loops.getLoopsInPreorder()) {
     if (!loop->isInnermost() || !loop->isLoopSimplifyForm()) continue;
+    hoistQuotients(*loop);
     CountedLoop counted(*loop, dominators);
     // Elsewhere, to unroll around checks gains little, and makes the code hard to read.
     const auto keepRolled = [](llvm::Loop* checked) {
@@ -254,6 +265,7 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
     llvm::SmallVector<llvm::BasicBlock*> copy =
         copyLoop(*loop, counted.needsChecks(), loops, dominators);
     keepRolled(loops.getLoopFor(copy[1]));
+    llvm::addStringMetadataToLoop(loops.getLoopFor(copy[1]), notToVectorise, 1);
     if (counted.isWorthUnrolling())
       llvm::addStringMetadataToLoop(loop, "llvm.loop.unroll.count", 4);
     counted.removeChecks();

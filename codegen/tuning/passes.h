@@ -22,6 +22,9 @@ bool solveLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyse
 // Tests a loop's indexes once, before it starts.
 bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 
+// Makes many passes of a loop over arrays at once, with vector instructions.
+bool vectoriseLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
+
 // Moves the check out of a short arm of an `if`, which can then do without a branch.
 bool hoistArmChecks(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 

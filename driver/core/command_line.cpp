@@ -82,6 +82,9 @@ void addOptions(CLI::App& app, Settings& line) {
   addChoice(app, "--newline", line.codegen.newline,
             {{"auto", Newline::Auto}, {"always", Newline::Always}, {"never", Newline::Never}},
             "Whether `write` ends its line (auto: unless a string has \\n)");
+  addChoice(app, "--cpu", line.codegen.cpu,
+            {{"any", codegen::Cpu::Any}, {"native", codegen::Cpu::Native}},
+            "Make code for any processor of this architecture, or only for this one");
   addChoice(app, "--linker", line.codegen.linker,
             {{"auto", Linker::Auto}, {"lld", Linker::Lld}, {"cc", Linker::Cc}},
             "The built-in lld, or $CC (auto: lld where it can be used)");
@@ -171,6 +174,8 @@ CommandLine parseCommandLine(std::span<const char* const> words, const Platform&
   }
   // Optimised code has no statements to step through, and few variables to print.
   if (app.count("-g") > 0 && app.count("-O") == 0) settings.codegen.optimisation = 0;
+  if (app.count("--run") > 0 && app.count("--cpu") == 0)
+    settings.codegen.cpu = codegen::Cpu::Native;
   return line;
 }
 

@@ -1,0 +1,244 @@
+#include "codegen/tuning/vector_plan.h"
+
+#include <llvm/ADT/SetVector.h>
+#include <llvm/Analysis/LoopIterator.h>
+#include <llvm/Analysis/ValueTracking.h>
+
+#include "codegen/tuning/check.h"
+#include "codegen/tuning/sum.h"
+
+namespace whilec::codegen {
+namespace {
+
+class VectorPlanner {
+public:
+  VectorPlanner(llvm::Loop& loop, llvm::LoopInfo& loops, const llvm::DominatorTree& dominators)
+      : loop_(loop) {
+    plan.loop = &loop;
+    llvm::LoopBlocksRPO order(&loop);
+    order.perform(&loops);
+    for (llvm::BasicBlock* block : order) {
+      plan.blocks.push_back(block);
+      if (dominators.dominates(block, loop.getLoopLatch())) plan.everyPass.insert(block);
+    }
+  }
+
+  bool succeeds() {
+    for (llvm::PHINode& phi : loop_.getHeader()->phis())
+      if (!phi.getType()->isIntegerTy() || !readVariable(phi)) return false;
+    for (llvm::BasicBlock* block : plan.blocks)
+      for (llvm::Instruction& instruction : *block)
+        if (!read(instruction)) return false;
+    return !plan.limits.empty() &&
+           llvm::any_of(plan.accesses, [](const auto& access) { return access.step != 0; });
+  }
+
+  VectorPlan plan{};
+
+private:
+  using Role = VectorPlan::Carried::Role;
+  using Values = llvm::SetVector<llvm::Value*>;
+  static constexpr std::int64_t longestStep = 1 << 20;
+
+  bool readVariable(llvm::PHINode& phi) {
+    llvm::Value* next = phi.getIncomingValueForBlock(loop_.getLoopLatch());
+    std::optional<Role> role;
+    if (const std::optional<Sum> sum = Sum::of(next);
+        sum && sum->op <= BinaryOp::Subtract && sum->left == &phi && factorOf(sum->right)) {
+      steps_[&phi] = *factorOf(sum->right) * (sum->op == BinaryOp::Add ? 1 : -1);
+      role = Role::Counter;
+    } else {
+      role = usersInLoop(&phi).empty() ? Role::Latest : gatheringRole(phi, next);
+    }
+    if (role) plan.carried.push_back({&phi, *role, steps_.lookup(&phi).value_or(0)});
+    return role.has_value();
+  }
+
+  // Each lane gathers a part of a total, a minimum or a maximum. So the values that the variable
+  // has on the way must be used for nothing but its own next value.
+  std::optional<Role> gatheringRole(llvm::PHINode& phi, llvm::Value* next) {
+    Values chain;
+    chain.insert(&phi);
+    for (std::size_t i = 0; i < chain.size(); ++i)
+      for (llvm::User* user : usersInLoop(chain[i]))
+        if (!llvm::isa<llvm::ICmpInst>(user) && !isOverflowFlag(user)) chain.insert(user);
+
+    std::optional<Role> role;
+    const auto has = [&](llvm::Value* value) { return chain.contains(value); };
+    for (llvm::Value* value : llvm::drop_begin(chain)) {
+      if (llvm::isa<llvm::ExtractValueInst>(value) || isMergeOf(value, chain)) continue;
+      const std::optional<Role> own = roleOfStep(value, chain);
+      if (!own || role.value_or(*own) != *own) return std::nullopt;
+      role = own;
+    }
+    for (llvm::Value* value : chain)
+      for (llvm::User* user : usersInLoop(value))
+        if (llvm::isa<llvm::ICmpInst>(user) &&
+            !(user->hasOneUse() && has(user->user_back()) && !isMergeOf(user->user_back(), chain)))
+          return std::nullopt;
+    if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
+      plan.checkedTotals.insert(chain.begin(), chain.end());
+    return has(next) ? role : std::nullopt;
+  }
+
+  // The end of an `if`, after which the variable has the value from one arm or the other.
+  [[nodiscard]] bool isMergeOf(llvm::Value* value, const Values& chain) const {
+    const auto has = [&](llvm::Value* part) { return chain.contains(part); };
+    if (auto* select = llvm::dyn_cast<llvm::SelectInst>(value))
+      return has(select->getTrueValue()) && has(select->getFalseValue());
+    auto* phi = llvm::dyn_cast<llvm::PHINode>(value);
+    return phi != nullptr && phi->getParent() != loop_.getHeader() &&
+           llvm::all_of(phi->incoming_values(), has);
+  }
+
+  static std::optional<Role> roleOfStep(llvm::Value* value, const Values& chain) {
+    if (const std::optional<Sum> sum = Sum::of(value)) {
+      const bool isLeft = chain.contains(sum->left);
+      const bool adds = sum->op == BinaryOp::Add || (sum->op == BinaryOp::Subtract && isLeft);
+      return adds && isLeft != chain.contains(sum->right) ? std::optional(Role::Total)
+                                                          : std::nullopt;
+    }
+    llvm::Value* a = nullptr;
+    llvm::Value* b = nullptr;
+    const llvm::SelectPatternFlavor flavour = llvm::matchSelectPattern(value, a, b).Flavor;
+    if (flavour == llvm::SPF_SMIN) return Role::Minimum;
+    return flavour == llvm::SPF_SMAX ? std::optional(Role::Maximum) : std::nullopt;
+  }
+
+  bool read(llvm::Instruction& instruction) {
+    if (auto* branch = llvm::dyn_cast<llvm::BranchInst>(&instruction)) return readBranch(*branch);
+    if (llvm::isa<llvm::LoadInst, llvm::StoreInst>(instruction)) return readAccess(instruction);
+    if (instruction.isIntDivRem()) { // no processor divides vectors, but LLVM can multiply instead
+      const auto* divisor = llvm::dyn_cast<llvm::ConstantInt>(instruction.getOperand(1));
+      return divisor != nullptr && divisor->getSExtValue() > 0 &&
+             (divisor->getValue().isSignedIntN(32) || divisor->getValue().isPowerOf2());
+    }
+    if (llvm::isa<llvm::GetElementPtrInst>(instruction))
+      return llvm::all_of(instruction.users(), llvm::IsaPred<llvm::LoadInst, llvm::StoreInst>);
+    if (isOverflowFlag(&instruction))
+      return loop_.hasLoopInvariantOperands(&instruction)
+                 ? instruction.use_empty()
+                 : llvm::all_of(instruction.users(), [](llvm::User* user) {
+                     auto* branch = llvm::dyn_cast<llvm::BranchInst>(user);
+                     return branch != nullptr && Check::at(*branch->getParent());
+                   });
+    return llvm::isa<llvm::WithOverflowInst>(instruction) ||
+           (instruction.getType()->isIntegerTy() &&
+            llvm::isa<llvm::BinaryOperator, llvm::ICmpInst, llvm::SelectInst, llvm::PHINode,
+                      llvm::CastInst, llvm::ExtractValueInst>(instruction));
+  }
+
+  // A loop that may `break` often does so at once, when vectors would only have slowed it.
+  bool readBranch(llvm::BranchInst& branch) {
+    llvm::BasicBlock* block = branch.getParent();
+    const std::optional<Check> check = Check::at(*block);
+    if (!loop_.isLoopExiting(block)) return !check;
+    return (plan.everyPass.contains(block) && readLimit(branch)) || check;
+  }
+
+  bool readLimit(llvm::BranchInst& branch) {
+    auto* test = llvm::dyn_cast<llvm::ICmpInst>(branch.getCondition());
+    if (test == nullptr || !test->isSigned()) return false;
+    llvm::CmpInst::Predicate stays =
+        loop_.contains(branch.getSuccessor(0)) ? test->getPredicate() : test->getInversePredicate();
+    for (const unsigned side : {0U, 1U}) {
+      const std::int64_t step = stepOf(test->getOperand(side)).value_or(0);
+      const bool isUpwards = llvm::ICmpInst::isLT(stays) || llvm::ICmpInst::isLE(stays);
+      if (step != 0 && (step > 0) == isUpwards && stepOf(test->getOperand(1 - side)) == 0) {
+        plan.limits.push_back(
+            {branch.getParent(), test->getOperand(side), stays, test->getOperand(1 - side), step});
+        return true;
+      }
+      stays = llvm::CmpInst::getSwappedPredicate(stays);
+    }
+    return false;
+  }
+
+  bool readAccess(llvm::Instruction& instruction) {
+    auto* address =
+        llvm::dyn_cast<llvm::GetElementPtrInst>(llvm::getLoadStorePointerOperand(&instruction));
+    if (address == nullptr || address->getNumIndices() != 1 ||
+        !address->getSourceElementType()->isIntegerTy() ||
+        address->getSourceElementType() != llvm::getLoadStoreType(&instruction))
+      return false;
+    llvm::Value* elements = address->getPointerOperand();
+    if (!llvm::isa<llvm::CallInst, llvm::LoadInst, llvm::PHINode>(elements) ||
+        !loop_.isLoopInvariant(elements))
+      return false;
+    namespace pm = llvm::PatternMatch;
+    llvm::Value* index = address->getOperand(1);
+    pm::match(index, pm::m_SExt(pm::m_Value(index)));
+    const std::optional<std::int64_t> step = stepOf(index);
+    if (!step || std::abs(*step) > 1 || (step == 0 && instruction.mayWriteToMemory())) return false;
+    plan.accesses.push_back({&instruction, elements, index, *step});
+    return llvm::all_of(plan.accesses, [&](const VectorPlan::Access& other) {
+      return !mayInterfere(other, plan.accesses.back()) || other.elements == elements;
+    });
+  }
+
+  // By how much a value changes in each pass, if that is always the same.
+  std::optional<std::int64_t> stepOf(llvm::Value* value) {
+    if (loop_.isLoopInvariant(value)) return 0;
+    if (const auto known = steps_.find(value); known != steps_.end()) return known->second;
+    const std::optional<Sum> sum = Sum::of(value);
+    const std::optional<std::int64_t> step = sum ? stepOf(*sum) : std::nullopt;
+    return steps_[value] = step && std::abs(*step) <= longestStep ? step : std::nullopt;
+  }
+
+  std::optional<std::int64_t> stepOf(Sum sum) {
+    const std::optional<std::int64_t> left = stepOf(sum.left);
+    const std::optional<std::int64_t> right = stepOf(sum.right);
+    if (!left || !right) return std::nullopt;
+    if (sum.op == BinaryOp::Add) return *left + *right;
+    if (sum.op == BinaryOp::Subtract) return *left - *right;
+    if (*left == 0 && *right == 0) return 0;
+    if (sum.op == BinaryOp::Divide) return *left % 2 == 0 ? std::optional(*left / 2) : std::nullopt;
+    const std::optional<std::int64_t> factor = factorOf(*left == 0 ? sum.left : sum.right);
+    return factor ? std::optional((*left + *right) * *factor) : std::nullopt;
+  }
+
+  static std::optional<std::int64_t> factorOf(llvm::Value* value) {
+    const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
+    if (constant == nullptr || constant->getValue().abs().ugt(longestStep)) return std::nullopt;
+    return constant->getSExtValue();
+  }
+
+  static bool isOverflowFlag(llvm::Value* value) {
+    const auto* part = llvm::dyn_cast<llvm::ExtractValueInst>(value);
+    return part != nullptr && part->getIndices()[0] == 1;
+  }
+
+  [[nodiscard]] llvm::SmallVector<llvm::User*> usersInLoop(llvm::Value* value) const {
+    llvm::SmallVector<llvm::User*> users;
+    for (llvm::User* user : value->users())
+      if (loop_.contains(llvm::cast<llvm::Instruction>(user))) users.push_back(user);
+    return users;
+  }
+
+  llvm::Loop& loop_;
+  llvm::DenseMap<llvm::Value*, std::optional<std::int64_t>> steps_;
+};
+
+} // namespace
+
+std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
+                                      const llvm::DominatorTree& dominators) {
+  constexpr std::size_t mostInstructions = 300; // more would not fit the registers
+  std::size_t instructions = 0;
+  for (const llvm::BasicBlock* block : loop.blocks()) instructions += block->size();
+  if (!loop.isInnermost() || loop.getLoopPreheader() == nullptr || loop.getLoopLatch() == nullptr ||
+      instructions > mostInstructions || llvm::getBooleanLoopAttribute(&loop, notToVectorise))
+    return std::nullopt;
+  VectorPlanner planner(loop, loops, dominators);
+  return planner.succeeds() ? std::optional(std::move(planner.plan)) : std::nullopt;
+}
+
+// The translation gives each array's loads and stores a tag of their own.
+bool mayInterfere(const VectorPlan::Access& a, const VectorPlan::Access& b) {
+  const llvm::MDNode* first = a.instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
+  const llvm::MDNode* second = b.instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
+  return (a.instruction->mayWriteToMemory() || b.instruction->mayWriteToMemory()) &&
+         (first == second || first == nullptr || second == nullptr);
+}
+
+} // namespace whilec::codegen

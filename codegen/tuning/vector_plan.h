@@ -1,0 +1,71 @@
+// Decides whether several passes of a loop can be made at once, each in one lane of a vector.
+//
+// They can if no pass needs a result of the one before it. So each variable that the loop changes
+// must play one of a few known roles, and each array must be walked one element a pass. In
+//
+//     for i := 0 upto n - 1 do s += a[i] * b[k]
+//
+// `i` is a counter, `s` a total, `a[i]` has the step 1 and `b[k]` the step 0.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/Analysis/LoopInfo.h>
+#include <llvm/IR/Dominators.h>
+#include <llvm/IR/Instructions.h>
+
+namespace whilec::codegen {
+
+struct VectorPlan {
+  // A variable, whose value goes from each pass to the next.
+  struct Carried {
+    enum Role : std::uint8_t {
+      Counter, // changes by a constant
+      Total,   // is only added to
+      Minimum,
+      Maximum,
+      Latest, // is assigned in every pass, before it is read
+    };
+    llvm::PHINode* phi;
+    Role role;
+    std::int64_t step; // of a counter
+  };
+
+  // A load or a store of an array's element.
+  struct Access {
+    llvm::Instruction* instruction;
+    llvm::Value* elements;
+    llvm::Value* index;
+    std::int64_t step; // of the index: -1, 0 or 1
+  };
+
+  // The loop goes on while `counter stays bound`, where `stays` is a comparison.
+  struct Limit {
+    llvm::BasicBlock* block;
+    llvm::Value* counter;
+    llvm::CmpInst::Predicate stays;
+    llvm::Value* bound;
+    std::int64_t step;
+  };
+
+  llvm::Loop* loop;
+  std::vector<llvm::BasicBlock*> blocks;       // each after those that lead to it
+  llvm::DenseSet<llvm::BasicBlock*> everyPass; // the blocks that are in no arm of an `if`
+  std::vector<Carried> carried;
+  std::vector<Access> accesses; // in the order of the blocks
+  std::vector<Limit> limits;
+  llvm::DenseSet<llvm::Value*> checkedTotals; // the additions to totals that must not overflow
+};
+
+std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
+                                      const llvm::DominatorTree& dominators);
+
+// Whether the two may be of one array, and at least one is a store.
+bool mayInterfere(const VectorPlan::Access& a, const VectorPlan::Access& b);
+
+// LLVM's own mark on a loop, which keeps both its vectoriser and ours away.
+inline constexpr const char* notToVectorise = "llvm.loop.isvectorized";
+
+} // namespace whilec::codegen
