@@ -101,15 +101,18 @@ State Evaluator::condition(ExprId id) {
        id = ast_.link(id).left)
     links_.push_back(id);
   State otherwise = simpleCondition(id);
-  for (; links_.size() > outer; links_.pop_back()) {
-    const ast::Binary& binary = ast_.link(links_.back());
-    if (binary.op == BinaryOp::And) {
-      otherwise.join(condition(binary.right));
-    } else {
-      State leftHolds = std::exchange(state, std::move(otherwise));
-      otherwise = condition(binary.right);
-      state.join(std::move(leftHolds));
+  while (links_.size() > outer) {
+    // In a run of `&&`, the runs that are left behind fail. In a run of `||`, they hold.
+    const BinaryOp op = ast_.link(links_.back()).op;
+    State& decided = op == BinaryOp::And ? otherwise : state;
+    Meeting leftBehind;
+    for (; links_.size() > outer && ast_.link(links_.back()).op == op; links_.pop_back()) {
+      leftBehind.add(std::move(decided));
+      if (op == BinaryOp::Or) state = std::move(otherwise);
+      otherwise = condition(ast_.link(links_.back()).right);
     }
+    leftBehind.add(std::move(decided));
+    decided = std::move(leftBehind).joined();
   }
   return otherwise;
 }

@@ -81,13 +81,15 @@ bool LoopHeads::needAnotherWalk(const State& entry) {
     forgetWhatChanges(outermost_);
   }
   if (hasGrown) return true;
+  holdingLoops_.clear(); // the next slice of the program uses the same ids again
   if (!canNarrow || narrowings_++ == mostNarrowings) return false;
   for (std::vector<Addition>& list : std::span(additions_).first(listsInUse_))
     for (Addition& addition : list) addition.range = addition.cameRound;
   return true;
 }
 
-void LoopHeads::forgetWhatChanges(StmtId id) {
+// True if the statement is a loop, or has one in it.
+bool LoopHeads::forgetWhatChanges(StmtId id) {
   const auto forget = [&](Role role, ExprId target) {
     if (role != Role::Target && role != Role::Array) return;
     const Slot slot = evaluator_.slotOf(ast_.nameOf(target));
@@ -96,7 +98,10 @@ void LoopHeads::forgetWhatChanges(StmtId id) {
     forgetful_.assign(kinds_[indexOf(ast_.nameOf(target))] == NameKind::Array ? slot + 1 : slot,
                       anyNumber);
   };
-  forEachPart(ast_[id], forget, [&](StmtId inner) { forgetWhatChanges(inner); });
+  bool hasLoop = ast_.as<ast::While>(id) != nullptr || ast_.as<ast::For>(id) != nullptr;
+  forEachPart(ast_[id], forget, [&](StmtId inner) { hasLoop |= forgetWhatChanges(inner); });
+  if (hasLoop) holdingLoops_.insert(id);
+  return hasLoop;
 }
 
 } // namespace whilec::analysis

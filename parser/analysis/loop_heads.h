@@ -11,6 +11,8 @@
 // assign is forgotten, which needs no proof.
 #pragma once
 
+#include <set>
+
 #include "parser/analysis/evaluator.h"
 
 namespace whilec::analysis {
@@ -26,6 +28,11 @@ public:
   // True if the head had to grow.
   bool comeRound(StmtId loop, const State& head, const State& state);
   bool needAnotherWalk(const State& entry);
+  // Once all is forgotten at the heads, an `if` with a loop in it starts by forgetting too.
+  // Otherwise its arms could differ in every variable, and each such `if` would join them all.
+  void enterIf(StmtId id, State& state) const {
+    if (!holdingLoops_.empty() && holdingLoops_.contains(id)) state = forgetful_;
+  }
 
 private:
   struct Addition {
@@ -35,7 +42,7 @@ private:
   };
 
   std::vector<Addition>& additionsOf(StmtId loop);
-  void forgetWhatChanges(StmtId id);
+  bool forgetWhatChanges(StmtId id);
 
   const Ast& ast_;
   const NameKinds& kinds_;
@@ -49,7 +56,8 @@ private:
   int narrowings_ = 0;
   bool hasGrown_ = false;
   bool canNarrow_ = false;
-  State forgetful_; // every head, once it is reachable
+  State forgetful_;               // every head, once it is reachable
+  std::set<StmtId> holdingLoops_; // the statements in the outermost loop that have a loop in them
 };
 
 } // namespace whilec::analysis

@@ -4,6 +4,7 @@
 // know that the bound and the size are the same n.
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -37,6 +38,8 @@ public:
   }
 
   void finish() override {
+    for (auto& [name, creation] : arrays_)
+      if (creation && hasSizeChanged(*creation)) creation.reset();
     for (const Overrun& overrun : overruns_) report(overrun);
   }
 
@@ -52,11 +55,18 @@ private:
     std::int64_t constant;
   };
 
+  // The same, with the expression as its text. Equal texts have the same address, so that a long
+  // one need not be compared again for each element.
+  struct Bound {
+    const std::string_view* base;
+    std::int64_t constant;
+  };
+
   // An element whose index is sure to reach base + constant.
   struct Overrun {
     NameId array;
     Range token;
-    std::string_view base;
+    const std::string_view* base;
     std::int64_t constant;
     bool isInLoop = true;
     Range whileTest = {};
@@ -66,7 +76,7 @@ private:
   struct Creation {
     Range statement;
     Range size;
-    std::string_view base;
+    const std::string_view* base;
     std::int64_t constant;
     std::vector<NameId> namesInSize;
   };
@@ -81,7 +91,7 @@ private:
     if (!isFirst || !isOutermost(stmt)) return entry->second.reset();
     const ExprId size = std::get<ast::New>(stmt.node).size;
     const auto [base, constant] = split(size);
-    entry->second = {stmt.range, ast_[size].range, textOf(base), constant, {}};
+    entry->second = {stmt.range, ast_[size].range, boundOf({base, 0}).base, constant, {}};
     forEachName(size, [&, &creation = *entry->second](NameId name) {
       creation.namesInSize.push_back(name);
     });
@@ -115,11 +125,12 @@ private:
     const std::span<const StmtId> body = ast_.statementsOf(loop.body);
     const auto step = std::ranges::find_if(body, [&](StmtId id) { return addsOne(id, counter); });
     if (step == body.end() || names_[indexOf(counter)].changedBefore > start) return;
+    if (arrays_.empty()) return;
     const Offset limit = split(test->right);
     const std::int64_t last = limit.constant - (test->op == BinaryOp::Less ? 1 : 0);
     const std::size_t earlier = overruns_.size();
-    findElements({body.begin(), step}, counter, {limit.base, last});
-    findElements({step + 1, body.end()}, counter, {limit.base, last + 1});
+    findElements({body.begin(), step}, counter, boundOf({limit.base, last}));
+    findElements({step + 1, body.end()}, counter, boundOf({limit.base, last + 1}));
     for (Overrun& overrun : std::span(overruns_).subspan(earlier))
       overrun.whileTest = ast_[loop.condition].range;
   }
@@ -127,16 +138,16 @@ private:
   void check(std::uint32_t start, const ast::For& loop) {
     const NameId counter = ast_.nameOf(loop.counter);
     if (names_[indexOf(counter)].changedAt > start || changesAfter(start, loop.upto)) return;
+    if (arrays_.empty()) return;
     const Offset first = split(loop.from);
     const Offset last = split(loop.upto);
     if (textOf(first.base) == textOf(last.base) && first.constant > last.constant) return;
-    findElements(ast_.statementsOf(loop.body), counter, last);
-    if (!first.base) findElements(ast_.statementsOf(loop.body), counter, first);
+    findElements(ast_.statementsOf(loop.body), counter, boundOf(last));
+    if (!first.base) findElements(ast_.statementsOf(loop.body), counter, boundOf(first));
   }
 
   // The elements that every pass uses, whose index is the counter and a constant.
-  void findElements(std::span<const StmtId> body, NameId counter, Offset value) {
-    if (arrays_.empty()) return;
+  void findElements(std::span<const StmtId> body, NameId counter, Bound value) {
     for (const StmtId id : body) {
       if (const auto* chain = ast_.as<ast::If>(id))
         findElements(chain->arms[0].condition, counter, value);
@@ -147,13 +158,13 @@ private:
     }
   }
 
-  void findElements(ExprId id, NameId counter, Offset value) {
+  void findElements(ExprId id, NameId counter, Bound value) {
     for (; ast_.as<ast::Binary>(id) != nullptr; id = ast_.link(id).left)
       if (!isLogical(ast_.link(id).op)) findElements(ast_.link(id).right, counter, value);
     if (const auto* element = ast_.as<ast::Element>(id))
       if (const Offset index = split(element->index); isVariable(index.base, counter))
         overruns_.push_back(
-            {element->array, ast_[id].token, textOf(value.base), value.constant + index.constant});
+            {element->array, ast_[id].token, value.base, value.constant + index.constant});
     forEachOperand(ast_[id], [&](Role, ExprId inner) { findElements(inner, counter, value); });
   }
 
@@ -165,15 +176,24 @@ private:
       if (array == arrays_.end() || !array->second) continue;
       const Creation& creation = *array->second;
       if (const auto [base, constant] = split(element->index);
-          base && constant >= creation.constant && textOf(base) == creation.base)
+          base && constant >= creation.constant && textOf(base) == *creation.base)
         overruns_.push_back({element->array, expr.token, creation.base, constant, false});
     }
   }
 
-  // The array's `new` must have run, and what gave it its size must not have changed since.
+  [[nodiscard]] bool hasSizeChanged(const Creation& creation) const {
+    return std::ranges::any_of(creation.namesInSize, [&](NameId used) {
+      return names_[indexOf(used)].changedAt > creation.statement.begin;
+    });
+  }
+
+  Bound boundOf(Offset offset) {
+    return {&*texts_.insert(textOf(offset.base)).first, offset.constant};
+  }
+
   void report(const Overrun& overrun) {
     const auto& [name, token, base, constant, isInLoop, whileTest] = overrun;
-    if (base.empty() && constant < 0)
+    if (base->empty() && constant < 0)
       return warnings_.add(
           makeWarning(
               "always-fails", token,
@@ -182,12 +202,7 @@ private:
           token.begin);
     const std::optional<Creation>& creation = arrays_[name];
     if (!creation || creation->statement.end > token.begin || constant < creation->constant ||
-        base != creation->base ||
-        std::ranges::any_of(
-            creation->namesInSize,
-            [&](NameId used) {
-              return names_[indexOf(used)].changedAt > creation->statement.begin;
-            }))
+        base != creation->base)
       return;
     // The loop's test stays true only because the index fails first.
     warnings_.overrule("endless-loop", whileTest);
@@ -260,6 +275,7 @@ private:
   std::vector<History> names_;        // by NameId
   std::vector<std::uint32_t> breaks_; // the offsets of those that no loop has taken yet
   std::vector<Overrun> overruns_;
+  std::set<std::string_view> texts_;
   std::map<NameId, std::optional<Creation>> arrays_;
 };
 

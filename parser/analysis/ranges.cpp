@@ -71,7 +71,8 @@ private:
       ranges_.set(id, {.before = {}, .after = intersection(size, arraySizes)});
   }
 
-  void execute(StmtId, const ast::If& s) {
+  void execute(StmtId id, const ast::If& s) {
+    heads_.enterIf(id, state_);
     Meeting end;
     for (const ast::Arm& arm : s.arms) {
       State otherwise = evaluator_.condition(arm.condition);
