@@ -3,4 +3,4 @@ add_library(whilec_interpreter STATIC input.cpp integers.cpp interpreter.cpp tra
 target_include_directories(whilec_interpreter SYSTEM PUBLIC ${WHILEC_BOOST})
 target_compile_definitions(whilec_interpreter PUBLIC BOOST_MP_STANDALONE BOOST_NO_CXX98_FUNCTION_BASE=)
 target_compile_options(whilec_interpreter PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(whilec_interpreter PUBLIC whilec::parser PRIVATE fmt::fmt)
+target_link_libraries(whilec_interpreter PUBLIC whilec::parser PRIVATE fmt::fmt ${WHILEC_GMP})

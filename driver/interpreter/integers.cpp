@@ -1,8 +1,45 @@
 #include "driver/interpreter/integers.h"
 
+#include <cstring>
+
 #include <fmt/format.h>
+#ifndef __wasm__
+#include <gmp.h>
+#endif
 
 namespace whilec::interpreter {
+namespace {
+
+// Boost takes quadratic time to read and write decimal digits. GMP does not, but WebAssembly lacks
+// it.
+#ifdef __wasm__
+Integer parseMagnitude(const std::string& digits) { return Integer(digits); }
+std::string printMagnitude(const Integer& number) { return abs(number).str(); }
+#else
+static_assert(sizeof(mp_limb_t) == sizeof(boost::multiprecision::limb_type));
+
+Integer parseMagnitude(const std::string& digits) {
+  std::vector<unsigned char> values(digits.begin(), digits.end());
+  for (unsigned char& value : values) value -= '0';
+  std::vector<mp_limb_t> limbs(digits.size() / (GMP_NUMB_BITS / 4) +
+                               2); // a digit needs under 4 bits
+  const mp_size_t used = mpn_set_str(limbs.data(), values.data(), values.size(), 10);
+  Integer number;
+  return import_bits(number, limbs.data(), limbs.data() + used, GMP_NUMB_BITS, false);
+}
+
+std::string printMagnitude(const Integer& number) {
+  std::vector<mp_limb_t> limbs(number.backend().size());
+  std::memcpy(limbs.data(), number.backend().limbs(), limbs.size() * sizeof(mp_limb_t));
+  mpz_t view;
+  mpz_roinit_n(view, limbs.data(), std::ssize(limbs));
+  std::string digits(mpz_sizeinbase(view, 10) + 2, '\0');
+  digits.resize(std::strlen(mpz_get_str(digits.data(), 10, view)));
+  return digits;
+}
+#endif
+
+} // namespace
 
 Attempt calculate(BinaryOp op, const Integer& a, const Integer& b) {
   const auto truth = [](bool holds) { return Integer(holds ? 1 : 0); };
@@ -49,8 +86,12 @@ Attempt overflow(BinaryOp op, const Integer& exact, IntMode mode) {
 Integer fromDigits(std::string_view digits) {
   const std::size_t start = digits.find_first_not_of("+-0");
   if (start == std::string_view::npos) return 0;
-  const Integer magnitude(std::string(digits.substr(start)));
+  const Integer magnitude = parseMagnitude(std::string(digits.substr(start)));
   return digits[0] == '-' ? -magnitude : magnitude;
+}
+
+std::string toDigits(const Integer& number) {
+  return (number < 0 ? "-" : "") + printMagnitude(number);
 }
 
 std::string shortened(std::string digits) {

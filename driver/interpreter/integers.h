@@ -22,6 +22,7 @@ Attempt overflow(BinaryOp op, const Integer& exact, IntMode mode);
 
 // Decimal, with any sign.
 Integer fromDigits(std::string_view digits);
+std::string toDigits(const Integer& number);
 std::string shortened(std::string digits);
 
 } // namespace whilec::interpreter

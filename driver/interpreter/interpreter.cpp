@@ -87,7 +87,7 @@ private:
 
   void perform(StmtId id, const ast::Write& s) {
     const Integer number = value(s.value);
-    if (!s.asCharacter) return write(number.str() + lineEnd_);
+    if (!s.asCharacter) return write(toDigits(number) + lineEnd_);
     const std::int64_t c = toInt64(number, ast_[id].range, "the code of a character");
     const auto character = static_cast<char32_t>(c);
     if (character == c && regex::isCharacter(character)) write(regex::toUtf8({&character, 1}));
@@ -104,7 +104,8 @@ private:
       fail(ast_[id].range, fmt::format("an array cannot have the negative size {}", size));
     if (size > addressable)
       fail(ast_[id].range, fmt::format("out of memory for an array of size {}", size));
-    if (!hasEnded()) variable(ast_.nameOf(s.array)).elements.clear();
+    // clear() would keep the table, and wipe all of it again at each `new`.
+    if (!hasEnded()) variable(ast_.nameOf(s.array)).elements = Variable::Elements();
     store(id, {ast_.nameOf(s.array), std::nullopt}, size);
   }
 
@@ -166,7 +167,7 @@ private:
     if (!hasEnded()) host_.indexed(id, size, isOutside);
     if (isOutside)
       fail(ast_[id].token, fmt::format("index {} is out of bounds for the array `{}` of size {}",
-                                       index, ast_[name].text, size.str()));
+                                       index, ast_[name].text, toDigits(size)));
     return {name, index};
   }
 
@@ -188,7 +189,7 @@ private:
   std::int64_t toInt64(const Integer& number, Range place, std::string_view what,
                        std::string_view name = {}) {
     if (mode_ != IntMode::Big || fitsInBits(number, 63)) return static_cast<std::int64_t>(number);
-    fail(place, fmt::format("{} is out of range for {}{}", shortened(number.str()), what,
+    fail(place, fmt::format("{} is out of range for {}{}", shortened(toDigits(number)), what,
                             name.empty() ? "" : " " + code(name)));
     return 0;
   }
@@ -239,13 +240,14 @@ std::string describe(const Source& source, const RuntimeError& error) {
 
 std::string describe(const Variable& variable, NameKind kind) {
   constexpr std::int64_t mostShown = 50;
-  if (kind != NameKind::Array) return variable.value.str();
+  if (kind != NameKind::Array) return toDigits(variable.value);
   std::string text;
   for (std::int64_t i = 0; i < variable.value && i < mostShown; ++i) {
     const auto found = variable.elements.find(i);
-    text += (i == 0 ? "" : ", ") + (found == variable.elements.end() ? "0" : found->second.str());
+    text +=
+        (i == 0 ? "" : ", ") + (found == variable.elements.end() ? "0" : toDigits(found->second));
   }
-  if (variable.value > mostShown) text += fmt::format(", … {} in all", variable.value.str());
+  if (variable.value > mostShown) text += fmt::format(", … {} in all", toDigits(variable.value));
   return "[" + text + "]";
 }
 

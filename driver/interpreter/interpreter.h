@@ -1,5 +1,6 @@
 // The language's meaning, as a plain walk over the tree. It shares nothing with codegen/, not even
-// GMP, so each checks the other. `whilec --trace` and the playground run it, and it never throws.
+// its arithmetic, so each checks the other. `whilec --trace` and the playground run it, and it
+// never throws.
 #pragma once
 
 #include <optional>
@@ -18,9 +19,11 @@ using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_bac
                                               boost::multiprecision::et_off>;
 
 struct Variable {
+  using Elements = std::unordered_map<std::int64_t, Integer>;
+
   bool isAssigned = false;
-  Integer value;                                      // or an array's size
-  std::unordered_map<std::int64_t, Integer> elements; // the others are 0
+  Integer value;     // or an array's size
+  Elements elements; // the others are 0
 };
 using Variables = std::vector<Variable>; // by NameId
 

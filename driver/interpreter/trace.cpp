@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "driver/interpreter/interpreter.h"
+#include "driver/interpreter/integers.h"
 #include "lexer/regex/support/unicode.h"
 
 namespace whilec::interpreter {
@@ -36,10 +36,10 @@ public:
   void stored(StmtId, NameId name, std::optional<std::int64_t> index,
               const Integer& value) override {
     const std::string& text = program_.ast[name].text;
-    if (index) effect(fmt::format("{}[{}] = {}", text, *index, value.str()));
+    if (index) effect(fmt::format("{}[{}] = {}", text, *index, toDigits(value)));
     else if (program_.kinds[indexOf(name)] == NameKind::Array)
-      effect(fmt::format("{} has {} elements", text, value.str()));
-    else effect(fmt::format("{} = {}", text, value.str()));
+      effect(fmt::format("{} has {} elements", text, toDigits(value)));
+    else effect(fmt::format("{} = {}", text, toDigits(value)));
   }
 
   void endLine() {
