@@ -19,6 +19,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from browser import Browser, find_browser
 from inputs import VARIABLE_COUNT, corpus, large_program
 from long_loops import KINDS, program as long_loop_program
+from shapes import SHAPES
 from support import BUILD, FIB, REXP, ROOT, WHILEC
 from to_c import to_c
 
@@ -127,22 +128,24 @@ def input_for(source):
     return write("input", value + numbers)
 
 
-def against_c(source, rounds):
-    """The program's run time over that of checked C and of plain C. It leaves plain.c behind."""
+def against_c(source, rounds, with_native=False):
+    """The program's run time over that of checked C, of plain C, and if asked of the fastest C. It leaves plain.c behind."""
     seconds([WHILEC, source, "-o", "ours"])
     peers = [built_by_clang(write(f"{name}.c", to_c(source, name == "checked"))) for name in ("checked", "plain")]
+    if with_native:
+        peers.append(built_by_clang(Path("plain.c"), ["-O3", "-march=native"]))
     ours, *theirs = side_by_side([["./ours"], *filter(None, peers)], rounds, input_for(source), same_answer=True)
     ratios = [ours / theirs.pop(0) if peer else None for peer in peers]
     figures = "  ".join(f"{ratio:.2f}x" if ratio else "none" for ratio in ratios)
-    row(f"{source.stem} / checked C, plain C", figures, f"{ours:.3f} s")
+    row(f"{source.stem} / checked C, plain C{', native' * with_native}", figures, f"{ours:.3f} s")
     return ratios
 
 
-def built_by_clang(c_file):
+def built_by_clang(c_file, flags=("-O2",)):
     """They are kept from one run to the next. An empty one says that clang ran out of time."""
-    executable = Path(f"{CLANG}-{hashlib.sha256(c_file.read_bytes()).hexdigest()[:16]}")
+    executable = Path(f"{CLANG}{''.join(flags)}-{hashlib.sha256(c_file.read_bytes()).hexdigest()[:16]}")
     if not executable.exists():
-        command = [CLANG, "-O2", "-w", "-fbracket-depth=2000", c_file, "-o", executable]
+        command = [CLANG, *flags, "-w", "-fbracket-depth=2000", c_file, "-o", executable]
         try:
             subprocess.run(command, check=True, timeout=CLANG_SECONDS)
         except subprocess.TimeoutExpired:
@@ -166,7 +169,7 @@ def long_loops():
 
 
 def run_time():
-    ratios = {source.stem: against_c(source, 5) for source in SHORT_LOOPS}
+    ratios = {source.stem: against_c(source, 5, with_native=True) for source in SHORT_LOOPS}
     mean_row("geometric mean", ratios.values())
     mean_row("  without input and output", [pair for name, pair in ratios.items() if name not in ("input", "output")])
 
@@ -174,6 +177,18 @@ def run_time():
     seconds([WHILEC, write("empty.while", ""), "-o", "empty"])
     loops, empty = side_by_side([["./loops"], ["./empty"]], 31)
     row("three count-down loops / an empty program", f"{loops / empty:.2f}x", f"{loops * 1000:.2f} ms")
+
+
+def folder_against_c(name):
+    sources = sorted((ROOT / "tests" / "bench" / name).glob("*.while"))
+    mean_row("geometric mean", [against_c(source, 5, with_native=True) for source in sources])
+
+
+def shapes():
+    for name, flags, program in SHAPES:
+        commands = [[WHILEC, "-w", *flags, write(f"{n}.while", program(n))] for n in (2000, 20_000)]
+        small, large = side_by_side(commands, 3)
+        row(f"{flags[0]}: {name}", f"{large / small:.1f}x", f"{small:.3f} s to {large:.3f} s")
 
 
 def big_numbers():
@@ -249,7 +264,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "run": run_time, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):
