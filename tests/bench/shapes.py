@@ -30,7 +30,7 @@ SHAPES = [
     (
         "the same, with breaks",
         CHECK,
-        lambda n: unsettled(n, each(n, "x{next} := 1; read x0; if x0 > 0 then { while x0 > 9 do read x0; break }")),
+        lambda n: unsettled(n, each(n, "x{next} := 1; read x0; if x0 > 0 then {{ while x0 > 9 do read x0; break }}")),
     ),
     ("an overrun in a long body", CHECK, lambda n: overrun(n, "x0")),
     ("the same, with a long size", CHECK, lambda n: overrun(n, each(n, "x{i}", " + "))),
