@@ -56,4 +56,4 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE "commands/test_(.*)[.]py" "commands.\\1" name ${script})
   add_python_test(${name} ${script})
 endforeach()
-set_tests_properties(commands.package PROPERTIES COST 100) # the longest starts first
+set_tests_properties(commands.package commands.vectors PROPERTIES COST 100) # the longest start first

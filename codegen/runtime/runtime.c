@@ -14,22 +14,8 @@
 bool while_has_avx2;
 
 #ifdef __x86_64__
-#include <cpuid.h>
-
-// The processor must have it, and the system must save its registers when it switches programs.
-static bool hasAvx2(void) {
-  unsigned a = 0;
-  unsigned b = 0;
-  unsigned c = 0;
-  unsigned d = 0;
-  __cpuid(1, a, b, c, d);
-  if ((c & bit_OSXSAVE) == 0) return false;
-  const unsigned vectorRegisters = 6;
-  __asm__("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
-  if ((a & vectorRegisters) != vectorRegisters) return false;
-  __cpuid_count(7, 0, a, b, c, d);
-  return (b & bit_AVX2) != 0;
-}
+#include <sys/platform/x86.h>
+static bool hasAvx2(void) { return CPU_FEATURE_ACTIVE(AVX2); }
 #else
 static bool hasAvx2(void) { return false; }
 #endif
