@@ -25,9 +25,9 @@ if(NOT WHILEC_COMMANDS)
   return()
 endif()
 
-add_executable(oracle oracle/oracle.cpp)
+add_executable(oracle oracle/oracle.cpp oracle/reference.cpp)
 target_compile_options(oracle PRIVATE -O1)
-target_link_libraries(oracle PRIVATE whilec_interpreter)
+target_link_libraries(oracle PRIVATE whilec_interpreter fmt::fmt)
 
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)

@@ -41,14 +41,15 @@ def run(*command, stdin="", env=None, **options):
 
 
 def every_back_end(folder, name, flags=(), stdin=""):
-    """A program's result as an -O0 executable, an -O2 executable and with --run."""
+    """A program's result as an -O0 executable, an -O2 executable, with --run and with --interpret."""
     results = {}
     for level in ("-O0", "-O2"):
         results[level] = built = run(WHILEC, *flags, level, name, "-o", "program", cwd=folder)
         if built.status == 0:
             ran = run("./program", stdin=stdin, cwd=folder)
             results[level] = Result(ran.status, built.out + ran.out, built.err + ran.err)
-    results["--run"] = run(WHILEC, *flags, "--run", name, stdin=stdin, cwd=folder)
+    for goal in ("--run", "--interpret"):
+        results[goal] = run(WHILEC, *flags, goal, name, stdin=stdin, cwd=folder)
     return results
 
 

@@ -59,6 +59,10 @@ void addOptions(CLI::App& app, Settings& line) {
   app.add_option_function<std::string>(
          "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
       ->type_name("PATH");
+  app.add_option("--max-steps", line.mostSteps,
+                 "With --interpret or --trace, fail after this many steps")
+      ->type_name("N")
+      ->check(CLI::Range(std::int64_t{0}, INT64_MAX).description(""));
   app.add_flag("--all-tokens", line.allTokens, "Keep white space and comments among the tokens");
   app.add_flag("--no-runtime", line.noRuntime,
                "With --emit=llvm or asm: only the program, with its source as comments");
@@ -128,6 +132,8 @@ void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal
     throw UsageError(fmt::format("{} writes no file, so -o has no use", flagOf(goal)));
   if (line.output == "") throw UsageError("-o needs a path");
   if (line.allTokens && goal.name != "tokens") throw UsageError("--all-tokens needs --dump-tokens");
+  if (line.mostSteps && goal.name != "interpret" && goal.name != "trace")
+    throw UsageError("--max-steps needs --interpret or --trace");
   if (line.noRuntime && goal.name != "llvm" && goal.name != "asm")
     throw UsageError("--no-runtime needs --emit=llvm or --emit=asm");
 

@@ -5,6 +5,7 @@
 #include "driver/core/dumps/dump_diagnostics.h"
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/dump_tokens.h"
+#include "driver/core/interpret.h"
 #include "driver/core/standard_input.h"
 #include "driver/interpreter/trace.h"
 #include "lexer/bitcoded.h"
@@ -71,7 +72,8 @@ void trace(Job& job) {
   job.write([&](TextStream& out) {
     StandardInput input(out);
     error = interpreter::trace(job.program.checked(), job.program.settings.codegen.newline,
-                               std::ref(input), [&](std::string_view text) { out << text; });
+                               job.program.settings.mostSteps.value_or(UINT64_MAX), std::ref(input),
+                               [&](std::string_view text) { out << text; });
   });
   if (error) printToStandardError(*error);
   job.failedAtRunTime = error.has_value();
@@ -94,6 +96,7 @@ std::vector<Goal> coreGoals() {
        {Json},
        true,
        "Only report errors and warnings"},
+      {"interpret", Stage::Check, Output::None, interpret, {}, false, "Run without compiling"},
       {"trace",
        Stage::Check,
        Output::None,

@@ -23,6 +23,7 @@ struct Settings {
   codegen::Options codegen;
   std::set<std::string_view> silencedWarnings;
   bool warningsAreErrors = false;
+  std::optional<std::uint64_t> mostSteps; // of an interpreted program
   bool time = false;
   ColourChoice colour = ColourChoice::Auto;
 };

@@ -7,6 +7,8 @@
 #include <gmp.h>
 #endif
 
+#include "lexer/regex/support/unicode.h"
+
 namespace whilec::interpreter {
 namespace {
 
@@ -40,6 +42,12 @@ std::string printMagnitude(const Integer& number) {
 #endif
 
 } // namespace
+
+std::string describe(const Source& source, const RuntimeError& error) {
+  const auto [line, column] = source.position(error.place.begin);
+  return fmt::format("{}:{}:{}: runtime error: {}\n", regex::escaped(source.name()), line, column,
+                     error.message);
+}
 
 Attempt calculate(BinaryOp op, const Integer& a, const Integer& b) {
   const auto truth = [](bool holds) { return Integer(holds ? 1 : 0); };

@@ -3,9 +3,21 @@
 
 #include <variant>
 
-#include "driver/interpreter/interpreter.h"
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include "parser/analysis/ranges.h"
 
 namespace whilec::interpreter {
+
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
+
+struct RuntimeError {
+  Range place;
+  std::string message;
+};
+// As a compiled program reports it, with the line end.
+std::string describe(const Source& source, const RuntimeError& error);
 
 using Attempt = std::variant<Integer, std::string>; // a number, or why there is none
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "driver/interpreter/integers.h"
+#include "driver/interpreter/machine.h"
 #include "lexer/regex/support/unicode.h"
 
 namespace whilec::interpreter {
@@ -20,8 +20,7 @@ public:
   }
   void tested(bool holds) override { effect(holds ? "true" : "false"); }
 
-  bool beforeStep(StmtId id, Range text) override {
-    endLine();
+  void startLine(StmtId id, Range text) {
     const auto& node = program_.ast[id].node;
     const auto [line, column] = program_.source.position(text.begin);
     step_ = fmt::format("{:<7} {}{}", fmt::format("{}:{}", line, column),
@@ -30,22 +29,18 @@ public:
                         : std::holds_alternative<ast::For>(node) ? "for "
                                                                  : "",
                         regex::escaped(program_.source.text(text)));
-    return true;
   }
 
-  void stored(StmtId, NameId name, std::optional<std::int64_t> index,
-              const Integer& value) override {
+  void stored(NameId name, std::optional<Integer> index, const Integer& value) override {
     const std::string& text = program_.ast[name].text;
-    if (index) effect(fmt::format("{}[{}] = {}", text, *index, toDigits(value)));
+    if (index) effect(fmt::format("{}[{}] = {}", text, toDigits(*index), toDigits(value)));
     else if (program_.kinds[indexOf(name)] == NameKind::Array)
       effect(fmt::format("{} has {} elements", text, toDigits(value)));
     else effect(fmt::format("{} = {}", text, toDigits(value)));
   }
 
   void endLine() {
-    if (!step_.empty())
-      print_(effects_.empty() ? step_ + '\n' : fmt::format("{:<40} {}\n", step_, effects_));
-    step_.clear();
+    print_(effects_.empty() ? step_ + '\n' : fmt::format("{:<40} {}\n", step_, effects_));
     effects_.clear();
   }
 
@@ -62,18 +57,23 @@ private:
 } // namespace
 
 std::optional<std::string> trace(const analysis::Checked& program, Newline newline,
-                                 const InputSource& input,
+                                 std::uint64_t mostSteps, const InputSource& input,
                                  const std::function<void(std::string_view)>& print) {
   Tracer tracer(program, input, print);
-  const Result result = run(program, newline, tracer);
-  tracer.endLine();
+  const Bytecode code = translate(program, newline, Notes::With);
+  Machine machine(code);
+  machine.runTo(0, tracer); // an empty program ends here
+  for (machine.stopAt(mostSteps); !machine.hasEnded(); machine.stopAt(mostSteps)) {
+    tracer.startLine(machine.nextStep().statement, machine.nextStep().step);
+    machine.runTo(machine.steps() + 1, tracer);
+    tracer.endLine();
+  }
   print("\nFinal variables:\n");
-  for (std::size_t i = 0; i < result.variables.size(); ++i)
-    if (result.variables[i].isAssigned)
-      print(fmt::format("  {} = {}\n", program.ast.names[i].text,
-                        describe(result.variables[i], program.kinds[i])));
-  if (!result.error) return std::nullopt;
-  return describe(program.source, *result.error);
+  for (std::uint32_t i = 0; i < program.ast.names.size(); ++i)
+    if (machine.isAssigned(NameId{i}))
+      print(fmt::format("  {} = {}\n", program.ast.names[i].text, machine.show(NameId{i})));
+  if (!machine.error()) return std::nullopt;
+  return describe(program.source, *machine.error());
 }
 
 } // namespace whilec::interpreter

@@ -12,7 +12,7 @@ namespace whilec::interpreter {
 
 // Gives the message of the run-time error that ended the program, if one did.
 std::optional<std::string> trace(const analysis::Checked& program, Newline newline,
-                                 const InputSource& input,
+                                 std::uint64_t mostSteps, const InputSource& input,
                                  const std::function<void(std::string_view)>& print);
 
 } // namespace whilec::interpreter

@@ -47,7 +47,7 @@ wasm_object(core -Os whilec_text whilec_core wasm/while_requests.cpp)
 wasm_object(rexp -Os rexp wasm/regex_requests.cpp wasm/main.cpp)
 wasm_object(exceptions -Os wasm/exceptions.cpp)
 add_custom_command(OUTPUT whilec.wasm
-                   COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s
+                   COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s -mexec-model=reactor
                            -Wl,--stack-first,-z,stack-size=4194304,--max-memory=1073741824
                    DEPENDS ${wasm_objects}
                    VERBATIM)

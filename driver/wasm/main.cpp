@@ -1,5 +1,5 @@
-// The playground's WebAssembly: a WASI command that reads one request and prints its answer. The
-// page starts a new instance for each, so nothing is left over from the one before.
+// The playground's WebAssembly. Each call of `answer` reads one request, prints its answer, and
+// returns an exit status. The page keeps an instance only to step through a run.
 //
 // A request is a list of fields, each its length in bytes, a colon and its text.
 #include <cstdio>
@@ -32,21 +32,22 @@ playground::Request readRequest() {
     std::string& field = request.emplace_back(std::exchange(length, 0), '\0');
     field.resize(std::fread(field.data(), 1, field.size(), stdin));
   }
+  std::clearerr(stdin); // there may be another
   return request;
 }
 
 } // namespace
 
-int main() try {
+extern "C" [[clang::export_name("answer")]] int answer() try {
+  (void)std::setvbuf(stdout, nullptr, _IONBF, 0); // no exit() will flush it
   const playground::Request request = readRequest();
   const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
   driver::Context context = {regex::Pool(pageBudget),
                              [&](const Source& source, const Diagnostic& diagnostic) {
                                reporter.report(source, diagnostic);
                              }};
-  return playground::answerAboutWhile(request) || playground::answerAboutRegex(request, context)
-             ? 0
-             : failed;
+  if (const std::optional<int> status = playground::answerAboutWhile(request)) return *status;
+  return playground::answerAboutRegex(request, context) ? 0 : failed;
 } catch (const driver::AlreadyReported&) {
   return failed;
 } catch (const std::exception& error) {

@@ -11,8 +11,8 @@ namespace whilec::playground {
 // A request's name, and then its arguments.
 using Request = std::vector<std::string>;
 
-// Each is false if the request is not one of its own.
-bool answerAboutWhile(const Request& request);
+// These give an exit status or true, and nothing or false if the request is not one of their own.
+std::optional<int> answerAboutWhile(const Request& request);
 bool answerAboutRegex(const Request& request, driver::Context& context);
 
 } // namespace whilec::playground

@@ -10,7 +10,7 @@
 #include "driver/core/dumps/front_data.h"
 #include "driver/core/pipeline.h"
 #include "driver/core/text/report.h"
-#include "driver/interpreter/interpreter.h"
+#include "driver/interpreter/history.h"
 #include "driver/wasm/requests.h"
 #include "lexer/lexer.h"
 #include "lexer/regex/support/unicode.h"
@@ -59,86 +59,86 @@ void analyse(Json& json, const Request& request) {
   });
 }
 
-// Stepping back is running again, one step less far.
-class Stepper final : public interpreter::Host {
-public:
-  Stepper(std::string_view input, std::uint64_t lastStep) : input_(input), lastStep_(lastStep) {}
-
-  std::string_view input(std::uint64_t position) override { return input_.substr(position); }
-  void write(std::string_view text) override { send(STDOUT_FILENO, text); }
-  bool beforeStep(StmtId, Range text) override {
-    next = text;
-    if (steps == lastStep_) return false;
-    if (++steps % 4096 == 0) write(""); // lets the worker pass on what it has kept back
-    changed.reset();
-    return true;
-  }
-  void stored(StmtId, NameId name, std::optional<std::int64_t>,
-              const interpreter::Integer&) override {
-    changed = name;
+// A program that is being run, kept from one request to the next.
+struct Session {
+  explicit Session(Request request)
+      : request(std::move(request)), settings(settingsOf(this->request)),
+        program(settings, {this->request[1], this->request[2]}) {
+    program.run(driver::Stage::Check);
+    if (program.diagnostics.hasErrors()) return;
+    const std::string& newline = this->request[4];
+    code.emplace(interpreter::translate(program.checked(), newline == "always"  ? Newline::Always
+                                                           : newline == "never" ? Newline::Never
+                                                                                : Newline::Auto));
+    history.emplace(*code, this->request[5]);
   }
 
-  std::uint64_t steps = 0;
-  Range next;
-  std::optional<NameId> changed;
-  std::size_t inputUsed = 0;
-
-private:
-  std::string_view input_;
-  std::uint64_t lastStep_;
+  Request request; // without its steps
+  driver::Settings settings;
+  driver::Pipeline program;
+  std::optional<interpreter::Bytecode> code;
+  std::optional<interpreter::History> history;
 };
 
-void run(const Request& request) {
+void writeState(Json& json, const driver::Pipeline& program,
+                const interpreter::History::Moment& now) {
   constexpr std::size_t valueBytes = 2000;
-  const driver::Settings settings = settingsOf(request);
-  driver::Pipeline program(settings, {request[1], request[2]});
-  program.run(driver::Stage::Check);
+  const interpreter::Machine& machine = now.machine;
+  const Range place = machine.error() ? machine.error()->place : machine.nextStep().step;
+  json.field("steps", machine.steps()).field("isPaused", !machine.hasEnded());
+  json.field("error", machine.error() ? describe(program.source, *machine.error()) : "");
+  json.field("begin", place.begin).field("end", place.end);
+  json.key("variables").open('[');
+  for (std::uint32_t i = 0; i < program.ast.names.size(); ++i)
+    if (machine.isAssigned(NameId{i}))
+      json.object([&] {
+        json.field("name", program.ast.names[i].text)
+            .field("value", regex::shortened(machine.show(NameId{i}), valueBytes))
+            .field("hasChanged", now.changed == NameId{i});
+      });
+  json.close(']');
+}
+
+int run(Request request) {
+  static std::optional<Session> session; // it is all that the module remembers
+  const std::uint64_t step = request[6].empty() ? UINT64_MAX : std::stoull(request[6]);
+  request.pop_back();
+  if (!session || session->request != request) session.emplace(std::move(request));
+  const driver::Pipeline& program = session->program;
   driver::Reporter("whilec", driver::ColourChoice::Never)
       .report(program.source, program.firstDiagnostics());
-  if (program.diagnostics.hasErrors()) std::exit(1);
+  if (!session->history) return 1;
 
-  Stepper stepper(request[5], request[6].empty() ? UINT64_MAX : std::stoull(request[6]));
-  const Newline newline = request[4] == "always"  ? Newline::Always
-                          : request[4] == "never" ? Newline::Never
-                                                  : Newline::Auto;
-  const interpreter::Result result = interpreter::run(program.checked(), newline, stepper);
-  const std::string error = result.error ? describe(program.source, *result.error) : "";
-  driver::printToStandardError(error);
-  sendJson(stateDescriptor, [&](Json& json) {
-    json.object([&] {
-      const Range place = result.error ? result.error->place : stepper.next;
-      json.field("steps", stepper.steps).field("isPaused", result.wasStopped).field("error", error);
-      json.field("begin", place.begin).field("end", place.end);
-      json.key("variables").open('[');
-      for (std::uint32_t i = 0; i < result.variables.size(); ++i)
-        if (result.variables[i].isAssigned)
-          json.object([&] {
-            json.field("name", program.ast.names[i].text)
-                .field("value", regex::shortened(describe(result.variables[i], program.kinds[i]),
-                                                 valueBytes))
-                .field("hasChanged", stepper.changed == NameId{i});
-          });
-      json.close(']');
-    });
-  });
-  if (result.error) std::exit(3);
+  driver::TextStream out([](std::string_view text) { send(STDOUT_FILENO, text); });
+  const interpreter::History::Moment& now =
+      session->history->goTo(step, [&](std::string_view text) {
+        out << text;
+        if (!text.empty()) return;
+        out.flush();
+        send(STDOUT_FILENO, ""); // lets the worker pass on what it has kept back
+      });
+  out.flush();
+  sendJson(stateDescriptor,
+           [&](Json& json) { json.object([&] { writeState(json, program, now); }); });
+  if (!now.machine.error()) return 0;
+  driver::printToStandardError(describe(program.source, *now.machine.error()));
+  return 3;
 }
 
 } // namespace
 
-bool answerAboutWhile(const Request& request) {
+std::optional<int> answerAboutWhile(const Request& request) {
+  if (request[0] == "run") return run(request);
   if (request[0] == "analyse") {
     sendJson(STDOUT_FILENO, [&](Json& json) { analyse(json, request); });
   } else if (request[0] == "story") {
     driver::LexerStories stories;
     stories.add(request[1], request[2]);
     sendJson(STDOUT_FILENO, [&](Json& json) { stories.write(json); });
-  } else if (request[0] == "run") {
-    run(request);
   } else {
-    return false;
+    return std::nullopt;
   }
-  return true;
+  return 0;
 }
 
 } // namespace whilec::playground

@@ -30,6 +30,7 @@ class Input(FolderTest):
                 compiled, traced = run("./p", stdin=case), run(WHILEC, mode, "--trace", "p.while", stdin=case)
                 written = [line.split('"')[1].removesuffix("\\n") for line in traced.out.split("\n") if '"' in line]
                 self.assertEqual((traced.status, written, traced.err), (compiled[0], compiled.out.split(), compiled[2]))
+                self.assertEqual(run(WHILEC, mode, "--interpret", "p.while", stdin=case), compiled)
 
     def test_an_input_that_cannot_be_read(self):
         self.output(WHILEC, self.write("p.while", "read x; write x"))

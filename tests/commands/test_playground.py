@@ -95,6 +95,16 @@ class OfflineTest(PageTest):
         self.assertEqual(self.page.texts("#variables tr"), ["n10", "a1"])
         self.assertEqual(self.page.texts("#output"), ["Fibonacci"])
 
+    def test_back_from_the_end_of_a_long_run(self):
+        self.retype(".cm-content", "for i := 1 upto 10000000 do x := i; write x")
+        self.click("#go")
+        self.page.wait_for("#status", "Finished after 20,000,002 steps")
+        for steps, output, i in (("20,000,001", "", 10000001), ("20,000,000", "", 10000000)):
+            self.click("#back")
+            self.page.wait_for("#status", f"After {steps} steps")
+            self.assertEqual(self.page.texts("#variables tr"), [f"i{i}", "x10000000"])
+            self.assertEqual(self.page.texts("#output"), [output])
+
     def test_integer_modes_and_typed_input(self):
         self.retype("#input", "100")
         for mode, expected in (("checked", "overflow"), ("big", "354224848179261915075"), ("wrap32", "-980107325")):

@@ -1,4 +1,4 @@
-// The oracle: the interpreter, run as a compiled program would be, and checking the ranges.
+// The oracle: the reference, run as a compiled program would be, and checking the ranges.
 //
 //   oracle [--int=MODE] [--newline=MODE] FILE
 //
@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <iostream>
 
-#include "driver/interpreter/interpreter.h"
 #include "lexer/lexer.h"
 #include "parser/parser.h"
+#include "tests/oracle/reference.h"
 
 using namespace whilec;
 using interpreter::Integer;
@@ -32,7 +32,7 @@ bool contains(analysis::Interval range, const Integer& number) {
       static_cast<std::int64_t>(std::clamp<Integer>(number, INT64_MIN, INT64_MAX)));
 }
 
-class Checker final : public interpreter::Host {
+class Checker final : public reference::Watcher {
 public:
   Checker(const Ast& ast, const analysis::Ranges& ranges) : ast_(ast), ranges_(ranges) {}
 
@@ -94,7 +94,7 @@ int main(int argc, char** argv) try {
   if (diagnostics.hasErrors()) return 1;
   try {
     Checker checker(ast, ranges);
-    const auto error = interpreter::run({source, ast, kinds, mode}, newline, checker).error;
+    const auto error = reference::run({source, ast, kinds, mode}, newline, checker).error;
     if (error) std::cerr << describe(source, *error);
     return error ? 3 : 0;
   } catch (const Unsound& error) {

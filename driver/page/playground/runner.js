@@ -1,5 +1,5 @@
 // @ts-check
-// Running and stepping. The interpreter keeps no history: each step runs the program from its start.
+// Running and stepping. Each request names the step to go to, which the interpreter reaches from a snapshot.
 
 const runner = new Engine();
 /** @type {number | undefined} the steps that the program has taken, or is on its way to */

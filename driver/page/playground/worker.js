@@ -1,5 +1,5 @@
 // @ts-check
-// Runs whilec.wasm, once for each request, with the little of WASI that it uses.
+// Passes each request to whilec.wasm, with the little of WASI that it uses.
 
 class Exit extends Error {
   /** @param {number} status */
@@ -9,9 +9,24 @@ class Exit extends Error {
   }
 }
 
+/** @type {Record<string, (...values: number[]) => number>} the system calls of the request in hand */
+let system;
+/** @type {WebAssembly.Exports | undefined} the instance that holds the snapshots of the last run */
+let kept;
+
+/** @param {WebAssembly.Module} module */
+function newInstance(module) {
+  const notSupported = 8;
+  /** @type {typeof system} */
+  const calls = {};
+  for (const { name } of WebAssembly.Module.imports(module))
+    calls[name] = (...values) => system[name]?.(...values) ?? notSupported;
+  return new WebAssembly.Instance(module, { wasi_snapshot_preview1: calls }).exports;
+}
+
 /** @param {WebAssembly.Module} module @param {string[]} fields @param {boolean} streams @returns {Answer} */
 function answerRequest(module, fields, streams) {
-  const [keptCharacters, pauseMs, notSupported] = [200_000, 40, 8];
+  const [keptCharacters, pauseMs] = [200_000, 40];
   const encoder = new TextEncoder();
   let input = encoder.encode(
     fields.map((field) => `${encoder.encode(field).length}:${field}`).join(""),
@@ -38,8 +53,7 @@ function answerRequest(module, fields, streams) {
       written[1] = `… earlier output is left out\n${written[1].slice(-keptCharacters)}`;
   }
 
-  /** @type {Record<string, (...values: number[]) => number>} */
-  const system = {
+  system = {
     fd_read: (_, list, count, totalAt) =>
       transfer(list, count, totalAt, (bytes) => {
         const part = input.subarray(0, bytes.length);
@@ -73,13 +87,16 @@ function answerRequest(module, fields, streams) {
       throw new Exit(status);
     },
   };
-  for (const { name } of WebAssembly.Module.imports(module)) system[name] ??= () => notSupported;
 
-  let status = 0;
+  let status;
+  const earlier = fields[0] === "run" ? kept : undefined;
+  kept = undefined; // an instance that has trapped is of no more use
   try {
-    const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: system });
+    const exports = earlier ?? newInstance(module);
     memory = /** @type {WebAssembly.Memory} */ (exports.memory);
-    /** @type {() => void} */ (exports._start)();
+    if (!earlier) /** @type {() => void} */ (exports._initialize)();
+    status = /** @type {() => number} */ (exports.answer)();
+    if (fields[0] === "run" && status !== 2) kept = exports;
   } catch (error) {
     status = error instanceof Exit ? error.status : 2;
     if (!(error instanceof Exit))

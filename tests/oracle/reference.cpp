@@ -1,18 +1,18 @@
-#include "driver/interpreter/interpreter.h"
+#include "tests/oracle/reference.h"
 
 #include <fmt/format.h>
 
 #include "driver/interpreter/input.h"
 #include "lexer/regex/support/unicode.h"
 
-namespace whilec::interpreter {
+namespace whilec::reference {
 namespace {
 
 // Once the program has ended, by an error or at the host's wish, nothing has any effect, and every
 // value is 0.
 class Interpreter {
 public:
-  Interpreter(const analysis::Checked& program, Newline newline, Host& host)
+  Interpreter(const analysis::Checked& program, Newline newline, Watcher& host)
       : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host),
         lineEnd_(writeEndsLine(ast_, newline) ? "\n" : "") {
     result.variables.resize(ast_.names.size());
@@ -113,10 +113,7 @@ private:
     return step(id, ast_[condition].range) && isTrue(value(condition) != 0);
   }
 
-  bool isTrue(bool holds) {
-    if (!hasEnded()) host_.tested(holds);
-    return holds && !hasEnded();
-  }
+  [[nodiscard]] bool isTrue(bool holds) const { return holds && !hasEnded(); }
 
   // A condition is 0 or 1.
   Integer value(ExprId id) {
@@ -182,7 +179,6 @@ private:
     if (hasEnded()) return;
     host_.stored(id, place.name, place.index, number);
     Variable& to = variable(place.name);
-    to.isAssigned = true;
     (place.index ? to.elements[*place.index] : to.value) = std::move(number);
   }
 
@@ -219,36 +215,17 @@ private:
   const Source& source_;
   const Ast& ast_;
   IntMode mode_;
-  Host& host_;
+  Watcher& host_;
   Input input_;
   std::string lineEnd_;
 };
 
 } // namespace
 
-Result run(const analysis::Checked& program, Newline newline, Host& host) {
+Result run(const analysis::Checked& program, Newline newline, Watcher& host) {
   Interpreter interpreter(program, newline, host);
   interpreter.statement(program.ast.program);
   return std::move(interpreter.result);
 }
 
-std::string describe(const Source& source, const RuntimeError& error) {
-  const auto [line, column] = source.position(error.place.begin);
-  return fmt::format("{}:{}:{}: runtime error: {}\n", regex::escaped(source.name()), line, column,
-                     error.message);
-}
-
-std::string describe(const Variable& variable, NameKind kind) {
-  constexpr std::int64_t mostShown = 50;
-  if (kind != NameKind::Array) return toDigits(variable.value);
-  std::string text;
-  for (std::int64_t i = 0; i < variable.value && i < mostShown; ++i) {
-    const auto found = variable.elements.find(i);
-    text +=
-        (i == 0 ? "" : ", ") + (found == variable.elements.end() ? "0" : toDigits(found->second));
-  }
-  if (variable.value > mostShown) text += fmt::format(", … {} in all", toDigits(variable.value));
-  return "[" + text + "]";
-}
-
-} // namespace whilec::interpreter
+} // namespace whilec::reference

@@ -1,0 +1,10 @@
+// `whilec --interpret`: the bytecode machine, on standard input and output.
+#pragma once
+
+#include "driver/core/goals.h"
+
+namespace whilec::driver {
+
+void interpret(Job& job);
+
+} // namespace whilec::driver

@@ -1,0 +1,77 @@
+// A program as a flat list of instructions, which work on numbered registers. Each variable has a
+// register, and so does each constant and each result on the way. So `while n > 0 do n -= 1` is
+//
+//     0  JumpIfLessEqual  3, n, #0
+//     1  Subtract         n, n, #1
+//     2  JumpIfLess       1, #0, n
+//     3  Halt
+//
+// A walk over the tree would ask at each pass what kind each node is. Here that is decided once.
+#pragma once
+
+#include "driver/interpreter/integers.h"
+#include "parser/newline.h"
+
+namespace whilec::interpreter {
+
+// The operands a, b and c are registers, except for a jump's a and a text's number. An array's
+// register holds its size.
+enum class Op : std::uint8_t {
+  Add, // a := b + c; these five are in the order of BinaryOp
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  Move,        // a := b
+  Load,        // a := b[c]
+  Store,       // b[c] := a
+  CheckIndex,  // fails unless there is a b[c]
+  New,         // new(a[b])
+  Jump,        // to the instruction a
+  JumpIfEqual, // to a, if b == c
+  JumpIfNotEqual,
+  JumpIfLess,
+  JumpIfLessEqual,
+  Read,           // read a
+  WriteNumber,    // write a
+  WriteCharacter, // write char(a)
+  WriteText,      // writes the text a
+  Skip,
+  Halt,
+  // These are only for a trace, which they tell what has just happened.
+  NoteTest,    // a test has come out as a, which is 0 or 1
+  NoteValue,   // a has been assigned
+  NoteElement, // b[c] has become a
+};
+
+struct Instruction {
+  Op op;
+  // A step is a simple statement, a test, or a `for` loop's start or count. It may take many
+  // instructions, and the machine pauses only before the first.
+  bool startsStep;
+  std::uint32_t a;
+  std::uint32_t b;
+  std::uint32_t c;
+};
+
+// Where an instruction came from.
+struct Origin {
+  StmtId statement;
+  Range step;  // the text of the step that it is part of
+  Range token; // where its errors point
+};
+
+struct Bytecode {
+  analysis::Checked program;
+  std::vector<Instruction> instructions;
+  std::vector<Origin> origins;    // for each instruction
+  std::vector<Integer> registers; // at the start. The first are the variables, by NameId
+  std::vector<std::string> texts;
+  std::string_view lineEnd; // what `write` adds
+};
+
+enum class Notes : std::uint8_t { Without, With };
+
+Bytecode translate(const analysis::Checked& program, Newline newline, Notes notes = Notes::Without);
+
+} // namespace whilec::interpreter

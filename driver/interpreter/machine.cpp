@@ -1,0 +1,285 @@
+#include "driver/interpreter/machine.h"
+
+#include <fmt/format.h>
+
+#include "lexer/regex/support/unicode.h"
+
+namespace whilec::interpreter {
+namespace {
+
+// An instruction has failed. The machine knows which.
+struct Failure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+Integer valueOf(Attempt attempt) {
+  if (const auto* why = std::get_if<std::string>(&attempt)) throw Failure(*why);
+  return std::get<Integer>(std::move(attempt));
+}
+
+// For an index, a size or a character, where even --int=big takes only 63 bits.
+std::int64_t toInt64(std::int64_t number, std::string_view, std::string_view = {}) {
+  return number;
+}
+std::int64_t toInt64(const Integer& number, std::string_view what, std::string_view name = {}) {
+  if (fitsInBits(number, 63)) return static_cast<std::int64_t>(number);
+  throw Failure(fmt::format("{} is out of range for {}{}", shortened(toDigits(number)), what,
+                            name.empty() ? "" : " " + code(name)));
+}
+
+// Each of these does the usual case quickly, and says false if it is any other.
+template <IntMode Mode, BinaryOp Operator>
+bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
+  std::int64_t exact = 0;
+  bool overflows = false;
+  if constexpr (Operator == BinaryOp::Add) {
+    overflows = __builtin_add_overflow(b, c, &exact);
+  } else if constexpr (Operator == BinaryOp::Subtract) {
+    overflows = __builtin_sub_overflow(b, c, &exact);
+  } else if constexpr (Operator == BinaryOp::Multiply) {
+    // WebAssembly has no overflow flag, and is slow to work one out for a product.
+    if (b == static_cast<std::int32_t>(b) && c == static_cast<std::int32_t>(c)) exact = b * c;
+    else overflows = __builtin_mul_overflow(b, c, &exact);
+  } else {
+    if (c == 0 || c == -1) return false;
+    exact = Operator == BinaryOp::Divide ? b / c : b % c;
+  }
+  if (overflows && Mode == IntMode::Checked) return false;
+  result = Mode == IntMode::Wrap32 ? static_cast<std::int32_t>(exact) : exact;
+  return true;
+}
+
+template <IntMode Mode, BinaryOp Operator>
+bool calculateQuickly(Integer&, const Integer&, const Integer&) {
+  return false;
+}
+
+template <typename Number>
+Number* flatElement(Array<Number>& array, const Number& index) {
+  if (index < 0 || index >= std::ssize(array.flat)) return nullptr;
+  return &array.flat[static_cast<std::size_t>(index)];
+}
+
+template <typename Number>
+Number elementOf(const Array<Number>& array, std::int64_t index) {
+  if (index < std::ssize(array.flat)) return array.flat[static_cast<std::size_t>(index)];
+  const auto found = array.far.find(index);
+  return found == array.far.end() ? 0 : found->second;
+}
+
+template <typename Number>
+void setElement(Array<Number>& array, std::int64_t size, std::int64_t index, const Number& value) {
+  constexpr std::int64_t mostFlat = (256 << 20) / sizeof(Number);
+  if (index >= mostFlat) {
+    array.far[index] = value;
+    return;
+  }
+  array.flat.resize(static_cast<std::size_t>(std::min({2 * index + 1, size, mostFlat})));
+  array.flat[static_cast<std::size_t>(index)] = value;
+}
+
+std::string characterOf(std::int64_t c) {
+  const auto character = static_cast<char32_t>(c);
+  if (character == c && regex::isCharacter(character)) return regex::toUtf8({&character, 1});
+  throw Failure(fmt::format(
+      "{} is not the code of a character; codes run from 0 to 1114111, without 55296 to 57343", c));
+}
+
+void requireSize(std::int64_t size) {
+  constexpr std::int64_t addressable = std::int64_t{1} << 44;
+  if (size < 0) throw Failure(fmt::format("an array cannot have the negative size {}", size));
+  if (size > addressable) throw Failure(fmt::format("out of memory for an array of size {}", size));
+}
+
+std::string toDigits(std::int64_t number) { return std::to_string(number); }
+using interpreter::toDigits;
+
+} // namespace
+
+Machine::Machine(const Bytecode& code) : code_(&code), assigned_(code.registers.size()) {
+  if (code.program.mode == IntMode::Big) memory_ = Memory<Integer>();
+  std::visit(
+      [&]<typename Number>(Memory<Number>& memory) {
+        for (const Integer& start : code.registers)
+          memory.registers.push_back(static_cast<Number>(start));
+        memory.arrays.resize(code.program.ast.names.size());
+      },
+      memory_);
+}
+
+void Machine::runTo(std::uint64_t lastStep, Host& host) try {
+  if (hasEnded() || lastStep < steps_) return;
+  switch (code_->program.mode) {
+  case IntMode::Checked: return execute<IntMode::Checked>(std::get<0>(memory_), lastStep, host);
+  case IntMode::Wrap32: return execute<IntMode::Wrap32>(std::get<0>(memory_), lastStep, host);
+  case IntMode::Wrap64: return execute<IntMode::Wrap64>(std::get<0>(memory_), lastStep, host);
+  case IntMode::Big: return execute<IntMode::Big>(std::get<1>(memory_), lastStep, host);
+  }
+} catch (const Failure& failure) {
+  error_ = {code_->origins[next_].token, failure.what()};
+} catch (const std::bad_alloc&) {
+  error_ = {code_->origins[next_].token, "out of memory"};
+}
+
+void Machine::stopAt(std::uint64_t mostSteps) {
+  if (!hasEnded() && steps_ >= mostSteps)
+    error_ = {
+        nextStep().step,
+        fmt::format("the program needs more than {} steps, which is all that --max-steps allows",
+                    mostSteps)};
+}
+
+// The loop in which nearly all the time goes. It keeps its state in locals, for the processor's
+// registers, and leaves whatever is rare, or fails, to executeRare.
+template <IntMode Mode, typename Number>
+void Machine::execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host) {
+  const Instruction* const start = code_->instructions.data();
+  Number* const r = memory.registers.data();
+  Array<Number>* const arrays = memory.arrays.data();
+  std::uint8_t* const assigned = assigned_.data();
+  std::uint64_t stepsLeft = lastStep - steps_;
+  for (const Instruction* next = start + next_;;) {
+    const Instruction& in = *next++;
+    const auto saveState = [&] {
+      next_ = static_cast<std::size_t>(&in - start);
+      steps_ = lastStep - stepsLeft;
+    };
+    if (stepsLeft < std::uint64_t{in.startsStep}) return saveState();
+    stepsLeft -= std::uint64_t{in.startsStep};
+
+    bool isDone = false;
+    using enum BinaryOp;
+    switch (in.op) {
+    case Op::Add: isDone = calculateQuickly<Mode, Add>(r[in.a], r[in.b], r[in.c]); break;
+    case Op::Subtract: isDone = calculateQuickly<Mode, Subtract>(r[in.a], r[in.b], r[in.c]); break;
+    case Op::Multiply: isDone = calculateQuickly<Mode, Multiply>(r[in.a], r[in.b], r[in.c]); break;
+    case Op::Divide: isDone = calculateQuickly<Mode, Divide>(r[in.a], r[in.b], r[in.c]); break;
+    case Op::Remainder:
+      isDone = calculateQuickly<Mode, Remainder>(r[in.a], r[in.b], r[in.c]);
+      break;
+    case Op::Move:
+      r[in.a] = r[in.b];
+      isDone = true;
+      break;
+    case Op::Load:
+      if (const Number* element = flatElement(arrays[in.b], r[in.c])) {
+        r[in.a] = *element;
+        isDone = true;
+      }
+      break;
+    case Op::Store:
+      if (Number* element = flatElement(arrays[in.b], r[in.c])) {
+        *element = r[in.a];
+        continue;
+      }
+      break;
+    case Op::CheckIndex:
+      if (r[in.c] >= 0 && r[in.c] < r[in.b] && Mode != IntMode::Big) continue;
+      break;
+    case Op::Jump: next = start + in.a; continue;
+    case Op::JumpIfEqual:
+      if (r[in.b] == r[in.c]) next = start + in.a;
+      continue;
+    case Op::JumpIfNotEqual:
+      if (r[in.b] != r[in.c]) next = start + in.a;
+      continue;
+    case Op::JumpIfLess:
+      if (r[in.b] < r[in.c]) next = start + in.a;
+      continue;
+    case Op::JumpIfLessEqual:
+      if (r[in.b] <= r[in.c]) next = start + in.a;
+      continue;
+    case Op::Skip: continue;
+    case Op::Halt: hasHalted_ = true; return saveState();
+    default: break;
+    }
+    if (isDone) {
+      assigned[in.a] = 1;
+    } else {
+      saveState();
+      executeRare(memory, in, host);
+    }
+  }
+}
+
+template <typename Number>
+[[gnu::noinline]] void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction,
+                                            Host& host) {
+  const auto [op, startsStep, a, b, c] = instruction;
+  const IntMode mode = code_->program.mode;
+  std::vector<Number>& r = memory.registers;
+  const auto checkedIndex = [&, array = b, at = c] {
+    const std::string& name = code_->program.ast.names[array].text;
+    const std::int64_t index = toInt64(r[at], "an index of", name);
+    if (index >= 0 && index < r[array]) return index;
+    throw Failure(fmt::format("index {} is out of bounds for the array `{}` of size {}", index,
+                              name, toDigits(r[array])));
+  };
+  switch (op) {
+  case Op::CheckIndex: checkedIndex(); return;
+  case Op::Store:
+    return setElement(memory.arrays[b], static_cast<std::int64_t>(r[b]), checkedIndex(), r[a]);
+  case Op::WriteNumber: return host.write(toDigits(r[a]).append(code_->lineEnd));
+  case Op::WriteCharacter: return host.write(characterOf(toInt64(r[a], "the code of a character")));
+  case Op::WriteText: return host.write(code_->texts[a]);
+  case Op::NoteTest: return host.tested(a != 0);
+  case Op::NoteValue: return host.stored(NameId{a}, std::nullopt, r[a]);
+  case Op::NoteElement: return host.stored(NameId{b}, Integer(r[c]), r[a]);
+
+  case Op::Load: r[a] = elementOf(memory.arrays[b], checkedIndex()); break;
+  case Op::New:
+    requireSize(toInt64(r[b], "the size of an array"));
+    memory.arrays[a] = {};
+    r[a] = r[b];
+    break;
+  case Op::Read:
+    r[a] = static_cast<Number>(
+        valueOf(input_.read([&](std::uint64_t at) { return host.input(at); }, mode)));
+    break;
+  default: {
+    const auto arithmetic = static_cast<BinaryOp>(indexOf(BinaryOp::Add) + indexOf(op));
+    Integer exact = valueOf(calculate(arithmetic, r[b], r[c]));
+    r[a] = static_cast<Number>(fits(exact, mode) ? std::move(exact)
+                                                 : valueOf(overflow(arithmetic, exact, mode)));
+  }
+  }
+  assigned_[a] = 1;
+}
+
+std::string Machine::show(NameId name) const {
+  constexpr std::int64_t mostShown = 50;
+  return std::visit(
+      [&](const auto& memory) {
+        const auto& value = memory.registers[indexOf(name)];
+        if (code_->program.kinds[indexOf(name)] != NameKind::Array) return toDigits(value);
+        std::string text;
+        for (std::int64_t i = 0; i < value && i < mostShown; ++i)
+          text += (i == 0 ? "" : ", ") + toDigits(elementOf(memory.arrays[indexOf(name)], i));
+        if (value > mostShown) text += fmt::format(", … {} in all", toDigits(value));
+        return "[" + text + "]";
+      },
+      memory_);
+}
+
+std::size_t Machine::bytes() const {
+  constexpr std::size_t mapEntry = 48;
+  std::size_t total = 0;
+  const Cases add = {[&](std::int64_t number) { total += sizeof number; },
+                     [&](const Integer& number) {
+                       total += sizeof number +
+                                number.backend().size() * sizeof(boost::multiprecision::limb_type);
+                     }};
+  std::visit(
+      [&](const auto& memory) {
+        std::ranges::for_each(memory.registers, add);
+        for (const auto& array : memory.arrays) {
+          std::ranges::for_each(array.flat, add);
+          for (const auto& entry : array.far) add(entry.second);
+          total += sizeof array + array.far.size() * mapEntry;
+        }
+      },
+      memory_);
+  return total;
+}
+
+} // namespace whilec::interpreter

@@ -1,0 +1,70 @@
+// Runs bytecode. All that a run has come to is plain data in the Machine, so a run can pause
+// between two steps and go on later, and a copy of the Machine is a snapshot.
+#pragma once
+
+#include <map>
+
+#include "driver/interpreter/bytecode.h"
+#include "driver/interpreter/input.h"
+
+namespace whilec::interpreter {
+
+// The program's input and output, and whoever reads the notes of a trace.
+class Host {
+public:
+  virtual ~Host() = default;
+  virtual std::string_view input(std::uint64_t position) = 0; // see InputSource
+  virtual void write(std::string_view text) = 0;
+  virtual void tested(bool /*holds*/) {}
+  virtual void stored(NameId, std::optional<Integer> /*index*/, const Integer&) {}
+};
+
+// Elements that have never been stored are 0, and take no memory.
+template <typename Number>
+struct Array {
+  std::vector<Number> flat;           // from index 0, for up to 256 MiB
+  std::map<std::int64_t, Number> far; // the rest
+};
+
+template <typename Number>
+struct Memory {
+  std::vector<Number> registers;
+  std::vector<Array<Number>> arrays; // by NameId
+};
+
+class Machine {
+public:
+  explicit Machine(const Bytecode& code);
+
+  // Until the program ends, or has taken that many steps in all and is about to take another.
+  void runTo(std::uint64_t lastStep, Host& host);
+  // Ends the run with an error, if it has not ended and has taken as many steps as are allowed.
+  void stopAt(std::uint64_t mostSteps);
+
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] bool hasEnded() const { return hasHalted_ || error_; }
+  [[nodiscard]] const std::optional<RuntimeError>& error() const { return error_; }
+  [[nodiscard]] const Origin& nextStep() const { return code_->origins[next_]; }
+  [[nodiscard]] bool isAssigned(NameId name) const { return assigned_[indexOf(name)] != 0; }
+  // A number, or the start of an array, as in `[1, 0, 4]`.
+  [[nodiscard]] std::string show(NameId name) const;
+  // About how much memory a copy takes.
+  [[nodiscard]] std::size_t bytes() const;
+
+private:
+  template <IntMode Mode, typename Number>
+  void execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host);
+  template <typename Number>
+  void executeRare(Memory<Number>& memory, const Instruction& instruction, Host& host);
+
+  const Bytecode* code_;
+  std::variant<Memory<std::int64_t>, Memory<Integer>> memory_; // the second for --int=big
+  std::vector<std::uint8_t> assigned_;                         // by register
+  Input input_;
+  std::size_t next_ = 0; // instruction
+  std::uint64_t steps_ = 0;
+  bool hasHalted_ = false;
+  std::optional<RuntimeError> error_;
+};
+
+} // namespace whilec::interpreter

@@ -1,0 +1,39 @@
+"""whilec --interpret, beyond the programs that every back end runs."""
+
+import unittest
+
+from support import WHILEC, FolderTest, run
+
+
+class Interpret(FolderTest):
+    def test_max_steps_counts_the_lines_of_a_trace(self):
+        self.write("p.while", "for i := 1 upto 2 do if i > 1 || false then write i else skip; while true do break")
+        self.assertEqual(self.output(WHILEC, "--trace", "p.while").split("\n").index(""), 9)
+        self.assertEqual(run(WHILEC, "--interpret", "--max-steps=9", "p.while"), (0, "2\n", ""))
+        for goal in ("--interpret", "--trace"):
+            result = run(WHILEC, goal, "--max-steps=8", "p.while")
+            self.assertEqual(result.status, 3)
+            self.assertIn("p.while:1:78: runtime error: the program needs more than 8 steps", result.err)
+
+    def test_max_steps_ends_any_loop(self):
+        for text in ("while true do {}", "while !false do skip", "for i := 0 upto i do {}"):
+            self.assertEqual(run(WHILEC, "-w", "--interpret", "--max-steps=1000000", "-", stdin=text).status, 3)
+        self.assertEqual(run(WHILEC, "--interpret", "--max-steps=0", "-", stdin=""), (0, "", ""))
+
+    def test_a_wrong_command_line(self):
+        for flags in (["--run", "--max-steps=1"], ["--interpret", "--max-steps=-1"], ["--interpret", "--max-steps=x"]):
+            self.assert_one_line(run(WHILEC, *flags, "p.while"), 2, "--max-steps")
+
+    def test_a_huge_array_that_is_nearly_empty(self):
+        text = "n := 1000000000000; new(a[n]); a[n - 1] := 4; a[5] := 2; a[n - 1] += a[5] + a[6]; write a[n - 1]"
+        for mode in ("--int=checked", "--int=big"):
+            self.assertEqual(self.output(WHILEC, mode, "--interpret", "-", stdin=text), "6\n")
+
+    def test_output_that_cannot_be_written(self):
+        with open("/dev/full", "w") as full:
+            result = run(WHILEC, "--interpret", "-", stdin="while true do write 1", stdout=full)
+        self.assert_one_line(result, 3, "runtime error: cannot write the output: No space left on device")
+
+
+if __name__ == "__main__":
+    unittest.main()
