@@ -1,6 +1,8 @@
 #include "driver/interpreter/input.h"
 
+#include <algorithm>
 #include <bit>
+#include <charconv>
 #include <system_error>
 
 #include <fmt/format.h>
@@ -71,7 +73,22 @@ std::optional<char32_t> Input::nextCharacter(const InputSource& source) {
   return regex::firstInvalidByte(bytes) ? strayByte + lead : regex::decodeAt(bytes, 0).character;
 }
 
+// Nearly every word is a short number in ASCII, which has come whole.
+std::optional<std::int32_t> Input::readPlainWord(std::string_view ahead) {
+  const auto isPlainBlank = [](char c) { return c == ' ' || c == '\n' || c == '\r'; };
+  const char* const end = ahead.data() + ahead.size();
+  std::int32_t number = 0;
+  const auto [after, error] =
+      std::from_chars(std::find_if_not(ahead.data(), end, isPlainBlank), end, number);
+  if (error != std::errc() || after == end || !isPlainBlank(*after)) return std::nullopt;
+  position_ += static_cast<std::uint64_t>(after + 1 - ahead.data());
+  return number;
+}
+
 Attempt Input::readWord(const InputSource& source, IntMode mode) {
+  if (encoding_ == Encoding::Utf8)
+    if (const std::optional<std::int32_t> number = readPlainWord(source(position_)))
+      return Integer(*number);
   std::optional<char32_t> c = nextCharacter(source);
   while (c && isBlank(*c)) c = nextCharacter(source);
   if (!c) return std::string("read expected a number, but found the end of the input");

@@ -21,6 +21,7 @@ public:
 private:
   enum class Encoding : std::uint8_t { Undecided, Utf8, Utf16Little, Utf16Big };
 
+  std::optional<std::int32_t> readPlainWord(std::string_view ahead);
   Attempt readWord(const InputSource& source, IntMode mode);
   std::optional<char32_t> nextCharacter(const InputSource& source);
 

@@ -56,7 +56,8 @@ bool calculateQuickly(Integer&, const Integer&, const Integer&) {
 
 template <typename Number>
 Number* flatElement(Array<Number>& array, const Number& index) {
-  if (index < 0 || index >= std::ssize(array.flat)) return nullptr;
+  if (index < 0 || index >= std::ssize(array.flat)) [[unlikely]]
+    return nullptr;
   return &array.flat[static_cast<std::size_t>(index)];
 }
 
@@ -137,15 +138,19 @@ void Machine::execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host
   Number* const r = memory.registers.data();
   Array<Number>* const arrays = memory.arrays.data();
   std::uint8_t* const assigned = assigned_.data();
-  std::uint64_t stepsLeft = lastStep - steps_;
+  const auto allowed =
+      static_cast<std::int64_t>(std::min<std::uint64_t>(lastStep - steps_, INT64_MAX));
+  const std::uint64_t end = steps_ + static_cast<std::uint64_t>(allowed);
+  std::int64_t stepsLeft = allowed;
   for (const Instruction* next = start + next_;;) {
     const Instruction& in = *next++;
     const auto saveState = [&] {
       next_ = static_cast<std::size_t>(&in - start);
-      steps_ = lastStep - stepsLeft;
+      steps_ = end - static_cast<std::uint64_t>(std::max<std::int64_t>(stepsLeft, 0));
     };
-    if (stepsLeft < std::uint64_t{in.startsStep}) return saveState();
-    stepsLeft -= std::uint64_t{in.startsStep};
+    stepsLeft -= std::int64_t{in.startsStep};
+    if (stepsLeft < 0) [[unlikely]]
+      return saveState();
 
     bool isDone = false;
     using enum BinaryOp;
@@ -193,7 +198,7 @@ void Machine::execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host
     case Op::Halt: hasHalted_ = true; return saveState();
     default: break;
     }
-    if (isDone) {
+    if (isDone) [[likely]] {
       assigned[in.a] = 1;
     } else {
       saveState();

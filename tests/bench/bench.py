@@ -22,6 +22,7 @@ from long_loops import KINDS, program as long_loop_program
 from shapes import SHAPES
 from support import BUILD, FIB, REXP, ROOT, WHILEC
 from to_c import to_c
+from to_lua import to_lua
 
 CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
 CLANG_SECONDS = 300
@@ -184,6 +185,24 @@ def folder_against_c(name):
     mean_row("geometric mean", [against_c(source, 5, with_native=True) for source in sources])
 
 
+def interpreter():
+    module = BUILD / "driver" / "wasm" / "whilec.wasm"
+    if not module.exists():
+        return row("this needs scripts/playground --build", "")
+    node = ["node", ROOT / "tests" / "bench" / "run_wasm.mjs", module]
+    ratios = []
+    for source in SHORT_LOOPS:
+        given = input_for(source)
+        sides = [[*node, source], [WHILEC, "--interpret", source], ["lua5.4", write("p.lua", to_lua(source))]]
+        (wasm, native, lua), answers = zip(*((seconds(side, given), Path("output").read_bytes()) for side in sides))
+        if len(set(answers)) != 1:
+            row(source.stem, "left out", "the answers differ")
+            continue
+        ratios.append((wasm / lua, native / lua))
+        row(f"{source.stem}: WebAssembly, native / Lua", f"{wasm / lua:.2f}x  {native / lua:.2f}x", f"Lua takes {lua:.1f} s")
+    mean_row("geometric mean", ratios)
+
+
 def shapes():
     for name, flags, program in SHAPES:
         commands = [[WHILEC, "-w", *flags, write(f"{n}.while", program(n))] for n in (2000, 20_000)]
@@ -264,7 +283,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "interpreter": interpreter, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):
