@@ -20,7 +20,8 @@ class NoRuntime(FolderTest):
 
     def test_it_links_with_the_run_time_support(self):
         self.output(CLANG, "-O1", "-c", f"-I{ROOT}", ROOT / "codegen" / "runtime" / "big.c", "-o", "runtime.o")
-        awkward = 'read n;\nnew(a[n]); // "\nfor i := 0 upto n - 1 do a[i] := 3 * i + 1;\nwrite " #0, !x, align 1\\n";\n'
+        awkward = 'read n;\nnew(a[n]); // "\nfor i := 0 upto n - 1 do a[i] := 3 * i + 1;\n'
+        awkward += 'write " #0, !x, align 1\\n";\n'
         long = "for k := 1 upto 2 do if n == 1 then n += 2 else if n == 2 then n += 5 else n := n / 2 + a[1];\n" * 150
         for text, flags in ((awkward, ["-O0"]), (awkward, ["--int=big"]), (awkward + long, ["-O2", "-g"])):
             self.write("p.while", text + "write n + a[2]")

@@ -7,7 +7,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from support import BUILD, ROOT, SANITIZED, SKIPPED, FolderTest
+from support import BUILD, ROOT, SANITIZED, SKIPPED, THOROUGH, FolderTest
 
 NO_LLVM = "-DCMAKE_DISABLE_FIND_PACKAGE_LLVM=ON"
 
@@ -53,7 +53,11 @@ class Package(FolderTest):
             ["-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-m", "all"],
         ):
             self.output("git", "-C", "repository", *words)
-        self.assert_outside_project_works(f"-DWHILEC_URL={Path('repository').resolve().as_uri()}")
+        url = f"-DWHILEC_URL={Path('repository').resolve().as_uri()}"
+        if THOROUGH:  # to compile the libraries again takes most of a minute
+            self.assert_outside_project_works(url)
+        else:
+            self.output("cmake", "-S", ROOT / "tests" / "package", "-B", "outside", NO_LLVM, url)
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "not a Debian system")
     def test_deb(self):

@@ -57,10 +57,10 @@ class Vectors(FolderTest):
             self.assertTrue(agrees_with_oracle(ours, oracle), (mode, text, given, ours, oracle))
 
     def test_against_the_interpreter(self):
-        for body in BODIES:
-            for form in FORMS:
-                for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
-                    self.compare(PROGRAM.format(form.format(body)), f"--int={mode}", scaled(count))
+        loops = [form.format(body) for body in BODIES for form in FORMS]
+        for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
+            for loop in random.Random(mode).sample(loops, len(loops) if mode == "checked" else scaled(len(loops))):
+                self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count))
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_these_loops_get_vectors(self):
