@@ -49,6 +49,31 @@ def inputs(pick, bits, count):
         yield " ".join(map(str, head + cells))
 
 
+def random_body(pick):
+    def element():
+        return f"{pick.choice('aabbc')}[{pick.choice(['i'] * 5 + ['i - 1', 'i + 1', 'i + d', 'n - i', 'd + 3'])}]"
+
+    def number(depth=2):
+        if depth == 0 or pick.random() < 0.4:
+            return pick.choice([element()] * 6 + ["k", "i", "1", "-3", "4611686018427387904 / 4294967296"])
+        if pick.random() < 0.2:
+            return f"({number(depth - 1)} {pick.choice('/%')} {pick.choice([1, 2, 7, 8])})"
+        return f"({number(depth - 1)} {pick.choice('++--*')} {number(depth - 1)})"
+
+    def test():
+        one = f"{number(1)} {pick.choice(['<', '>=', '==', '!=', '>'])} {number(0)}"
+        return one if pick.random() < 0.7 else f"{one} {pick.choice(['&&', '||'])} {test()}"
+
+    def statement(depth):
+        x = number()
+        simple = [f"s += {x}", f"s := {x} - s", f"s -= {x}", f"{element()} := {x}", f"{element()} += {x}", f"t := {x}"]
+        if depth == 0 or pick.random() < 0.6:
+            return pick.choice(simple + [f"if {x} {pick.choice('<>')} t then t := {x}", "s += 1; s += 1"])
+        return f"if {test()} then {{ {statement(depth - 1)} }} else {{ {pick.choice(['', statement(depth - 1)])} }}"
+
+    return "; ".join(statement(2) for _ in range(pick.randint(1, 3)))
+
+
 class Vectors(FolderTest):
     def compare(self, text, mode, count, command=("./p",), flags=()):
         self.output(WHILEC, "-w", mode, *flags, self.write("p.while", text))
@@ -61,6 +86,12 @@ class Vectors(FolderTest):
         for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
             for loop in random.Random(mode).sample(loops, len(loops) if mode == "checked" else scaled(len(loops))):
                 self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count))
+
+    def test_random_loops(self):
+        for seed in range(scaled(60)):
+            pick = random.Random(seed)
+            text = PROGRAM.format(pick.choice(FORMS).format(random_body(pick)))
+            self.compare(text, pick.choice(["--int=checked"] * 3 + ["--int=big", "--int=wrap64"]), 12)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_these_loops_get_vectors(self):
