@@ -12,7 +12,7 @@ bool commentLooksLikeDivision(const Source& source, std::uint32_t end,
   if (!rest.starts_with("//")) return false;
   const bool assigns = rest.starts_with("//=");
   const std::vector<Lexeme> words = lexemesIn(rest.substr(assigns ? 3 : 2));
-  if (words.empty() || !(isOperand(words[0].symbol) || words[0].symbol == Symbol::OpenParen))
+  if (words.empty() || (!isOperand(words[0].symbol) && words[0].symbol != Symbol::OpenParen))
     return false;
 
   bool isArithmetic = true;

@@ -11,7 +11,7 @@
 #include "codegen/runtime/input.h"
 
 // Decides whether the program's vector loops are used.
-bool while_has_avx2;
+bool while_has_avx2; // NOLINT(readability-identifier-naming): programs link to it
 
 #ifdef __x86_64__
 #include <sys/platform/x86.h>

@@ -74,7 +74,7 @@ private:
     for (llvm::Value* value : chain)
       for (llvm::User* user : usersInLoop(value))
         if (llvm::isa<llvm::ICmpInst>(user) &&
-            !(user->hasOneUse() && has(user->user_back()) && !isMergeOf(user->user_back(), chain)))
+            (!user->hasOneUse() || !has(user->user_back()) || isMergeOf(user->user_back(), chain)))
           return std::nullopt;
     if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
       plan.checkedTotals.insert(chain.begin(), chain.end());

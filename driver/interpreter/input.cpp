@@ -76,12 +76,13 @@ std::optional<char32_t> Input::nextCharacter(const InputSource& source) {
 // Nearly every word is a short number in ASCII, which has come whole.
 std::optional<std::int32_t> Input::readPlainWord(std::string_view ahead) {
   const auto isPlainBlank = [](char c) { return c == ' ' || c == '\n' || c == '\r'; };
-  const char* const end = ahead.data() + ahead.size();
+  const char* const start = ahead.data();
+  const char* const end = start + ahead.size();
   std::int32_t number = 0;
   const auto [after, error] =
-      std::from_chars(std::find_if_not(ahead.data(), end, isPlainBlank), end, number);
+      std::from_chars(std::find_if_not(start, end, isPlainBlank), end, number);
   if (error != std::errc() || after == end || !isPlainBlank(*after)) return std::nullopt;
-  position_ += static_cast<std::uint64_t>(after + 1 - ahead.data());
+  position_ += static_cast<std::uint64_t>(after + 1 - start);
   return number;
 }
 

@@ -16,7 +16,7 @@ public:
   virtual std::string_view input(std::uint64_t position) = 0; // see InputSource
   virtual void write(std::string_view text) = 0;
   virtual void tested(bool /*holds*/) {}
-  virtual void stored(NameId, std::optional<Integer> /*index*/, const Integer&) {}
+  virtual void stored(NameId, const std::optional<Integer>& /*index*/, const Integer&) {}
 };
 
 // Elements that have never been stored are 0, and take no memory.

@@ -31,7 +31,7 @@ public:
                         regex::escaped(program_.source.text(text)));
   }
 
-  void stored(NameId name, std::optional<Integer> index, const Integer& value) override {
+  void stored(NameId name, const std::optional<Integer>& index, const Integer& value) override {
     const std::string& text = program_.ast[name].text;
     if (index) effect(fmt::format("{}[{}] = {}", text, toDigits(*index), toDigits(value)));
     else if (program_.kinds[indexOf(name)] == NameKind::Array)

@@ -39,7 +39,7 @@ void blockIgnoredSignals() {
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { outOfMemory(); });
   // This is how lld reports a disk that fills up as it writes.
@@ -51,4 +51,6 @@ int main(int argc, char** argv) {
   Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files};
   std::ranges::move(nativeGoals(), std::back_inserter(platform.goals));
   return runWhilec({argv, argv + argc}, platform);
+} catch (const std::exception& error) {
+  stop(error.what());
 }

@@ -28,7 +28,8 @@ Header* headerOf(void* object) { return static_cast<Header*>(object) - 1; }
 bool isOrDerivesFrom(const std::type_info* type, const std::type_info& wanted) {
   while (*type != wanted) {
     if (std::strstr(typeid(*type).name(), "__si_class_type_info") == nullptr) return false;
-    type = *reinterpret_cast<const std::type_info* const*>(type + 1);
+    type = *reinterpret_cast<const std::type_info* const*>(reinterpret_cast<const char*>(type) +
+                                                           sizeof(std::type_info));
   }
   return true;
 }

@@ -107,11 +107,11 @@ State Evaluator::condition(ExprId id) {
     State& decided = op == BinaryOp::And ? otherwise : state;
     Meeting leftBehind;
     for (; links_.size() > outer && ast_.link(links_.back()).op == op; links_.pop_back()) {
-      leftBehind.add(std::move(decided));
-      if (op == BinaryOp::Or) state = std::move(otherwise);
+      leftBehind.add(std::exchange(decided, {}));
+      if (op == BinaryOp::Or) state = std::exchange(otherwise, {});
       otherwise = condition(ast_.link(links_.back()).right);
     }
-    leftBehind.add(std::move(decided));
+    leftBehind.add(std::exchange(decided, {}));
     decided = std::move(leftBehind).joined();
   }
   return otherwise;

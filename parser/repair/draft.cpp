@@ -79,7 +79,7 @@ std::size_t Draft::pastIndentedLines(std::size_t i) const {
   const std::size_t outer = indentation(i - 1);
   const std::size_t limit = std::min(size(), i + longestSearch);
   while (i < limit && bracketChange((*this)[i].symbol) >= 0 &&
-         !((*this)[i].startsLine && indentation(i) <= outer))
+         (!(*this)[i].startsLine || indentation(i) > outer))
     i = pastBrackets(i);
   return i;
 }

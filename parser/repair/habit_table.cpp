@@ -400,7 +400,7 @@ HabitTable readTable() {
   HabitTable table;
   Habit heading = {};
   for (std::string_view rest = tableText; !(rest = trimmed(rest)).empty();) {
-    const bool isIndented = rest.data()[-1] == ' ';
+    const bool isIndented = *std::prev(rest.begin()) == ' ';
     std::string_view line = takeUpTo(rest, '\n');
     if (line.starts_with("help: ")) {
       heading.help = line.substr(line.find(' ') + 1);

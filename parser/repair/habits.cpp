@@ -102,8 +102,9 @@ private:
     const char* copied = text.data();
     for (std::size_t i = 0; i < words.size(); ++i) {
       const std::string_view word = words[i].text;
-      out.append(copied, word.data());
-      copied = word.data() + word.size();
+      const char* const start = word.data();
+      out.append(copied, start);
+      copied = start + word.size();
       if (word == "INDEX") out += std::to_string(item);
       else if (word == "COUNT") out += std::to_string(items_.size());
       else if (word == "TEMP") out += unusedName();
@@ -175,7 +176,8 @@ private:
 
     std::string text;
     if (!words.empty())
-      text.assign(words.front().text.data(), words.back().text.data() + words.back().text.size());
+      text.assign(std::to_address(words.front().text.begin()),
+                  std::to_address(words.back().text.end()));
     if (const Span lines = match_.hole("LINES");
         text == "}" && lines.size() > 0 && draft_[lines.first].startsLine)
       text =
