@@ -91,6 +91,8 @@ private:
 // Warns if the source's encoding had to be guessed.
 void checkEncoding(const Source& source, Diagnostics& diagnostics);
 
+// All their edits, in the order of the text, with no two overlapping.
+std::vector<Edit> editsOf(const std::vector<Diagnostic>& diagnostics);
 // The source's text with the edits of these diagnostics made.
 std::string withFixes(const Source& source, const Diagnostics& diagnostics);
 // A part of the source's text, with the edits made that lie within it.

@@ -9,14 +9,6 @@ namespace {
 
 enum Status : std::uint8_t { Success, BadSource, BadCommandLine, RunTimeError };
 
-// All output is written by now. To free a large tree node by node would take a while, and so would
-// LLVM's thousands of global destructors.
-void leave([[maybe_unused]] Status status) {
-#ifndef __SANITIZE_ADDRESS__ // which looks for leaks at exit
-  std::_Exit(status);
-#endif
-}
-
 Status reach(const Goal& goal, Job& job) {
   Pipeline& program = job.program;
   program.run(goal.last);
@@ -27,15 +19,16 @@ Status reach(const Goal& goal, Job& job) {
   return program.diagnostics.hasErrors() ? BadSource : job.failedAtRunTime ? RunTimeError : Success;
 }
 
-Status compileAll(const CommandLine& line, const Reporter& reporter, const Files& files) {
+Status compileAll(const CommandLine& line, const Reporter& reporter, const Platform& platform) {
   const Settings& settings = line.settings;
+  const Files& files = platform.files;
   Status status = Success;
   for (const std::string& path : settings.sources) try {
       Timings timings;
       Job job = {Pipeline(settings, readSource(path), timings), reporter, files, line.goal->output,
                  outputPath(files, settings, line.goal->output)};
       status = std::max(status, reach(*line.goal, job));
-      if (&path == &settings.sources.back()) leave(status);
+      if (&path == &settings.sources.back()) platform.leave(status);
     } catch (const SourceError& error) { // the other files are still checked
       status = BadSource;
       if (line.goal->output != Output::None || settings.format != Format::Json)
@@ -55,7 +48,7 @@ int runWhilec(std::span<const char* const> words, const Platform& platform) {
   try {
     const CommandLine line = parseCommandLine(words, platform);
     reporter = Reporter("whilec", line.settings.colour);
-    if (!line.answer) return compileAll(line, reporter, platform.files);
+    if (!line.answer) return compileAll(line, reporter, platform);
     writeOutput(platform.files, "-", Output::Text, [&](TextStream& out) { out << *line.answer; });
     return Success;
   } catch (const UsageError& error) {

@@ -11,6 +11,8 @@ struct Platform {
   std::string version; // as in "LLVM 19.1.7"
   std::vector<Goal> goals;
   const Files& files;
+  // Called once all output is written. It may end the process, which saves freeing a large tree.
+  void (*leave)(int status) = [](int) {};
 };
 
 // Gives the exit status. The first word is the command's own name.

@@ -25,6 +25,13 @@ using namespace whilec::driver;
 
 [[noreturn]] void outOfMemory() { stop("out of memory"); }
 
+// LLVM's thousands of global destructors would take a while, too.
+void leaveAtOnce([[maybe_unused]] int status) {
+#ifndef __SANITIZE_ADDRESS__ // which looks for leaks at exit
+  std::_Exit(status);
+#endif
+}
+
 // LLVM's handlers remove the temporary files even on a signal that was to be ignored, as SIGHUP is
 // under nohup. A blocked signal never reaches them.
 void blockIgnoredSignals() {
@@ -48,7 +55,7 @@ int main(int argc, char** argv) try {
   blockIgnoredSignals();
 
   const LinuxFiles files;
-  Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files};
+  Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files, leaveAtOnce};
   std::ranges::move(nativeGoals(), std::back_inserter(platform.goals));
   return runWhilec({argv, argv + argc}, platform);
 } catch (const std::exception& error) {

@@ -28,6 +28,7 @@ interface Edit extends Span {
 }
 interface Message extends Placed {
   severity: "error" | "warning" | "note";
+  code: string;
   message: string;
   help: string;
   edits: Edit[];

@@ -8,7 +8,7 @@ find_path(WHILEC_CLI11 CLI/CLI.hpp REQUIRED)
 file(CREATE_LINK ${WHILEC_CLI11}/CLI ${CMAKE_CURRENT_BINARY_DIR}/include/CLI SYMBOLIC)
 file(CREATE_LINK ${WHILEC_BOOST}/boost ${CMAKE_CURRENT_BINARY_DIR}/include/boost SYMBOLIC)
 set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ --target=wasm32-wasi -fwasm-exceptions)
-set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE
+set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE -DCLI11_HAS_FILESYSTEM=0
                -DBOOST_NO_CXX98_FUNCTION_BASE= -DWHILEC_VERSION="${PROJECT_VERSION}" -mbulk-memory -Wall -Wextra
                $<$<BOOL:${WHILEC_WERROR}>:-Werror> -I${PROJECT_SOURCE_DIR} -isystem include)
 
@@ -43,12 +43,17 @@ wasm_object(tables -Os ${PROJECT_BINARY_DIR}/lexer/while_tables.cpp) # the nativ
 wasm_object(parser -Os whilec_parser)
 wasm_object(repair -Os whilec_repair)
 wasm_object(interpreter -O2 whilec_interpreter)
-wasm_object(core -Os whilec_text whilec_core wasm/while_requests.cpp)
-wasm_object(rexp -Os rexp wasm/regex_requests.cpp wasm/main.cpp)
+wasm_object(core -Os whilec_text whilec_core wasm/while_requests.cpp wasm/editor_requests.cpp)
+wasm_object(rexp -Os rexp wasm/regex_requests.cpp)
+wasm_object(command_lines -Oz wasm/no_file_streams.h whilec_command_line rexp_command_line)
+wasm_object(entry -Os wasm/main.cpp wasm/commands.cpp wasm/host_files.cpp)
 wasm_object(exceptions -Os wasm/exceptions.cpp)
+
+math(EXPR stack_bytes "48 << 20") # for the deepest regex that commands.cpp allows
+math(EXPR memory_bytes "2 << 30") # so that JavaScript sees no address as negative
 add_custom_command(OUTPUT whilec.wasm
                    COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s -mexec-model=reactor
-                           -Wl,--stack-first,-z,stack-size=4194304,--max-memory=1073741824
+                           -Wl,--wrap=fopen,--stack-first,-z,stack-size=${stack_bytes},--max-memory=${memory_bytes}
                    DEPENDS ${wasm_objects}
                    VERBATIM)
 

@@ -1,56 +1,63 @@
-// The playground's WebAssembly. Each call of `answer` reads one request, prints its answer, and
-// returns an exit status. The page keeps an instance only to step through a run.
+// The WebAssembly module's one entry. Each call of `answer` reads a request, prints its answer, and
+// returns an exit status. host.mjs is the other side of the call.
 //
 // A request is a list of fields, each its length in bytes, a colon and its text.
-#include <cstdio>
-#include <utility>
+#include <unistd.h>
 
-#include "driver/core/text/report.h"
+#include <array>
+#include <cstdio>
+
 #include "driver/wasm/requests.h"
 
+namespace whilec::wasm {
 namespace {
-
-using namespace whilec;
 
 constexpr int failed = 2;
 
-// These fit a browser's stack, and a wait between two keystrokes.
-constexpr regex::Budget pageBudget = {.cacheEntries = 200'000,
-                                      .wholeEntries = 1'000'000,
-                                      .wholeStates = 5000,
-                                      .depth = 1500,
-                                      .valueNodes = 5'000'000};
-
-playground::Request readRequest() {
-  playground::Request request;
-  std::size_t length = 0;
-  for (int c = 0; (c = std::getchar()) != EOF;) {
-    if (c != ':') {
-      length = 10 * length + static_cast<std::size_t>(c - '0');
-      continue;
-    }
-    std::string& field = request.emplace_back(std::exchange(length, 0), '\0');
-    field.resize(std::fread(field.data(), 1, field.size(), stdin));
+Request readRequest() {
+  std::string bytes;
+  std::array<char, 1 << 16> buffer{};
+  for (ssize_t count = 0; (count = ::read(hostDescriptor, buffer.data(), buffer.size())) > 0;)
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
+  Request request;
+  for (std::size_t start = 0; start < bytes.size(); start += request.back().size()) {
+    const std::size_t colon = bytes.find(':', start);
+    request.push_back(bytes.substr(colon + 1, std::stoul(bytes.substr(start, colon - start))));
+    start = colon + 1;
   }
-  std::clearerr(stdin); // there may be another
   return request;
 }
 
-} // namespace
-
-extern "C" [[clang::export_name("answer")]] int answer() try {
-  (void)std::setvbuf(stdout, nullptr, _IONBF, 0); // no exit() will flush it
-  const playground::Request request = readRequest();
-  const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
-  driver::Context context = {regex::Pool(pageBudget),
-                             [&](const Source& source, const Diagnostic& diagnostic) {
-                               reporter.report(source, diagnostic);
-                             }};
-  if (const std::optional<int> status = playground::answerAboutWhile(request)) return *status;
-  return playground::answerAboutRegex(request, context) ? 0 : failed;
-} catch (const driver::AlreadyReported&) {
+int answerRequest() try {
+  const Request request = readRequest();
+  for (const auto answerer : {answerCommand, answerAboutWhile, answerEditor, answerAboutRegex})
+    if (const std::optional<int> status = answerer(request)) return *status;
+  throw std::invalid_argument("there is no request '" + request[0] + "'");
+} catch (const std::bad_alloc&) {
+  (void)std::fputs("error: out of memory\n", stderr);
   return failed;
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "error: %s\n", error.what());
   return failed;
+}
+
+} // namespace
+
+void send(int descriptor, std::string_view text) {
+  (void)::write(descriptor, text.data(), text.size());
+}
+
+void sendJson(int descriptor, const std::function<void(driver::Json&)>& write) {
+  driver::TextStream out([&](std::string_view text) { send(descriptor, text); });
+  driver::Json json(out);
+  write(json);
+  out.flush();
+}
+
+} // namespace whilec::wasm
+
+extern "C" [[clang::export_name("answer")]] int answer() {
+  const int status = whilec::wasm::answerRequest();
+  (void)std::fflush(stdout); // no exit() will do it
+  return status;
 }

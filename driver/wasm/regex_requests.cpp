@@ -1,13 +1,10 @@
-// Each request's first argument is the notation, `course` or `posix`. These print what rexp does:
+// The pictures of the page's regex view, as JSON. Its texts are rexp's own. SYNTAX and ALPHABET are
+// as for rexp's options, and the alphabet may be empty.
 //
-//   trace PATTERN STRING none|basic|full|bits
-//   equiv A B
-//   lex RULES TEXT
-//
-// and these print JSON:
-//
-//   value PATTERN STRING                     the value's nodes, or none if there is no match
-//   automaton PATTERN ALPHABET [minimise]
+//   value SYNTAX ALPHABET PATTERN STRING           the value's nodes, or none if there is no match
+//   automaton SYNTAX ALPHABET PATTERN [minimise]
+#include <unistd.h>
+
 #include <fmt/format.h>
 
 #include "driver/core/text/json.h"
@@ -17,7 +14,7 @@
 #include "lexer/regex/lex.h"
 #include "lexer/regex/support/unicode.h"
 
-namespace whilec::playground {
+namespace whilec::wasm {
 namespace {
 
 using driver::Json;
@@ -60,20 +57,21 @@ private:
 };
 
 void writeValue(Json& json, driver::Context& context, const Request& request) {
-  const regex::Regex r = patternArgument(context, request[2]).regex;
+  const std::u32string subject = driver::subjectArgument(request[4]);
+  const regex::Regex r = patternFor(context, request[3], subject).regex;
   json.open('[');
-  if (const auto match = regex::lex(context.pool, r, driver::subjectArgument(request[3])))
+  if (const auto match = regex::lex(context.pool, r, subject))
     ValueTree(json, match->values).add(match->value, std::nullopt);
   json.close(']');
 }
 
 void writeAutomaton(Json& json, driver::Context& context, const Request& request) {
-  if (!request[3].empty()) setAlphabet(context, request[3]);
   const driver::DfaOptions options = {request.size() > 4};
-  json.objects(automatonOf(context, request[2], options), [&](const regex::NamedState& state) {
+  json.objects(automatonOf(context, request[3], options), [&](const regex::NamedState& state) {
     json.field("name", state.name)
         .field("regex", state.description)
-        .field("accepts", state.accepting);
+        .field("accepts", state.accepting)
+        .field("isDead", driver::isDeadState(context.pool, state));
     json.key("transitions").objects(state.transitions, [&](const regex::Transition& transition) {
       json.field("to", transition.to)
           .field("label", transition.on == regex::CharSet::all()
@@ -83,30 +81,23 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
   });
 }
 
-void printTrace(driver::Context& context, const Request& request) {
-  const std::u32string subject = driver::subjectArgument(request[3]);
-  const regex::Simp level = request[4] == "none"    ? regex::Simp::None
-                            : request[4] == "basic" ? regex::Simp::Basic
-                                                    : regex::Simp::Full;
-  if (request[4] == "bits") traceBits(context, request[2], subject);
-  else trace(context, request[2], subject, level, driver::Form::Text);
-}
-
 } // namespace
 
-bool answerAboutRegex(const Request& request, driver::Context& context) {
-  context.syntax = request[1] == "course" ? regex::Syntax::Course : regex::Syntax::Posix;
-  driver::TextStream out([](std::string_view text) { fmt::print("{}", text); });
-  Json json(out);
-  if (request[0] == "trace") printTrace(context, request);
-  else if (request[0] == "equiv") equiv(context, request[2], request[3]);
-  else if (request[0] == "lex")
-    lex(context, {"rules", request[2]}, {"text", request[3]}, driver::TokenFormat::Text, {});
-  else if (request[0] == "value") writeValue(json, context, request);
-  else if (request[0] == "automaton") writeAutomaton(json, context, request);
-  else return false;
-  out.flush();
-  return true;
+std::optional<int> answerAboutRegex(const Request& request) try {
+  if (request[0] != "value" && request[0] != "automaton") return std::nullopt;
+  const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
+  driver::Context context = {
+      regex::Pool(pageBudget),
+      [&](const Source& source, const Diagnostic& diagnostic) { reporter.report(source, diagnostic); },
+      request[1] == "course" ? regex::Syntax::Course : regex::Syntax::Posix};
+  if (!request[2].empty()) setAlphabet(context, request[2]);
+  sendJson(STDOUT_FILENO, [&](Json& json) {
+    if (request[0] == "value") writeValue(json, context, request);
+    else writeAutomaton(json, context, request);
+  });
+  return 0;
+} catch (const driver::AlreadyReported&) {
+  return 2;
 }
 
-} // namespace whilec::playground
+} // namespace whilec::wasm

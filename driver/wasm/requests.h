@@ -1,18 +1,39 @@
-// What the page can ask. Each answer is printed on standard output.
+// What the page, the npm commands and the editor can ask. Each answer is on standard output.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "driver/rexp/context.h"
+#include "driver/core/settings.h"
+#include "driver/core/text/json.h"
+#include "lexer/regex/budget.h"
 
-namespace whilec::playground {
+namespace whilec::wasm {
 
 // A request's name, and then its arguments.
 using Request = std::vector<std::string>;
 
-// These give an exit status or true, and nothing or false if the request is not one of their own.
-std::optional<int> answerAboutWhile(const Request& request);
-bool answerAboutRegex(const Request& request, driver::Context& context);
+// Requests are read from this, since standard input is the user's.
+inline constexpr int hostDescriptor = 3;
 
-} // namespace whilec::playground
+// These fit a browser's stack, and a wait between two keystrokes.
+inline constexpr regex::Budget pageBudget = {.cacheEntries = 200'000,
+                                             .wholeEntries = 1'000'000,
+                                             .wholeStates = 5000,
+                                             .depth = 1500,
+                                             .valueNodes = 5'000'000};
+
+// These give an exit status, or nothing if the request is not one of their own.
+std::optional<int> answerCommand(const Request& request);
+std::optional<int> answerAboutWhile(const Request& request);
+std::optional<int> answerEditor(const Request& request);
+std::optional<int> answerAboutRegex(const Request& request);
+
+// For a mode as --int names it.
+driver::Settings settingsFor(std::string_view mode);
+
+void send(int descriptor, std::string_view text);
+void sendJson(int descriptor, const std::function<void(driver::Json&)>& write);
+
+} // namespace whilec::wasm

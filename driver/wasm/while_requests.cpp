@@ -15,54 +15,27 @@
 #include "lexer/lexer.h"
 #include "lexer/regex/support/unicode.h"
 
-namespace whilec::playground {
+namespace whilec::wasm {
 namespace {
 
 using driver::Json;
 
-constexpr int stateDescriptor = 3;
-
-void send(int descriptor, std::string_view text) {
-  (void)::write(descriptor, text.data(), text.size());
-}
-
-void sendJson(int descriptor, const std::function<void(Json&)>& write) {
-  send(descriptor, driver::toText([&](driver::TextStream& out) {
-         Json json(out);
-         write(json);
-       }));
-}
-
-driver::Settings settingsOf(const Request& request) {
-  driver::Settings settings;
-  settings.codegen.integers = request[3] == "big"      ? IntMode::Big
-                              : request[3] == "wrap32" ? IntMode::Wrap32
-                              : request[3] == "wrap64" ? IntMode::Wrap64
-                                                       : IntMode::Checked;
-  return settings;
-}
-
 void analyse(Json& json, const Request& request) {
-  const driver::Settings settings = settingsOf(request);
+  const driver::Settings settings = settingsFor(request[3]);
   driver::Pipeline program(settings, {request[1], request[2]});
   program.tokens = tokenize(program.source);
   program.run(driver::Stage::Ranges);
   json.object([&] {
     writeFrontData(json.key("front"), program.checked(), *program.tokens, program.ranges,
                    program.firstDiagnostics(), nullptr);
-    json.key("colours").open('[');
-    for (std::size_t i = 0; i < program.tokens->size(); ++i) {
-      json.value(static_cast<int>((*program.tokens)[i].kind));
-      json.value((*program.tokens)[i].range.end);
-    }
-    json.close(']');
+    driver::writeColours(json.key("colours"), *program.tokens);
   });
 }
 
 // A program that is being run, kept from one request to the next.
 struct Session {
   explicit Session(Request request)
-      : request(std::move(request)), settings(settingsOf(this->request)),
+      : request(std::move(request)), settings(settingsFor(this->request[3])),
         program(settings, {this->request[1], this->request[2]}) {
     program.run(driver::Stage::Check);
     if (program.diagnostics.hasErrors()) return;
@@ -118,7 +91,7 @@ int run(Request request) {
         send(STDOUT_FILENO, ""); // lets the worker pass on what it has kept back
       });
   out.flush();
-  sendJson(stateDescriptor,
+  sendJson(hostDescriptor,
            [&](Json& json) { json.object([&] { writeState(json, program, now); }); });
   if (!now.machine.error()) return 0;
   driver::printToStandardError(describe(program.source, *now.machine.error()));
@@ -126,6 +99,15 @@ int run(Request request) {
 }
 
 } // namespace
+
+driver::Settings settingsFor(std::string_view mode) {
+  driver::Settings settings;
+  settings.codegen.integers = mode == "big"      ? IntMode::Big
+                              : mode == "wrap32" ? IntMode::Wrap32
+                              : mode == "wrap64" ? IntMode::Wrap64
+                                                 : IntMode::Checked;
+  return settings;
+}
 
 std::optional<int> answerAboutWhile(const Request& request) {
   if (request[0] == "run") return run(request);
@@ -141,4 +123,4 @@ std::optional<int> answerAboutWhile(const Request& request) {
   return 0;
 }
 
-} // namespace whilec::playground
+} // namespace whilec::wasm

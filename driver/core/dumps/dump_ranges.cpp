@@ -30,8 +30,10 @@ public:
         checks_.push_back(forLoop != nullptr
                               ? "overflow of the counter"
                               : fmt::format("overflow of {}=", spelling(*assign->op)));
-      if (target && forLoop == nullptr)
-        result_ = fmt::format("{}{}", nameOf(*target), show(ranges_[id].after));
+      if (target && forLoop == nullptr) {
+        result_ = nameOf(*target) + show(ranges_[id].after);
+        variables.push_back({*target, ast_[*target].token, "now " + result_});
+      }
       target.reset();
       assign = nullptr;
       forLoop = nullptr;
@@ -54,6 +56,7 @@ public:
   }
 
   std::vector<RangeNote> notes;
+  std::vector<RangeNote> variables;
 
 private:
   void expression(ExprId id, bool isRead = true) {
@@ -61,12 +64,12 @@ private:
     forEachOperand(ast_[chain.first], [&](Role, ExprId inner) { expression(inner); });
     const analysis::ExprFacts facts = ranges_[chain.first];
     if (const auto* element = ast_.as<ast::Element>(chain.first)) {
-      mention(fmt::format("size of {}", ast_[element->array].text), facts.size);
+      mention(chain.first, fmt::format("size of {}", ast_[element->array].text), facts.size);
       if (facts.mayBeOutOfBounds) checks_.push_back("index of " + ast_[element->array].text);
     }
     if (isRead && (ast_.as<ast::Element>(chain.first) != nullptr ||
                    ast_.as<ast::Variable>(chain.first) != nullptr))
-      mention(nameOf(chain.first), facts.range);
+      mention(chain.first, nameOf(chain.first), facts.range);
     if (ast_.as<ast::Negate>(chain.first) != nullptr && checksOverflow(facts.mayOverflow))
       checks_.emplace_back("overflow of -");
 
@@ -81,7 +84,8 @@ private:
     }
   }
 
-  void mention(const std::string& name, Interval range) {
+  void mention(ExprId place, const std::string& name, Interval range) {
+    variables.push_back({place, ast_[place].token, name + show(range)});
     if (mentioned_.insert(name).second) known_.push_back(name + show(range));
   }
 
@@ -141,6 +145,13 @@ std::vector<RangeNote> rangeNotes(const analysis::Checked& program,
   NoteWriter writer(program, ranges);
   writer.statement(program.ast.program);
   return std::move(writer.notes);
+}
+
+std::vector<RangeNote> variableNotes(const analysis::Checked& program,
+                                     const analysis::Ranges& ranges) {
+  NoteWriter writer(program, ranges);
+  writer.statement(program.ast.program);
+  return std::move(writer.variables);
 }
 
 void dumpRanges(const analysis::Checked& program, const analysis::Ranges& ranges, TextStream& out) {

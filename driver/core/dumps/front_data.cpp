@@ -88,24 +88,7 @@ private:
   }
 
   void writeDiagnostics(const Diagnostics& diagnostics) {
-    const auto add = [&](std::string_view severity, const Diagnostic& diagnostic) {
-      json_.object([&] {
-        place(diagnostic.range)
-            .field("severity", severity)
-            .field("message", diagnostic.message)
-            .field("help", diagnostic.help);
-        if (!diagnostic.edits.empty()) json_.field("fix", diagnostic.isGuess ? "guess" : "safe");
-        json_.key("edits").objects(
-            diagnostic.edits, [&](const Edit& edit) { span(edit.range).field("text", edit.text); });
-      });
-    };
-    json_.key("diagnostics").open('[');
-    for (const Diagnostic& diagnostic : diagnostics.all()) {
-      add(diagnostic.severity == Severity::Error ? "error" : "warning", diagnostic);
-      if (const std::optional<Note>& note = diagnostic.note)
-        add("note", makeError("", note->range, note->message));
-    }
-    json_.close(']');
+    writeMessages(json_.key("diagnostics"), source_, diagnostics);
     if (diagnostics.hasMoreThanKept(Severity::Error) ||
         diagnostics.hasMoreThanKept(Severity::Warning))
       leftOut_.push_back(fmt::format("errors and warnings after the first {}", Diagnostics::limit));
@@ -133,6 +116,42 @@ private:
 };
 
 } // namespace
+
+void writeEdits(Json& json, const std::vector<Edit>& edits) {
+  json.objects(edits, [&](const Edit& edit) {
+    json.field("begin", edit.range.begin).field("end", edit.range.end).field("text", edit.text);
+  });
+}
+
+void writeMessages(Json& json, const Source& source, const Diagnostics& diagnostics) {
+  const auto add = [&](std::string_view severity, const Diagnostic& diagnostic) {
+    const auto [line, column] = source.position(diagnostic.range.begin);
+    json.object([&] {
+      json.field("begin", diagnostic.range.begin).field("end", diagnostic.range.end);
+      json.field("line", line).field("column", column);
+      json.field("severity", severity).field("code", diagnostic.code);
+      json.field("message", diagnostic.message).field("help", diagnostic.help);
+      if (!diagnostic.edits.empty()) json.field("fix", diagnostic.isGuess ? "guess" : "safe");
+      writeEdits(json.key("edits"), editsOf({diagnostic}));
+    });
+  };
+  json.open('[');
+  for (const Diagnostic& diagnostic : diagnostics.all()) {
+    add(diagnostic.severity == Severity::Error ? "error" : "warning", diagnostic);
+    if (const std::optional<Note>& note = diagnostic.note)
+      add("note", makeError("", note->range, note->message));
+  }
+  json.close(']');
+}
+
+void writeColours(Json& json, const Tokens& tokens) {
+  json.open('[');
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    json.value(static_cast<int>(tokens[i].kind));
+    json.value(tokens[i].range.end);
+  }
+  json.close(']');
+}
 
 void writeFrontData(Json& json, const analysis::Checked& program, const Tokens& tokens,
                     const analysis::Ranges& ranges, const Diagnostics& diagnostics,

@@ -19,4 +19,10 @@ void writeFrontData(Json& json, const analysis::Checked& program, const Tokens& 
                     const analysis::Ranges& ranges, const Diagnostics& diagnostics,
                     LexerStories* stories);
 
+// These parts serve the editor too. A diagnostic's note follows it, as a message of its own.
+void writeMessages(Json& json, const Source& source, const Diagnostics& diagnostics);
+void writeEdits(Json& json, const std::vector<Edit>& edits);
+// Each token's kind, and then its end.
+void writeColours(Json& json, const Tokens& tokens);
+
 } // namespace whilec::driver

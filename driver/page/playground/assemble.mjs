@@ -29,13 +29,10 @@ const examples = readdirSync(pathOf("../../../examples"))
     return { name, source, integers, input: inputs[name] ?? "", stages };
   });
 
-const bundle = buildSync({
-  entryPoints: [pathOf("editor.mjs")],
-  bundle: true,
-  minify: true,
-  globalName: "editorModule",
-  write: false,
-});
+/** A module and its imports, as one script. @param {string} name @param {string} [globalName] */
+const bundled = (name, globalName) =>
+  buildSync({ entryPoints: [pathOf(name)], bundle: true, minify: true, globalName, write: false })
+    .outputFiles[0].text;
 const scripts = ["engine", "saved", "program", "runner", "regexes", "start"].map((name) =>
   read(`${name}.js`),
 );
@@ -44,8 +41,8 @@ const additions = `<!-- With CodeMirror, by Marijn Haverbeke and others, under t
 ${read("parts.html")}
 <script id="wasm" type="text/plain">${packed(readFileSync(wasm))}</script>
 <script id="examples" type="text/plain">${packed(JSON.stringify(examples))}</script>
-<script id="worker" type="text/plain">${read("worker.js")}</script>
-<script>${bundle.outputFiles[0].text}</script>
+<script id="worker" type="text/plain">${bundled("worker.mjs")}</script>
+<script>${bundled("editor.mjs", "editorModule")}</script>
 <script>"use strict";\n${scripts.join("\n")}</script>
 `;
 const page = explore("").replace(/(<script id="data"[^>]*>)[^<]*/, "$1null");

@@ -6,6 +6,8 @@ import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
 
+export { positionsIn } from "../../wasm/positions.mjs";
+
 /** @typedef {{from: number, to: number, className: string}} Mark */
 
 /** A set of marks that is replaced as a whole, and moves with the text until then. */

@@ -25,11 +25,11 @@ class Engine {
 
   /**
    * A request without `onOutput` is given up after a few seconds.
-   * @param {string[]} fields
-   * @param {(soFar: string) => void} [onOutput]
+   * @param {Question["fields"]} fields
+   * @param {{files?: Question["files"], onOutput?: (soFar: string) => void}} options
    * @returns {Promise<Answer>}
    */
-  ask(fields, onOutput) {
+  ask(fields, { files, onOutput } = {}) {
     const answer = this.#queue.then(async () => {
       const wasm = await Engine.wasm;
       if (!this.#worker) (this.#worker = new Worker(Engine.script)).postMessage({ wasm });
@@ -41,7 +41,7 @@ class Engine {
         this.#finish = resolve;
         worker.onmessage = ({ data }) => ("soFar" in data ? onOutput?.(data.soFar) : resolve(data));
         worker.onerror = ({ message }) => this.stop(`error: ${message}`);
-        worker.postMessage({ fields, streams: Boolean(onOutput) });
+        worker.postMessage({ fields, files });
       }).finally(() => {
         clearTimeout(timer);
         this.#finish = undefined;

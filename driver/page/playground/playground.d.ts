@@ -9,6 +9,11 @@ interface Example {
   input: string;
   stages: Stages;
 }
+/** A request's fields, and the texts of any files that they name. */
+interface Question {
+  fields: (string | Uint8Array)[];
+  files?: Record<string, string>;
+}
 /** A request's exit status, and what it wrote. `colours` and states are JSON in these. */
 interface Answer {
   status: number;
@@ -31,6 +36,7 @@ interface AutomatonState {
   name: string;
   regex: string;
   accepts: boolean;
+  isDead: boolean;
   transitions: { to: number; label: string }[];
 }
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;

@@ -10,25 +10,7 @@ let examples = [];
 /** @type {string | undefined} the text that the panes show */
 let analysedText;
 
-/** Turns whilec's byte offsets in a text into the editor's. @param {string} text @returns {(offset: number) => number} */
-function positionsIn(text) {
-  const start = text.startsWith("\ufeff") ? 1 : 0; // whilec drops a byte-order mark
-  if (!/[^\t\n -~]/.test(text)) return (offset) => Math.min(offset, text.length);
-  /** @type {number[]} */
-  const positions = [];
-  let position = start;
-  for (const character of text.slice(start)) {
-    const code = character.codePointAt(0) ?? 0;
-    for (
-      let bytes = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-      bytes > 0;
-      --bytes
-    )
-      positions.push(position);
-    position += character.length;
-  }
-  return (offset) => positions[offset] ?? text.length;
-}
+const { positionsIn } = editorModule;
 let positionOf = positionsIn("");
 
 /** @param {number} position */

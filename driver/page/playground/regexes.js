@@ -3,9 +3,16 @@
 
 const regexEngine = new Engine();
 
-/** @param {string} command @param {string[]} fields */
-const askRexp = (command, ...fields) =>
-  regexEngine.ask([command, field("syntax").value, ...fields]);
+/** Runs rexp, with the view's notation and alphabet. @param {string[]} options @param {string[]} operands @param {Question["files"]} [files] */
+function askRexp(options, operands, files) {
+  const alphabet = field("alphabet").value ? [`--alphabet=${field("alphabet").value}`] : [];
+  const words = [...options, `--syntax=${field("syntax").value}`, ...alphabet, "--", ...operands];
+  return regexEngine.ask(["rexp-in-page", ...words], { files });
+}
+
+/** @param {string} picture @param {string[]} fields */
+const askPicture = (picture, ...fields) =>
+  regexEngine.ask([picture, field("syntax").value, field("alphabet").value, ...fields]);
 
 /** @param {string} id @param {Answer} answer */
 const showText = (id, { out, err }) => byId(id).replaceChildren(out, make("span", "err", err));
@@ -36,7 +43,7 @@ function drawValue(container, nodes) {
 
 /** @param {HTMLElement} container @param {AutomatonState[]} states */
 function drawAutomaton(container, states) {
-  const isDead = (/** @type {number} */ i) => states[i].regex === "0";
+  const isDead = (/** @type {number} */ i) => states[i].isDead;
   const nodes = states.map(({ name, regex, accepts }, i) => {
     const characters = [...regex];
     const shown = characters.length > 22 ? `${characters.slice(0, 21).join("")}…` : regex;
@@ -70,20 +77,21 @@ function drawAutomaton(container, states) {
 const showRegexes = coalesced(async () => {
   const [pattern, subject] = [field("pattern").value, field("subject").value];
   const minimise = field("minimise").value === "yes" ? ["minimise"] : [];
-  showText("trace", await askRexp("trace", pattern, subject, field("simp").value));
-  showPicture("value", await askRexp("value", pattern, subject), drawValue);
+  const algorithm = field("simp").value === "bits" ? "--bits" : `--simp=${field("simp").value}`;
+  showText("trace", await askRexp(["trace", algorithm], [pattern, subject]));
+  showPicture("value", await askPicture("value", pattern, subject), drawValue);
   showPicture(
     "automaton",
-    await askRexp("automaton", pattern, field("alphabet").value, ...minimise),
+    await askPicture("automaton", pattern, ...minimise),
     drawAutomaton,
   );
-  showText("equivalence", await askRexp("equiv", pattern, field("other").value));
+  showText("equivalence", await askRexp(["equiv"], [pattern, field("other").value]));
 });
 
 const showOwnTokens = coalesced(async () =>
   showText(
     "own-tokens",
-    await regexEngine.ask(["lex", "posix", field("rules").value, field("text").value]),
+    await regexEngine.ask(["rexp-in-page", "lex", "rules", "text"], {files: { rules: field("rules").value, text: field("text").value }}),
   ),
 );
 

@@ -65,7 +65,7 @@ async function runTo(steps) {
     steps === Infinity ? "" : String(steps),
   ];
   // Laying out a long text many times a second would make the page slow to answer Stop.
-  const answer = await runner.ask(request, (soFar) => showOutput(soFar.slice(-5000)));
+  const answer = await runner.ask(request, { onOutput: (soFar) => showOutput(soFar.slice(-5000)) });
   if (own !== runNumber) return;
   if (!answer.state) {
     stepsTaken = undefined;
