@@ -18,6 +18,7 @@ public:
     out_ << text;
     if (isTerminal_) out_.flush();
   }
+  void beforeLongWork() override { out_.flush(); }
 
 private:
   TextStream& out_;

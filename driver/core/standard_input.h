@@ -17,7 +17,7 @@ public:
 
   // An interpreter::InputSource. The position must not go back.
   std::string_view operator()(std::uint64_t position) {
-    if (position == start_ + size_) refill();
+    if (position == start_ + size_ && !hasEnded_) refill();
     return {buffer_.data() + (position - start_),
             static_cast<std::size_t>(start_ + size_ - position)};
   }
@@ -35,12 +35,14 @@ private:
       (void)poll(&more, 1, -1);
     }
     size_ = static_cast<std::size_t>(count);
+    hasEnded_ = count == 0;
   }
 
   TextStream& out_;
   std::array<char, 1 << 16> buffer_{};
   std::uint64_t start_ = 0; // the position of the buffer's first byte
   std::size_t size_ = 0;
+  bool hasEnded_ = false; // a terminal would wait for a second Ctrl-D
 };
 
 } // namespace whilec::driver

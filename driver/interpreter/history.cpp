@@ -21,6 +21,7 @@ public:
     if (output_.size() > 2 * keptOutputBytes) output_.erase(0, output_.size() - keptOutputBytes);
     print_(text);
   }
+  void beforeLongWork() override { print_(""); }
 
 private:
   std::string_view input_;
@@ -72,7 +73,7 @@ void History::considerSnapshot() {
   if (bytes > mostSnapshotBytes / 2) return;
   const auto keptBytes = [&] {
     std::size_t total = 0;
-    for (const Moment& then : snapshots_) total += then.machine.bytes() + then.output.size();
+    for (const Moment& then : snapshots_) total += then.bytes;
     return total;
   };
   while (snapshots_.size() > 1 &&
@@ -82,6 +83,7 @@ void History::considerSnapshot() {
     snapshots_.erase(snapshots_.begin() + (std::ssize(snapshots_) + 1) / 2, snapshots_.end());
     spacing_ = std::max(spacing_, now_.machine.steps() / (snapshots_.size() + 1));
   }
+  now_.bytes = bytes;
   snapshots_.push_back(now_);
 }
 

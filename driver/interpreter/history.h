@@ -13,6 +13,7 @@ public:
     Machine machine;
     std::string output;              // or its end, if it is long
     std::optional<NameId> changed{}; // by the step just taken
+    std::size_t bytes = 0;           // of memory, if it is a snapshot
   };
   using Print = std::function<void(std::string_view)>;
 

@@ -1,8 +1,6 @@
 #include "driver/interpreter/input.h"
 
-#include <algorithm>
 #include <bit>
-#include <charconv>
 #include <system_error>
 
 #include <fmt/format.h>
@@ -73,23 +71,26 @@ std::optional<char32_t> Input::nextCharacter(const InputSource& source) {
   return regex::firstInvalidByte(bytes) ? strayByte + lead : regex::decodeAt(bytes, 0).character;
 }
 
-// Nearly every word is a short number in ASCII, which has come whole.
-std::optional<std::int32_t> Input::readPlainWord(std::string_view ahead) {
+std::optional<std::int32_t> Input::readQuickly(const InputSource& source) try {
+  if (encoding_ != Encoding::Utf8) return std::nullopt;
+  const std::string_view ahead = source(position_);
+  const auto at = [&](std::size_t i) { return i < ahead.size() ? ahead[i] : '\0'; };
   const auto isPlainBlank = [](char c) { return c == ' ' || c == '\n' || c == '\r'; };
-  const char* const start = ahead.data();
-  const char* const end = start + ahead.size();
-  std::int32_t number = 0;
-  const auto [after, error] =
-      std::from_chars(std::find_if_not(start, end, isPlainBlank), end, number);
-  if (error != std::errc() || after == end || !isPlainBlank(*after)) return std::nullopt;
-  position_ += static_cast<std::uint64_t>(after + 1 - start);
-  return number;
+  std::size_t next = 0;
+  while (isPlainBlank(at(next))) ++next;
+  const bool isNegative = at(next) == '-';
+  const std::size_t firstDigit = isNegative ? ++next : next;
+  std::int64_t number = 0;
+  for (; at(next) >= '0' && at(next) <= '9' && number <= INT32_MAX; ++next)
+    number = 10 * number + (at(next) - '0');
+  if (next == firstDigit || number > INT32_MAX || !isPlainBlank(at(next))) return std::nullopt;
+  position_ += next + 1;
+  return static_cast<std::int32_t>(isNegative ? -number : number);
+} catch (const std::system_error&) {
+  return std::nullopt; // read() meets it again, and reports it
 }
 
 Attempt Input::readWord(const InputSource& source, IntMode mode) {
-  if (encoding_ == Encoding::Utf8)
-    if (const std::optional<std::int32_t> number = readPlainWord(source(position_)))
-      return Integer(*number);
   std::optional<char32_t> c = nextCharacter(source);
   while (c && isBlank(*c)) c = nextCharacter(source);
   if (!c) return std::string("read expected a number, but found the end of the input");

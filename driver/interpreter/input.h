@@ -17,11 +17,12 @@ using InputSource = std::function<std::string_view(std::uint64_t position)>;
 class Input {
 public:
   Attempt read(const InputSource& source, IntMode mode);
+  // The same for the usual word, which is a short number in ASCII and has come whole.
+  std::optional<std::int32_t> readQuickly(const InputSource& source);
 
 private:
   enum class Encoding : std::uint8_t { Undecided, Utf8, Utf16Little, Utf16Big };
 
-  std::optional<std::int32_t> readPlainWord(std::string_view ahead);
   Attempt readWord(const InputSource& source, IntMode mode);
   std::optional<char32_t> nextCharacter(const InputSource& source);
 

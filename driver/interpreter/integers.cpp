@@ -99,6 +99,7 @@ Integer fromDigits(std::string_view digits) {
 }
 
 std::string toDigits(const Integer& number) {
+  if (fitsInBits(number, 64)) return std::to_string(static_cast<std::int64_t>(number));
   return (number < 0 ? "-" : "") + printMagnitude(number);
 }
 

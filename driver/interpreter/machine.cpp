@@ -1,5 +1,7 @@
 #include "driver/interpreter/machine.h"
 
+#include <charconv>
+
 #include <fmt/format.h>
 
 #include "lexer/regex/support/unicode.h"
@@ -42,7 +44,11 @@ bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
     else overflows = __builtin_mul_overflow(b, c, &exact);
   } else {
     if (c == 0 || c == -1) return false;
-    exact = Operator == BinaryOp::Divide ? b / c : b % c;
+    const auto divide = [](auto x, auto y) { return Operator == BinaryOp::Divide ? x / y : x % y; };
+    // Many processors divide 32 bits much sooner than 64.
+    if (((b | c) >> 32) == 0)
+      exact = divide(static_cast<std::uint32_t>(b), static_cast<std::uint32_t>(c));
+    else exact = divide(b, c);
   }
   if (overflows && Mode == IntMode::Checked) return false;
   result = Mode == IntMode::Wrap32 ? static_cast<std::int32_t>(exact) : exact;
@@ -52,31 +58,6 @@ bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
 template <IntMode Mode, BinaryOp Operator>
 bool calculateQuickly(Integer&, const Integer&, const Integer&) {
   return false;
-}
-
-template <typename Number>
-Number* flatElement(Array<Number>& array, const Number& index) {
-  if (index < 0 || index >= std::ssize(array.flat)) [[unlikely]]
-    return nullptr;
-  return &array.flat[static_cast<std::size_t>(index)];
-}
-
-template <typename Number>
-Number elementOf(const Array<Number>& array, std::int64_t index) {
-  if (index < std::ssize(array.flat)) return array.flat[static_cast<std::size_t>(index)];
-  const auto found = array.far.find(index);
-  return found == array.far.end() ? 0 : found->second;
-}
-
-template <typename Number>
-void setElement(Array<Number>& array, std::int64_t size, std::int64_t index, const Number& value) {
-  constexpr std::int64_t mostFlat = (256 << 20) / sizeof(Number);
-  if (index >= mostFlat) {
-    array.far[index] = value;
-    return;
-  }
-  array.flat.resize(static_cast<std::size_t>(std::min({2 * index + 1, size, mostFlat})));
-  array.flat[static_cast<std::size_t>(index)] = value;
 }
 
 std::string characterOf(std::int64_t c) {
@@ -94,6 +75,19 @@ void requireSize(std::int64_t size) {
 
 std::string toDigits(std::int64_t number) { return std::to_string(number); }
 using interpreter::toDigits;
+
+bool isHuge(std::int64_t) { return false; }
+bool isHuge(const Integer& number) { return number.backend().size() > 64; }
+
+void writeNumber(std::int64_t number, std::string_view lineEnd, Host& host) {
+  std::array<char, 24> text{};
+  char* const end = std::to_chars(text.data(), text.data() + text.size(), number).ptr;
+  host.write({text.data(), std::ranges::copy(lineEnd, end).out});
+}
+void writeNumber(const Integer& number, std::string_view lineEnd, Host& host) {
+  if (isHuge(number)) host.beforeLongWork();
+  host.write(toDigits(number).append(lineEnd));
+}
 
 } // namespace
 
@@ -167,13 +161,13 @@ void Machine::execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host
       isDone = true;
       break;
     case Op::Load:
-      if (const Number* element = flatElement(arrays[in.b], r[in.c])) {
+      if (const Number* element = arrays[in.b].flatElement(r[in.c])) {
         r[in.a] = *element;
         isDone = true;
       }
       break;
     case Op::Store:
-      if (Number* element = flatElement(arrays[in.b], r[in.c])) {
+      if (Number* element = arrays[in.b].flatElement(r[in.c])) {
         *element = r[in.a];
         continue;
       }
@@ -223,26 +217,34 @@ template <typename Number>
   switch (op) {
   case Op::CheckIndex: checkedIndex(); return;
   case Op::Store:
-    return setElement(memory.arrays[b], static_cast<std::int64_t>(r[b]), checkedIndex(), r[a]);
-  case Op::WriteNumber: return host.write(toDigits(r[a]).append(code_->lineEnd));
+    return memory.arrays[b].set(checkedIndex(), r[a], static_cast<std::int64_t>(r[b]));
+  case Op::WriteNumber: return writeNumber(r[a], code_->lineEnd, host);
   case Op::WriteCharacter: return host.write(characterOf(toInt64(r[a], "the code of a character")));
   case Op::WriteText: return host.write(code_->texts[a]);
   case Op::NoteTest: return host.tested(a != 0);
   case Op::NoteValue: return host.stored(NameId{a}, std::nullopt, r[a]);
   case Op::NoteElement: return host.stored(NameId{b}, Integer(r[c]), r[a]);
 
-  case Op::Load: r[a] = elementOf(memory.arrays[b], checkedIndex()); break;
+  case Op::Load: {
+    const std::int64_t index = checkedIndex();
+    memory.arrays[b].reach(index, static_cast<std::int64_t>(r[b])); // so that the next is quick
+    r[a] = memory.arrays[b].get(index);
+    break;
+  }
   case Op::New:
     requireSize(toInt64(r[b], "the size of an array"));
-    memory.arrays[a] = {};
+    memory.arrays[a].clear();
     r[a] = r[b];
     break;
-  case Op::Read:
-    r[a] = static_cast<Number>(
-        valueOf(input_.read([&](std::uint64_t at) { return host.input(at); }, mode)));
+  case Op::Read: {
+    const InputSource source = [&](std::uint64_t at) { return host.input(at); };
+    if (const std::optional<std::int32_t> plain = input_.readQuickly(source)) r[a] = *plain;
+    else r[a] = static_cast<Number>(valueOf(input_.read(source, mode)));
     break;
+  }
   default: {
     const auto arithmetic = static_cast<BinaryOp>(indexOf(BinaryOp::Add) + indexOf(op));
+    if (isHuge(r[b]) || isHuge(r[c])) host.beforeLongWork();
     Integer exact = valueOf(calculate(arithmetic, r[b], r[c]));
     r[a] = static_cast<Number>(fits(exact, mode) ? std::move(exact)
                                                  : valueOf(overflow(arithmetic, exact, mode)));
@@ -259,7 +261,7 @@ std::string Machine::show(NameId name) const {
         if (code_->program.kinds[indexOf(name)] != NameKind::Array) return toDigits(value);
         std::string text;
         for (std::int64_t i = 0; i < value && i < mostShown; ++i)
-          text += (i == 0 ? "" : ", ") + toDigits(elementOf(memory.arrays[indexOf(name)], i));
+          text += (i == 0 ? "" : ", ") + toDigits(memory.arrays[indexOf(name)].get(i));
         if (value > mostShown) text += fmt::format(", … {} in all", toDigits(value));
         return "[" + text + "]";
       },
@@ -267,7 +269,6 @@ std::string Machine::show(NameId name) const {
 }
 
 std::size_t Machine::bytes() const {
-  constexpr std::size_t mapEntry = 48;
   std::size_t total = 0;
   const Cases add = {[&](std::int64_t number) { total += sizeof number; },
                      [&](const Integer& number) {
@@ -278,9 +279,8 @@ std::size_t Machine::bytes() const {
       [&](const auto& memory) {
         std::ranges::for_each(memory.registers, add);
         for (const auto& array : memory.arrays) {
-          std::ranges::for_each(array.flat, add);
-          for (const auto& entry : array.far) add(entry.second);
-          total += sizeof array + array.far.size() * mapEntry;
+          array.forEachKept(add);
+          total += sizeof array;
         }
       },
       memory_);

@@ -2,8 +2,7 @@
 // between two steps and go on later, and a copy of the Machine is a snapshot.
 #pragma once
 
-#include <map>
-
+#include "driver/interpreter/array.h"
 #include "driver/interpreter/bytecode.h"
 #include "driver/interpreter/input.h"
 
@@ -15,15 +14,10 @@ public:
   virtual ~Host() = default;
   virtual std::string_view input(std::uint64_t position) = 0; // see InputSource
   virtual void write(std::string_view text) = 0;
+  // The next operation is on huge numbers, so output that is being kept back should show now.
+  virtual void beforeLongWork() {}
   virtual void tested(bool /*holds*/) {}
   virtual void stored(NameId, const std::optional<Integer>& /*index*/, const Integer&) {}
-};
-
-// Elements that have never been stored are 0, and take no memory.
-template <typename Number>
-struct Array {
-  std::vector<Number> flat;           // from index 0, for up to 256 MiB
-  std::map<std::int64_t, Number> far; // the rest
 };
 
 template <typename Number>
