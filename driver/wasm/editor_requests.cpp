@@ -47,9 +47,8 @@ std::optional<int> answerEditor(const Request& request) {
   else if (request[0] == "variables")
     sendJson(STDOUT_FILENO, [&](Json& json) { writeVariables(json, request); });
   else if (request[0] == "colours")
-    sendJson(STDOUT_FILENO, [&](Json& json) {
-      driver::writeColours(json, tokenize(Source("", request[1])));
-    });
+    sendJson(STDOUT_FILENO,
+             [&](Json& json) { driver::writeColours(json, tokenize(Source("", request[1]))); });
   else return std::nullopt;
   return 0;
 }

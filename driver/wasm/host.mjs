@@ -81,7 +81,10 @@ function wasiCalls(memory, system) {
     fd_prestat_get: () => errno.EBADF, // no folder is open
     environ_sizes_get(countAt, bytesAt) {
       succeedWith(countAt, environment.length);
-      return succeedWith(bytesAt, environment.reduce((sum, { length }) => sum + length, 0));
+      return succeedWith(
+        bytesAt,
+        environment.reduce((sum, { length }) => sum + length, 0),
+      );
     },
     environ_get(list, textAt) {
       environment.forEach((entry, i) => {
@@ -141,9 +144,10 @@ export class Instance {
         }
       };
     }
-    this.#exports = /** @type {{memory: WebAssembly.Memory, _initialize?(): void, answer(): number}} */ (
-      { ...new WebAssembly.Instance(module, imports).exports }
-    );
+    this.#exports =
+      /** @type {{memory: WebAssembly.Memory, _initialize?(): void, answer(): number}} */ ({
+        ...new WebAssembly.Instance(module, imports).exports,
+      });
   }
 
   /**
@@ -151,7 +155,9 @@ export class Instance {
    * @param {Field[]} fields @param {System} system
    */
   answer(fields, system) {
-    const request = readerOf(...fields.map(bytesOf).flatMap((bytes) => [`${bytes.length}:`, bytes]));
+    const request = readerOf(
+      ...fields.map(bytesOf).flatMap((bytes) => [`${bytes.length}:`, bytes]),
+    );
     /** @type {System["read"]} */
     const read = (descriptor, bytes) =>
       descriptor === hostDescriptor ? request(bytes) : system.read(descriptor, bytes);

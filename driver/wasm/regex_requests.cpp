@@ -86,10 +86,11 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
 std::optional<int> answerAboutRegex(const Request& request) try {
   if (request[0] != "value" && request[0] != "automaton") return std::nullopt;
   const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
-  driver::Context context = {
-      regex::Pool(pageBudget),
-      [&](const Source& source, const Diagnostic& diagnostic) { reporter.report(source, diagnostic); },
-      request[1] == "course" ? regex::Syntax::Course : regex::Syntax::Posix};
+  driver::Context context = {regex::Pool(pageBudget),
+                             [&](const Source& source, const Diagnostic& diagnostic) {
+                               reporter.report(source, diagnostic);
+                             },
+                             request[1] == "course" ? regex::Syntax::Course : regex::Syntax::Posix};
   if (!request[2].empty()) setAlphabet(context, request[2]);
   sendJson(STDOUT_FILENO, [&](Json& json) {
     if (request[0] == "value") writeValue(json, context, request);

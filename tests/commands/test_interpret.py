@@ -1,5 +1,6 @@
 """whilec --interpret, beyond the programs that every back end runs."""
 
+import subprocess
 import unittest
 
 from support import WHILEC, FolderTest, run
@@ -28,6 +29,18 @@ class Interpret(FolderTest):
         text = "n := 1000000000000; new(a[n]); a[n - 1] := 4; a[5] := 2; a[n - 1] += a[5] + a[6]; write a[n - 1]"
         for mode in ("--int=checked", "--int=big"):
             self.assertEqual(self.output(WHILEC, mode, "--interpret", "-", stdin=text), "6\n")
+
+    def test_a_new_array_forgets_the_old_one(self):
+        text = "for i := 1 upto 2 do { new(a[99999999]); write a[7] + a[88888888]; a[7] := 1; a[88888888] := 2 }"
+        self.assertEqual(self.output(WHILEC, "--interpret", "-", stdin=text), "0\n0\n")
+
+    def test_output_shows_before_work_on_huge_numbers(self):
+        self.write("p.while", "write 7; x := 3; while true do x := x * x % (x * x + 1)")
+        with subprocess.Popen([WHILEC, "-w", "--int=big", "--interpret", "p.while"], stdout=subprocess.PIPE) as process:
+            self.addCleanup(process.kill)
+            self.assertEqual(process.stdout.readline(), b"7\n")
+            self.assertIsNone(process.poll())
+            process.kill()
 
     def test_output_that_cannot_be_written(self):
         with open("/dev/full", "w") as full:

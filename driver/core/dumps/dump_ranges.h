@@ -20,7 +20,8 @@ struct RangeNote {
 std::vector<RangeNote> rangeNotes(const analysis::Checked& program, const analysis::Ranges& ranges);
 
 // The same facts, each at the name that it is about.
-std::vector<RangeNote> variableNotes(const analysis::Checked& program, const analysis::Ranges& ranges);
+std::vector<RangeNote> variableNotes(const analysis::Checked& program,
+                                     const analysis::Ranges& ranges);
 
 // The source, with the notes as comments.
 void dumpRanges(const analysis::Checked& program, const analysis::Ranges& ranges, TextStream& out);

@@ -80,18 +80,16 @@ const showRegexes = coalesced(async () => {
   const algorithm = field("simp").value === "bits" ? "--bits" : `--simp=${field("simp").value}`;
   showText("trace", await askRexp(["trace", algorithm], [pattern, subject]));
   showPicture("value", await askPicture("value", pattern, subject), drawValue);
-  showPicture(
-    "automaton",
-    await askPicture("automaton", pattern, ...minimise),
-    drawAutomaton,
-  );
+  showPicture("automaton", await askPicture("automaton", pattern, ...minimise), drawAutomaton);
   showText("equivalence", await askRexp(["equiv"], [pattern, field("other").value]));
 });
 
 const showOwnTokens = coalesced(async () =>
   showText(
     "own-tokens",
-    await regexEngine.ask(["rexp-in-page", "lex", "rules", "text"], {files: { rules: field("rules").value, text: field("text").value }}),
+    await regexEngine.ask(["rexp-in-page", "lex", "rules", "text"], {
+      files: { rules: field("rules").value, text: field("text").value },
+    }),
   ),
 );
 
