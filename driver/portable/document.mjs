@@ -1,0 +1,126 @@
+// @ts-check
+// The module's answers about one version of a document, in the editor protocol's terms.
+import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node.js";
+import { Instance, MemorySystem } from "../wasm/host.mjs";
+import { positionsIn } from "../wasm/positions.mjs";
+
+/** @import * as lsp from "vscode-languageserver" */
+/** @import { TextDocument } from "vscode-languageserver-textdocument" */
+/** @typedef {{diagnostic: lsp.Diagnostic, fix?: {title: string, isSafe: boolean, edits: lsp.TextEdit[]}}} Problem */
+
+/** The protocol's name for each TokenKind, in the order of lexer/token.h. The rest have no colour. */
+// prettier-ignore
+const typeOfKind = ["keyword", "variable", "operator", "number", "", "", "", "", "string", "comment"];
+export const tokenTypes = typeOfKind.filter(Boolean);
+
+export class Document {
+  #module;
+  #document;
+  #mode;
+  #positionOf;
+
+  /** @param {WebAssembly.Module} module @param {TextDocument} document @param {string} mode as --int names it */
+  constructor(module, document, mode) {
+    this.#module = module;
+    this.#document = document;
+    this.#mode = mode;
+    this.#positionOf = positionsIn(document.getText());
+  }
+
+  /** Throws if the text is refused as a whole, as a binary file is. @param {string} request @returns {unknown} */
+  #ask(request) {
+    const system = new MemorySystem();
+    const fields = [request, this.#document.getText(), this.#mode];
+    if (new Instance(this.#module).answer(fields, system) === 0)
+      return JSON.parse(system.written[1]);
+    throw new Error(system.written[2].replace("error: ", "").trim());
+  }
+
+  /** @param {Span} span @returns {lsp.Range} */
+  #rangeOf({ begin, end }) {
+    const at = (/** @type {number} */ offset) =>
+      this.#document.positionAt(this.#positionOf(offset));
+    return { start: at(begin), end: at(end) };
+  }
+
+  /** @param {Message["edits"]} edits @returns {lsp.TextEdit[]} */
+  #editsOf(edits) {
+    const lineEnd = /\r\n?|\n/.exec(this.#document.getText())?.[0] ?? "\n";
+    return edits.map((edit) => ({
+      range: this.#rangeOf(edit),
+      newText: edit.text.replaceAll("\n", lineEnd),
+    }));
+  }
+
+  /** @param {Message} message @param {Message | undefined} next @returns {Problem} */
+  #problemOf(message, next) {
+    const { severity, code, help, fix, edits } = message;
+    /** @type {lsp.Diagnostic} */
+    const diagnostic = {
+      range: this.#rangeOf(message),
+      severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+      code,
+      source: "whilec",
+      message: help ? `${message.message}\nhelp: ${help}` : message.message,
+    };
+    if (code === "unused") diagnostic.tags = [DiagnosticTag.Unnecessary];
+    if (next?.severity === "note")
+      diagnostic.relatedInformation = [
+        {
+          location: { uri: this.#document.uri, range: this.#rangeOf(next) },
+          message: next.message,
+        },
+      ];
+    if (!fix) return { diagnostic };
+    const words = help || `fix: ${message.message}`;
+    const title = words[0].toUpperCase() + words.slice(1);
+    return { diagnostic, fix: { title, isSafe: fix === "safe", edits: this.#editsOf(edits) } };
+  }
+
+  /** @returns {{problems: Problem[], safeEdits: lsp.TextEdit[]}} */
+  problems() {
+    try {
+      const { messages, safeEdits } =
+        /** @type {{messages: Message[], safeEdits: Message["edits"]}} */ (this.#ask("problems"));
+      const problems = messages.flatMap((message, i) =>
+        message.severity === "note" ? [] : [this.#problemOf(message, messages[i + 1])],
+      );
+      return { problems, safeEdits: this.#editsOf(safeEdits) };
+    } catch (error) {
+      const diagnostic = {
+        range: this.#rangeOf({ begin: 0, end: 0 }),
+        severity: DiagnosticSeverity.Error,
+        code: "unreadable-file",
+        source: "whilec",
+        message: `cannot check this file: ${/** @type {Error} */ (error).message}`,
+      };
+      return { problems: [{ diagnostic }], safeEdits: [] };
+    }
+  }
+
+  /** Calls `add` for each token, or for each line of one. @param {(line: number, column: number, length: number, type: number) => void} add */
+  forEachColour(add) {
+    const colours = /** @type {number[]} */ (this.#ask("colours"));
+    for (let i = 0; i < colours.length; i += 2) {
+      const type = tokenTypes.indexOf(typeOfKind[colours[i]]);
+      if (type < 0) continue;
+      const range = this.#rangeOf({ begin: colours[i - 1] ?? 0, end: colours[i + 1] });
+      const lines = this.#document.getText(range).split(/\r\n?|\n/);
+      lines.forEach(({ length }, n) => {
+        if (length > 0)
+          add(range.start.line + n, n === 0 ? range.start.character : 0, length, type);
+      });
+    }
+  }
+
+  /** What is known of the variable there. @param {lsp.Position} position @returns {lsp.Hover | null} */
+  hover(position) {
+    const at = this.#document.offsetAt(position);
+    const notes = /** @type {(Span & {text: string})[]} */ (this.#ask("variables")).filter(
+      ({ begin, end }) => this.#positionOf(begin) <= at && at < this.#positionOf(end),
+    );
+    if (notes.length === 0) return null;
+    const value = notes.map(({ text }) => text).join("; ");
+    return { range: this.#rangeOf(notes[0]), contents: { kind: "plaintext", value } };
+  }
+}

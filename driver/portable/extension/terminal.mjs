@@ -1,0 +1,81 @@
+// @ts-check
+// A terminal for one run of a program. VS Code's own kind would close as the program ends, and on
+// Windows cannot pass keys to VS Code's Node. So this one joins them by pipes, and edits the line.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import * as vscode from "vscode";
+
+/** @import { ChildProcessWithoutNullStreams as Child } from "node:child_process" */
+
+const [controlC, controlD, backspace] = ["\x03", "\x04", "\x7f"];
+const pauseMs = 20; // after each piece of output, so that an endless one cannot swamp the window
+
+/** @implements {vscode.Pseudoterminal} */
+export class ProgramTerminal {
+  /** @type {vscode.EventEmitter<string>} */
+  #screen = new vscode.EventEmitter();
+  onDidWrite = this.#screen.event;
+  /** @type {Child | undefined} while it runs */
+  #child;
+  /** @type {string[]} what has been typed since Enter */
+  #line = [];
+
+  /** @param {string} name @param {string} source @param {(folder: string) => Child} start */
+  constructor(name, source, start) {
+    // The program runs from a copy, so the user's own file is never written.
+    this.open = () => {
+      const folder = mkdtempSync(join(tmpdir(), "whilec-"));
+      writeFileSync(join(folder, name), source);
+      this.#follow(
+        start(folder).on("close", () => rmSync(folder, { recursive: true, force: true })),
+      );
+    };
+  }
+
+  /** @param {string} text */
+  #show(text) {
+    this.#screen.fire(text.replaceAll("\n", "\r\n"));
+  }
+
+  /** @param {Child} child */
+  #follow(child) {
+    this.#child = child;
+    for (const stream of [child.stdout, child.stderr])
+      stream.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
+        this.#show(text);
+        if (text.length < 4096) return;
+        stream.pause();
+        setTimeout(() => stream.resume(), pauseMs);
+      });
+    child.stdin.on("error", () => {}); // a program need not read all that is typed
+    child.on("error", (error) => this.#show(`whilec cannot start: ${error.message}\n`));
+    child.on("close", (status) => {
+      this.#child = undefined;
+      const ending =
+        status === null ? "Stopped" : status === 0 ? "Finished" : `Failed with status ${status}`;
+      this.#show(`\n\x1b[2m${ending}.\x1b[0m\n`);
+    });
+  }
+
+  /** @param {string} typed */
+  handleInput(typed) {
+    const child = this.#child;
+    if (!child) return;
+    for (const key of stripVTControlCharacters(typed).replace(/\r\n?/g, "\n")) {
+      if (key === controlC) child.kill();
+      else if (key === controlD) child.stdin.end(this.#line.splice(0).join(""));
+      else if (key === backspace) this.#show(this.#line.pop() ? "\b \b" : "");
+      else if (key >= " " || key === "\n" || key === "\t") {
+        this.#show(key);
+        this.#line.push(key);
+        if (key === "\n") child.stdin.write(this.#line.splice(0).join(""));
+      }
+    }
+  }
+
+  close() {
+    this.#child?.kill();
+  }
+}
