@@ -22,7 +22,7 @@ from long_loops import KINDS, program as long_loop_program
 from shapes import SHAPES
 from support import BUILD, FIB, REXP, ROOT, WHILEC
 from to_c import to_c
-from to_lua import to_lua
+from to_lua import DIVIDES_NEGATIVES, to_lua
 
 CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
 CLANG_SECONDS = 300
@@ -186,18 +186,13 @@ def folder_against_c(name):
 
 
 def interpreter():
-    module = BUILD / "driver" / "wasm" / "whilec.wasm"
-    if not module.exists():
-        return row("this needs scripts/playground --build", "")
-    node = ["node", ROOT / "tests" / "bench" / "run_wasm.mjs", module]
+    command = BUILD / "portable" / "npm" / "whilec.js"
+    if not command.exists():
+        return row("this needs scripts/portable", "")
     ratios = []
     for source in SHORT_LOOPS:
-        given = input_for(source)
-        sides = [[*node, source], [WHILEC, "--interpret", source], ["lua5.4", write("p.lua", to_lua(source))]]
-        (wasm, native, lua), answers = zip(*((seconds(side, given), Path("output").read_bytes()) for side in sides))
-        if len(set(answers)) != 1:
-            row(source.stem, "left out", "the answers differ")
-            continue
+        sides = [["node", command, "--run", source], [WHILEC, "--interpret", source], ["lua5.4", write("p.lua", to_lua(source))]]
+        wasm, native, lua = side_by_side(sides, 3, input_for(source), same_answer=source.stem not in DIVIDES_NEGATIVES)
         ratios.append((wasm / lua, native / lua))
         row(f"{source.stem}: WebAssembly, native / Lua", f"{wasm / lua:.2f}x  {native / lua:.2f}x", f"Lua takes {lua:.1f} s")
     mean_row("geometric mean", ratios)

@@ -1,13 +1,14 @@
 """The same program in Lua 5.4, the interpreter's peer, with locals and a numeric `for` wherever they can be used.
 
-Lua's `//` and `%` round down, so the answers agree only if no negative number is divided. Where one may be,
-the benchmark's comparison of the outputs says so.
+Lua's `//` and `%` round down, so the answers agree only if no negative number is divided. The programs that do
+divide one keep Lua's own operators all the same, since rounding to zero by hand would slow Lua down.
 """
 
 import json
 
 from support import WHILEC, run
 
+DIVIDES_NEGATIVES = ("mandelbrot", "output")
 OPERATORS = {"/": "//", "!=": "~=", "&&": "and", "||": "or"}
 
 
