@@ -57,3 +57,14 @@ foreach(script IN LISTS scripts)
   add_python_test(${name} ${script})
 endforeach()
 set_tests_properties(commands.package commands.vectors PROPERTIES COST 100) # the longest start first
+
+# The same tests again, for the npm package. One that comes to need LLVM is skipped from there on.
+if(WHILEC_PLAYGROUND)
+  foreach(name IN ITEMS big dialects files input interpret learning lecture limits markers notation ranges rexp
+                        stages terminal)
+    add_python_test(portable.${name} portable/installed.py commands/test_${name}.py)
+  endforeach()
+  add_python_test(portable.programs portable/installed.py file_tests.py)
+  add_python_test(portable.npm portable/installed.py portable/test_npm.py)
+  add_python_test(portable.language_server portable/installed.py portable/language_server.mjs)
+endif()

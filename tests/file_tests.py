@@ -60,7 +60,7 @@ def problems(path, update):
     for back_end, result in results.items():
         if as_comments(result) != expected:
             yield f"{back_end} gives\n" + "\n".join(as_comments(result))
-    if oracle.status != ORACLE_GAVE_UP and not agrees_with_oracle(results["-O0"], oracle):
+    if oracle.status != ORACLE_GAVE_UP and not agrees_with_oracle(results["--run"], oracle):
         yield "the oracle gives\n" + "\n".join(as_comments(oracle))
 
 

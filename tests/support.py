@@ -9,11 +9,16 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("WHILEC_BUILD", ROOT / "build")).resolve()
-WHILEC = BUILD / "bin" / "whilec"
-REXP = BUILD / "bin" / "rexp"
+# tests/portable/installed.py names the installed npm package's commands, to be tested in place of the native ones.
+PORTABLE = "WHILEC_PORTABLE_BIN" in os.environ
+BIN = Path(os.environ.get("WHILEC_PORTABLE_BIN", BUILD / "bin"))
+WHILEC = BIN / "whilec"
+REXP = BIN / "rexp"
+NATIVE = BUILD / "bin" / "whilec"
 ORACLE = BUILD / "tests" / "oracle"
 FIB = ROOT / "examples" / "fib.while"
 SANITIZED = os.environ.get("WHILEC_SANITIZED") == "1"
+CAN_CAP_ADDRESSES = not SANITIZED and not PORTABLE  # the sanitizers and Node reserve many gigabytes
 SKIPPED = 77
 ORACLE_GAVE_UP = 99
 THOROUGH = os.environ.get("WHILEC_THOROUGH") == "1"
@@ -21,7 +26,12 @@ THOROUGH = os.environ.get("WHILEC_THOROUGH") == "1"
 
 def scaled(count):
     """How many seeds to run, or how large an input to make: all of it only under WHILEC_THOROUGH=1."""
-    return count if THOROUGH else count // 5
+    return count if THOROUGH and not PORTABLE else count // 5
+
+
+def sampled(cases):
+    """Node is slow to start, so the npm package gets only some of a long list."""
+    return cases[::15] if PORTABLE else cases
 
 
 class Result(NamedTuple):
@@ -30,18 +40,22 @@ class Result(NamedTuple):
     err: str
 
 
-def run(*command, stdin="", env=None, **options):
+def run(*command, stdin="", env=None, skips_llvm=True, **options):
     """The time-out only turns a hang into a failure. No test measures speed."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 600, **options}
     stdin = stdin if isinstance(stdin, bytes) else stdin.encode()
     done = subprocess.run(
         [str(word) for word in command], input=stdin, env={**os.environ, **(env or {})}, **options
     )
+    if PORTABLE and skips_llvm and b"needs LLVM" in (done.stderr or b""):
+        raise unittest.SkipTest("the rest of this test needs LLVM")
     return Result(done.returncode, (done.stdout or b"").decode(), (done.stderr or b"").decode())
 
 
 def every_back_end(folder, name, flags=(), stdin=""):
     """A program's result as an -O0 executable, an -O2 executable, with --run and with --interpret."""
+    if PORTABLE:
+        return {"--run": run(WHILEC, *flags, "--run", name, stdin=stdin, cwd=folder)}
     results = {}
     for level in ("-O0", "-O2"):
         results[level] = built = run(WHILEC, *flags, level, name, "-o", "program", cwd=folder)

@@ -4,7 +4,7 @@ import json
 import re
 import unittest
 
-from support import ROOT, WHILEC, FolderTest, run
+from support import ROOT, WHILEC, FolderTest, run, sampled
 
 PRECEDENCE = {"||": 1, "&&": 2, **dict.fromkeys(("==", "!=", "<", "<=", ">", ">="), 4), "+": 5, "-": 5}
 
@@ -158,7 +158,7 @@ class Dialects(FolderTest):
         return json.loads(self.output(WHILEC, "-w", "--emit=ast", "--format=json", "-", stdin=text))
 
     def test_fixes_give_the_program_back(self):
-        for path in sorted([*ROOT.glob("examples/*.while"), *ROOT.glob("tests/bench/programs/*.while")]):
+        for path in sampled(sorted([*ROOT.glob("examples/*.while"), *ROOT.glob("tests/bench/programs/*.while")])):
             tree = self.tree(path.read_text(encoding="utf-8"))
             for dialect in DIALECTS:
                 with self.subTest(program=path.name, dialect=dialect.__name__):

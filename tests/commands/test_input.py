@@ -4,7 +4,7 @@ import os
 import random
 import unittest
 
-from support import WHILEC, FolderTest, run, scaled
+from support import NATIVE, WHILEC, FolderTest, run, sampled, scaled
 
 CASES = [
     *("12 -7 +3".encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")),
@@ -25,15 +25,15 @@ class Input(FolderTest):
     def test_both_read_the_same(self):
         self.write("p.while", "for i := 1 upto 3 do { read x; write x }")
         for mode in ("--int=checked", "--int=wrap32", "--int=big"):
-            self.output(WHILEC, mode, "p.while")
-            for case in CASES + noise(scaled(200)):
+            self.output(NATIVE, mode, "p.while")
+            for case in sampled(CASES + noise(scaled(200))):
                 compiled, traced = run("./p", stdin=case), run(WHILEC, mode, "--trace", "p.while", stdin=case)
                 written = [line.split('"')[1].removesuffix("\\n") for line in traced.out.split("\n") if '"' in line]
                 self.assertEqual((traced.status, written, traced.err), (compiled[0], compiled.out.split(), compiled[2]))
                 self.assertEqual(run(WHILEC, mode, "--interpret", "p.while", stdin=case), compiled)
 
     def test_an_input_that_cannot_be_read(self):
-        self.output(WHILEC, self.write("p.while", "read x; write x"))
+        self.output(NATIVE, self.write("p.while", "read x; write x"))
         for command in (["./p"], [WHILEC, "--trace", "p.while"]):
             result = run(*command, preexec_fn=lambda: os.dup2(os.open(".", os.O_RDONLY), 0))
             self.assert_one_line(result, 3, "p.while:1:1: runtime error: cannot read the input: Is a directory")

@@ -6,7 +6,7 @@ import resource
 import unittest
 from xml.etree import ElementTree
 
-from support import FIB, REXP, ROOT, SANITIZED, WHILEC, FolderTest, run
+from support import CAN_CAP_ADDRESSES, FIB, REXP, ROOT, WHILEC, FolderTest, run
 
 COURSE = "--syntax=course"
 
@@ -35,7 +35,7 @@ class Notation(FolderTest):
 
     def test_a_value_that_is_too_large_is_refused_before_it_is_built(self):
         def capped():
-            if not SANITIZED:
+            if CAN_CAP_ADDRESSES:
                 resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
 
         for words in (["match"], ["trace"], ["trace", "--bits"]):

@@ -4,12 +4,12 @@ import json
 import resource
 import unittest
 
-from support import SANITIZED, WHILEC, FolderTest, every_back_end, run, scaled
+from support import CAN_CAP_ADDRESSES, WHILEC, FolderTest, every_back_end, run, scaled
 
 
 def capped():
     resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
-    if not SANITIZED:  # the sanitizers reserve terabytes of addresses
+    if CAN_CAP_ADDRESSES:
         resource.setrlimit(resource.RLIMIT_AS, (700 << 20, 700 << 20))
 
 

@@ -4,7 +4,7 @@ import json
 import unittest
 from pathlib import Path
 
-from support import FIB, ROOT, WHILEC, FolderTest, run
+from support import FIB, ROOT, WHILEC, FolderTest, run, sampled
 
 
 def edited(text, diagnostics):
@@ -91,7 +91,7 @@ class Markers(FolderTest):
         rows = (ROOT / "tests" / "unit" / "mistakes.txt").read_text(encoding="utf-8").splitlines()
         texts = [row.split(" │ ")[1].replace("⏎", "\n") for row in rows if " │ " in row]
         texts += [path.read_text(encoding="utf-8") for path in (ROOT / "tests" / "programs" / "errors").iterdir()]
-        for text in texts:
+        for text in sampled(texts):
             _, found = self.check(self.write("p.while", text))
             self.assertEqual(edited(text, found), run(WHILEC, "--emit=fixed", "p.while").out)
             for diagnostic in found:

@@ -73,7 +73,7 @@ class Ranges(FolderTest):
         self.write("p.while", f"read limit; x := 1; while true do {{ x += 1; {body} }}; write -x; break; write 0")
         results = every_back_end(".", "p.while", stdin="1500")
         self.assertEqual(len(set(results.values())), 1)
-        self.assertTrue(results["-O2"].out.endswith("\n-1501\n"))
+        self.assertTrue(results["--run"].out.endswith("\n-1501\n"))
 
 
 class Warnings(FolderTest):

@@ -6,7 +6,7 @@ import re
 import unittest
 from pathlib import Path
 
-from support import FIB, ROOT, WHILEC, FolderTest, run
+from support import FIB, PORTABLE, ROOT, WHILEC, FolderTest, run
 
 FIB_OUTPUT = "Fibonacci\n55\n"
 LLVM_TOOLS = Path(os.environ["WHILEC_LLVM_TOOLS"])
@@ -146,6 +146,7 @@ class Code(FolderTest):
         self.assertIn("while_read", Path("my.map").read_text())
 
     @unittest.skipUnless(os.environ["WHILEC_HAS_LLD"] == "1", "built without lld")
+    @unittest.skipIf(PORTABLE, "Node must be on the PATH")
     def test_the_built_in_linker_needs_no_other_program(self):
         self.output(WHILEC, FIB, env={"PATH": "/nowhere", "CC": "/nowhere"})
         self.assertEqual(self.output("./fib", stdin="10"), FIB_OUTPUT)
