@@ -81,7 +81,7 @@ format-string: While has no format strings
   ^ @write ( TEXT %|. ANY ) -> write TEXT
 unquoted-text: text that is to be printed needs quotes
   help: write `write "…"`
-  ^ write UNKNOWN ,? N ANY? $ -> write 0
+  ^ write UNKNOWN !$ ,? N ANY? $ -> write 0
 unclosed-string: this string ends at its second `"`
   help: write a quote within a string as `\"`
   TEXT ~ UNKNOWN ~ ANY -> TEXT

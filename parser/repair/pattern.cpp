@@ -40,6 +40,7 @@ public:
     std::string_view word = takeUpTo(pattern, ' ');
     if (word == "^") return draft_.mayStartStatement(i) && match(pattern, i);
     if (word == "$") return mayEndStatement(i) && match(pattern, i);
+    if (word == "!$") return !mayEndStatement(i) && match(pattern, i);
     if (word == "~") return draft_.touchesLast(i) && match(pattern, i);
     if (word == "!~") return !draft_.touchesLast(i) && match(pattern, i);
     if (word.size() > 1 && word[0] == '!' && word[1] != '=')

@@ -42,6 +42,10 @@ class Markers(FolderTest):
         }
         self.assertEqual((status, found), (1, [expected]))
 
+    def test_text_without_quotes_does_not_go_on_to_the_next_line(self):
+        _, found = self.check(self.write("p.while", "write total\ny := 2"))
+        self.assertIn("missing-semicolon", [diagnostic["code"] for diagnostic in found])
+
     def test_every_file_is_checked(self):
         files = [self.write("a.while", "write y"), "missing", FIB, "--", self.write("-b", 'write "\\q"')]
         status, found = self.check(*files)
