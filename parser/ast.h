@@ -163,6 +163,9 @@ struct Ast {
   std::vector<Name> names;
   StmtId program{}; // a Block
   bool hasNewlineEscape = false;
+  // Beside a repair, expressions are made Invalid, so that the checks pass over them. They were
+  // these.
+  std::vector<std::pair<ExprId, Expr>> hidden = {};
 
   const Expr& operator[](ExprId id) const { return expressions[indexOf(id)]; }
   const Stmt& operator[](StmtId id) const { return statements[indexOf(id)]; }

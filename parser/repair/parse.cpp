@@ -184,6 +184,7 @@ void hideGuesses(const Draft& draft, bool isWhole, Ast& ast) {
     if (std::holds_alternative<ast::Variable>(expr.node) ||
         std::holds_alternative<ast::Element>(expr.node))
       ast.names[indexOf(ast.nameOf(static_cast<ExprId>(i)))].inBrokenCode = true;
+    ast.hidden.emplace_back(static_cast<ExprId>(i), expr);
     expr.node = ast::Invalid{};
   }
 }

@@ -66,11 +66,19 @@ private:
                                      cut, cut == 1 ? "" : "s"));
   }
 
+  // A reader wants to see what they typed, even where the checks had to pass over it.
+  [[nodiscard]] Ast treeToShow() const {
+    Ast ast = program_.ast;
+    for (const auto& [id, expr] : program_.ast.hidden)
+      if (expr.token.begin < expr.token.end) ast.expressions[indexOf(id)] = expr;
+    return ast;
+  }
+
   void writeNodes() {
     std::vector<std::optional<std::size_t>> shownAs;
     std::size_t shown = 0;
     json_.key("nodes").open('[');
-    outline(source_, program_.ast, [&](const OutlineNode& node) {
+    outline(source_, treeToShow(), [&](const OutlineNode& node) {
       shownAs.emplace_back();
       const std::optional<std::size_t> parent = shownAs[node.parent];
       if (node.index > 0 && (node.range.begin > shownEnd_ || !parent)) return;
