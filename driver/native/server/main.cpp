@@ -41,6 +41,10 @@ void answer(Response& response, int status, const std::string& text) {
   response.set_content(text, "text/plain; charset=utf-8");
 }
 
+bool isNumber(const std::string& text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
+}
+
 // Any web site can make a browser send requests here, even under a name of its own.
 bool refuse(const Request& request, Response& response, int port) {
   const std::string host = request.get_header_value("Host");
@@ -52,10 +56,41 @@ bool refuse(const Request& request, Response& response, int port) {
   else if (request.method != "GET" && request.method != "HEAD" && request.method != "POST")
     answer(response, 405, "This server takes only GET and POST.");
   else if (request.has_header("Transfer-Encoding") || request.has_header("Content-Encoding") ||
-           (request.method == "POST" && !request.has_header("Content-Length")))
+           (request.method == "POST" && !isNumber(request.get_header_value("Content-Length"))))
     answer(response, 411, "A request must give its length, and must not be compressed.");
   else return false;
   return true;
+}
+
+// httplib would compress each reply anew, which takes far longer than the loopback does to carry
+// it, and would cut any reply to a Range. It has no setting for either.
+void askForPlainReply(const Request& request) {
+  auto& own = const_cast<Request&>(request); // httplib's own object is not const
+  own.headers.erase("Accept-Encoding");
+  own.ranges.clear();
+}
+
+// The body as it is, or the one part of a multipart form. Left to itself, httplib would take what
+// curl sends for a form's fields, and allow it only 8 KiB.
+std::optional<std::string> sourceIn(const Request& request, const httplib::ContentReader& read) {
+  std::string source;
+  const auto append = [&](const char* bytes, std::size_t size) {
+    source.append(bytes, size);
+    return true;
+  };
+  int parts = 0;
+  const auto startPart = [&](const httplib::MultipartFormData&) { return ++parts > 0; };
+  const bool isWhole =
+      request.is_multipart_form_data() ? read(startPart, append) && parts == 1 : read(append);
+  return isWhole ? std::optional(source) : std::nullopt;
+}
+
+// httplib's own refusals have no text.
+void explainRefusal(const Request&, Response& response) {
+  if (!response.body.empty()) return;
+  answer(response, response.status,
+         response.status == 404 ? "This server has only GET / and POST /compile."
+                                : "The request cannot be read.");
 }
 
 void serve(std::optional<int> wantedPort) {
@@ -64,6 +99,7 @@ void serve(std::optional<int> wantedPort) {
   httplib::Server server;
   server.set_payload_max_length(mostSourceBytes);
   server.set_keep_alive_max_count(1); // the unread body of a refused request must not become one
+  server.set_tcp_nodelay(true); // or a reply's body would wait for its head to be acknowledged
   server.set_default_headers({{"X-Content-Type-Options", "nosniff"}, {"X-Frame-Options", "DENY"}});
   server.set_socket_options([](socket_t socket) { // the default would share a port that is in use
     const int yes = 1;
@@ -77,13 +113,24 @@ void serve(std::optional<int> wantedPort) {
 
   server.set_pre_routing_handler([&](const Request& request, Response& response) {
     using Handled = httplib::Server::HandlerResponse;
+    askForPlainReply(request);
     return refuse(request, response, port) ? Handled::Handled : Handled::Unhandled;
   });
+  server.set_error_handler(explainRefusal);
   server.Get("/|/playground[.]html", [&](const Request&, Response& response) {
     response.set_content(page, "text/html; charset=utf-8");
   });
   std::mutex oneAtATime;
-  server.Post("/compile", [&](const Request& request, Response& response) {
+  server.Post("/compile", [&](const Request& request, Response& response,
+                              const httplib::ContentReader& read) {
+    const std::optional<std::string> source = sourceIn(request, read);
+    if (response.status == 413)
+      return answer(
+          response, 413,
+          fmt::format("The program is too long for whilec-playground, which takes {} KiB.",
+                      mostSourceBytes >> 10U));
+    if (!source)
+      return answer(response, 400, "Send the whole source, as the body or as a form's only part.");
     const std::string integers =
         request.has_param("int") ? request.get_param_value("int") : "checked";
     const std::string level = request.has_param("O") ? request.get_param_value("O") : "2";
@@ -92,7 +139,7 @@ void serve(std::optional<int> wantedPort) {
       return answer(response, 400, "int is checked, big, wrap32 or wrap64, and O is from 0 to 3.");
     const std::scoped_lock lock(oneAtATime);
     const auto [succeeded, text] =
-        whilec::playground::compile(binFolder / "whilec", request.body, integers, level);
+        whilec::playground::compile(binFolder / "whilec", *source, integers, level);
     if (succeeded) response.set_content(text, "application/json");
     else answer(response, 422, text);
   });
