@@ -285,4 +285,17 @@ Bytecode translate(const analysis::Checked& program, Newline newline, Notes note
   return code;
 }
 
+std::vector<Instruction> withBreakpoints(const Bytecode& code,
+                                         const std::vector<std::uint32_t>& lines) {
+  std::map<std::uint32_t, std::vector<std::size_t>> stepsByLine;
+  for (std::size_t i = 0; i < code.instructions.size(); ++i)
+    if (code.instructions[i].startsStep)
+      stepsByLine[code.program.source.position(code.origins[i].step.begin).line].push_back(i);
+  std::vector<Instruction> instructions = code.instructions;
+  for (const std::uint32_t line : lines)
+    if (const auto steps = stepsByLine.lower_bound(line); steps != stepsByLine.end())
+      for (const std::size_t i : steps->second) instructions[i] = {Op::Pause, false, 0, 0, 0};
+  return instructions;
+}
+
 } // namespace whilec::interpreter

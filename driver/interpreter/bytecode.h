@@ -38,6 +38,7 @@ enum class Op : std::uint8_t {
   WriteText,      // writes the text a
   Skip,
   Halt,
+  Pause, // a breakpoint, which stands in for the first instruction of a step
   // These are only for a trace, which they tell what has just happened.
   NoteTest,    // a test has come out as a, which is 0 or 1
   NoteValue,   // a has been assigned
@@ -73,5 +74,10 @@ struct Bytecode {
 enum class Notes : std::uint8_t { Without, With };
 
 Bytecode translate(const analysis::Checked& program, Newline newline, Notes notes = Notes::Without);
+
+// The instructions, with a Pause for each step that starts on one of these lines. If none does on
+// some line, the next line that has one counts instead. Debuggers set breakpoints in the same way.
+std::vector<Instruction> withBreakpoints(const Bytecode& code,
+                                         const std::vector<std::uint32_t>& lines);
 
 } // namespace whilec::interpreter

@@ -65,6 +65,22 @@ const History::Moment& History::goTo(std::uint64_t step, const Print& print) {
   return now_;
 }
 
+const History::Moment& History::runToBreakpoint(const std::vector<std::uint32_t>& lines,
+                                                const Print& print) {
+  const std::vector<Instruction> instructions = withBreakpoints(code_, lines);
+  Recorder host(input_, now_.output, print);
+  Machine& machine = now_.machine;
+  const std::uint64_t start = machine.steps();
+  for (std::uint64_t goal = start; !machine.hasEnded() && machine.steps() == goal;) {
+    goal += stepsAtOnce;
+    machine.runTo(goal, host, instructions);
+    considerSnapshot();
+    print("");
+  }
+  if (machine.steps() > start) now_.changed.reset();
+  return now_;
+}
+
 void History::considerSnapshot() {
   if (now_.machine.steps() < nextSnapshot_ || now_.machine.hasEnded()) return;
   const std::size_t bytes = now_.machine.bytes() + now_.output.size();

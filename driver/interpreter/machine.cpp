@@ -102,13 +102,18 @@ Machine::Machine(const Bytecode& code) : code_(&code), assigned_(code.registers.
       memory_);
 }
 
-void Machine::runTo(std::uint64_t lastStep, Host& host) try {
+void Machine::runTo(std::uint64_t lastStep, Host& host,
+                    const std::vector<Instruction>& instructions) try {
+  const Instruction* const start = instructions.data();
   if (hasEnded() || lastStep < steps_) return;
   switch (code_->program.mode) {
-  case IntMode::Checked: return execute<IntMode::Checked>(std::get<0>(memory_), lastStep, host);
-  case IntMode::Wrap32: return execute<IntMode::Wrap32>(std::get<0>(memory_), lastStep, host);
-  case IntMode::Wrap64: return execute<IntMode::Wrap64>(std::get<0>(memory_), lastStep, host);
-  case IntMode::Big: return execute<IntMode::Big>(std::get<1>(memory_), lastStep, host);
+  case IntMode::Checked:
+    return execute<IntMode::Checked>(std::get<0>(memory_), start, lastStep, host);
+  case IntMode::Wrap32:
+    return execute<IntMode::Wrap32>(std::get<0>(memory_), start, lastStep, host);
+  case IntMode::Wrap64:
+    return execute<IntMode::Wrap64>(std::get<0>(memory_), start, lastStep, host);
+  case IntMode::Big: return execute<IntMode::Big>(std::get<1>(memory_), start, lastStep, host);
   }
 } catch (const Failure& failure) {
   error_ = {code_->origins[next_].token, failure.what()};
@@ -127,8 +132,8 @@ void Machine::stopAt(std::uint64_t mostSteps) {
 // The loop in which nearly all the time goes. It keeps its state in locals, for the processor's
 // registers, and leaves whatever is rare, or fails, to executeRare.
 template <IntMode Mode, typename Number>
-void Machine::execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host) {
-  const Instruction* const start = code_->instructions.data();
+void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
+                      Host& host) {
   Number* const r = memory.registers.data();
   Array<Number>* const arrays = memory.arrays.data();
   std::uint8_t* const assigned = assigned_.data();
@@ -190,6 +195,7 @@ void Machine::execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host
       continue;
     case Op::Skip: continue;
     case Op::Halt: hasHalted_ = true; return saveState();
+    case Op::Pause: return saveState();
     default: break;
     }
     if (isDone) [[likely]] {

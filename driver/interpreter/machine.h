@@ -31,7 +31,9 @@ public:
   explicit Machine(const Bytecode& code);
 
   // Until the program ends, or has taken that many steps in all and is about to take another.
-  void runTo(std::uint64_t lastStep, Host& host);
+  void runTo(std::uint64_t lastStep, Host& host) { runTo(lastStep, host, code_->instructions); }
+  // The same with what withBreakpoints gives, so that it may pause sooner.
+  void runTo(std::uint64_t lastStep, Host& host, const std::vector<Instruction>& instructions);
   // Ends the run with an error, if it has not ended and has taken as many steps as are allowed.
   void stopAt(std::uint64_t mostSteps);
 
@@ -47,7 +49,8 @@ public:
 
 private:
   template <IntMode Mode, typename Number>
-  void execute(Memory<Number>& memory, std::uint64_t lastStep, Host& host);
+  void execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
+               Host& host);
   template <typename Number>
   void executeRare(Memory<Number>& memory, const Instruction& instruction, Host& host);
 
