@@ -33,11 +33,9 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
   const auto fadedIf = [](bool faded) { return faded ? ", color=gray65, fontcolor=gray45" : ""; };
   for (std::size_t from = 0; from < machine.size(); ++from) {
     const regex::NamedState& state = machine[from];
-    if (state.entry == nullptr ? from == 0 : state.entry->kind == regex::Kind::One)
-      fmt::print("  start -> Q{};\n", from);
-    else if (state.entry != nullptr && state.entry->kind != regex::Kind::Zero)
-      fmt::print("  start -> Q{} [label={}];\n", from,
-                 dotLabel(labelOf(pool, {{}, from, state.entry})));
+    if (const std::optional<std::string> label = entryLabel(pool, state, from == 0))
+      fmt::print("  start -> Q{}{};\n", from,
+                 label->empty() ? "" : " [label=" + dotLabel(*label) + "]");
     fmt::print("  Q{} [label={}{}{}];\n", from,
                dotLabel(state.name + (state.description.empty() ? "" : "\n") +
                         regex::shortened(state.description, labelBytes)),

@@ -286,6 +286,13 @@ bool acceptLastByDefault(regex::StateMachine& machine) {
   return machine.back().accepting = true;
 }
 
+std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::NamedState& state,
+                                      bool isFirst) {
+  if (state.entry == nullptr ? isFirst : state.entry->kind == regex::Kind::One) return "";
+  if (state.entry == nullptr || state.entry->kind == regex::Kind::Zero) return std::nullopt;
+  return labelOf(pool, {{}, 0, state.entry});
+}
+
 bool isDeadState(const regex::Pool& pool, const regex::NamedState& state) {
   return state.description == (hasDigitLetters(pool) ? "∅" : "0");
 }

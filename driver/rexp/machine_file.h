@@ -19,6 +19,10 @@ bool acceptLastByDefault(regex::StateMachine& machine);
 // Is it the state of a derivative that is 0?
 bool isDeadState(const regex::Pool& pool, const regex::NamedState& state);
 
+// The label of the arrow that leads into a state from outside, if one does. It is usually empty.
+std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::NamedState& state,
+                                      bool isFirst);
+
 // For a transition in that text.
 std::string labelOf(const regex::Pool& pool, const regex::Transition& transition);
 
