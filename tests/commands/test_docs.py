@@ -41,6 +41,16 @@ class Docs(FolderTest):
                 printed = run("bash", "-c", command, env=env, stderr=subprocess.STDOUT).out
                 self.assertEqual(printed.expandtabs(), expected)
 
+    def test_the_reference_is_true(self):
+        text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8").replace("\\|", "|")
+        statements, _, patterns, _ = [re.findall(r"^\| `(.*?)`(?: \| `(.*?)`)?", table, re.M) for table in text.split("|---|\n")[1:]]
+        for statement, _ in statements:
+            self.output(WHILEC, "--emit=ast", "-", stdin=statement)
+        self.assertGreater(len(patterns), 10)
+        for course, posix in patterns:
+            self.write("course.dfa", self.output(REXP, "dfa", "--syntax=course", course))
+            self.output(REXP, "equiv", "--automaton=course.dfa", posix)
+
     def test_the_exercise_applies(self):
         if "KEYWORD" in self.output(WHILEC, "--dump-tokens", "-", stdin="repeat"):
             self.skipTest("the exercise has been done")
