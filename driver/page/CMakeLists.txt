@@ -1,7 +1,8 @@
 # playground.html. scripts/playground installs what it needs.
 find_program(WHILEC_NODE NAMES node nodejs REQUIRED)
 set(wasm ${PROJECT_BINARY_DIR}/driver/wasm/whilec.wasm)
-file(GLOB parts CONFIGURE_DEPENDS playground/* ../wasm/*.mjs ${PROJECT_SOURCE_DIR}/examples/*.while)
+file(GLOB parts CONFIGURE_DEPENDS playground/* ../wasm/*.mjs ${PROJECT_SOURCE_DIR}/examples/*.while
+     ${PROJECT_SOURCE_DIR}/docs/reference.md)
 add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/playground.html
                    COMMAND ${WHILEC_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/playground/assemble.mjs
                            $<TARGET_FILE:whilec> ${wasm} ${PROJECT_BINARY_DIR}/playground.html

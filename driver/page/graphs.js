@@ -27,7 +27,7 @@ function arrowHead(points) {
 
 /**
  * @param {HTMLElement} container
- * @param {GraphNode[]} nodes
+ * @param {GraphNode[]} nodes the first is the start
  * @param {GraphEdge[]} edges
  * @param {"TB" | "LR"} direction
  * @returns {boolean} whether it was drawn
@@ -54,13 +54,14 @@ function drawGraph(container, nodes, edges, direction) {
   });
   dagre.layout(graph);
 
-  const svg = container.appendChild(makeSvg("svg", { class: "graph" }));
+  const svg = makeSvg("svg", { class: "graph" });
   let { width, height } = graph.graph();
   edges.forEach(({ from, to, label, isFaint }, i) => {
     let { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${i}`);
     if (from === to) ({ points, x, y } = loopBeside(graph.node(`n${from}`), direction));
-    for (const point of points)
-      [width, height] = [Math.max(width, point.x + 30), Math.max(height, point.y + 16)];
+    const labelEnd = { x: x + ([...label].length * svgCharacterWidth) / 2, y };
+    for (const point of label ? [...points, labelEnd] : points)
+      [width, height] = [Math.max(width, point.x + 16), Math.max(height, point.y + 16)];
     const parts = [
       makeSvg("path", { d: smoothPath(points) }),
       arrowHead(points),
@@ -77,8 +78,8 @@ function drawGraph(container, nodes, edges, direction) {
     svg.append(node.element);
   });
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
-  // It shrinks to fit its pane, while the text stays readable.
-  Object.assign(svg.style, { maxWidth: `${width / 14}rem`, minWidth: `${width / 20}rem` });
+  nodes[0]?.element.classList.add("start");
+  showZoomable(container, svg, width, height);
   return true;
 }
 

@@ -1,67 +1,80 @@
 // @ts-check
-// Which panes show, and how large.
+// Which panes show, and how large. Panes stand in a grid, whose `data-switches` names its row of
+// switches, and whose `data-narrowest` is the least width of a pane, in rem.
 
-/** @returns {HTMLElement[]} */
-const allSections = () => [...byId("stages").querySelectorAll("section")];
+/** @param {Element} grid @returns {HTMLElement[]} */
+const allSections = (grid = byId("stages")) => [...grid.querySelectorAll("section")];
+/** @param {HTMLElement} section */
+const gridOf = (section) => /** @type {HTMLElement} */ (section.parentElement);
 
-// Panes go in rows of equal length, and are never narrow. The first takes any spare cells.
-function fitColumns() {
-  const shown = allSections().filter((section) => !section.hidden);
+/** Panes go in rows of equal length. The first takes any spare cells. @param {HTMLElement} grid */
+function fitColumns(grid) {
+  const shown = allSections(grid).filter((section) => !section.hidden);
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const fitting = Math.max(1, Math.floor(byId("stages").clientWidth / (24 * rem)));
+  const fitting = Math.max(
+    1,
+    Math.floor(grid.clientWidth / (Number(grid.dataset.narrowest) * rem)),
+  );
   const rows = Math.ceil(shown.length / fitting) || 1;
   const columns = Math.ceil(shown.length / rows) || 1;
-  byId("stages").style.setProperty("--columns", String(columns));
+  grid.style.setProperty("--columns", String(columns));
   shown.forEach((section, i) => {
     section.style.gridRow = i === 0 ? `span ${1 + rows * columns - shown.length}` : "";
   });
 }
-new ResizeObserver(fitColumns).observe(byId("stages"));
+const gridWatcher = new ResizeObserver((changes) => {
+  for (const { target } of changes) fitColumns(/** @type {HTMLElement} */ (target));
+});
 
-function arrange() {
-  const shown = allSections().filter((section) => !section.hidden);
-  const grid = byId("stages");
-  fitColumns();
-  grid.classList.toggle(
-    "has-enlarged",
-    shown.some((section) => section.classList.contains("enlarged")),
-  );
-  for (const section of allSections()) {
+/** @param {HTMLElement} grid */
+function arrange(grid = byId("stages")) {
+  fitColumns(grid);
+  grid.classList.toggle("has-enlarged", grid.querySelector(".enlarged:not([hidden])") !== null);
+  for (const section of allSections(grid)) {
     byId(`show-${section.id}`).setAttribute("aria-pressed", String(!section.hidden));
     section
       .querySelector(".enlarge")
       ?.setAttribute("aria-pressed", String(section.classList.contains("enlarged")));
   }
   drawStalePanes();
-  document.dispatchEvent(new Event("arranged"));
+  grid.dispatchEvent(new Event("arranged"));
 }
 
-/** @param {HTMLElement | null} wanted */
-function enlarge(wanted) {
-  for (const section of allSections()) section.classList.toggle("enlarged", section === wanted);
-  arrange();
+/** @param {HTMLElement} grid @param {HTMLElement | null} wanted */
+function enlarge(grid, wanted) {
+  for (const section of allSections(grid)) section.classList.toggle("enlarged", section === wanted);
+  arrange(grid);
 }
 
 /** @param {HTMLElement} section @param {boolean} isShown */
 function showSection(section, isShown) {
   section.hidden = !isShown;
-  enlarge(null);
+  enlarge(gridOf(section), null);
 }
 
-/** Gives a section its switch, and its button to enlarge it. @param {HTMLElement} section */
+/** A button that shows only a symbol. @param {string} className @param {string} symbol @param {string} title @param {() => void} action */
+function symbolButton(className, symbol, title, action) {
+  const button = make("button", className, symbol);
+  button.title = title;
+  button.setAttribute("aria-label", title);
+  button.addEventListener("click", action);
+  return button;
+}
+
+/** Gives a section its switch, and its buttons to zoom and enlarge. @param {HTMLElement} section */
 function addControls(section) {
+  const grid = gridOf(section);
   const heading = /** @type {HTMLElement} */ (section.querySelector("h2"));
   const name = heading.firstChild?.textContent?.trim() ?? "";
   const toggle = make("button", "", name);
   toggle.id = `show-${section.id}`;
   toggle.addEventListener("click", () => showSection(section, section.hidden));
-  const switches = byId("pane-switches");
-  switches.insertBefore(toggle, switches.children[allSections().indexOf(section)] ?? null);
+  const switches = byId(grid.dataset.switches ?? "");
+  switches.insertBefore(toggle, switches.children[allSections(grid).indexOf(section)] ?? null);
 
-  const button = heading.appendChild(make("button", "enlarge", "⤢"));
-  button.title = `Enlarge ${name}, or go back`;
-  button.setAttribute("aria-label", button.title);
-  button.addEventListener("click", () =>
-    enlarge(section.classList.contains("enlarged") ? null : section),
+  const enlarger = symbolButton("enlarge", "⤢", `Enlarge ${name}, or go back`, () =>
+    enlarge(grid, section.classList.contains("enlarged") ? null : section),
   );
+  heading.append(make("div", "tools", ...zoomButtons(section), enlarger));
+  gridWatcher.observe(grid);
 }

@@ -195,21 +195,8 @@ function connect(pane) {
 }
 
 function setUpPage() {
-  const root = document.documentElement;
-  byId("optimised").querySelector(".enlarge").before(make("span", "help"));
-
-  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  const setDark = (dark) => (root.dataset.theme = dark ? "dark" : "light");
-  setDark(prefersDark.matches);
-  prefersDark.addEventListener("change", () => setDark(prefersDark.matches));
-  byId("theme").addEventListener("click", () => setDark(root.dataset.theme !== "dark"));
-
-  let zoom = 1;
-  const zoomBy = (factor) =>
-    root.style.setProperty("--zoom", (zoom = Math.min(Math.max(zoom * factor, 0.6), 2.5)));
-  byId("smaller").addEventListener("click", () => zoomBy(1 / 1.15));
-  byId("larger").addEventListener("click", () => zoomBy(1.15));
-
+  byId("optimised").querySelector(".tools").before(make("span", "help"));
+  connectSettings();
   document.addEventListener("keydown", ({ key, target }) => {
     if (target.closest?.("input:not([type=range]), textarea, [contenteditable]")) return;
     if (key === "Escape") select(null);
