@@ -51,10 +51,20 @@ class Browser:
         os.close(answers)
         self.writer, self.reader = open(to_browser, "wb"), open(from_browser, "rb", buffering=0)
         self.unread, self.events, self.calls, self.session = b"", [], 0, {}
+        self.new_tab()
+
+    def new_tab(self):
+        """Later calls go to it, until switch_to is given another."""
+        self.session = {}
         target = self.call("Target.createTarget", url="about:blank")
         self.session = self.call("Target.attachToTarget", flatten=True, **target)
         for domain in ("Page", "Runtime", "Network"):
             self.call(f"{domain}.enable")
+        return self.session
+
+    def switch_to(self, tab):
+        self.session = tab
+        self.call("Page.bringToFront")
 
     def close(self):
         self.writer.close()  # which tells the browser to quit
@@ -70,8 +80,12 @@ class Browser:
                 raise RuntimeError("the browser quit")
             self.unread += chunk
         message, self.unread = self.unread.split(b"\0", 1)
-        self.events.append(json.loads(message))
-        return self.events[-1]
+        self.events.append(event := json.loads(message))
+        if event.get("method") == "Page.javascriptDialogOpening":  # "Leave this page?"
+            leave = {"id": 0, "method": "Page.handleJavaScriptDialog", "params": {"accept": True}}
+            self.writer.write(json.dumps({**leave, "sessionId": event["sessionId"]}).encode() + b"\0")
+            self.writer.flush()
+        return event
 
     def call(self, method, **params):
         self.calls += 1
@@ -134,7 +148,7 @@ class Browser:
                     "Input.dispatchKeyEvent",
                     type=kind,
                     key=key,
-                    windowsVirtualKeyCode=9 if key == "Tab" else 0,
+                    windowsVirtualKeyCode={"Tab": 9, "Escape": 27}.get(key, 0),
                 )
 
     def type(self, text):
@@ -154,6 +168,13 @@ class Browser:
         while not any(text in found for found in self.texts(selector)):
             if time.monotonic() > deadline:
                 raise AssertionError(f"{selector} never had {text!r}, but {self.texts(selector)}"[:2000])
+            time.sleep(0.02)
+
+    def wait_until(self, expression):
+        deadline = time.monotonic() + 60
+        while not self.evaluate(expression):
+            if time.monotonic() > deadline:
+                raise AssertionError(f"{expression} never held")
             time.sleep(0.02)
 
     def screenshot(self, path):

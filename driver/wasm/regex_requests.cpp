@@ -3,6 +3,7 @@
 //
 //   value SYNTAX ALPHABET PATTERN STRING           the value's nodes, or none if there is no match
 //   automaton SYNTAX ALPHABET PATTERN [minimise]
+//   machine SYNTAX ALPHABET TEXT                   the automaton in a text for rexp arden
 #include <unistd.h>
 
 #include <fmt/format.h>
@@ -65,9 +66,17 @@ void writeValue(Json& json, driver::Context& context, const Request& request) {
   json.close(']');
 }
 
+regex::StateMachine machineFor(driver::Context& context, const Request& request) {
+  if (request[0] == "automaton") return automatonOf(context, request[3], {request.size() > 4});
+  regex::StateMachine machine = readMachine(context, {"automaton", request[3]});
+  driver::acceptLastByDefault(machine);
+  return machine;
+}
+
 void writeAutomaton(Json& json, driver::Context& context, const Request& request) {
-  const driver::DfaOptions options = {request.size() > 4};
-  json.objects(automatonOf(context, request[3], options), [&](const regex::NamedState& state) {
+  const regex::StateMachine machine = machineFor(context, request);
+  json.objects(machine, [&](const regex::NamedState& state) {
+    json.field("entry", driver::entryLabel(context.pool, state, &state == machine.data()));
     json.field("name", state.name)
         .field("regex", state.description)
         .field("accepts", state.accepting)
@@ -84,7 +93,8 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
 } // namespace
 
 std::optional<int> answerAboutRegex(const Request& request) try {
-  if (request[0] != "value" && request[0] != "automaton") return std::nullopt;
+  if (request[0] != "value" && request[0] != "automaton" && request[0] != "machine")
+    return std::nullopt;
   const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
   driver::Context context = {regex::Pool(pageBudget),
                              [&](const Source& source, const Diagnostic& diagnostic) {

@@ -1,8 +1,11 @@
-//   analyse NAME SOURCE MODE                    the page's data, and each token's kind and end
-//   story TOKEN REST                            how the token is lexed
-//   run NAME SOURCE MODE NEWLINE INPUT STEPS    its output and messages, as whilec --run gives them
+//   read BYTES                  a file's text, from any encoding
+//   analyse NAME SOURCE MODE    the page's data, and each token's kind and end
+//   story TOKEN REST            how the token is lexed
+//   run NAME SOURCE MODE NEWLINE INPUT STEPS [go LINE...]
 //
-// `run` stops after STEPS steps, if that is not empty, and writes its state to descriptor 3.
+// `run` gives the output and the messages of whilec --run, as far as STEPS steps. With `go`, it
+// goes on from there to a breakpoint on one of the lines, or to the end. Its state is on
+// descriptor 3.
 #include <unistd.h>
 
 #include <fmt/format.h>
@@ -74,8 +77,11 @@ void writeState(Json& json, const driver::Pipeline& program,
 
 int run(Request request) {
   static std::optional<Session> session; // it is all that the module remembers
-  const std::uint64_t step = request[6].empty() ? UINT64_MAX : std::stoull(request[6]);
-  request.pop_back();
+  const std::uint64_t step = std::stoull(request[6]);
+  const bool goesOn = request.size() > 7;
+  std::vector<std::uint32_t> breakpoints;
+  for (std::size_t i = 8; i < request.size(); ++i) breakpoints.push_back(std::stoul(request[i]));
+  request.resize(6);
   if (!session || session->request != request) session.emplace(std::move(request));
   const driver::Pipeline& program = session->program;
   driver::Reporter("whilec", driver::ColourChoice::Never)
@@ -83,13 +89,14 @@ int run(Request request) {
   if (!session->history) return 1;
 
   driver::TextStream out([](std::string_view text) { send(STDOUT_FILENO, text); });
-  const interpreter::History::Moment& now =
-      session->history->goTo(step, [&](std::string_view text) {
-        out << text;
-        if (!text.empty()) return;
-        out.flush();
-        send(STDOUT_FILENO, ""); // lets the worker pass on what it has kept back
-      });
+  const auto print = [&](std::string_view text) {
+    out << text;
+    if (!text.empty()) return;
+    out.flush();
+    send(STDOUT_FILENO, ""); // lets the worker pass on what it has kept back
+  };
+  const interpreter::History::Moment& now = session->history->goTo(step, print);
+  if (goesOn) session->history->runToBreakpoint(breakpoints, print);
   out.flush();
   sendJson(hostDescriptor,
            [&](Json& json) { json.object([&] { writeState(json, program, now); }); });
@@ -111,7 +118,13 @@ driver::Settings settingsFor(std::string_view mode) {
 
 std::optional<int> answerAboutWhile(const Request& request) {
   if (request[0] == "run") return run(request);
-  if (request[0] == "analyse") {
+  if (request[0] == "read") {
+    const Source source("", request[1]);
+    Diagnostics diagnostics;
+    checkEncoding(source, diagnostics);
+    for (const Diagnostic& warning : diagnostics.all()) send(STDERR_FILENO, warning.message);
+    send(STDOUT_FILENO, source.text());
+  } else if (request[0] == "analyse") {
     sendJson(STDOUT_FILENO, [&](Json& json) { analyse(json, request); });
   } else if (request[0] == "story") {
     driver::LexerStories stories;

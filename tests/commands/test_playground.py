@@ -7,52 +7,12 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import unittest
 from pathlib import Path
+from urllib.parse import unquote
 
-from browser import Browser, find_browser
 from file_tests import EXPECTED, as_comments, read_case
-from support import BUILD, ROOT, SKIPPED, Result
-
-PAGE = BUILD / "playground.html"
-
-
-class PageTest(unittest.TestCase):
-    address = PAGE.as_uri()
-
-    @classmethod
-    def setUpClass(cls):
-        cls.page = Browser()
-        cls.addClassCleanup(cls.page.close)
-
-    def setUp(self):
-        self.open()
-
-    def tearDown(self):
-        self.page.evaluate("sessionStorage.clear(); localStorage.clear()")
-        self.assertEqual(self.page.seen("Runtime.exceptionThrown"), [])
-
-    def open(self, address=None):
-        self.page.open("about:blank")
-        self.page.open(address or self.address)
-        self.page.wait_for("#tree", "Program")
-
-    def click(self, selector, text=""):
-        self.page.point_at(selector, text, click=True)
-
-    def retype(self, selector, text):
-        self.page.evaluate(f"document.querySelector('{selector}').focus()")
-        self.page.press_with_control("a")
-        self.page.type(text)
-
-    def choose(self, name, value):
-        self.page.evaluate(
-            f"field('{name}').value = '{value}';"
-            f"for (const type of ['input', 'change']) field('{name}').dispatchEvent(new Event(type))"
-        )
-
-    def source(self):
-        return self.page.evaluate("editor.text()")
+from page_test import PAGE, PageTest, main
+from support import BUILD, REXP, ROOT, Result, run
 
 
 class OfflineTest(PageTest):
@@ -123,27 +83,125 @@ class OfflineTest(PageTest):
         self.click("#go")
         self.page.wait_for("#status", "Finished")
 
-    def test_share_and_reload(self):
-        program = 'write "<img src=x>&#% +"'
-        self.retype(".cm-content", program)
-        self.open()
-        self.assertEqual(self.source(), program)
-        self.click("#share")
-        link = self.page.evaluate("location.href")
-        self.retype(".cm-content", "skip")
-        self.open(link)
-        self.assertEqual(self.source(), program)
-        self.click("#go")
-        self.page.wait_for("#output", "<img src=x>&#% +")
-        self.assertEqual(self.page.texts("img[src=x]"), [])
-        self.click(".cm-content")
-        self.page.press_with_control("z")
-        self.assertEqual(self.source(), "skip")
+    def paste_program(self, text):
+        self.retype(".cm-content", "")
+        self.page.call("Input.insertText", text=text)
 
-    def test_a_damaged_link_still_opens(self):
-        self.open(f"{self.address}#int=%3Cb%3E&source=write%201%E0%&view=")
-        self.assertEqual(self.page.evaluate("field('int').value"), "checked")
-        self.page.wait_for("#messages", "error")
+    def test_breakpoints(self):
+        self.paste_program(
+            "x := 0;\nfor i := 1 upto 2 do {\n  // next\n  x += i\n};\nwhile x < 9000000 do x += 1;\nwrite x"
+        )
+        for line in "137":
+            self.click(".cm-lineNumbers .cm-gutterElement:not([style*=hidden])", line)
+        self.assertEqual(self.page.texts(".breakpoint"), ["1", "3", "7"])
+        for steps, marked in (("0", "x:=0"), ("2", "x+=i"), ("4", "x+=i"), ("18,000,001", "writex")):
+            self.page.press_with_control("Enter")
+            self.page.wait_for("#status", f"After {steps} steps")
+            self.assertEqual("".join(self.page.texts(".current")).replace(" ", ""), marked)
+        self.click("#back")
+        self.page.wait_for("#status", "After 18,000,000 steps")
+        self.click(".breakpoint", "7")
+        self.click("#go", "Continue")
+        self.page.wait_for("#output", "9000000")
+        self.click(".cm-line", "x := 0")
+        self.page.type("\n")
+        self.assertEqual(self.page.texts(".breakpoint"), ["1", "4"])
+
+    def test_control_enter_runs_from_anywhere(self):
+        self.retype("#input", "7")
+        self.page.press_with_control("Enter")
+        self.page.wait_for("#output", "13")
+        self.retype(".cm-content", "write 5")
+        for status in ("After 0", "Finished"):  # which disables the button that has the focus
+            self.click("#step")
+            self.page.wait_for("#status", status)
+        self.page.evaluate("byId('status').textContent = ''")
+        self.page.press_with_control("Enter")
+        self.page.wait_for("#status", "Finished")
+        self.assertEqual(self.source(), "write 5")
+
+    def test_indentation(self):
+        self.retype(".cm-content", 'while true do {\nif true then {\nwrite "{"')
+        self.page.wait_for(".cm-content .str", "{")
+        self.page.type("\n}\n}\n")
+        self.page.press("Tab")
+        self.assertEqual(self.source(), 'while true do {\n  if true then {\n    write "{"\n  }\n}\n  ')
+        self.page.press("Escape", "Tab")
+        self.assertFalse(self.page.evaluate("document.activeElement.matches('.cm-content')"))
+
+    def test_the_theme_the_size_and_the_panes_are_remembered(self):
+        look = "[getComputedStyle(document.body).color, byId('go').offsetHeight, byId('tokens').hidden]"
+        before = self.page.evaluate(look)
+        for button in ("#theme", "#larger", "#show-tokens"):
+            self.click(button)
+        after = self.page.evaluate(look)
+        self.assertTrue(all(old != new for old, new in zip(before, after)))
+        self.new_tab()
+        self.assertEqual(self.page.evaluate(look), after)
+
+    def test_a_picture_in_the_output_is_whole(self):
+        self.choose("example", "mandelbrot.while")
+        self.click("#go")
+        self.page.wait_for("#status", "Finished")
+        hidden = "{const o = byId('output'); [o.scrollWidth - o.clientWidth, o.scrollHeight - o.clientHeight]}"
+        self.assertEqual(self.page.evaluate(hidden), [0, 0])
+        self.assertEqual(self.page.evaluate("getComputedStyle(byId('output')).whiteSpace"), "pre")
+
+    def test_the_tree_beside_a_missing_semicolon(self):
+        for text in ("x := 1 y := x + 2", "x := 1\ny := x + 2", "read x y := x + 2", "write x\ny := x + 2"):
+            self.paste_program(text)
+            self.page.wait_until(f"analysedText === {json.dumps(text)}")
+            self.assertIn("error", self.page.texts("#messages")[0])
+            self.assertIn("y", self.page.texts("#tree text"))
+            self.assertEqual(self.page.texts("#tree .Invalid"), [], text)
+
+    def test_the_reference_fits_one_screen(self):
+        self.click("#open-reference")
+        self.assertIn("r|s", self.page.texts("#reference[open] code"))
+        self.assertTrue(self.page.evaluate("byId('reference').scrollHeight <= byId('reference').clientHeight"))
+
+    def test_a_graph_fits_its_pane_and_zooms_from_its_start(self):
+        def is_inside(selector, pane):
+            return self.page.evaluate(
+                f"""{{const [a, b] = ['{pane} {selector}', '{pane}']
+                    .map(s => document.querySelector(s).getBoundingClientRect());
+                a.width > 0 && a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom}}"""
+            )
+
+        for button, pane in (("#show-flow", "#flow"), ("#view-regex", "#automaton-section")):
+            self.click(button)
+            self.page.wait_for(f"{pane} .start", "")
+            self.assertTrue(is_inside("svg", pane))
+            for _ in range(2):
+                self.click(f"{pane} .zoom.in")
+            self.assertEqual((is_inside("svg", pane), is_inside(".start", pane)), (False, True))
+            self.click(f"{pane} .zoom.fit")
+            self.click(f"{pane} .enlarge")
+            self.assertTrue(is_inside("svg", pane))
+
+    def test_the_lecture(self):
+        self.click("#view-regex")
+        for name in ("der", "simplified", "machine", "arden", "growth"):
+            self.click(f"#show-{name}-section")
+        self.page.wait_for("#verdict", "equivalent")
+        self.page.wait_for("#own-automaton", "Q2")
+        self.page.wait_for("#arden", "(b + ab + aaa*b)*aaa*")
+        self.retype("#alphabet", "ab")
+        self.retype("#pattern", "(1·a + 0)*b")
+        for pane, words in (("der", ["der", "baa"]), ("simplified", ["simp"])):
+            printed = run(REXP, words[0], "--syntax=course", "--alphabet=ab", "(1·a + 0)*b", *words[1:]).out
+            self.page.wait_for(f"#{pane}", printed.strip())
+        self.page.wait_for("#verdict", 'only the pattern matches "b"')
+        self.choose("arden-of", "pattern")
+        self.page.wait_for("#arden", "As a pattern:\na*b")
+        self.retype("#machine", "start <b>\n<b> a")
+        self.page.wait_for("#verdict", "automaton:2:")
+        self.retype("#growth-max", "3")
+        self.retype("#growth-pattern", "(a*)*b")
+        self.page.wait_for("#growth:not(.stale) img", "")
+        picture = run(REXP, "growth", "--syntax=course", "--format=svg", "--max=3", "(a*)*b").out
+        shown = unquote(self.page.evaluate("document.querySelector('#growth img').src"))
+        self.assertEqual(shown.split(",", 1)[1], picture)
 
     def test_examples_have_their_ir_and_edits_say_how_to_get_it(self):
         self.click("#show-unoptimised")
@@ -154,9 +212,10 @@ class OfflineTest(PageTest):
 
     def test_regexes(self):
         self.click("#view-regex")
-        self.page.wait_for("#equivalence", "equivalent")
+        self.click("#show-rules-section")
+        for pane, text in (("#equivalence", "equivalent"), ("#automaton", "Q0"), ("#value", "Stars")):
+            self.page.wait_for(pane, text)
         self.assertEqual(self.page.texts("#automaton .state .detail"), ["Q0", "Q1", "Q2", "Q3"])
-        self.assertIn("Stars", self.page.texts("#value text"))
         self.page.wait_for("#own-tokens", "ID(iffy)")
         self.retype("#pattern", "(a + ")
         self.page.wait_for("#trace", "pattern:1:6: error")
@@ -179,7 +238,7 @@ class OfflineTest(PageTest):
                 continue  # the page has no other options
             modes = [options.get("int", "checked"), options.get("newline", "auto")]
             request = ["run", path.name, program, *modes, stdin, "20000000"]
-            answer = self.page.evaluate(f"tester.ask({json.dumps(request)}, () => {{}})")
+            answer = self.page.evaluate(f"tester.ask({json.dumps(request)}, {{onOutput() {{}}}})")
             if answer["state"] and json.loads(answer["state"])["isPaused"]:
                 continue  # a billion passes are for the optimiser
             compared += 1
@@ -240,6 +299,25 @@ class ServerTest(PageTest):
             self.assertEqual(self.post("skip"), (200, f"{2 << 30} True\n"))
             self.assertEqual(self.post("endless"), (422, "Compiling took more than 10 seconds, and was stopped."))
 
+    def test_a_source_is_whole_whatever_its_content_type(self):
+        source = "// int=big&O=0\n" + " " * 20_000 + "write 1234 * 2"
+        part = f'--cut\r\nContent-Disposition: form-data; name="source"\r\n\r\n{source}\r\n'
+        form = "multipart/form-data; boundary=cut"
+        expected = self.post(source)
+        self.assertIn("2468", expected[1])
+        self.assertEqual(self.post(source, Content_Type="application/x-www-form-urlencoded"), expected)
+        self.assertEqual(self.post(part + "--cut--\r\n", Content_Type=form), expected)
+        for body in (part + part + "--cut--\r\n", part, source, ""):
+            self.assertEqual(self.post(body, Content_Type=form)[0], 400)
+        self.assertEqual(self.post(source, Content_Length="many")[0], 411)
+
+    def test_replies_are_whole_and_not_compressed(self):
+        self.assertEqual(self.post("skip", Accept_Encoding="br, gzip", Range="bytes=0-9"), self.post("skip"))
+        headers = [seen["response"]["headers"] for seen in self.page.seen("Network.responseReceived")]
+        self.assertGreater(int(headers[0]["Content-Length"]), PAGE.stat().st_size)
+        self.assertEqual(self.post("skip", Range="bytes=" + "0-1," * 2000 + "0-1")[0], 200)
+        self.assertIn("POST /compile", self.post("skip", "/nowhere")[1])
+
     def test_what_it_refuses(self):
         self.assertEqual(self.post("skip", Host=f"example.com:{self.port}")[0], 403)
         for origin in ("http://example.com", "null"):
@@ -250,7 +328,4 @@ class ServerTest(PageTest):
 
 
 if __name__ == "__main__":
-    if not find_browser() or not PAGE.exists():
-        print("this needs chromium, and scripts/playground --build")
-        sys.exit(SKIPPED)
-    unittest.main()
+    main()

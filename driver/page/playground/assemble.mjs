@@ -5,6 +5,7 @@ import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { marked } from "marked";
 
 const [whilec, wasm, output] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
@@ -33,12 +34,18 @@ const examples = readdirSync(pathOf("../../../examples"))
 const bundled = (name, globalName) =>
   buildSync({ entryPoints: [pathOf(name)], bundle: true, minify: true, globalName, write: false })
     .outputFiles[0].text;
-const scripts = ["engine", "saved", "program", "runner", "regexes", "start"].map((name) =>
-  read(`${name}.js`),
-);
+const scripts = [
+  ...["engine", "program", "runner", "regex_pictures", "regexes"],
+  ...["work", "draft_store", "drafts", "draft_list", "exchange", "start"],
+].map((name) => read(`${name}.js`));
+// Each of the manual page's sections is a column. What comes before them is for its own readers.
+const reference = read("../../../docs/reference.md")
+  .split(/^(?=## )/m)
+  .slice(1)
+  .map((section) => `<div>${marked.parse(`#${section}`)}</div>`);
 const additions = `<!-- With CodeMirror, by Marijn Haverbeke and others, under the MIT licence. -->
-<style>${read("playground.css")}</style>
-${read("parts.html")}
+<style>${read("playground.css")}${read("dialogs.css")}</style>
+${read("parts.html").replace("<!-- REFERENCE -->", () => reference.join(""))}
 <script id="wasm" type="text/plain">${packed(readFileSync(wasm))}</script>
 <script id="examples" type="text/plain">${packed(JSON.stringify(examples))}</script>
 <script id="worker" type="text/plain">${bundled("worker.mjs")}</script>

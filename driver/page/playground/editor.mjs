@@ -1,10 +1,13 @@
 // @ts-check
 // CodeMirror, behind the little that the playground needs. It knows nothing of While: colours and
 // messages are handed to it. Positions here count UTF-16 units.
+import { indentWithTab } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
+import { breakpointLines, breakpointMargin } from "./breakpoints.mjs";
+import { indentation } from "./indentation.mjs";
 
 export { positionsIn } from "../../wasm/positions.mjs";
 
@@ -34,14 +37,15 @@ function layer() {
 
 /**
  * @param {Element} parent
- * @param {{edited(): void, moved(): void, pointed(at: number | null): void, run(): void}} on
+ * @param {{edited(): void, moved(): void, pointed(at: number | null): void}} on
  */
 export function createEditor(parent, on) {
   const layers = { colours: layer(), light: layer(), step: layer() };
   const extensions = [
-    keymap.of([{ key: "Mod-Enter", run: () => (on.run(), true) }]),
     minimalSetup,
-    lineNumbers(),
+    keymap.of([indentWithTab]), // after Escape, CodeMirror lets Tab leave the editor
+    indentation(layers.colours.field),
+    breakpointMargin,
     EditorState.tabSize.of(4),
     Object.values(layers).map(({ field }) => field),
     EditorView.contentAttributes.of({ "aria-label": "Source" }),
@@ -55,14 +59,14 @@ export function createEditor(parent, on) {
   ];
   const view = new EditorView({ parent, extensions });
   return {
-    forgetHistory: () => view.setState(EditorState.create({ doc: view.state.doc, extensions })),
+    /** With nothing to undo, and no call of `edited`. @param {string} doc */
+    startAfresh(doc) {
+      view.setState(EditorState.create({ doc, extensions }));
+      view.scrollDOM.scrollTo(0, 0);
+    },
+    breakpointLines: () => breakpointLines(view.state),
     text: () => view.state.doc.toString(),
     cursor: () => view.state.selection.main.head,
-    /** It can be undone. @param {string} insert */
-    replace(insert) {
-      if (insert !== this.text())
-        view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
-    },
     /** @param {{from: number, to: number, insert: string}[]} changes */
     edit(changes) {
       view.dispatch({ changes });

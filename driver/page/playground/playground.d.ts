@@ -2,6 +2,27 @@
 
 declare const editorModule: typeof import("./editor.mjs");
 
+type View = "program" | "regex";
+/** `values` has what each of the view's controls holds. */
+interface Work {
+  view: View;
+  name: string;
+  values: Record<string, string>;
+}
+type Trouble = "full" | "forbidden";
+interface Draft extends Work {
+  id: string;
+  time: number;
+  key?: string; // of the stored version that this is, or was edited from
+  trouble?: Trouble; // why its latest edits are not stored
+  isDamaged?: boolean;
+  wasEditedHere?: boolean; // in this tab
+}
+interface TabState {
+  view: View;
+  drafts: (Draft & { isCurrent?: boolean })[];
+}
+
 interface Example {
   name: string;
   source: string;
@@ -37,6 +58,7 @@ interface AutomatonState {
   regex: string;
   accepts: boolean;
   isDead: boolean;
+  entry: string | null; // the label of the arrow into it from outside
   transitions: { to: number; label: string }[];
 }
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;

@@ -40,9 +40,11 @@ function createSourcePane(pane) {
     },
   };
   editor = editorModule.createEditor(pane.view, {
-    edited: programChanged,
+    edited() {
+      workEdited("program");
+      programChanged();
+    },
     moved: followCursor,
-    run: () => runTo(Infinity),
     pointed(at) {
       const item =
         at === null || editor.text() !== analysedText ? undefined : pane.items[tokenAt(at)];
@@ -136,11 +138,7 @@ function findStages(text, integers) {
 const compile = coalesced(async () => {
   const [body, integers] = [analysedText, field("int").value];
   const latest = await fetch(`compile?int=${integers}`, { method: "POST", body })
-    .then(async (response) =>
-      response.ok
-        ? response.json()
-        : (await response.text()) || "The program is too long for whilec-playground.",
-    )
+    .then((response) => (response.ok ? response.json() : response.text()))
     .catch(() => "whilec-playground does not answer. Start it again to see this stage.");
   if (body !== analysedText || integers !== field("int").value) return;
   document.body.classList.remove("compiling");
@@ -161,7 +159,7 @@ async function tellStory(token, isBeingTyped) {
   lexerPanel.tell(lexer, lexer.stories[0], isBeingTyped);
 }
 
-const tokenAtCursor = () => page.tokens[tokenAt(Math.max(editor.cursor() - 1, 0))];
+const tokenAtCursor = () => page?.tokens[tokenAt(Math.max(editor.cursor() - 1, 0))];
 
 async function followCursor() {
   if (!byId("lexer").hidden && editor.text() === analysedText)
@@ -171,13 +169,11 @@ async function followCursor() {
 function programChanged() {
   resetRun();
   analyse();
-  if (document.activeElement?.closest("#source")) saveWork(true);
 }
 
-/** @param {Example} example */
-function openExample({ source, integers, input }) {
-  field("int").value = integers;
-  field("input").value = input;
-  editor.replace(source);
-  programChanged();
-}
+/** @param {Example} example @returns {Work} */
+const workOf = ({ name, source, input, integers }) => ({
+  view: "program",
+  name: name.replace(".while", ""),
+  values: { source, input, int: integers },
+});

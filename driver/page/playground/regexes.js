@@ -1,102 +1,155 @@
 // @ts-check
-// The second view: rexp's answers for a pattern, as it is typed.
+// The second view: rexp's answers, as one types. Each pane is one request, and most are rexp's own
+// command lines.
 
-const regexEngine = new Engine();
+const entered = (/** @type {string} */ id) => field(id).value;
 
-/** Runs rexp, with the view's notation and alphabet. @param {string[]} options @param {string[]} operands @param {Question["files"]} [files] */
-function askRexp(options, operands, files) {
-  const alphabet = field("alphabet").value ? [`--alphabet=${field("alphabet").value}`] : [];
-  const words = [...options, `--syntax=${field("syntax").value}`, ...alphabet, "--", ...operands];
-  return regexEngine.ask(["rexp-in-page", ...words], { files });
+/** With the view's notation and alphabet. @param {string[]} command @param {string[]} operands @returns {string[]} */
+function rexpWords(command, ...operands) {
+  const alphabet = entered("alphabet") ? [`--alphabet=${entered("alphabet")}`] : [];
+  return [
+    "rexp-in-page",
+    ...command,
+    `--syntax=${entered("syntax")}`,
+    ...alphabet,
+    "--",
+    ...operands,
+  ];
 }
 
 /** @param {string} picture @param {string[]} fields */
-const askPicture = (picture, ...fields) =>
-  regexEngine.ask([picture, field("syntax").value, field("alphabet").value, ...fields]);
+const pictureWords = (picture, ...fields) => [
+  picture,
+  entered("syntax"),
+  entered("alphabet"),
+  ...fields,
+];
+const minimiseFlag = () => (entered("minimise") === "yes" ? ["--minimise"] : []);
 
-/** @param {string} id @param {Answer} answer */
-const showText = (id, { out, err }) => byId(id).replaceChildren(out, make("span", "err", err));
+/** @param {HTMLElement} pane @param {Answer} answer */
+const showText = (pane, { out, err }) => pane.replaceChildren(out, make("span", "err", err));
+
+/** @param {(container: HTMLElement, text: string) => void} draw @returns {RegexPane["show"]} */
+const asPicture = (draw) => (pane, answer) => {
+  if (answer.status !== 0) return showText(pane, { ...answer, out: "" });
+  const container = make("div", "");
+  pane.replaceChildren(container);
+  draw(container, answer.out);
+};
+const showAutomaton = asPicture((container, text) => drawAutomaton(container, JSON.parse(text)));
 
 /**
- * @template T
- * @param {string} id
- * @param {Answer} answer
- * @param {(container: HTMLElement, data: T) => void} draw
+ * `questions` gives a request, or two: then the first one's output is the second's file "automaton".
+ * @typedef {{questions(): Question[], show(pane: HTMLElement, answer: Answer): void}} RegexPane
+ * @type {Record<string, RegexPane>} by the id of the pane
  */
-function showPicture(id, answer, draw) {
-  const container = make("div", "lines");
-  byId(id).replaceChildren(container);
-  // A bad pattern's error is in the trace, once.
-  if (answer.status !== 0)
-    drawAbsent(
-      container,
-      answer.err.startsWith("pattern:") ? "The pattern has an error." : answer.err,
-    );
-  else draw(container, JSON.parse(answer.out));
+const regexPanes = {
+  trace: {
+    questions() {
+      const algorithm = entered("simp") === "bits" ? "--bits" : `--simp=${entered("simp")}`;
+      return [{ fields: rexpWords(["trace", algorithm], entered("pattern"), entered("subject")) }];
+    },
+    show: showText,
+  },
+  value: {
+    questions: () => [{ fields: pictureWords("value", entered("pattern"), entered("subject")) }],
+    show: asPicture((container, text) => drawValue(container, JSON.parse(text))),
+  },
+  der: {
+    questions: () => [
+      {
+        fields: rexpWords(
+          ["der", `--simp=${entered("der-simp")}`],
+          entered("pattern"),
+          entered("subject"),
+        ),
+      },
+    ],
+    show: showText,
+  },
+  simplified: {
+    questions: () => [{ fields: rexpWords(["simp"], entered("pattern")) }],
+    show: showText,
+  },
+  automaton: {
+    questions: () => [{ fields: pictureWords("automaton", entered("pattern"), ...minimiseFlag()) }],
+    show: showAutomaton,
+  },
+  equivalence: {
+    questions: () => [{ fields: rexpWords(["equiv"], entered("pattern"), entered("other")) }],
+    show: showText,
+  },
+  verdict: {
+    questions: () => [
+      {
+        fields: rexpWords(["equiv", "--automaton=automaton"], entered("pattern")),
+        files: { automaton: entered("machine") },
+      },
+    ],
+    show: showText,
+  },
+  "own-automaton": {
+    questions: () => [{ fields: pictureWords("machine", entered("machine")) }],
+    // A mistake is shown once, in the verdict.
+    show: (pane, answer) =>
+      answer.status === 0 ? showAutomaton(pane, answer) : pane.replaceChildren(),
+  },
+  arden: {
+    questions() {
+      const fields = rexpWords(["arden"], "automaton");
+      if (entered("arden-of") === "own")
+        return [{ fields, files: { automaton: entered("machine") } }];
+      return [{ fields: rexpWords(["dfa", ...minimiseFlag()], entered("pattern")) }, { fields }];
+    },
+    show: showText,
+  },
+  growth: {
+    questions() {
+      const command = ["growth", "--format=svg", `--max=${entered("growth-max")}`];
+      return [{ fields: rexpWords(command, entered("growth-pattern"), entered("growth-subject")) }];
+    },
+    show: asPicture(drawGrowth),
+  },
+  "own-tokens": {
+    // A rule file says for itself which notation it is in.
+    questions: () => [
+      {
+        fields: ["rexp-in-page", "lex", "rules", "text"],
+        files: { rules: entered("rules"), text: entered("text") },
+      },
+    ],
+    show: showText,
+  },
+};
+
+/** Gives the function that brings a pane up to date, if it shows. @param {HTMLElement} pane @param {RegexPane} kind */
+function followerOf(pane, { questions, show }) {
+  const engine = new Engine(); // its own, so that a slow answer holds up no other pane
+  let asked = "";
+  return async () => {
+    const [first, second] = questions();
+    const own = JSON.stringify([first, second]);
+    if (own === asked || !pane.offsetParent) return;
+    asked = own;
+    pane.classList.add("stale");
+    // Stopping means starting a new worker, so an answer that is nearly there may finish.
+    const timer = setTimeout(() => engine.stop(), 200);
+    await engine.idle();
+    clearTimeout(timer);
+    if (own !== asked) return;
+    let answer = await engine.ask(first.fields, first);
+    if (second && answer.status === 0 && own === asked)
+      answer = await engine.ask(second.fields, { files: { automaton: answer.out } });
+    if (own !== asked || (answer.status === Engine.stopped && !answer.err)) return;
+    show(pane, answer);
+    pane.classList.remove("stale");
+  };
 }
-
-/** @param {HTMLElement} container @param {AstNode[]} nodes */
-function drawValue(container, nodes) {
-  if (nodes.length === 0) drawAbsent(container, "The string does not match, so there is no value.");
-  else for (const item of drawTree(container, nodes)) void item.elements;
-}
-
-/** @param {HTMLElement} container @param {AutomatonState[]} states */
-function drawAutomaton(container, states) {
-  const isDead = (/** @type {number} */ i) => states[i].isDead;
-  const nodes = states.map(({ name, regex, accepts }, i) => {
-    const characters = [...regex];
-    const shown = characters.length > 22 ? `${characters.slice(0, 21).join("")}…` : regex;
-    const [width, height] = [Math.max([...shown].length, 3) * svgCharacterWidth + 28, 48];
-    const inner = accepts
-      ? [makeSvg("rect", { x: 4, y: 4, width: width - 8, height: height - 8, rx: 12 })]
-      : [];
-    const element = makeSvg(
-      "g",
-      { class: isDead(i) ? "state faint" : "state" },
-      makeSvg("title", {}, regex),
-      makeSvg("rect", { width, height, rx: 16 }),
-      ...inner,
-      makeSvg("text", { x: width / 2, y: 16, class: "detail" }, name),
-      makeSvg("text", { x: width / 2, y: 32 }, shown),
-    );
-    return { width, height, element };
-  });
-  const edges = states.flatMap(({ transitions }, from) =>
-    transitions.map(({ to, label }) => ({ from, to, label, isFaint: isDead(to) })),
-  );
-  const start = { width: 2, height: 2, element: makeSvg("g", {}) };
-  drawGraph(
-    container,
-    [...nodes, start],
-    [{ from: nodes.length, to: 0, label: "" }, ...edges],
-    "LR",
-  );
-}
-
-const showRegexes = coalesced(async () => {
-  const [pattern, subject] = [field("pattern").value, field("subject").value];
-  const minimise = field("minimise").value === "yes" ? ["minimise"] : [];
-  const algorithm = field("simp").value === "bits" ? "--bits" : `--simp=${field("simp").value}`;
-  showText("trace", await askRexp(["trace", algorithm], [pattern, subject]));
-  showPicture("value", await askPicture("value", pattern, subject), drawValue);
-  showPicture("automaton", await askPicture("automaton", pattern, ...minimise), drawAutomaton);
-  showText("equivalence", await askRexp(["equiv"], [pattern, field("other").value]));
-});
-
-const showOwnTokens = coalesced(async () =>
-  showText(
-    "own-tokens",
-    await regexEngine.ask(["rexp-in-page", "lex", "rules", "text"], {
-      files: { rules: field("rules").value, text: field("text").value },
-    }),
-  ),
-);
 
 function connectRegexes() {
-  for (const id of savedFields.regex)
-    field(id).addEventListener(
-      "input",
-      ["rules", "text"].includes(id) ? showOwnTokens : showRegexes,
-    );
+  for (const [id, kind] of Object.entries(regexPanes)) {
+    const follow = followerOf(byId(id), kind);
+    byId("regex-panes").addEventListener("arranged", follow);
+    for (const control of workFields.regex) field(control).addEventListener("input", follow);
+  }
 }

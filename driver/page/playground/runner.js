@@ -2,23 +2,35 @@
 // Running and stepping. Each request names the step to go to, which the interpreter reaches from a snapshot.
 
 const runner = new Engine();
-/** @type {number | undefined} the steps that the program has taken, or is on its way to */
+/** @type {number | undefined} the steps that the program has taken, or is on its way to; Infinity during Run */
 let stepsTaken;
 let hasFinished = false;
 let runNumber = 0;
+
+const isRunPaused = () => stepsTaken !== undefined && stepsTaken !== Infinity && !hasFinished;
 
 /** @param {string} status @param {boolean} isRunning */
 function showStatus(status, isRunning) {
   byId("status").textContent = status;
   byId("stop").toggleAttribute("disabled", !isRunning && stepsTaken === undefined);
   byId("back").toggleAttribute("disabled", !stepsTaken || stepsTaken === Infinity);
+  byId("go").textContent = isRunPaused() ? "▶ Continue" : "▶ Run";
   byId("step").toggleAttribute("disabled", hasFinished || stepsTaken === Infinity);
+}
+
+// Lines never wrap, since they may be a picture. Slightly smaller text may show them whole.
+function fitOutput() {
+  const output = byId("output");
+  output.style.fontSize = "";
+  const fit = (output.clientWidth - 8) / output.scrollWidth;
+  if (output.scrollWidth > output.clientWidth && fit > 0.55) output.style.fontSize = `${fit}rem`;
 }
 
 /** @param {string} text @param {string} error */
 function showOutput(text, error = "") {
   const output = byId("output");
   output.replaceChildren(text, make("span", "err", error));
+  fitOutput();
   output.scrollTop = output.scrollHeight;
 }
 
@@ -41,14 +53,17 @@ function stopRun() {
   showStatus("Stopped.", false);
 }
 
-/** @param {number} steps */
-async function runTo(steps) {
+/** To the end, or to a breakpoint. A run that is paused goes on from where it is. */
+const run = () => runTo(isRunPaused() ? Number(stepsTaken) + 1 : 0, true);
+
+/** @param {number} steps @param {boolean} goesOn from there */
+async function runTo(steps, goesOn = false) {
   const [text, own] = [editor.text(), ++runNumber];
   runner.stop();
   if (byId("run").hidden) showSection(byId("run"), true);
-  [stepsTaken, hasFinished] = [steps, false];
-  showStatus(steps === Infinity ? "Running…" : "", true);
-  if (steps === Infinity) {
+  [stepsTaken, hasFinished] = [goesOn ? Infinity : steps, false];
+  showStatus(goesOn ? "Running…" : "", true);
+  if (goesOn) {
     showOutput("");
     byId("variables").replaceChildren();
     editor.mark("step", []);
@@ -62,7 +77,8 @@ async function runTo(steps) {
     field("int").value,
     "auto",
     field("input").value,
-    steps === Infinity ? "" : String(steps),
+    String(steps),
+    ...(goesOn ? ["go", ...editor.breakpointLines().map(String)] : []),
   ];
   // Laying out a long text many times a second would make the page slow to answer Stop.
   const answer = await runner.ask(request, { onOutput: (soFar) => showOutput(soFar.slice(-5000)) });
@@ -107,10 +123,11 @@ function showState({ steps, isPaused, error, begin, end, variables }, output, po
 }
 
 function connectRunner() {
-  byId("go").addEventListener("click", () => runTo(Infinity));
+  byId("go").addEventListener("click", run);
   byId("step").addEventListener("click", () => runTo((stepsTaken ?? -1) + 1));
   byId("back").addEventListener("click", () => runTo((stepsTaken ?? 1) - 1));
   byId("stop").addEventListener("click", stopRun);
+  new ResizeObserver(fitOutput).observe(byId("run"));
   field("input").addEventListener("input", resetRun);
   showStatus("", false);
 }

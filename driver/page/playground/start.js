@@ -4,53 +4,66 @@
 /** @param {string} id */
 const part = (id) => /** @type {HTMLTemplateElement} */ (byId(id)).content;
 
-/** @param {"program" | "regex"} view */
+/** @param {View} view */
 function showView(view) {
   document.body.dataset.view = view;
-  for (const name of ["program", "regex"])
+  for (const name of views)
     byId(`view-${name}`).setAttribute("aria-pressed", String(name === view));
-  if (view === "program") return arrange();
-  showRegexes();
-  showOwnTokens();
+  arrange(byId(view === "program" ? "stages" : "regex-panes"));
+  draftsChanged();
+}
+
+/** @param {HTMLElement} grid @param {string} ids with commas between them */
+function showPanes(grid, ids) {
+  const sections = allSections(grid);
+  const shown = sections.filter(({ id }) => ids.split(",").includes(id));
+  if (shown.length > 0) for (const section of sections) section.hidden = !shown.includes(section);
+}
+
+/** @param {HTMLElement} grid */
+function rememberPanes(grid) {
+  showPanes(grid, recall(grid.id) ?? "");
+  grid.addEventListener("arranged", () => {
+    const shown = allSections(grid).filter(({ hidden }) => !hidden);
+    remember(grid.id, shown.map(({ id }) => id).join());
+  });
 }
 
 function addParts() {
   document.title = byId("file-name").textContent = "While playground";
   byId("file-name").after(part("toolbar-part"));
+  byId("pane-switches").before(part("banners-part"));
   byId("source").append(part("messages-part"));
   byId("source").after(part("run-part"));
   byId("stages").parentElement?.after(part("regex-part"));
   byId("pane-switches").append(part("lexer-part"));
+  document.querySelector("footer")?.replaceChildren(part("footer-part"));
   byId("unoptimised").hidden = true;
-  addControls(byId("run"));
+  for (const section of [byId("run"), ...allSections(byId("regex-panes"))]) addControls(section);
+  for (const id of ["stages", "regex-panes"]) rememberPanes(byId(id));
   createSourcePane(panes[0]);
-  const hint = document.querySelector("footer")?.firstChild;
-  if (hint)
-    hint.textContent =
-      "Point at anything to see it in the other panes. Ctrl-Enter runs, and Ctrl-Z undoes even a change of example.";
 }
 
 function connectToolbar() {
   const menu = field("example");
   menu.append(
-    ...examples.map(({ name }) => new Option(name.replace(".while", "").replace("_", " "), name)),
+    ...examples.map((example) => new Option(workOf(example).name.replace("_", " "), example.name)),
   );
   menu.addEventListener("change", () => {
     const example = examples.find(({ name }) => name === menu.value);
-    if (example) openExample(example);
+    forgetLink();
+    if (example) openAsDrafts([workOf(example)]);
     menu.value = "";
-    saveWork(true);
   });
   field("int").addEventListener("input", programChanged);
-  for (const id of Object.values(savedFields).flat())
-    field(id).addEventListener("input", () => saveWork(true));
-  for (const view of /** @type {const} */ (["program", "regex"]))
-    byId(`view-${view}`).addEventListener("click", () => {
-      showView(view);
-      saveWork(false);
-    });
-  byId("share").addEventListener("click", share);
-  addEventListener("input", () => (byId("notice").textContent = ""), true);
+  for (const view of views) {
+    byId(`view-${view}`).addEventListener("click", () => showView(view));
+    for (const id of workFields[view])
+      if (id !== "source") field(id).addEventListener("input", () => workEdited(view));
+  }
+  byId("open-reference").addEventListener("click", () => dialog("reference").showModal());
+  for (const button of document.querySelectorAll("dialog .close"))
+    button.addEventListener("click", closeDialogs);
 
   const stepper = byId("show-lexer");
   stepper.addEventListener("click", () =>
@@ -64,26 +77,31 @@ function connectToolbar() {
   );
 }
 
-function openLink() {
-  restoreWork(location.hash.slice(1));
-  programChanged();
-  saveWork(false);
+/** It sees each key before the control that has the focus does. @param {KeyboardEvent} event */
+function onShortcut(event) {
+  const action = { Enter: run, s: saveFile }[event.key];
+  if (!action || !(event.ctrlKey || event.metaKey) || event.altKey || currentView() !== "program")
+    return;
+  event.preventDefault();
+  event.stopPropagation();
+  closeDialogs();
+  action();
 }
 
 async function startPlayground() {
+  // Until the stored work is on the screen, anything typed would have no draft to go to.
+  document.body.inert = true;
   addParts();
   examples = JSON.parse(new TextDecoder().decode(await unpack("examples")));
   connectToolbar();
   connectRunner();
   connectRegexes();
-  const stored = storedWork();
-  showView("program");
-  if (stored) restoreWork(stored);
-  else openExample(examples.find(({ name }) => name === "fib.while") ?? examples[0]);
-  editor.forgetHistory();
-  openLink(); // after the stored work, so that Ctrl-Z brings that back
-  addEventListener("hashchange", openLink);
-  document.addEventListener("arranged", () => saveWork(false));
+  connectDraftList();
+  connectExchange();
+  addEventListener("keydown", onShortcut, true);
+  startDrafts();
+  openAddress();
+  document.body.inert = false;
 }
 
 startPlayground().catch((error) => {

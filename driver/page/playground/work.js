@@ -1,71 +1,77 @@
 // @ts-check
-// One's work, in a link and across a reload. Both hold the same names and values, as a URL's query
-// would, and a name that is missing or unknown is passed over.
+// A piece of work as one line of text. Links and the browser's storage both hold this:
+//
+//     check=1x9k2f7&view=program&name=fib&source=write+1&input=&int=checked&end
+//
+// It is a URL's query, so what is left of a damaged one can still be read. A name that is unknown is
+// passed over, and one that is missing has its default. `check` is a hash of what lies between it and
+// the last `&`. Version 1 had no `check`, `name` or `end`.
 
-const storageKey = "whilec-playground";
-const savedFields = {
-  program: ["input", "int"],
-  regex: ["syntax", "pattern", "subject", "simp", "alphabet", "minimise", "other", "rules", "text"],
+/** The controls whose values make up each view's work. `source` is the editor. */
+const workFields = {
+  program: ["source", "input", "int"],
+  // prettier-ignore
+  regex: ["syntax", "pattern", "subject", "simp", "alphabet", "minimise", "other", "rules", "text",
+          "der-simp", "growth-pattern", "growth-subject", "growth-max", "machine", "arden-of"],
 };
+const views = /** @type {const} */ (["program", "regex"]);
 
-/** @param {boolean} isForLink a link has only the view that is showing */
-function currentWork(isForLink) {
-  const view = document.body.dataset.view === "regex" ? "regex" : "program";
-  const work = new URLSearchParams({ view });
-  if (view === "program" || !isForLink) work.set("source", editor.text());
-  for (const id of isForLink ? savedFields[view] : Object.values(savedFields).flat())
-    work.set(id, field(id).value);
-  if (!isForLink)
-    work.set(
-      "panes",
-      allSections()
-        .filter(({ hidden }) => !hidden)
-        .map(({ id }) => id)
-        .join(),
-    );
-  return work.toString();
+/** FNV-1a. @param {string} text */
+function hashOf(text) {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; ++i) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+/** @param {Work} work */
+function writeWork({ view, name, values }) {
+  const query = new URLSearchParams({ view, name, ...values }).toString();
+  // A chat program would take these two for emphasis.
+  return `check=${hashOf(query)}&${query.replaceAll("*", "%2A").replaceAll("_", "%5F")}&end`;
 }
 
 /** @param {string} text */
-function restoreWork(text) {
-  const work = new URLSearchParams(text);
-  for (const id of Object.values(savedFields).flat()) {
-    const [value, control] = [work.get(id), field(id)];
-    const isChoice =
-      !(control instanceof HTMLSelectElement) ||
-      [...control.options].some((option) => option.value === value);
-    if (value !== null && isChoice) control.value = value;
+function isWholeWork(text) {
+  const query = new URLSearchParams(text);
+  if (query.has("check")) {
+    const checked = text.slice(text.indexOf("&"), text.lastIndexOf("&"));
+    return hashOf(new URLSearchParams(checked).toString()) === query.get("check");
   }
-  const [source, shown] = [work.get("source"), work.get("panes")?.split(",")];
-  if (shown) for (const section of allSections()) section.hidden = !shown.includes(section.id);
-  if (source !== null) editor.replace(source);
-  if (work.has("view")) showView(work.get("view") === "regex" ? "regex" : "program");
+  // Version 1 always ended with these. A link that was typed by hand may have only a source.
+  if (query.has("view")) return query.has(query.get("view") === "regex" ? "text" : "int");
+  return query.has("source") || query.has("pattern");
 }
 
-/** A tab keeps its own work, and a new tab starts from the last that was typed in. @param {boolean} wasTyped */
-function saveWork(wasTyped) {
-  if (wasTyped && location.hash) history.replaceState(null, "", location.href.split("#")[0]);
-  try {
-    for (const storage of wasTyped ? [sessionStorage, localStorage] : [sessionStorage])
-      storage.setItem(storageKey, currentWork(false));
-  } catch {
-    byId("notice").textContent = "This browser will not keep your work. Use Share to keep a link.";
-  }
+/** @param {string} text @param {View} [view] for version 1's storage, which held both @returns {Work} */
+function readWork(text, view) {
+  const query = new URLSearchParams(text);
+  view ??= query.get("view") === "regex" ? "regex" : "program";
+  const values = workFields[view].map((id) => [id, allowedValue(id, query.get(id))]);
+  return { view, name: query.get("name") || view, values: Object.fromEntries(values) };
 }
 
-function storedWork() {
-  try {
-    return sessionStorage.getItem(storageKey) ?? localStorage.getItem(storageKey) ?? "";
-  } catch {
-    return "";
-  }
+/** The value, or the control's default if it is none that the control can have. @param {string} id @param {string | null} value */
+function allowedValue(id, value) {
+  if (id === "source") return value ?? "";
+  const control = field(id);
+  if (!(control instanceof HTMLSelectElement)) return value ?? control.defaultValue;
+  const choices = [...control.options].map((option) => option.value);
+  return choices.find((choice) => choice === value) ?? choices[0];
 }
 
-async function share() {
-  history.replaceState(null, "", `#${currentWork(true)}`);
-  byId("notice").textContent = "The link is in the address bar.";
-  await navigator.clipboard?.writeText(location.href).then(
-    () => (byId("notice").textContent = "The link is copied."),
-    () => {},
+/** @param {Work} a @param {Work} b */
+const haveSameValues = (a, b) =>
+  a.view === b.view && workFields[a.view].every((id) => a.values[id] === b.values[id]);
+
+/** What the view's controls hold now. @param {View} view */
+const valuesOnScreen = (view) =>
+  Object.fromEntries(
+    workFields[view].map((id) => [id, id === "source" ? editor.text() : field(id).value]),
   );
+
+/** @param {Work} work */
+function putOnScreen({ values }) {
+  for (const [id, value] of Object.entries(values))
+    if (id === "source") editor.startAfresh(value);
+    else field(id).value = value;
 }

@@ -1,0 +1,197 @@
+// @ts-check
+// This tab's drafts: the one that each view shows, and any that are not in the store. An example, a
+// link or a file is not stored until it is edited. sessionStorage carries these over a reload.
+
+const tabKey = "whilec-tab";
+const current = /** @type {Record<View, Draft>} */ ({}); // startDrafts fills it
+/** @type {Set<Draft>} */
+const held = new Set();
+
+/** @returns {View} */
+const currentView = () => (document.body.dataset.view === "regex" ? "regex" : "program");
+const shownDraft = () => current[currentView()];
+/** @param {Draft} draft */
+const isUntouched = (draft) => !draft.key && !draft.trouble;
+
+/** @param {Work} work @returns {Draft} */
+function newDraft({ view, name, values }) {
+  return { view, name, values, id: randomWord(), time: Date.now() };
+}
+
+/** This tab's own, and the stored ones. The newest are first. */
+function allDrafts() {
+  const ownKeys = new Set([...held].map(({ key }) => key));
+  const others = storedDrafts().filter(({ key }) => !ownKeys.has(key));
+  return [...held, ...others].sort((a, b) => b.time - a.time);
+}
+
+/** Numbers the draft's name if another draft has it. @param {Draft} draft */
+function nameApart(draft) {
+  const others = allDrafts().filter((other) => other !== draft && other.view === draft.view);
+  const stem = draft.name.replace(/ [(]\d+[)]$/, "");
+  for (let n = 2; others.some(({ name }) => name === draft.name); ++n)
+    draft.name = `${stem} (${n})`;
+}
+
+/** What another tab has saved in this version's place. @param {Draft} draft */
+const successorOf = (draft) =>
+  draft.key && !storedKeys().includes(draft.key)
+    ? storedDrafts().find(({ id }) => id === draft.id)
+    : undefined;
+
+/** @param {Draft} draft */
+function keep(draft) {
+  if (successorOf(draft)) {
+    Object.assign(draft, { id: randomWord(), key: undefined });
+    nameApart(draft);
+    tell(`Another tab changed this draft too. Both are kept: this one is now “${draft.name}”.`);
+  }
+  storeDraft(draft);
+  held.add(draft);
+  draftsChanged();
+}
+
+/** After a keystroke, or a change to any other control. @param {View} view */
+function workEdited(view) {
+  forgetLink();
+  Object.assign(current[view], { values: valuesOnScreen(view), wasEditedHere: true });
+  keep(current[view]);
+}
+
+/** @param {Draft} draft */
+function showDraft(draft) {
+  current[draft.view] = draft;
+  held.add(draft);
+  putOnScreen(draft);
+  if (draft.view === "program") programChanged();
+  showView(draft.view);
+}
+
+/** Shows the first. They take the place of any that were never edited. @param {Work[]} works */
+function openAsDrafts(works) {
+  for (const draft of held)
+    if (draft.view === works[0].view && isUntouched(draft)) held.delete(draft);
+  const drafts = works.map(newDraft);
+  for (const draft of drafts) {
+    nameApart(draft);
+    held.add(draft);
+  }
+  showDraft(drafts[0]);
+}
+
+/** @param {Draft} draft */
+function deleteDraft(draft) {
+  unstoreDraft(draft);
+  held.delete(draft);
+  for (const other of held) if (other.trouble) storeDraft(other); // there may be room now
+  if (draft === current[draft.view]) showDraft(firstDraftOf(draft.view));
+  draftsChanged();
+}
+
+/** The latest work, or else an example. @param {View} view */
+const firstDraftOf = (view) =>
+  allDrafts().find((draft) => draft.view === view) ?? newDraft(startingWork(view));
+
+/** @param {View} view @returns {Work} */
+function startingWork(view) {
+  const fibonacci = examples.find(({ name }) => name === "fib.while") ?? examples[0];
+  return view === "program" ? workOf(fibonacci) : readWork("", "regex");
+}
+
+/** Meets what other tabs have done to the drafts that are open here. */
+function catchUp() {
+  for (const draft of Object.values(current)) {
+    const successor = successorOf(draft);
+    if (!successor) continue;
+    if (haveSameValues(successor, draft))
+      Object.assign(draft, successor); // it was only renamed
+    else if (draft.wasEditedHere) keep(draft);
+  }
+  draftsChanged();
+}
+
+function draftsChanged() {
+  for (const draft of held)
+    if (draft.key && !draft.trouble && draft !== current[draft.view]) held.delete(draft);
+  /** @type {TabState} */
+  const state = {
+    view: currentView(),
+    drafts: [...held].map((draft) => ({ ...draft, isCurrent: draft === current[draft.view] })),
+  };
+  try {
+    sessionStorage.removeItem(tabKey); // if the new state does not fit, the old must not come back
+    sessionStorage.setItem(tabKey, JSON.stringify(state));
+  } catch {
+    // The store has the work too, or else the banner says that it has not.
+  }
+  showDraftState();
+}
+
+/** @returns {TabState | undefined} */
+function earlierTab() {
+  try {
+    const state = /** @type {TabState} */ (JSON.parse(sessionStorage.getItem(tabKey) ?? ""));
+    const drafts = state.drafts.map((draft) => ({ ...draft, ...readWork(writeWork(draft)) }));
+    return { view: state.view === "regex" ? "regex" : "program", drafts };
+  } catch {
+    return undefined; // the store still has all that was saved
+  }
+}
+
+/** Makes drafts of version 1's work. Gives those of this tab. */
+function adoptOldWork() {
+  /** @type {Draft[]} */
+  let latest = [];
+  takeOldWork((works, query) => {
+    const given = [...examples.map(workOf), readWork("", "regex")];
+    latest = works.map((work) => {
+      const known = allDrafts().find((draft) => haveSameValues(draft, work));
+      const example = given.find((each) => haveSameValues(each, work));
+      if (known || example) return known ?? newDraft(example ?? work);
+      const draft = newDraft(work);
+      nameApart(draft);
+      storeDraft(draft);
+      held.add(draft);
+      return draft;
+    });
+    if (query.get("view") === "regex") latest.reverse();
+    if (query.has("panes")) showPanes(byId("stages"), query.get("panes") ?? "");
+    return latest.every(({ trouble }) => !trouble);
+  });
+  return latest;
+}
+
+function startDrafts() {
+  const earlier = earlierTab();
+  const stored = storedDrafts();
+  /** @type {Draft[]} */
+  const shown = [];
+  for (const { isCurrent, ...own } of earlier?.drafts ?? []) {
+    const draft = (!own.wasEditedHere && !own.trouble && successorOf(own)) || own;
+    held.add(draft);
+    if (isCurrent) shown.push(draft);
+    // This tab has a whole copy of a stored draft that is now damaged.
+    if (
+      draft.trouble ||
+      stored.some(({ key, isDamaged }) => isDamaged && key === draft.key && !draft.isDamaged)
+    )
+      storeDraft(draft);
+  }
+  shown.push(...adoptOldWork());
+  const view = earlier?.view ?? (shown[0] ?? stored[0])?.view ?? "program";
+  for (const each of views)
+    current[each] = shown.find((draft) => draft.view === each) ?? firstDraftOf(each);
+  for (const draft of Object.values(current)) {
+    held.add(draft);
+    putOnScreen(draft);
+  }
+  programChanged();
+  showView(view);
+  catchUp();
+
+  addEventListener("storage", ({ key }) => (key?.startsWith(draftPrefix) ?? true) && catchUp());
+  addEventListener("pageshow", catchUp);
+  addEventListener("beforeunload", (event) => {
+    if ([...held].some(({ trouble }) => trouble)) event.preventDefault(); // the browser then asks
+  });
+}

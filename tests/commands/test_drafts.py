@@ -1,0 +1,306 @@
+"""The playground loses nothing that was typed: over reloads, with two tabs, and with storage that fails."""
+
+import json
+import tempfile
+import time
+from pathlib import Path
+
+from page_test import PAGE, PageTest, main
+from support import FIB, ROOT
+
+# What the page of the release with version 1 of the format put in its links and its storage.
+RECORDED = json.loads((ROOT / "tests" / "commands" / "playground_version_1.json").read_text(encoding="utf-8"))
+
+
+class DraftTest(PageTest):
+    def write(self, text):
+        self.retype(".cm-content", text)
+
+    def names(self):
+        self.click("#open-drafts")
+        names = self.page.evaluate("[...document.querySelectorAll('#draft-list .name')].map(e => e.value)")
+        self.click("#drafts .close")
+        return names
+
+    def kept(self):
+        """The programs that a new tab offers, each opened as a user would."""
+        here, found = self.page.session, []
+        self.new_tab()
+        self.click("#view-program")
+        for n in range(len(self.names())):
+            self.click("#open-drafts")
+            self.click(f"#draft-list li:nth-child({n + 1}) .open")
+            found.append(self.source())
+        self.page.switch_to(here)
+        return sorted(text for text in found if text != FIB.read_text())
+
+    def link(self):
+        self.click("#share")
+        link = self.page.evaluate("byId('link').value")
+        self.click("#sharing .close")
+        return link
+
+    def address_of(self, link):
+        return f"{self.address}#{link.split('#')[1]}"
+
+
+class Drafts(DraftTest):
+    def test_an_example_replaces_nothing_and_does_not_pile_up(self):
+        self.write("write 1")
+        for example in ("gcd.while", "pi.while", "sort.while"):
+            self.choose("example", example)
+        self.open()
+        self.assertEqual(self.source(), (ROOT / "examples" / "sort.while").read_text())
+        self.assertEqual((self.names(), self.kept()), (["sort", "fib"], ["write 1"]))
+
+    def test_the_browsers_own_reload_edits_nothing(self):
+        self.choose("example", "pi.while")
+        self.page.events.clear()
+        self.page.call("Page.reload")
+        while not self.page.seen("Page.loadEventFired"):
+            self.page.receive()
+        self.page.wait_for("#draft-name", "pi")
+        self.assertEqual((self.page.evaluate("field('int').value"), self.kept()), ("big", []))
+
+    def test_two_tabs_type_at_the_same_moment(self):
+        self.write("skip")
+        tabs = [self.new_tab(), self.new_tab()]
+        start = int(time.time() * 1000) + 1000
+        for tab, letter in zip(tabs, "ab"):
+            self.page.switch_to(tab)
+            self.page.evaluate(
+                "var typing = new Promise(done => setTimeout(() => { for (let i = 0; i < 20; ++i)"
+                f"editor.edit([{{from: 0, to: 0, insert: '{letter}'}}]); done() }}, {start} - Date.now()))"
+            )
+        for tab in tabs:
+            self.page.switch_to(tab)
+            self.page.evaluate("typing")
+        self.assertEqual(self.kept(), ["a" * 20 + "skip", "b" * 20 + "skip", "skip"])
+
+    def test_a_link_in_a_new_tab_replaces_nothing(self):
+        self.write("write 1")
+        self.new_tab(f"{self.address}#source=write+2")
+        self.click(".cm-content")
+        self.page.press_with_control("End")
+        self.page.type("3")
+        self.open()
+        self.assertEqual((self.source(), self.kept()), ("write 23", ["write 1", "write 23"]))
+
+    def test_two_tabs_change_one_draft(self):
+        self.write("write 1")
+        second = self.new_tab()
+        self.write("write 2")
+        self.page.switch_to(self.first)
+        self.page.wait_for("#notice", "Both are kept")
+        self.write("write 11")
+        for tab, text in ((second, "write 2"), (self.first, "write 11")):
+            self.page.switch_to(tab)
+            self.open()
+            self.assertEqual(self.source(), text)
+        self.assertEqual((self.kept(), sorted(self.names())), (["write 11", "write 2"], ["fib", "fib (2)"]))
+
+    def test_a_tab_that_was_away_while_its_draft_changed(self):
+        self.write("write 1")
+        self.page.open("about:blank")
+        self.new_tab()
+        self.write("write 2")
+        self.page.switch_to(self.first)
+        self.open()
+        self.assertEqual((self.source(), self.kept()), ("write 1", ["write 1", "write 2"]))
+
+    def test_a_stale_tab(self):
+        self.write("write 1")
+        stale = self.new_tab()
+        self.page.switch_to(self.first)
+        self.write("write 2")
+        self.page.switch_to(stale)
+        self.page.wait_for("#storage", "newer version")
+        self.click("#view-regex")
+        self.retype("#pattern", "b*")
+        self.assertEqual(self.kept(), ["write 2"])
+        self.click("#view-program")
+        self.write("write 3")
+        self.assertEqual(self.kept(), ["write 2", "write 3"])
+        self.new_tab()
+        self.assertEqual(self.page.evaluate("field('pattern').value"), "b*")
+
+    def test_rename_delete_and_undo(self):
+        self.write("write 1")
+        self.click("#open-drafts")
+        self.retype("#draft-list .name", "<b>week 1\n")
+        self.click("#new-draft")
+        self.write("write 2")
+        self.open()
+        self.assertEqual(self.names(), ["program", "<b>week 1"])
+        self.click("#open-drafts")
+        for _ in range(2):
+            self.click("#draft-list .delete")
+        self.click("#deleted button", "Undo")
+        self.assertEqual((self.source(), self.kept()), ("write 1", ["write 1"]))
+
+    def test_a_draft_that_another_tab_deletes_can_be_kept(self):
+        self.write("write 1")
+        self.new_tab()
+        self.click("#open-drafts")
+        self.click("#draft-list .delete")
+        self.page.switch_to(self.first)
+        self.page.wait_for("#storage", "deleted elsewhere")
+        self.click("#storage button")
+        self.assertEqual(self.kept(), ["write 1"])
+
+
+class Storage(DraftTest):
+    def test_full(self):
+        self.write("write 1")
+        self.page.evaluate(
+            "for (let size = 1 << 22, n = 0; size > 0; ) try { localStorage.setItem(`x${n++}`, 'x'.repeat(size)) }"
+            "catch { size >>= 1 }"
+        )
+        self.page.type("2")
+        self.choose("example", "gcd.while")
+        self.open()
+        self.page.wait_for("#storage", "storage is full")
+        self.assertEqual(self.kept(), ["write 1"])
+        self.page.evaluate("localStorage.removeItem('x0')")
+        self.open()
+        self.assertEqual((self.page.texts("#storage"), self.kept()), ([""], ["write 12"]))
+
+    def test_forbidden(self):
+        refuse = "for (const name of ['localStorage', 'sessionStorage']) Object.defineProperty(window, name, {get() {"
+        refuse += "throw new DOMException('', 'SecurityError') }})"
+        self.page.call("Page.addScriptToEvaluateOnNewDocument", source=refuse)
+        self.open()
+        self.page.wait_for("#storage", "forbids storage")
+        self.write("write 1")
+        self.choose("example", "gcd.while")
+        self.click("#open-drafts")
+        self.click("#draft-list li:last-child .open")
+        self.assertEqual(self.source(), "write 1")
+        self.page.wait_for("#storage", "forbids storage")
+        self.page.open("about:blank")
+        self.assertEqual(len(self.page.seen("Page.javascriptDialogOpening")), 1)
+        self.new_tab()
+
+    def test_damaged(self):
+        self.write("write 1; write 2")
+        self.page.evaluate(
+            "{const [key] = storedKeys(); localStorage[key] = localStorage[key].split('%3B')[0];"
+            "localStorage['whilec-draft:x'] = '{junk'; sessionStorage['whilec-tab'] = '{\"drafts\": [7]}'}"
+        )
+        self.open()
+        self.page.wait_for("#storage", "damaged")
+        self.assertEqual(self.kept(), ["write 1", "{junk"])
+
+
+class Files(DraftTest):
+    def setUp(self):
+        super().setUp()
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def file(self, name, content):
+        (self.folder / name).write_bytes(content)
+        return str(self.folder / name)
+
+    def open_file(self, name, content):
+        chooser = self.page.call("Runtime.evaluate", expression="byId('file')")["result"]["objectId"]
+        self.page.call("DOM.setFileInputFiles", objectId=chooser, files=[self.file(name, content)])
+
+    def test_every_encoding_opens_and_saves_as_utf_8(self):
+        self.write("write 1")
+        for encoding in ("utf-8-sig", "utf-16", "cp1252"):
+            self.open_file(f"{encoding}.while", 'write "é€";\r\nskip'.encode(encoding))
+            self.page.wait_for("#draft-name", encoding)
+            self.assertEqual(self.source(), 'write "é€";\nskip')
+        self.page.wait_for("#notice", "Windows-1252")
+        self.open_file("a.png", bytes(range(256)))
+        self.page.wait_for("#notice", "Cannot open a.png: it is a binary file")
+        self.assertEqual(self.names(), ["cp1252", "fib"])
+
+        saved = self.folder / "saved" / "cp1252.while"
+        self.page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(saved.parent))
+        self.click("#save")
+        deadline = time.monotonic() + 60
+        while not (saved.exists() and saved.stat().st_size) and time.monotonic() < deadline:
+            time.sleep(0.02)
+        self.assertEqual(saved.read_bytes(), 'write "é€";\nskip'.encode())
+
+    def test_files_dropped_on_the_editor(self):
+        self.write("write 1")
+        files = [self.file("a.while", "write 2".encode("utf-16")), self.file("b.while", b"write 3")]
+        for kind in ("dragEnter", "dragOver", "drop"):
+            data = {"items": [], "files": files, "dragOperationsMask": 1}
+            self.page.call("Input.dispatchDragEvent", type=kind, x=200, y=200, data=data)
+        self.page.wait_for("#notice", "other files")
+        self.assertEqual((self.source(), sorted(self.names())), ("write 2", ["a", "b", "fib"]))
+        self.assertEqual(self.kept(), ["write 1"])
+
+
+class Links(DraftTest):
+    PROGRAM = 'write "<img src=x>&#% +*_é."'
+
+    def test_from_a_file_the_path_stays_secret_and_the_text_is_pasted(self):
+        self.write(self.PROGRAM)
+        link = self.link()
+        self.assertNotIn(PAGE.parent.name, link)
+        self.write("skip")
+        self.page.evaluate(
+            f"{{const clipboardData = new DataTransfer(); clipboardData.setData('text/plain', {json.dumps(link)});"
+            "document.activeElement.dispatchEvent(new ClipboardEvent('paste', {clipboardData, bubbles: true}))}"
+        )
+        self.assertEqual((self.source(), self.kept()), (self.PROGRAM, ["skip"]))
+        self.click("#go")
+        self.page.wait_for("#output", "<img src=x>&#% +*_é.")
+        self.assertEqual(self.page.texts("img[src=x], #notice span"), [])
+
+    def test_a_link_that_is_cut_anywhere_says_so(self):
+        self.write(self.PROGRAM)
+        address = self.address_of(self.link())
+        fragment = address.split("#")[1]
+        whole = self.page.evaluate(f"{json.dumps([fragment[:n] for n in range(len(fragment))])}.map(isWholeWork)")
+        self.assertEqual(whole.index(True), len(fragment) - len("end"))
+        self.new_tab(address[:-30])
+        self.page.wait_for("#notice", "cut short")
+        self.assertTrue(self.source().startswith('write "<img'))
+        self.new_tab(address + ").")
+        self.assertEqual((self.source(), self.page.texts("#notice")), (self.PROGRAM, [""]))
+
+    def test_a_damaged_link_still_opens(self):
+        self.open(f"{self.address}#int=%3Cb%3E&source=write%201%E0%&view=")
+        self.assertEqual(self.page.evaluate("field('int').value"), "checked")
+        self.page.wait_for("#messages", "error")
+
+
+class Version1(DraftTest):
+    def values(self, view):
+        shown = self.page.evaluate(f"valuesOnScreen('{view}')")
+        return {name: shown[name] for name in RECORDED[view]}
+
+    def test_links(self):
+        for view in ("program", "regex"):
+            self.open(self.address + RECORDED[f"{view} link"])
+            self.assertEqual((self.values(view), self.page.texts("#notice")), (RECORDED[view], [""]))
+            self.assertEqual(self.page.evaluate("currentView()"), view)
+            self.open(self.address + RECORDED[f"{view} link"][:60])
+            self.page.wait_for("#notice", "cut short")
+
+    def test_stored_work_is_taken_once(self):
+        self.page.evaluate(f"localStorage['whilec-playground'] = {json.dumps(RECORDED['stored'])}")
+        own = RECORDED["stored"].replace("source=", "source=skip%3B")
+        self.page.evaluate(f"sessionStorage.clear(); sessionStorage['whilec-playground'] = {json.dumps(own)}")
+        self.open()
+        source = RECORDED["program"]["source"]
+        self.assertEqual(self.values("program"), {**RECORDED["program"], "source": "skip;" + source})
+        self.assertEqual(self.values("regex"), RECORDED["regex"])
+        self.assertFalse(self.page.evaluate("byId('tokens').hidden"))
+        self.assertEqual(self.kept(), sorted([source, "skip;" + source]))
+        self.click("#view-program")
+        self.click("#open-drafts")
+        self.click("#draft-list .shown .delete")
+        self.open()
+        self.assertEqual(self.kept(), [source])
+
+
+if __name__ == "__main__":
+    main()
