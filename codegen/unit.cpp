@@ -45,9 +45,10 @@ void useThisProcessor(llvm::Module& module) {
     features.push_back((isPresent ? "+" : "-") + name.str());
   std::ranges::sort(features);
   const std::string list = llvm::join(features, ",");
+  const llvm::StringRef name = llvm::sys::getHostCPUName();
   for (llvm::Function& function : module) {
     if (function.isDeclaration()) continue;
-    function.addFnAttr("target-cpu", llvm::sys::getHostCPUName());
+    function.addFnAttr("target-cpu", name);
     function.addFnAttr("target-features", list);
   }
 }
