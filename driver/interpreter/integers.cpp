@@ -12,11 +12,38 @@
 namespace whilec::interpreter {
 namespace {
 
-// Boost takes quadratic time to read and write decimal digits. GMP does not, but WebAssembly lacks
-// it.
+// Boost takes quadratic time to read and write decimal digits. GMP does not, and nor does
+// JavaScript's BigInt, which stands in for it in WebAssembly.
 #ifdef __wasm__
-Integer parseMagnitude(const std::string& digits) { return Integer(digits); }
-std::string printMagnitude(const Integer& number) { return abs(number).str(); }
+// From decimal to hexadecimal, or from "0x…" to decimal. It gives the length, or 0 if the number is
+// too large for this browser.
+extern "C" [[clang::import_module("numbers"), clang::import_name("changeBase")]] std::size_t
+changeBase(const char* digits, char* result);
+
+constexpr std::string_view hexDigits = "0123456789abcdef";
+
+std::string inOtherBase(const std::string& digits) {
+  std::string result(2 * digits.size(), '\0');
+  result.resize(changeBase(digits.c_str(), result.data()));
+  return result;
+}
+
+Integer parseMagnitude(const std::string& digits) {
+  std::string hex = digits.size() > 100 ? inOtherBase(digits) : "";
+  if (hex.empty()) return Integer(digits);
+  for (char& digit : hex) digit = static_cast<char>(hexDigits.find(digit));
+  Integer number;
+  return import_bits(number, hex.begin(), hex.end(), 4);
+}
+
+std::string printMagnitude(const Integer& number) {
+  std::vector<unsigned char> values;
+  export_bits(number, std::back_inserter(values), 4);
+  std::string hex = "0x";
+  for (const unsigned char value : values) hex += hexDigits[value];
+  const std::string digits = inOtherBase(hex);
+  return digits.empty() ? abs(number).str() : digits;
+}
 #else
 static_assert(sizeof(mp_limb_t) == sizeof(boost::multiprecision::limb_type));
 

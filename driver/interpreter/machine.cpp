@@ -56,8 +56,20 @@ bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
 }
 
 template <IntMode Mode, BinaryOp Operator>
-bool calculateQuickly(Integer&, const Integer&, const Integer&) {
-  return false;
+bool calculateQuickly(Integer& result, const Integer& b, const Integer& c) {
+  const auto isShort = [](const Integer& number) {
+    return number.backend().size() == 1 && *number.backend().limbs() <= UINT32_MAX;
+  };
+  const auto shortValue = [](const Integer& number) {
+    const auto magnitude = static_cast<std::int64_t>(*number.backend().limbs());
+    return number.backend().sign() ? -magnitude : magnitude;
+  };
+  std::int64_t exact = 0;
+  if (!isShort(b) || !isShort(c) ||
+      !calculateQuickly<IntMode::Checked, Operator>(exact, shortValue(b), shortValue(c)))
+    return false;
+  result = exact;
+  return true;
 }
 
 std::string characterOf(std::int64_t c) {

@@ -1,6 +1,7 @@
 // @ts-check
 // Runs whilec.wasm, in a browser or under Node. The module calls out for the little of WASI, the
-// WebAssembly System Interface, that its C library needs, and for the files of host_files.cpp.
+// WebAssembly System Interface, that its C library needs, for the files of host_files.cpp, and
+// to turn long numbers into digits.
 
 /**
  * What the module may do during one request. To fail, throw an error with a `code` such as ENOENT.
@@ -102,7 +103,7 @@ function wasiCalls(memory, system) {
 }
 
 /** @param {WebAssembly.Memory} memory @param {System} system @returns {Calls} */
-function fileCalls(memory, system) {
+function ownCalls(memory, system) {
   /** @param {number} start @param {number} [length] */
   const bytesAt = (start, length) => new Uint8Array(memory.buffer, start, length);
   /** @param {number} start */
@@ -114,6 +115,16 @@ function fileCalls(memory, system) {
     replacedFile(output, name, room) {
       const replaced = system.replacedFile?.(textAt(output)) ?? "";
       return new TextEncoder().encodeInto(replaced, bytesAt(name, room)).written;
+    },
+    changeBase(digits, result) {
+      try {
+        const text = textAt(digits);
+        const changed = bytesOf(BigInt(text).toString(text.startsWith("0x") ? 10 : 16));
+        bytesAt(result).set(changed);
+        return changed.length;
+      } catch {
+        return 0; // some browsers' BigInt stops at a million bits
+      }
     },
     writeWholeFile(path, start, length) {
       if (!system.writeWholeFile) return -errno.EROFS;
@@ -162,7 +173,7 @@ export class Instance {
     const read = (descriptor, bytes) =>
       descriptor === hostDescriptor ? request(bytes) : system.read(descriptor, bytes);
     const { memory, _initialize, answer } = this.#exports;
-    this.#calls = { ...wasiCalls(memory, { ...system, read }), ...fileCalls(memory, system) };
+    this.#calls = { ...wasiCalls(memory, { ...system, read }), ...ownCalls(memory, system) };
     this.#exports._initialize = undefined;
     _initialize?.();
     return answer();

@@ -30,6 +30,15 @@ class Interpret(FolderTest):
         for mode in ("--int=checked", "--int=big"):
             self.assertEqual(self.output(WHILEC, mode, "--interpret", "-", stdin=text), "6\n")
 
+    def test_numbers_of_any_length_are_read_and_written(self):
+        numbers = [sign * (base**power + end) for base, power in ((2, 32), (2, 63), (16, 90), (7, 2000))
+                   for end in (-1, 0) for sign in (1, -1)]
+        self.write("p.while", "read n; for i := 1 upto n do { read x; write x; write x * x - 1; write x % 7 }")
+        expected = [y for x in numbers for y in (x, x * x - 1, abs(x) % 7 * (1 if x > 0 else -1))]
+        given = " ".join(map(str, [len(numbers), *numbers]))
+        written = self.output(WHILEC, "--int=big", "--interpret", "p.while", stdin=given)
+        self.assertEqual(written.split(), list(map(str, expected)))
+
     def test_a_new_array_forgets_the_old_one(self):
         text = "for i := 1 upto 2 do { new(a[99999999]); write a[7] + a[88888888]; a[7] := 1; a[88888888] := 2 }"
         self.assertEqual(self.output(WHILEC, "--interpret", "-", stdin=text), "0\n0\n")
