@@ -13,12 +13,13 @@ namespace whilec::interpreter {
 template <typename Number>
 class Array {
 public:
-  // The quick way to an element, or null if get() or set() is needed.
-  Number* flatElement(const Number& index) {
-    if (index < 0 || index >= std::ssize(flat_)) [[unlikely]]
-      return nullptr;
-    return &flat_[static_cast<std::size_t>(index)];
+  // The quick way to an element. The others need get() and set().
+  [[nodiscard]] bool isFlat(const Number& index) const {
+    if constexpr (std::is_integral_v<Number>)
+      return static_cast<std::uint64_t>(index) < flat_.size(); // a negative one becomes huge
+    else return index >= 0 && index < flat_.size();
   }
+  Number& flatElement(const Number& index) { return flat_[static_cast<std::size_t>(index)]; }
 
   [[nodiscard]] Number get(std::int64_t index) const {
     if (index < std::ssize(flat_)) return flat_[static_cast<std::size_t>(index)];

@@ -1,6 +1,7 @@
 #include "driver/interpreter/machine.h"
 
 #include <charconv>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -32,26 +33,31 @@ std::int64_t toInt64(const Integer& number, std::string_view what, std::string_v
 // Each of these does the usual case quickly, and says false if it is any other.
 template <IntMode Mode, BinaryOp Operator>
 bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
-  std::int64_t exact = 0;
-  bool overflows = false;
+  // WebAssembly has no overflow flag. Unsigned numbers wrap around, and the signs then tell.
+  const auto x = static_cast<std::uint64_t>(b);
+  const auto y = static_cast<std::uint64_t>(c);
+  std::int64_t wrapped = 0;
+  bool mayOverflow = false;
   if constexpr (Operator == BinaryOp::Add) {
-    overflows = __builtin_add_overflow(b, c, &exact);
+    wrapped = static_cast<std::int64_t>(x + y);
+    mayOverflow = ((wrapped ^ b) & (wrapped ^ c)) < 0; // its sign is neither b's nor c's
   } else if constexpr (Operator == BinaryOp::Subtract) {
-    overflows = __builtin_sub_overflow(b, c, &exact);
+    wrapped = static_cast<std::int64_t>(x - y);
+    mayOverflow = ((b ^ c) & (b ^ wrapped)) < 0; // b's sign is neither c's nor the result's
   } else if constexpr (Operator == BinaryOp::Multiply) {
-    // WebAssembly has no overflow flag, and is slow to work one out for a product.
-    if (b == static_cast<std::int32_t>(b) && c == static_cast<std::int32_t>(c)) exact = b * c;
-    else overflows = __builtin_mul_overflow(b, c, &exact);
+    constexpr double safe = 9.22e18; // below 2^63, by far more than rounding can hide
+    wrapped = static_cast<std::int64_t>(x * y);
+    mayOverflow = std::abs(static_cast<double>(b) * static_cast<double>(c)) > safe;
   } else {
     if (c == 0 || c == -1) return false;
-    const auto divide = [](auto x, auto y) { return Operator == BinaryOp::Divide ? x / y : x % y; };
+    const auto divide = [](auto m, auto n) { return Operator == BinaryOp::Divide ? m / n : m % n; };
     // Many processors divide 32 bits much sooner than 64.
-    if (((b | c) >> 32) == 0)
-      exact = divide(static_cast<std::uint32_t>(b), static_cast<std::uint32_t>(c));
-    else exact = divide(b, c);
+    if ((x | y) <= UINT32_MAX)
+      wrapped = divide(static_cast<std::uint32_t>(x), static_cast<std::uint32_t>(y));
+    else wrapped = divide(b, c);
   }
-  if (overflows && Mode == IntMode::Checked) return false;
-  result = Mode == IntMode::Wrap32 ? static_cast<std::int32_t>(exact) : exact;
+  if (mayOverflow && Mode == IntMode::Checked) return false;
+  result = Mode == IntMode::Wrap32 ? static_cast<std::int32_t>(wrapped) : wrapped;
   return true;
 }
 
@@ -141,11 +147,19 @@ void Machine::stopAt(std::uint64_t mostSteps) {
                     mostSteps)};
 }
 
-// The loop in which nearly all the time goes. It keeps its state in locals, for the processor's
-// registers, and leaves whatever is rare, or fails, to executeRare.
 template <IntMode Mode, typename Number>
 void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
                       Host& host) {
+  for (; executeUsual<Mode>(memory, start, lastStep); ++next_)
+    executeRare(memory, start[next_], host);
+}
+
+// The loop in which nearly all the time goes. It calls nothing, so that its state can stay in the
+// processor's registers. It gives true at an instruction that is rare or may fail, and false at a
+// pause or the end.
+template <IntMode Mode, typename Number>
+[[gnu::noinline]] bool Machine::executeUsual(Memory<Number>& memory, const Instruction* start,
+                                             std::uint64_t lastStep) {
   Number* const r = memory.registers.data();
   Array<Number>* const arrays = memory.arrays.data();
   std::uint8_t* const assigned = assigned_.data();
@@ -155,13 +169,14 @@ void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uin
   std::int64_t stepsLeft = allowed;
   for (const Instruction* next = start + next_;;) {
     const Instruction& in = *next++;
-    const auto saveState = [&] {
+    const auto stop = [&](bool isRare) {
       next_ = static_cast<std::size_t>(&in - start);
       steps_ = end - static_cast<std::uint64_t>(std::max<std::int64_t>(stepsLeft, 0));
+      return isRare;
     };
     stepsLeft -= std::int64_t{in.startsStep};
     if (stepsLeft < 0) [[unlikely]]
-      return saveState();
+      return stop(false);
 
     bool isDone = false;
     using enum BinaryOp;
@@ -178,17 +193,13 @@ void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uin
       isDone = true;
       break;
     case Op::Load:
-      if (const Number* element = arrays[in.b].flatElement(r[in.c])) {
-        r[in.a] = *element;
-        isDone = true;
-      }
+      isDone = arrays[in.b].isFlat(r[in.c]);
+      if (isDone) r[in.a] = arrays[in.b].flatElement(r[in.c]);
       break;
     case Op::Store:
-      if (Number* element = arrays[in.b].flatElement(r[in.c])) {
-        *element = r[in.a];
-        continue;
-      }
-      break;
+      if (!arrays[in.b].isFlat(r[in.c])) break;
+      arrays[in.b].flatElement(r[in.c]) = r[in.a];
+      continue;
     case Op::CheckIndex:
       if (r[in.c] >= 0 && r[in.c] < r[in.b] && Mode != IntMode::Big) continue;
       break;
@@ -206,22 +217,18 @@ void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uin
       if (r[in.b] <= r[in.c]) next = start + in.a;
       continue;
     case Op::Skip: continue;
-    case Op::Halt: hasHalted_ = true; return saveState();
-    case Op::Pause: return saveState();
+    case Op::Halt: hasHalted_ = true; return stop(false);
+    case Op::Pause: return stop(false);
     default: break;
     }
-    if (isDone) [[likely]] {
-      assigned[in.a] = 1;
-    } else {
-      saveState();
-      executeRare(memory, in, host);
-    }
+    if (!isDone) [[unlikely]]
+      return stop(true);
+    assigned[in.a] = 1;
   }
 }
 
 template <typename Number>
-[[gnu::noinline]] void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction,
-                                            Host& host) {
+void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction, Host& host) {
   const auto [op, startsStep, a, b, c] = instruction;
   const IntMode mode = code_->program.mode;
   std::vector<Number>& r = memory.registers;

@@ -51,6 +51,8 @@ private:
   template <IntMode Mode, typename Number>
   void execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
                Host& host);
+  template <IntMode Mode, typename Number>
+  bool executeUsual(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep);
   template <typename Number>
   void executeRare(Memory<Number>& memory, const Instruction& instruction, Host& host);
 

@@ -39,6 +39,16 @@ class Interpret(FolderTest):
         written = self.output(WHILEC, "--int=big", "--interpret", "p.while", stdin=given)
         self.assertEqual(written.split(), list(map(str, expected)))
 
+    def test_results_beside_the_limits_of_64_bits(self):
+        least, root = -(2**63), 3037000499
+        cases = [(root, "*", root), (root + 1, "*", root + 1), (2**62, "*", -2), (2**62, "*", 2), (least, "*", 1)]
+        cases += [(least, "+", -1), (least, "+", ~least), (0, "-", least), (-1, "-", least), (~least, "-", -1)]
+        for a, sign, b in cases:
+            exact = {"*": a * b, "+": a + b, "-": a - b}[sign]
+            self.write("p.while", f"read a; read b; write a {sign} b")
+            result = run(WHILEC, "--interpret", "p.while", stdin=f"{a} {b}")
+            self.assertEqual(result[:2], (0, f"{exact}\n") if least <= exact <= ~least else (3, ""))
+
     def test_a_new_array_forgets_the_old_one(self):
         text = "for i := 1 upto 2 do { new(a[99999999]); write a[7] + a[88888888]; a[7] := 1; a[88888888] := 2 }"
         self.assertEqual(self.output(WHILEC, "--interpret", "-", stdin=text), "0\n0\n")
