@@ -12,7 +12,6 @@ const [version, wasm, output] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
 const shared = {
   whilec: "command.mjs",
-  command_thread: "command_thread.mjs",
   "whilec-lsp": "language_server.mjs",
 };
 

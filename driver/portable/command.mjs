@@ -1,31 +1,59 @@
 #!/usr/bin/env node
 // @ts-check
-// The npm package's whilec and rexp. The module runs on a thread, command_thread.mjs, since only a
-// thread can ask for a large stack. This one is left to write to the terminal: on Windows, nothing
-// but process.stdout shows accents and colours there as it should.
-import { basename, join } from "node:path";
+// The npm package's whilec and rexp. A thread takes as long to start as Node itself, so the command
+// gets one only where it must:
+//
+// - rexp needs a larger stack than the main thread has.
+// - On Windows, only process.stdout shows accents and colours at a terminal as it should, and it
+//   works only while the main thread is free.
+import { basename } from "node:path";
 import process from "node:process";
-import { Worker } from "node:worker_threads";
+import { isatty } from "node:tty";
+import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
+import { runCommand } from "./run_command.mjs";
 
-// Node ignores SIGPIPE, and taking a listener away again undoes that. A closed pipe then ends the
-// command quietly, as it ends any other.
-const doNothing = () => {};
-if (process.platform !== "win32") process.on("SIGPIPE", doNothing).off("SIGPIPE", doNothing);
+/** @typedef {{words: string[], unwritten: Int32Array}} Task `unwritten` counts the texts that wait for the terminal */
 
-const command = basename(__filename, ".js");
-const unwritten = new Int32Array(new SharedArrayBuffer(4)); // how many texts wait for the terminal
-const thread = new Worker(join(__dirname, "command_thread.js"), {
-  workerData: { words: [command, ...process.argv.slice(2)], unwritten },
-  resourceLimits: { stackSizeMb: 256 },
-  stdout: true, // or Node would take these two over, and make them non-blocking
-  stderr: true,
-});
-
-thread.on("message", (/** @type {{descriptor: number, bytes: Uint8Array}} */ message) => {
-  (message.descriptor === 1 ? process.stdout : process.stderr).write(message.bytes, () => {
-    Atomics.sub(unwritten, 0, 1);
-    Atomics.notify(unwritten, 0);
+/** @param {string[]} words */
+function startThread(words) {
+  const unwritten = new Int32Array(new SharedArrayBuffer(4));
+  const thread = new Worker(__filename, {
+    workerData: { words, unwritten },
+    resourceLimits: { stackSizeMb: 256 },
+    stdout: true, // or Node would take these two over, and make them non-blocking
+    stderr: true,
   });
-});
-thread.on("error", (error) => process.stderr.write(`${command}: error: ${error.message}\n`));
-thread.on("exit", (status) => (process.exitCode = status));
+  thread.on("message", (/** @type {{descriptor: number, bytes: Uint8Array}} */ message) => {
+    (message.descriptor === 1 ? process.stdout : process.stderr).write(message.bytes, () => {
+      Atomics.sub(unwritten, 0, 1);
+      Atomics.notify(unwritten, 0);
+    });
+  });
+  thread.on("error", (error) => process.stderr.write(`${words[0]}: error: ${error.message}\n`));
+  thread.on("exit", (status) => (process.exitCode = status));
+}
+
+/** @param {Task} task */
+function runOnThread({ words, unwritten }) {
+  const mostUnwritten = 16;
+  process.exitCode = runCommand(words, (descriptor, bytes) => {
+    for (let count; (count = Atomics.load(unwritten, 0)) >= mostUnwritten;)
+      Atomics.wait(unwritten, 0, count);
+    Atomics.add(unwritten, 0, 1);
+    parentPort?.postMessage({ descriptor, bytes: Uint8Array.from(bytes) });
+  });
+}
+
+function main() {
+  // Node ignores SIGPIPE, and taking a listener away again undoes that. A closed pipe then ends the
+  // command quietly, as it ends any other.
+  const doNothing = () => {};
+  if (process.platform !== "win32") process.on("SIGPIPE", doNothing).off("SIGPIPE", doNothing);
+
+  const words = [basename(__filename, ".js"), ...process.argv.slice(2)];
+  if (words[0] === "rexp" || isatty(1) || isatty(2)) startThread(words);
+  else process.exitCode = runCommand(words);
+}
+
+if (isMainThread) main();
+else runOnThread(workerData);

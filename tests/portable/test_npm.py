@@ -89,6 +89,13 @@ class Limits(FolderTest):
         self.assert_one_line(result, 3, "runtime error: out of memory")
         self.assertEqual(result.out, "1\n")
 
+    def test_the_deepest_program_fits_the_stack(self):
+        text = "read x;" + "if x > 0 then {" * 256 + "write " + "1 + x * -(" * 256 + "x" + ")" * 256 + "}" * 256
+        for broken in (text, text.replace("(x)", "(x x)")):
+            self.write("p.while", broken)
+            for flags in (["--run"], ["--trace"], ["--emit=ranges"], ["--emit=fixed"], ["--emit=ast", "--format=json"]):
+                self.assertEqual(run(WHILEC, *flags, "p.while", stdin="1"), run(NATIVE, *flags, "p.while", stdin="1"))
+
     def test_the_deepest_regex_fits_the_stack(self):
         for count, status in ((99_000, 0), (110_000, 2)):
             for words in (["match", "a" * count, "a" * count], ["equiv", "a" * count, "a" * (count - 1) + "[a]"]):
