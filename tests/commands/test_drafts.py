@@ -99,6 +99,13 @@ class Drafts(DraftTest):
             self.assertEqual(self.source(), text)
         self.assertEqual((self.kept(), sorted(self.names())), (["write 11", "write 2"], ["fib", "fib (2)"]))
 
+    def test_two_tabs_edit_the_same_example(self):
+        self.new_tab()
+        self.write("write 1")
+        self.page.switch_to(self.first)
+        self.write("write 2")
+        self.assertEqual((self.names(), self.kept()), (["fib (2)", "fib"], ["write 1", "write 2"]))
+
     def test_a_tab_that_was_away_while_its_draft_changed(self):
         self.write("write 1")
         self.page.open("about:blank")
@@ -284,6 +291,12 @@ class Version1(DraftTest):
             self.assertEqual(self.page.evaluate("currentView()"), view)
             self.open(self.address + RECORDED[f"{view} link"][:60])
             self.page.wait_for("#notice", "cut short")
+
+    def test_damaged_stored_work(self):
+        self.page.evaluate("localStorage['whilec-playground'] = 'view=program&source=write+1%3'")
+        self.new_tab()
+        self.page.wait_for("#notice", "damaged")
+        self.assertEqual(self.kept(), ["write 1%3"])
 
     def test_stored_work_is_taken_once(self):
         self.page.evaluate(f"localStorage['whilec-playground'] = {json.dumps(RECORDED['stored'])}")

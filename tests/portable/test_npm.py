@@ -140,6 +140,13 @@ class Streams(FolderTest):
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.wait(60), -signal.SIGINT)
 
+    def test_control_c_ends_endless_output_to_a_terminal(self):
+        ours, theirs = pty.openpty()
+        process = self.start("while true do write 7", stdout=theirs)
+        self.expect(ours, b"7\r\n" * 5000)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(60), -signal.SIGINT)
+
     def test_a_closed_pipe_ends_it_quietly(self):
         reader, writer = os.pipe()
         os.close(reader)

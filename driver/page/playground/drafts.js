@@ -41,6 +41,7 @@ const successorOf = (draft) =>
 
 /** @param {Draft} draft */
 function keep(draft) {
+  if (isUntouched(draft)) nameApart(draft); // another tab may have taken its name since it opened
   if (successorOf(draft)) {
     Object.assign(draft, { id: randomWord(), key: undefined });
     nameApart(draft);
@@ -155,7 +156,12 @@ function adoptOldWork() {
       return draft;
     });
     if (query.get("view") === "regex") latest.reverse();
+    // Version 1 always ended with the panes.
     if (query.has("panes")) showPanes(byId("stages"), query.get("panes") ?? "");
+    else
+      tell(
+        "The work that an earlier playground stored is damaged. What could be read is in Drafts.",
+      );
     return latest.every(({ trouble }) => !trouble);
   });
   return latest;
