@@ -18,6 +18,8 @@ export class Document {
   #document;
   #mode;
   #positionOf;
+  /** @type {Map<string, unknown>} by request */
+  #answers = new Map();
 
   /** @param {WebAssembly.Module} module @param {TextDocument} document @param {string} mode as --int names it */
   constructor(module, document, mode) {
@@ -29,11 +31,14 @@ export class Document {
 
   /** Throws if the text is refused as a whole, as a binary file is. @param {string} request @returns {unknown} */
   #ask(request) {
-    const system = new MemorySystem();
-    const fields = [request, this.#document.getText(), this.#mode];
-    if (new Instance(this.#module).answer(fields, system) === 0)
-      return JSON.parse(system.written[1]);
-    throw new Error(system.written[2].replace("error: ", "").trim());
+    if (!this.#answers.has(request)) {
+      const system = new MemorySystem();
+      const fields = [request, this.#document.getText(), this.#mode];
+      if (new Instance(this.#module).answer(fields, system) !== 0)
+        throw new Error(system.written[2].replace("error: ", "").trim());
+      this.#answers.set(request, JSON.parse(system.written[1]));
+    }
+    return this.#answers.get(request);
   }
 
   /** @param {Span} span @returns {lsp.Range} */

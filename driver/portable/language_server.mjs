@@ -31,6 +31,8 @@ const connection = lsp.createConnection();
 const documents = new lsp.TextDocuments(TextDocument);
 /** @type {Map<string, NodeJS.Timeout>} by URI */
 const checksDue = new Map();
+/** @type {Map<string, Document>} by URI. An editor asks for fixes at each move of the cursor */
+const analysed = new Map();
 /** @type {lsp.ClientCapabilities} */
 let client = {};
 let mode = "checked";
@@ -38,11 +40,13 @@ let mode = "checked";
 /** @param {string} uri */
 function documentAt(uri) {
   const document = documents.get(uri);
-  return document && new Document(compiled, document, mode);
+  if (document && !analysed.has(uri)) analysed.set(uri, new Document(compiled, document, mode));
+  return analysed.get(uri);
 }
 
-/** @param {string} uri */
+/** After any change to a document or to the mode. @param {string} uri */
 function checkSoon(uri) {
+  analysed.delete(uri);
   const check = () => {
     checksDue.delete(uri);
     const problems = documentAt(uri)?.problems().problems ?? []; // none, once it is closed
