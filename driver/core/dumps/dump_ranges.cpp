@@ -86,7 +86,7 @@ private:
 
   void mention(ExprId place, const std::string& name, Interval range) {
     variables.push_back({place, ast_[place].token, name + show(range)});
-    if (mentioned_.insert(name).second) known_.push_back(name + show(range));
+    if (mentioned_.insert(name).second) known_.push_back(variables.back().text);
   }
 
   void flush(NodeId node, Range range) {

@@ -67,7 +67,8 @@ private:
   }
 
   // A reader wants to see what they typed, even where the checks had to pass over it.
-  [[nodiscard]] Ast treeToShow() const {
+  [[nodiscard]] std::optional<Ast> withNothingHidden() const {
+    if (program_.ast.hidden.empty()) return std::nullopt;
     Ast ast = program_.ast;
     for (const auto& [id, expr] : program_.ast.hidden)
       if (expr.token.begin < expr.token.end) ast.expressions[indexOf(id)] = expr;
@@ -78,7 +79,8 @@ private:
     std::vector<std::optional<std::size_t>> shownAs;
     std::size_t shown = 0;
     json_.key("nodes").open('[');
-    outline(source_, treeToShow(), [&](const OutlineNode& node) {
+    const std::optional<Ast> restored = withNothingHidden();
+    outline(source_, restored ? *restored : program_.ast, [&](const OutlineNode& node) {
       shownAs.emplace_back();
       const std::optional<std::size_t> parent = shownAs[node.parent];
       if (node.index > 0 && (node.range.begin > shownEnd_ || !parent)) return;

@@ -19,8 +19,10 @@ function storedKeys() {
   }
 }
 
-/** @param {string} key @param {string} text @returns {Draft} */
-function readDraft(key, text) {
+/** @param {string} key @returns {Draft | undefined} */
+function readDraft(key) {
+  const text = localStorage.getItem(key);
+  if (text === null) return undefined; // another tab has just saved it anew
   const [, id, time] = key.split(":");
   const isDamaged = !text.startsWith("check=") || !isWholeWork(text);
   const work = readWork(text);
@@ -36,8 +38,8 @@ function storedDrafts() {
   const before = alreadyRead;
   alreadyRead = new Map();
   for (const key of storedKeys()) {
-    const text = localStorage.getItem(key); // null, if another tab has just saved it anew
-    if (text !== null) alreadyRead.set(key, before.get(key) ?? readDraft(key, text));
+    const draft = before.get(key) ?? readDraft(key);
+    if (draft) alreadyRead.set(key, draft);
   }
   return [...alreadyRead.values()].map((draft) => ({ ...draft })).sort((a, b) => b.time - a.time);
 }

@@ -41,7 +41,8 @@ function saveFile() {
 function openLink(fragment) {
   const text = fragment.replace(/\s/g, ""); // mail breaks a long line
   const work = readWork(text);
-  const hasAny = workFields[work.view].some((id) => new URLSearchParams(text).has(id));
+  const query = new URLSearchParams(text);
+  const hasAny = workFields[work.view].some((id) => query.has(id));
   if (hasAny && !haveSameValues(work, current[work.view])) openAsDrafts([work]);
   else if (hasAny) showView(work.view);
   tell(
