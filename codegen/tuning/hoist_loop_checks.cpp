@@ -15,7 +15,6 @@
 #include "codegen/tuning/checked_copy.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/sum.h"
-#include "codegen/tuning/vector_plan.h"
 
 namespace whilec::codegen {
 namespace {

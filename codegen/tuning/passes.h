@@ -6,6 +6,9 @@
 
 namespace whilec::codegen {
 
+// LLVM's own mark on a loop, which keeps both its vectoriser and ours away.
+inline constexpr const char* notToVectorise = "llvm.loop.isvectorized";
+
 // In a program that has been cut, gives each piece its own copies of the variables that it uses
 // most, which can live in registers.
 bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);

@@ -5,6 +5,7 @@
 #include <llvm/Analysis/ValueTracking.h>
 
 #include "codegen/tuning/check.h"
+#include "codegen/tuning/passes.h"
 #include "codegen/tuning/sum.h"
 
 namespace whilec::codegen {

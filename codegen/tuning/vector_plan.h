@@ -65,7 +65,4 @@ std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
 // Whether the two may be of one array, and at least one is a store.
 bool mayInterfere(const VectorPlan::Access& a, const VectorPlan::Access& b);
 
-// LLVM's own mark on a loop, which keeps both its vectoriser and ours away.
-inline constexpr const char* notToVectorise = "llvm.loop.isvectorized";
-
 } // namespace whilec::codegen
