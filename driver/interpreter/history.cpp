@@ -65,8 +65,7 @@ const History::Moment& History::goTo(std::uint64_t step, const Print& print) {
   return now_;
 }
 
-const History::Moment& History::runToBreakpoint(const std::vector<std::uint32_t>& lines,
-                                                const Print& print) {
+void History::runToBreakpoint(const std::vector<std::uint32_t>& lines, const Print& print) {
   const std::vector<Instruction> instructions = withBreakpoints(code_, lines);
   Recorder host(input_, now_.output, print);
   Machine& machine = now_.machine;
@@ -78,7 +77,6 @@ const History::Moment& History::runToBreakpoint(const std::vector<std::uint32_t>
     print("");
   }
   if (machine.steps() > start) now_.changed.reset();
-  return now_;
 }
 
 void History::considerSnapshot() {

@@ -22,8 +22,8 @@ public:
   // Goes to just after that step, or to the program's end. `print` gets the output up to there, and
   // an empty text every few milliseconds.
   const Moment& goTo(std::uint64_t step, const Print& print);
-  // Goes on from there until the next step is on one of these lines, or the program ends.
-  const Moment& runToBreakpoint(const std::vector<std::uint32_t>& lines, const Print& print);
+  // Takes that same moment on, until the next step is on one of these lines, or the program ends.
+  void runToBreakpoint(const std::vector<std::uint32_t>& lines, const Print& print);
 
 private:
   void considerSnapshot();

@@ -71,6 +71,7 @@ std::optional<char32_t> Input::nextCharacter(const InputSource& source) {
   return regex::firstInvalidByte(bytes) ? strayByte + lead : regex::decodeAt(bytes, 0).character;
 }
 
+// In WebAssembly, this loop is quicker than std::from_chars.
 std::optional<std::int32_t> Input::readQuickly(const InputSource& source) try {
   if (encoding_ != Encoding::Utf8) return std::nullopt;
   const std::string_view ahead = source(position_);
