@@ -16,6 +16,15 @@ def find_browser():
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def wait(holds, complaint):
+    """The time-out only turns a hang into a failure."""
+    deadline = time.monotonic() + 60
+    while not holds():
+        if time.monotonic() > deadline:
+            raise AssertionError(complaint())
+        time.sleep(0.02)
+
+
 class Browser:
     def __init__(self):
         self.profile = tempfile.TemporaryDirectory()
@@ -163,19 +172,13 @@ class Browser:
             self.call("Input.dispatchKeyEvent", type=kind, key=key, modifiers=2, windowsVirtualKeyCode=code)
 
     def wait_for(self, selector, text):
-        """The time-out only turns a hang into a failure."""
-        deadline = time.monotonic() + 60
-        while not any(text in found for found in self.texts(selector)):
-            if time.monotonic() > deadline:
-                raise AssertionError(f"{selector} never had {text!r}, but {self.texts(selector)}"[:2000])
-            time.sleep(0.02)
+        wait(
+            lambda: any(text in found for found in self.texts(selector)),
+            lambda: f"{selector} never had {text!r}, but {self.texts(selector)}"[:2000],
+        )
 
     def wait_until(self, expression):
-        deadline = time.monotonic() + 60
-        while not self.evaluate(expression):
-            if time.monotonic() > deadline:
-                raise AssertionError(f"{expression} never held")
-            time.sleep(0.02)
+        wait(lambda: self.evaluate(expression), lambda: f"{expression} never held")
 
     def screenshot(self, path):
         Path(path).write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))

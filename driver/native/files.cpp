@@ -55,9 +55,7 @@ mode_t permissionsFor(const fs::path& path, Output kind) {
 }
 
 void writeTo(int descriptor, const Writer& write) {
-  TextStream out([&](std::string_view bytes) { codegen::writeAll(descriptor, bytes); });
-  write(out);
-  out.flush();
+  writeThrough([&](std::string_view bytes) { codegen::writeAll(descriptor, bytes); }, write);
 }
 
 // For /dev/null, pipes and the like, which must not be replaced.

@@ -4,7 +4,7 @@ import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { isatty } from "node:tty";
-import { Instance } from "../wasm/host.mjs";
+import { Instance, firstFile } from "../wasm/host.mjs";
 import {
   areSameFile,
   codeOf,
@@ -18,7 +18,6 @@ import {
 
 const terminals = [0, 1, 2].map(isatty);
 const closedPipe = 141; // what a shell reports for SIGPIPE
-const firstFile = 4; // the module's descriptors for the files that it opens are Node's plus this
 
 /** @param {Write} writeToTerminal @returns {import("../wasm/host.mjs").System} */
 const nodeSystem = (writeToTerminal) => ({

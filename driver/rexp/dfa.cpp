@@ -42,10 +42,7 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
                state.accepting ? ", peripheries=2" : "", fadedIf(isDead(from)));
     for (const regex::Transition& transition : state.transitions)
       fmt::print("  Q{} -> Q{} [label={}{}];\n", from, transition.to,
-                 dotLabel(transition.on == regex::CharSet::all()
-                              ? "any"
-                              : regex::shortened(labelOf(pool, transition), labelBytes)),
-                 fadedIf(isDead(transition.to)));
+                 dotLabel(edgeLabel(pool, transition, labelBytes)), fadedIf(isDead(transition.to)));
   }
   fmt::print("}}\n");
 }

@@ -293,6 +293,12 @@ std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::Name
   return labelOf(pool, {{}, 0, state.entry});
 }
 
+std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition,
+                      std::size_t bytes) {
+  if (transition.on == regex::CharSet::all()) return "any";
+  return regex::shortened(labelOf(pool, transition), bytes);
+}
+
 bool isDeadState(const regex::Pool& pool, const regex::NamedState& state) {
   return state.description == (hasDigitLetters(pool) ? "∅" : "0");
 }

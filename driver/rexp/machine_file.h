@@ -25,5 +25,8 @@ std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::Name
 
 // For a transition in that text.
 std::string labelOf(const regex::Pool& pool, const regex::Transition& transition);
+// For an edge in a picture, where there is room for only so many bytes.
+std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition,
+                      std::size_t bytes);
 
 } // namespace whilec::driver

@@ -8,7 +8,7 @@
  * @typedef {object} System
  * @property {(descriptor: number, bytes: Uint8Array) => number} read gives 0 at the end
  * @property {(descriptor: number, bytes: Uint8Array) => void} write
- * @property {(path: string) => number} openToRead gives a descriptor above 3
+ * @property {(path: string) => number} openToRead gives a descriptor from `firstFile` on
  * @property {(descriptor: number) => void} [close]
  * @property {(descriptor: number) => boolean} [isTerminal]
  * @property {string[]} [environment] as NAME=VALUE
@@ -20,6 +20,7 @@
 /** @typedef {Record<string, (...values: number[]) => number>} Calls */
 
 const hostDescriptor = 3; // the request is read from it
+export const firstFile = hostDescriptor + 1; // the least descriptor of an opened file
 
 /** @type {Record<string, number>} WASI's numbers */
 // prettier-ignore
@@ -35,7 +36,7 @@ const errnoOf = (error) => errno[/** @type {{code: string}} */ (error).code] ?? 
 const bytesOf = (field) => (typeof field === "string" ? new TextEncoder().encode(field) : field);
 
 /** Hands out some parts, in order, as a file would. @param {Field[]} parts */
-export function readerOf(...parts) {
+function readerOf(...parts) {
   const left = parts.map(bytesOf).filter(({ length }) => length > 0);
   return (/** @type {Uint8Array} */ into) => {
     const part = left.shift() ?? new Uint8Array();
@@ -187,7 +188,6 @@ export class MemorySystem {
 
   /** @param {Record<string, string>} files */
   constructor(files = {}) {
-    const firstFile = hostDescriptor + 1;
     const decoders = this.written.map(() => new TextDecoder("utf-8", { ignoreBOM: true }));
     /** @type {ReturnType<typeof readerOf>[]} */
     const opened = [];

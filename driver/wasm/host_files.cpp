@@ -49,12 +49,11 @@ void HostFiles::write(const std::string& path, driver::Output /*kind*/,
       throw std::system_error(-result, std::generic_category());
     return;
   }
-  driver::TextStream out([](std::string_view text) {
+  const auto print = [](std::string_view text) {
     if (!text.empty() && ::write(STDOUT_FILENO, text.data(), text.size()) < 0)
       throw std::system_error(errno, std::generic_category());
-  });
-  content(out);
-  out.flush();
+  };
+  driver::writeThrough(print, content);
 }
 
 } // namespace whilec::wasm

@@ -83,9 +83,7 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
         .field("isDead", driver::isDeadState(context.pool, state));
     json.key("transitions").objects(state.transitions, [&](const regex::Transition& transition) {
       json.field("to", transition.to)
-          .field("label", transition.on == regex::CharSet::all()
-                              ? "any"
-                              : regex::shortened(driver::labelOf(context.pool, transition), 30));
+          .field("label", driver::edgeLabel(context.pool, transition, 30));
     });
   });
 }

@@ -5,6 +5,7 @@ import tempfile
 import time
 from pathlib import Path
 
+from browser import wait
 from page_test import PAGE, PageTest, main
 from support import FIB, ROOT
 
@@ -228,9 +229,7 @@ class Files(DraftTest):
         saved = self.folder / "saved" / "cp1252.while"
         self.page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(saved.parent))
         self.click("#save")
-        deadline = time.monotonic() + 60
-        while not (saved.exists() and saved.stat().st_size) and time.monotonic() < deadline:
-            time.sleep(0.02)
+        wait(lambda: saved.exists() and saved.stat().st_size, lambda: "nothing was saved")
         self.assertEqual(saved.read_bytes(), 'write "é€";\nskip'.encode())
 
     def test_files_dropped_on_the_editor(self):

@@ -66,11 +66,16 @@ private:
 
 using Writer = std::function<void(TextStream&)>;
 
-inline std::string toText(const Writer& write) {
-  std::string text;
-  TextStream out([&](std::string_view part) { text += part; });
+// Hands all that is written to the sink, a buffer at a time.
+inline void writeThrough(TextStream::Sink sink, const Writer& write) {
+  TextStream out(std::move(sink));
   write(out);
   out.flush();
+}
+
+inline std::string toText(const Writer& write) {
+  std::string text;
+  writeThrough([&](std::string_view part) { text += part; }, write);
   return text;
 }
 
