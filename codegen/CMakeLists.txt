@@ -2,7 +2,7 @@ set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressio
                 ir/numbers.cpp ir/statements.cpp ir/variables.cpp ir/runtime_calls.cpp runtime/runtime.cpp
                 tuning/checked_copy.cpp tuning/copy_variables.cpp tuning/cut.cpp tuning/cut_plan.cpp tuning/effort.cpp
                 tuning/hoist_arm_checks.cpp tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp
-                tuning/one_pass.cpp tuning/parts.cpp tuning/small_loops.cpp tuning/solve_loops.cpp
+                tuning/one_pass.cpp tuning/parts.cpp tuning/solve_loops.cpp
                 tuning/vector_body.cpp tuning/vector_plan.cpp tuning/vectorise_loops.cpp)
 set(back_end compile.cpp jit.cpp line_diff.cpp link.cpp listing.cpp optimise.cpp temporary_file.cpp unit.cpp)
 add_library(whilec_codegen STATIC ${translation} ${back_end})

@@ -5,7 +5,6 @@
 #include <llvm/Support/CommandLine.h>
 
 #include "codegen/ir/llvm_errors.h"
-#include "codegen/ir/runtime_calls.h"
 #include "codegen/tuning/effort.h"
 #include "codegen/tuning/passes.h"
 
@@ -18,7 +17,6 @@ struct OwnPass {
 };
 
 constexpr OwnPass copyVariablesPass = {"copy-variables", copyVariables};
-constexpr OwnPass smallLoopsPass = {"small-loops", copySmallLoops};
 constexpr OwnPass mergeStepsPass = {"merge-steps", mergeSteps};
 constexpr OwnPass solveLoopsPass = {"solve-loops", solveLoops};
 constexpr OwnPass hoistLoopChecksPass = {"hoist-loop-checks", hoistLoopChecks};
@@ -43,9 +41,6 @@ llvm::ModulePassManager tuningPasses(llvm::PassBuilder& builder, const llvm::Mod
   const bool isDebugged = llvm::any_of(module.globals(), [](const llvm::GlobalVariable& global) {
     return global.hasMetadata(llvm::LLVMContext::MD_dbg);
   });
-  const bool hasLargeCases = llvm::any_of(module, [](const llvm::Function& function) {
-    return function.hasFnAttribute(largeCaseMark);
-  });
   llvm::FunctionPassManager passes;
   const auto addFromLlvm = [&](llvm::StringRef list) {
     throwIfFailed(builder.parsePassPipeline(passes, list));
@@ -53,10 +48,6 @@ llvm::ModulePassManager tuningPasses(llvm::PassBuilder& builder, const llvm::Mod
 
   if (!isDebugged) passes.addPass(Tuning<copyVariablesPass>());
   addFromLlvm("sroa");
-  if (level > 1 && hasLargeCases) {
-    addFromLlvm("loop-simplify");
-    passes.addPass(Tuning<smallLoopsPass>());
-  }
   addFromLlvm("early-cse<memssa>,simplifycfg");
   passes.addPass(Tuning<mergeStepsPass>());
   addFromLlvm("simplifycfg,adce");

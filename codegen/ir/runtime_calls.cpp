@@ -65,9 +65,7 @@ llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
     declared->addFnAttr(llvm::Attribute::Cold);
   } else if (function >= RuntimeFunction::BigArithmetic) {
     declared->setCallingConv(llvm::CallingConv::PreserveMost);
-    declared->addFnAttr(largeCaseMark);
   }
-  if (function == RuntimeFunction::Overflow) declared->addFnAttr(overflowMark);
   return declared;
 }
 

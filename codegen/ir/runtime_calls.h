@@ -45,13 +45,4 @@ llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function);
 llvm::Value* hasAvx2(llvm::IRBuilderBase& builder);
 llvm::Value* loadArraySize(llvm::IRBuilderBase& builder, llvm::Value* elements);
 
-// Attributes of a function, by which a pass learns what a call to it is for.
-inline constexpr llvm::StringLiteral largeCaseMark = "large-case"; // a number is too big for a word
-inline constexpr llvm::StringLiteral overflowMark = "reports-overflow";
-
-inline bool isCallMarked(const llvm::Instruction& instruction, llvm::StringRef mark) {
-  const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-  return call != nullptr && call->hasFnAttr(mark);
-}
-
 } // namespace whilec::codegen

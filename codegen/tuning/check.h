@@ -1,5 +1,5 @@
-// A check, as the passes find it in the IR: a branch to a block that reports an error, or out of
-// the copy of a loop that small_loops.cpp has made.
+// A check, as the passes find it in the IR: a branch whose first side reports an error, and so
+// never comes back.
 #pragma once
 
 #include <optional>
@@ -17,15 +17,8 @@ struct Check {
     auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
     if (branch == nullptr || !branch->isConditional()) return std::nullopt;
     const Check check = {branch};
-    return check.isFatal() || branch->hasMetadata(leaving) ? std::optional(check) : std::nullopt;
-  }
-
-  static constexpr llvm::StringLiteral leaving = "leaves.small.loop";
-  static void markAsLeaving(llvm::Instruction& branch) {
-    branch.setMetadata(leaving, llvm::MDNode::get(branch.getContext(), {}));
-  }
-  [[nodiscard]] bool isFatal() const {
-    return llvm::isa<llvm::UnreachableInst>(failure()->getTerminator());
+    if (!llvm::isa<llvm::UnreachableInst>(check.failure()->getTerminator())) return std::nullopt;
+    return check;
   }
 
   [[nodiscard]] llvm::Value* fails() const { return branch->getCondition(); }

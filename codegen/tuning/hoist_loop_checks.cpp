@@ -53,7 +53,7 @@ public:
     };
     llvm::Value* first = counter_->getIncomingValueForBlock(loop_.getLoopPreheader());
     llvm::Value* last = valueAt(limit_, nullptr);
-    if (!reachesLimit_) last = compute({BinaryOp::Add, last, constant(upwards_ ? -unit_ : unit_)});
+    if (!reachesLimit_) last = compute({BinaryOp::Add, last, constant(upwards_ ? -1 : 1)});
     llvm::Value* step = valueAt(step_.right, nullptr);
     unsafeIf(upwards_ == (step_.op == BinaryOp::Add) ? builder_.CreateIsNeg(step)
                                                      : builder_.CreateICmpSGT(step, constant(0)));
@@ -178,7 +178,6 @@ private:
     if (const auto known = degrees_.find(value); known != degrees_.end()) return known->second;
     const std::optional<Sum> sum = Sum::of(value);
     if (!sum || depth > 20) return Other;
-    if (sum->op == BinaryOp::Divide) unit_ = 2;
     const Degree left = degree(sum->left, depth + 1);
     const Degree right = degree(sum->right, depth + 1);
     return degrees_[value] = sum->op == BinaryOp::Multiply && left == Linear && right == Linear
@@ -199,7 +198,6 @@ private:
   llvm::Value* compute(Sum sum) {
     llvm::Value*& known = sums_[{sum.op, sum.left, sum.right}];
     if (known != nullptr) return known;
-    if (sum.op == BinaryOp::Divide) return known = builder_.CreateAShr(sum.left, 1);
     const auto [result, overflowed] = withOverflow(builder_, sum.op, sum.left, sum.right);
     unsafeIf(overflowed);
     return known = result;
@@ -215,7 +213,6 @@ private:
   llvm::PHINode* counter_ = nullptr;
   llvm::Value* limit_ = nullptr;
   Sum step_{};
-  std::int64_t unit_ = 1; // 2 among tagged words
   bool upwards_ = false;
   bool reachesLimit_ = false;          // `<=`, not `<`
   llvm::BasicBlock* inside_ = nullptr; // where the test has passed

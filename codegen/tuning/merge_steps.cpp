@@ -23,9 +23,8 @@ public:
   // False if the check is not for a step that continues the run.
   bool add(Check check) {
     llvm::WithOverflowInst* operation = check.operation();
-    if (operation == nullptr ||
-        (check.isFatal() &&
-         (check.failure()->getSinglePredecessor() == nullptr || reportOf(check) == nullptr)))
+    if (operation == nullptr || check.failure()->getSinglePredecessor() == nullptr ||
+        reportOf(check) == nullptr)
       return false;
     llvm::Value* operand = operation->getLHS();
     auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operation->getRHS());
@@ -61,13 +60,11 @@ public:
     if (safe.isFullSet()) return false;
 
     const Check first = steps_[0].check;
-    if (first.isFatal()) { // otherwise it leads to code that does all the steps again
-      llvm::CallInst* report = reportOf(first);
-      llvm::IRBuilder<>(report).CreateCall(
-          declareRuntime(*first.branch->getModule(), RuntimeFunction::OverflowInSteps),
-          {base_, table()});
-      report->eraseFromParent();
-    }
+    llvm::CallInst* report = reportOf(first);
+    llvm::IRBuilder<>(report).CreateCall(
+        declareRuntime(*first.branch->getModule(), RuntimeFunction::OverflowInSteps),
+        {base_, table()});
+    report->eraseFromParent();
 
     llvm::IRBuilder<> builder(first.operation());
     const bool isOneSum = scale_.isOne() && safe == safeBases();
@@ -118,9 +115,11 @@ private:
 
   // The call to while_overflow, whose arguments are the operator and its place.
   static llvm::CallInst* reportOf(Check check) {
-    llvm::Instruction* last = check.failure()->getTerminator()->getPrevNode();
-    return last != nullptr && isCallMarked(*last, overflowMark) ? llvm::cast<llvm::CallInst>(last)
-                                                                : nullptr;
+    auto* call =
+        llvm::dyn_cast_if_present<llvm::CallInst>(check.failure()->getTerminator()->getPrevNode());
+    const bool reportsOverflow =
+        call != nullptr && call->getCalledOperand()->getName() == nameOf(RuntimeFunction::Overflow);
+    return reportsOverflow ? call : nullptr;
   }
 
   // Of `struct Step`, as the run-time support has it.

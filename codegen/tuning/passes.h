@@ -13,9 +13,6 @@ inline constexpr const char* notToVectorise = "llvm.loop.isvectorized";
 // most, which can live in registers.
 bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 
-// With --int=big, gives a loop a copy for as long as its numbers are small.
-bool copySmallLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
-
 // Tests a run of steps such as `x += 1; x += 1` or `3 * n + 1` once.
 bool mergeSteps(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 

@@ -9,7 +9,7 @@
 
 namespace whilec::codegen {
 
-// +, - or *, whether it is checked or not. Divide stands for untagging a word, which halves it.
+// +, - or *, whether it is checked or not.
 struct Sum {
   BinaryOp op;
   llvm::Value* left;
@@ -17,9 +17,6 @@ struct Sum {
 
   static std::optional<Sum> of(llvm::Value* value) {
     namespace pm = llvm::PatternMatch;
-    if (llvm::Value* word = nullptr;
-        pm::match(value, pm::m_Exact(pm::m_AShr(pm::m_Value(word), pm::m_One()))))
-      return Sum{BinaryOp::Divide, word, llvm::ConstantInt::get(word->getType(), 2)};
     pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
     const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(value);
     const auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);

@@ -89,7 +89,7 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
     return plan_.loop->isLoopInvariant(pair) ? vectorOf(builder_.CreateExtractValue(pair, 0))
                                              : operand(0);
   }
-  if (const std::optional<Sum> sum = Sum::of(&instruction); sum && sum->op != BinaryOp::Divide)
+  if (const std::optional<Sum> sum = Sum::of(&instruction))
     return arithmetic(instruction, *sum, llvm::any_of(instruction.users(), [](llvm::User* part) {
                         return llvm::isa<llvm::ExtractValueInst>(part) &&
                                part->getType()->isIntegerTy(1) && !part->use_empty();

@@ -193,7 +193,6 @@ private:
     if (sum.op == BinaryOp::Add) return *left + *right;
     if (sum.op == BinaryOp::Subtract) return *left - *right;
     if (*left == 0 && *right == 0) return 0;
-    if (sum.op == BinaryOp::Divide) return *left % 2 == 0 ? std::optional(*left / 2) : std::nullopt;
     const std::optional<std::int64_t> factor = factorOf(*left == 0 ? sum.left : sum.right);
     return factor ? std::optional((*left + *right) * *factor) : std::nullopt;
   }

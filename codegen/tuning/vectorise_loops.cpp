@@ -254,10 +254,9 @@ private:
     const Sum sum = *Sum::of(value);
     llvm::Value* left = atStart(sum.left);
     llvm::Value* right = atStart(sum.right);
-    return starts_[value] = sum.op == BinaryOp::Add        ? builder_.CreateAdd(left, right)
-                            : sum.op == BinaryOp::Subtract ? builder_.CreateSub(left, right)
-                            : sum.op == BinaryOp::Multiply ? builder_.CreateMul(left, right)
-                                                           : builder_.CreateAShr(left, 1);
+    if (sum.op == BinaryOp::Add) return starts_[value] = builder_.CreateAdd(left, right);
+    if (sum.op == BinaryOp::Subtract) return starts_[value] = builder_.CreateSub(left, right);
+    return starts_[value] = builder_.CreateMul(left, right);
   }
 
   llvm::Value* firstIndex(const Access& access) {

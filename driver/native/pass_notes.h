@@ -15,7 +15,6 @@ inline std::string_view noteOnPass(std::string_view name) {
       {"copy-variables", "Ours. Gives a piece of a large program local copies of its variables."},
       {"merge-steps", "Ours. Checks a run of additions for overflow once."},
       {"hoist-loop-checks", "Ours. Replaces a loop's index checks by one test before it."},
-      {"small-loops", "Ours. Copies a loop, for as long as its numbers are small."},
       {"solve-loops", "Ours. Works out at once what a loop comes to, if it only counts and adds."},
       {"hoist-arm-checks", "Ours. Moves a check out of a short if, which then needs no branch."},
       {"adce", "Removes whatever nothing useful depends on."},

@@ -49,7 +49,6 @@ class BigTest(FolderTest):
             s = (s + a[(i + 3) % 7]) % 1000003
             x = s**4 if x == 1 else x
         self.assertEqual(self.output(self.build(text), stdin="20000 27"), f"{x}\n{s}\n")
-        self.assertIn(".small:", self.output(WHILEC, "--int=big", "--emit=llvm", "-o-", "p.while"))
 
     def test_the_size_limit(self):
         result = run(self.build('write "start"; x := 2;\nwhile true do x := x * x'))
