@@ -11,56 +11,41 @@
 namespace whilec::codegen {
 namespace {
 
-struct OwnPass {
-  llvm::StringLiteral name; // for the page's list of passes
-  bool (*run)(llvm::Function&, llvm::FunctionAnalysisManager&);
-};
-
-constexpr OwnPass copyVariablesPass = {"copy-variables", copyVariables};
-constexpr OwnPass mergeStepsPass = {"merge-steps", mergeSteps};
-constexpr OwnPass solveLoopsPass = {"solve-loops", solveLoops};
-constexpr OwnPass hoistLoopChecksPass = {"hoist-loop-checks", hoistLoopChecks};
-constexpr OwnPass vectoriseLoopsPass = {"vectorise-loops", vectoriseLoops};
-constexpr OwnPass hoistArmChecksPass = {"hoist-arm-checks", hoistArmChecks};
-
 // LLVM knows a pass by its type, so each of ours gets one.
-template <const OwnPass& Pass>
-struct Tuning : llvm::PassInfoMixin<Tuning<Pass>> {
-  static llvm::StringRef name() { return Pass.name; }
+template <std::size_t Index>
+struct Tuning : llvm::PassInfoMixin<Tuning<Index>> {
+  static llvm::StringRef name() { return ownPasses[Index].name; }
   llvm::PreservedAnalyses run(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
-    return Pass.run(function, analyses) ? llvm::PreservedAnalyses::none()
-                                        : llvm::PreservedAnalyses::all();
+    return ownPasses[Index].run(function, analyses) ? llvm::PreservedAnalyses::none()
+                                                    : llvm::PreservedAnalyses::all();
   }
 };
 
+// Lets a list of passes name ours as it names LLVM's. False if the name is none of them.
+template <std::size_t Index = 0>
+bool addOwnPass(llvm::StringRef name, llvm::FunctionPassManager& passes,
+                llvm::ArrayRef<llvm::PassBuilder::PipelineElement> inner) {
+  if constexpr (Index == ownPasses.size()) {
+    return false;
+  } else {
+    if (name != Tuning<Index>::name()) return addOwnPass<Index + 1>(name, passes, inner);
+    passes.addPass(Tuning<Index>());
+    return true;
+  }
+}
+
 // Our passes, with those of LLVM's that prepare for them: they want the variables in registers,
 // and each check once.
-llvm::ModulePassManager tuningPasses(llvm::PassBuilder& builder, const llvm::Module& module,
-                                     unsigned level) {
+std::string tuningPasses(const llvm::Module& module, unsigned level) {
   // A debugger would look at the globals, and miss what happens to the copies.
   const bool isDebugged = llvm::any_of(module.globals(), [](const llvm::GlobalVariable& global) {
     return global.hasMetadata(llvm::LLVMContext::MD_dbg);
   });
-  llvm::FunctionPassManager passes;
-  const auto addFromLlvm = [&](llvm::StringRef list) {
-    throwIfFailed(builder.parsePassPipeline(passes, list));
-  };
-
-  if (!isDebugged) passes.addPass(Tuning<copyVariablesPass>());
-  addFromLlvm("sroa");
-  addFromLlvm("early-cse<memssa>,simplifycfg");
-  passes.addPass(Tuning<mergeStepsPass>());
-  addFromLlvm("simplifycfg,adce");
-  if (level > 1) {
-    addFromLlvm("loop-simplify");
-    passes.addPass(Tuning<solveLoopsPass>());
-    passes.addPass(Tuning<hoistLoopChecksPass>());
-    passes.addPass(Tuning<vectoriseLoopsPass>());
-    passes.addPass(Tuning<hoistArmChecksPass>());
-  }
-  llvm::ModulePassManager whole;
-  whole.addPass(llvm::createModuleToFunctionPassAdaptor(std::move(passes)));
-  return whole;
+  std::string list = isDebugged ? "" : "copy-variables,";
+  list += "sroa,early-cse<memssa>,simplifycfg,merge-steps,simplifycfg,adce";
+  if (level > 1)
+    list += ",loop-simplify,solve-loops,hoist-loop-checks,vectorise-loops,hoist-arm-checks";
+  return "function(" + list + ")";
 }
 
 constexpr std::string_view briefPasses =
@@ -111,19 +96,23 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, callGraph, modules);
 
-  const auto run = [&](std::string_view pipeline, Effort effort) {
-    if (llvm::none_of(module, [&](const llvm::Function& function) {
-          return !function.isDeclaration() && effortFor(function) == effort;
-        }))
-      return;
-    only = effort;
+  builder.registerPipelineParsingCallback(addOwnPass<>);
+
+  const auto run = [&](std::string_view pipeline) {
     llvm::ModulePassManager passes;
     throwIfFailed(builder.parsePassPipeline(passes, pipeline));
     passes.run(module, modules);
   };
-  tuningPasses(builder, module, level).run(module, modules);
-  run(briefPasses, Effort::Brief);
-  run(fmt::format("default<O{}>", level), Effort::Full);
+  const auto runOnThoseWith = [&](Effort effort, std::string_view pipeline) {
+    only = effort;
+    if (llvm::any_of(module, [&](const llvm::Function& function) {
+          return !function.isDeclaration() && effortFor(function) == effort;
+        }))
+      run(pipeline);
+  };
+  run(tuningPasses(module, level));
+  runOnThoseWith(Effort::Brief, briefPasses);
+  runOnThoseWith(Effort::Full, fmt::format("default<O{}>", level));
 }
 
 } // namespace whilec::codegen

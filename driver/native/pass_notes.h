@@ -1,22 +1,20 @@
-// A line on what each of the optimiser's passes does.
+// A line on what each of the optimiser's passes does. Ours carry their own.
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
+
+#include "codegen/tuning/passes.h"
 
 namespace whilec::driver {
 
-inline std::string_view noteOnPass(std::string_view name) {
+inline std::string noteOnPass(std::string_view name) {
   struct PassNote {
     std::string_view name;
     std::string_view note;
   };
   static constexpr auto notes = std::to_array<PassNote>({
-      {"copy-variables", "Ours. Gives a piece of a large program local copies of its variables."},
-      {"merge-steps", "Ours. Checks a run of additions for overflow once."},
-      {"hoist-loop-checks", "Ours. Replaces a loop's index checks by one test before it."},
-      {"solve-loops", "Ours. Works out at once what a loop comes to, if it only counts and adds."},
-      {"hoist-arm-checks", "Ours. Moves a check out of a short if, which then needs no branch."},
       {"adce", "Removes whatever nothing useful depends on."},
       {"aggressive-instcombine", "Rewrites longer patterns of instructions as simpler ones."},
       {"bdce", "Removes work on bits that are never used."},
@@ -62,8 +60,10 @@ inline std::string_view noteOnPass(std::string_view name) {
       {"tailcallelim", "Marks the calls that need nothing of this function's stack."},
       {"vector-combine", "Simplifies vector instructions."},
   });
+  for (const codegen::OwnPass& pass : codegen::ownPasses)
+    if (pass.name == name) return "Ours. " + std::string(pass.note);
   for (const PassNote& pass : notes)
-    if (pass.name == name) return pass.note;
+    if (pass.name == name) return std::string(pass.note);
   return "One of LLVM's passes.";
 }
 
