@@ -1,9 +1,22 @@
-// One round of a vector loop: the loop's body, with a vector of passes in place of each number.
+// One round of a vector loop: the loop's body, with a vector of iterations in place of each number.
 //
 // Vectors have no branches and no overflow flag. So both arms of an `if` are worked out, and a mask
 // says in which lanes each one counts. In place of a check, the round tests that its numbers are
-// too small to overflow: `a * b` is safe if both fit in 32 bits. A number that is larger is a
-// doubt. Nothing is stored until the end, so a round with a doubt can be left to the ordinary loop.
+// too small to overflow. One that is larger is a doubt. Nothing is stored until the end, so a round
+// with a doubt can be left to the ordinary loop.
+//
+// Why no overflow is missed, for numbers of 64 bits:
+//
+//   a + b, a - b   The wrapped result and one operand fit in 63 bits. Had it wrapped, the other
+//                  operand would need 65.
+//   a * b          Both fit in 32 bits. If b is a constant of n bits, a fits in 64 - n.
+//   a / constant   It has no check. It is done in 32 bits, so `a` must fit in those.
+//   a sum's part   Whatever the ordinary loop works out from a reduction is one value from each of
+//                  at most 16 lanes, added up. Each of those fits in 59 bits, so their sum fits in
+//                  63. This holds only if no operation takes values of two reductions, which
+//                  vector_plan.cpp sees to.
+//
+// Any other check is made as it stands, in every lane whose mask is on.
 #pragma once
 
 #include <bit>

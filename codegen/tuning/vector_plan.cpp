@@ -77,6 +77,9 @@ private:
         if (llvm::isa<llvm::ICmpInst>(user) &&
             (!user->hasOneUse() || !has(user->user_back()) || isMergeOf(user->user_back(), chain)))
           return std::nullopt;
+    // In `x := s + t`, parts of two reductions would meet, and the bound on a part covers only one.
+    for (llvm::Value* value : chain)
+      if (!inSomeChain_.insert(value).second) return std::nullopt;
     if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
       plan.checkedTotals.insert(chain.begin(), chain.end());
     return has(next) ? role : std::nullopt;
@@ -102,6 +105,7 @@ private:
     llvm::Value* a = nullptr;
     llvm::Value* b = nullptr;
     const llvm::SelectPatternFlavor flavour = llvm::matchSelectPattern(value, a, b).Flavor;
+    if (chain.contains(a) == chain.contains(b)) return std::nullopt;
     if (flavour == llvm::SPF_SMIN) return Role::Minimum;
     return flavour == llvm::SPF_SMAX ? std::optional(Role::Maximum) : std::nullopt;
   }
@@ -217,6 +221,7 @@ private:
 
   llvm::Loop& loop_;
   llvm::DenseMap<llvm::Value*, std::optional<std::int64_t>> steps_;
+  llvm::DenseSet<llvm::Value*> inSomeChain_;
 };
 
 } // namespace

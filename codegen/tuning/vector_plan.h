@@ -1,11 +1,16 @@
-// Decides whether several passes of a loop can be made at once, each in one lane of a vector.
+// Decides whether several iterations of a loop can be made at once, each in one lane of a vector.
 //
-// They can if no pass needs a result of the one before it. So each variable that the loop changes
-// must play one of a few known roles, and each array must be walked one element a pass. In
+// They can if no iteration needs a result of the one before it. So each variable that the loop
+// changes must play one of a few known roles, and each array must be walked one element an
+// iteration. In
 //
 //     for i := 0 upto n - 1 do s += a[i] * b[k]
 //
-// `i` is a counter, `s` a total, `a[i]` has the step 1 and `b[k]` the step 0.
+// `i` is an induction variable, which changes by the same constant each time. `s` is a reduction,
+// which gathers one result from all the iterations. `a[i]` has the step 1, and `b[k]` the step 0.
+//
+// Each lane keeps its own part of a reduction, so on the way no lane has the variable's true value.
+// A loop that needs that value gets no vectors: `s += a[i]; c[i] := s`, for instance.
 #pragma once
 
 #include <optional>

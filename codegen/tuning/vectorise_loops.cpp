@@ -8,6 +8,9 @@
 //       bring the variables up to date
 //     the ordinary loop
 //
+// The rounds make no check of an index, since the count of iterations is first cut down to what
+// every array's size allows, and to what keeps a store from meeting a load of the same round.
+//
 // vector_plan.h says which loops can have one, and vector_body.h what a round does.
 #include <llvm/ADT/SmallVectorExtras.h>
 #include <llvm/IR/MDBuilder.h>
