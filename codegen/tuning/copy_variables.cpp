@@ -1,5 +1,9 @@
 // The variables that pieces share are globals, which LLVM must keep up to date at every check. A
 // local copy need be written back only when the piece returns, or calls another.
+//
+// Why that is sound: no check is dropped, and only pieces use these globals. The run-time support
+// does not, so an error needs no writing back. Every use in this piece goes to the copy, and the
+// copy is read again after each call, which may have changed the global.
 #include <llvm/ADT/MapVector.h>
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/IRBuilder.h>

@@ -2,6 +2,12 @@
 // picks one, with no branch to mispredict. A check in an arm forbids that. So the arm's arithmetic
 // is done before the `if`, and only when it overflows, which is almost never, is it asked whether
 // the arm was to be taken.
+//
+// Why that is sound: the check is moved and not dropped. It still fails exactly if the arm is taken
+// and its condition holds, and nothing that can be seen comes between the two places. What is moved
+// reads no memory and is safe for any operands, once it has lost the promises, such as "no signed
+// wrap", that held only inside the arm.
+#include <llvm/ADT/SetVector.h>
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/MDBuilder.h>
@@ -37,13 +43,28 @@ llvm::BasicBlock* endOfArm(llvm::BasicBlock* arm) {
   return arm->getSingleSuccessor();
 }
 
+// A broken promise makes a value "poison", on which a branch is undefined. Besides the arm's own
+// arithmetic, the block may have some from the arm of an outer `if`, which SimplifyCFG moved there.
+void dropPromises(llvm::Value* value, const llvm::BasicBlock* block) {
+  llvm::SmallSetVector<llvm::Value*, 8> sources;
+  sources.insert(value);
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    auto* source = llvm::dyn_cast<llvm::Instruction>(sources[i]);
+    if (source == nullptr || source->getParent() != block || llvm::isa<llvm::PHINode>(source))
+      continue;
+    source->dropPoisonGeneratingAnnotations();
+    sources.insert(source->value_op_begin(), source->value_op_end());
+  }
+}
+
 void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   llvm::BasicBlock* head = choice.getParent();
   llvm::BasicBlock* arm = check.branch->getParent();
   for (llvm::Instruction& instruction : llvm::make_early_inc_range(llvm::drop_end(*arm))) {
     instruction.moveBefore(*head, choice.getIterator());
-    instruction.dropPoisonGeneratingAnnotations(); // they held only when the arm was taken
+    instruction.dropPoisonGeneratingAnnotations();
   }
+  dropPromises(check.fails(), head);
 
   llvm::BasicBlock* rest = head->splitBasicBlock(&choice, "if.choose");
   auto* doubt =

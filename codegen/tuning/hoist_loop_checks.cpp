@@ -1,8 +1,21 @@
-// Say a counter moves in one direction towards a limit that the loop does not change, and an index
-// such as `i * n + k` is linear in that counter. Then the index, and each of its parts, lies
-// between its values at the two ends. If nothing overflows or is out of bounds at either end,
-// nothing does in between. So the ends are tested before the loop, to pick a copy of it with or
-// without those checks. A loop that will fail still fails in the same pass.
+// Tests a loop's indexes once, before it starts. In
+//
+//     for k := 0 upto n - 1 do s += a[i * n + k]
+//
+// the index only grows, so if it is in bounds for k = 0 and for k = n - 1, it is in between.
+// Those two ends are tested, to pick a copy of the loop with or without its checks. A loop that
+// will fail takes the copy with them, and so still fails in the same iteration.
+//
+// Why that is sound:
+//
+// - The counter stays between its two ends. Its step and its limit do not change in the loop, the
+//   step is tested to point towards the limit, and one step past the last value is tested to fit.
+// - The index and each of its parts is linear in the counter, and so lies between its values at the
+//   two ends. `a[k * k]` and `a[k % 3]` are not linear, and keep their checks.
+// - At both ends, no part overflows, and the index is from 0 up to the size, which the loop does
+//   not change.
+// - A check that comes before the loop's test also sees the counter once it has passed its limit,
+//   so it is dropped only if it does not depend on the counter.
 #include <map>
 
 #include <llvm/ADT/MapVector.h>
@@ -67,9 +80,10 @@ public:
           if (offset != 0)
             value = compute(
                 {BinaryOp::Add, value, llvm::ConstantInt::getSigned(value->getType(), offset)});
-          if (size != nullptr)
-            unsafeIf(builder_.CreateICmpUGE(builder_.CreateSExt(value, size->getType()),
-                                            valueAt(size, nullptr)));
+          if (size == nullptr) continue;
+          // merge_steps.cpp makes such tests too, with "sizes" that a negative number can pass.
+          unsafeIf(builder_.CreateIsNeg(value));
+          unsafeIf(builder_.CreateICmpUGE(builder_.CreateSExt(value, size->getType()), size));
         }
     return unsafe_;
   }

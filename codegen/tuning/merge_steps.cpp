@@ -1,9 +1,17 @@
-// A step adds a constant to a number, or multiplies it by one. In a run of steps, each result is
-// scale · base + shift, where `base` is what the run started from, and so each fits exactly if the
-// base lies in some interval. One test of the base against all those intervals replaces the checks.
-// Only if it fails does the run-time support go through a table of them, to find the first.
+// Tests a run of steps once, where a step adds a constant to a number or multiplies it by one.
 //
-// Nothing between the steps can be seen from outside: there is no call, and no other check.
+// In `3 * n + 1`, the product fits if n is from -2^63 / 3 to 2^63 / 3, and the sum if n is in an
+// interval that is nearly the same. One test of n against what the two have in common replaces both
+// checks. Only if it fails does the run-time support go through a table of the intervals, to find
+// the first step that overflows. `n * n + 1` is no such run, since `n * n` is not a step.
+//
+// Why that is sound:
+//
+// - Each step takes the result of the one before, so its own is scale · base + shift, where `base`
+//   is what the run started from. The scale is positive, so the bases for which that fits are
+//   exactly an interval. It is worked out in 128 bits, from a scale of 32 and a shift of 62.
+// - Every step runs if the first does, and failing early cannot be seen from outside: between them
+//   there is no branch, no call and no other check.
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/ir/runtime_calls.h"

@@ -7,10 +7,14 @@ namespace {
 
 constexpr std::size_t mostCells = 32; // each is compared with every other
 
+// A variable is known by its address alone.
+bool isVariable(const Address& address) { return llvm::isa<llvm::Constant>(address.base); }
+
+// For two cells. `a[i]` and `a[i + 1]` are surely apart, but `a[i]` and `a[j]` may not be.
 bool mayOverlap(const Address& a, const Address& b) {
-  const auto isVariable = [](const Address& x) { return llvm::isa<llvm::Constant>(x.base); };
   if (a.region != b.region && a.region != nullptr && b.region != nullptr) return false;
-  return !isVariable(a) && !isVariable(b) && (a.base != b.base || a.index.root != b.index.root);
+  if (isVariable(a) || isVariable(b)) return a.base == b.base;
+  return a.base != b.base || a.index.root != b.index.root || a.index.offset == b.index.offset;
 }
 
 } // namespace
@@ -124,7 +128,7 @@ bool OnePass::findSteps() {
     return (cell.step && varies(cell.step->right)) ||
            (cell.address && varies(llvm::getLoadStorePointerOperand(cell.start))) ||
            (cell.store != nullptr && llvm::any_of(cells, [&](const Cell& other) {
-              return other.address && mayOverlap(*cell.address, *other.address);
+              return &other != &cell && other.address && mayOverlap(*cell.address, *other.address);
             }));
   });
 }

@@ -1,6 +1,14 @@
 // `while n > 0 do { r += m; n -= 1 }` comes to `r += n * m; n := 0`. A C compiler sees that, but a
 // check in the loop hides it. So the answer is worked out before the loop, which then finds nothing
-// left to do. If any check would fail, nothing is changed, and the loop runs as it is and fails.
+// left to do. If any check might fail, nothing is changed, and the loop runs as it is.
+//
+// Why no failure is missed. one_pass.h has shown that each check is of one of two kinds:
+//
+// - It is the same in every iteration. It is made once, in the loop's own order, and only after the
+//   loop's test has held if it stands after that.
+// - It guards an addition to a cell, whose result lies between the cell's values before and after
+//   that iteration. A cell moves by the same amount each time, so all those results lie between its
+//   first value and its last. The last is worked out with checks.
 #include <llvm/IR/MDBuilder.h>
 
 #include "codegen/ir/numbers.h"

@@ -1,0 +1,58 @@
+"""Each of our passes does its work on a program that calls for it, and the result is still right."""
+
+import json
+import platform
+import re
+import unittest
+
+from support import ROOT, WHILEC, FolderTest, every_back_end
+
+# For each pass: a program, an input, and the output.
+CASES = {
+    "merge-steps": ("read x; x += 1; x += 2; write 3 * x - 1", "4", "20\n"),
+    "solve-loops": ("read n; r := 0; while n > 0 do { r += 3; n -= 1 }; write r", "5", "15\n"),
+    "hoist-loop-checks": ("read n; new(a[n]); for i := 1 upto n - 1 do a[i] := a[i - 1] * 2 + 1; write a[n - 1]",
+                          "5", "15\n"),
+    "hoist-arm-checks": ("read n; while n != 1 do if n % 2 == 0 then n := n / 2 else n := 3 * n + 1; write n",
+                         "27", "1\n"),
+    "vectorise-loops": ("read n; new(a[n]); for i := 0 upto n - 1 do a[i] := i; write a[n - 2]", "99", "97\n"),
+}
+
+
+class Passes(FolderTest):
+    def assert_prints(self, stdin, expected):
+        self.assertEqual(set(every_back_end(".", "p.while", stdin=stdin).values()), {(0, expected, "")})
+
+    def test_every_pass_has_a_case(self):
+        names = re.findall(r'{"([a-z-]+)",', (ROOT / "codegen" / "tuning" / "passes.h").read_text())
+        self.assertEqual(set(names), {*CASES, "copy-variables"})
+
+    def test_the_page_lists_what_each_changes_with_its_own_note(self):
+        for name, (text, stdin, expected) in CASES.items():
+            if name == "vectorise-loops" and platform.machine() != "x86_64":
+                continue
+            with self.subTest(name):
+                stages = json.loads(self.output(WHILEC, "--emit=html", "--format=json", self.write("p.while", text)))
+                notes = {change["name"]: change["note"] for change in stages["passes"]}
+                self.assertRegex(notes.get(name, "it changed nothing"), "^Ours")
+                self.assert_prints(stdin, expected)
+
+    def test_a_piece_gets_copies_of_its_variables(self):
+        """A program that is cut is too long for the page's list. A copy is named `x`, and its global `var.x`."""
+        self.write("p.while", "read x; read n;\n" + "x := x + n;\n" * 2000 + "while x > 9 do x := x / n; write x")
+        copy = r"%x\.\d+ = phi"
+        self.assertRegex(self.output(WHILEC, "--emit=llvm", "p.while"), copy)
+        self.assertNotRegex(self.output(WHILEC, "--emit=llvm", "-g", "-O2", "p.while"), copy)
+        self.assert_prints("0 2", "7\n")
+
+    def test_a_hoisted_check_branches_on_no_promise_of_the_arm(self):
+        text = "read x; read z; y := 0; if x < 100 then if x + 1 != z then y := (x + 1) * z; write y"
+        stages = json.loads(self.output(WHILEC, "--emit=html", "--format=json", self.write("p.while", text)))
+        (change,) = [change for change in stages["passes"] if change["name"] == "hoist-arm-checks"]
+        added = [line["text"] for line in change["lines"] if line["change"] == "+"]
+        self.assertRegex("\n".join(added), r"%sum = add i64")
+        self.assert_prints(f"{2**63 - 1} 5", "0\n")
+
+
+if __name__ == "__main__":
+    unittest.main()
