@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "driver/core/text/choice.h"
+#include "driver/core/text/options.h"
 
 namespace whilec::driver {
 namespace {
@@ -59,10 +59,8 @@ void addOptions(CLI::App& app, Settings& line) {
   app.add_option_function<std::string>(
          "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
       ->type_name("PATH");
-  app.add_option("--max-steps", line.mostSteps,
-                 "With --interpret or --trace, fail after this many steps")
-      ->type_name("N")
-      ->check(CLI::Range(std::int64_t{0}, INT64_MAX).description(""));
+  addNumber(app, "--max-steps", line.mostSteps, 0, INT64_MAX,
+            "With --interpret or --trace, fail after this many steps");
   app.add_flag("--all-tokens", line.allTokens, "Keep white space and comments among the tokens");
   app.add_flag("--no-runtime", line.noRuntime,
                "With --emit=llvm or asm: only the program, with its source as comments");
@@ -92,10 +90,8 @@ void addOptions(CLI::App& app, Settings& line) {
   addChoice(app, "--linker", line.codegen.linker,
             {{"auto", Linker::Auto}, {"lld", Linker::Lld}, {"cc", Linker::Cc}},
             "The built-in lld, or $CC (auto: lld where it can be used)");
-  app.add_option("-j,--jobs", line.codegen.jobs,
-                 "Threads for a large program (default: one a processor)")
-      ->type_name("N")
-      ->check(CLI::Range(1, 1024).description(""));
+  addNumber(app, "-j,--jobs", line.codegen.jobs, 1, 1024,
+            "Threads for a large program (default: one a processor)");
   app.add_option_function<std::vector<std::string>>(
          "-W",
          [&](const std::vector<std::string>& words) {

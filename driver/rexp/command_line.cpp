@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "driver/core/text/choice.h"
+#include "driver/core/text/options.h"
 #include "driver/core/text/report.h"
 #include "driver/rexp/input.h"
 
@@ -142,12 +142,8 @@ bool runCommand(Context& context, std::string_view command, Arguments& arguments
     app.add_option("STRING", options.subject,
                    "A pattern whose shortest string is matched (default: a{n})")
         ->type_name("");
-    app.add_option("--max", options.largest, "The largest n (default: 30)")
-        ->type_name("N")
-        ->check(CLI::Range(1, 20'000).description(""));
-    app.add_option("--step", options.step, "The step from one n to the next")
-        ->type_name("N")
-        ->check(CLI::Range(1, 20'000).description(""));
+    addNumber(app, "--max", options.largest, 1, 20'000, "The largest n (default: 30)");
+    addNumber(app, "--step", options.step, 1, 20'000, "The step from one n to the next");
     addChoice(app, "--format", options.form, {{"csv", Form::Csv}, {"svg", Form::Svg}},
               "A table (the default), or a graph");
     parse();

@@ -3,7 +3,7 @@
 import subprocess
 import unittest
 
-from support import WHILEC, FolderTest, run
+from support import REXP, WHILEC, FolderTest, run
 
 
 class Interpret(FolderTest):
@@ -15,6 +15,15 @@ class Interpret(FolderTest):
             result = run(WHILEC, goal, "--max-steps=8", "p.while")
             self.assertEqual(result.status, 3)
             self.assertIn("p.while:1:78: runtime error: the program needs more than 8 steps", result.err)
+
+    def test_numbers_on_the_command_line_are_decimal(self):
+        for word in ("010", "+10"):
+            result = run(WHILEC, "-w", "--interpret", f"--max-steps={word}", "-", stdin="while true do skip")
+            self.assertIn("more than 10 steps", result.err)
+        self.assertEqual(run(WHILEC, "--check", "-j", "08", "-", stdin="skip").status, 0)
+        self.assertIn("\n10,", self.output(REXP, "growth", "a{n}", "--max=010", "--step=010"))
+        for flag in ("--max-steps=0x10", "--max-steps=1e3", "--max-steps=+-0x", f"--max-steps={2**63}", "--jobs=0x2"):
+            self.assert_one_line(run(WHILEC, "--interpret", flag, "p.while"), 2, "takes a decimal number from")
 
     def test_max_steps_ends_any_loop(self):
         for text in ("while true do {}", "while !false do skip", "for i := 0 upto i do {}"):
