@@ -13,6 +13,8 @@ target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE f
 
 # By its versioned name, which a machine that only runs whilec has too.
 find_library(WHILEC_GMP NAMES libgmp.so.10 gmp REQUIRED)
+execute_process(COMMAND ${CMAKE_C_COMPILER} -print-libgcc-file-name OUTPUT_VARIABLE WHILEC_SUPPORT_LIBRARY
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 

@@ -4,7 +4,9 @@
 
 #include <llvm/ExecutionEngine/Orc/ExecutionUtils.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
+#include <llvm/Support/FileSystem.h>
 
+#include "codegen/c_runtime_files.h"
 #include "codegen/ir/llvm_errors.h"
 
 namespace whilec::codegen {
@@ -18,6 +20,11 @@ void run(const Objects& objects, IntMode mode, const std::function<void()>& befo
   for (const char* library : librariesFor(mode))
     jit->getMainJITDylib().addGenerator(valueOf(llvm::orc::DynamicLibrarySearchGenerator::Load(
         library, jit->getDataLayout().getGlobalPrefix(), isGmp)));
+  // It is searched last. Without it, there is still the shared one that this process has loaded.
+  if (llvm::sys::fs::exists(supportLibrary))
+    jit->getProcessSymbolsJITDylib()->addGenerator(
+        valueOf(llvm::orc::StaticLibraryDefinitionGenerator::Load(jit->getObjLinkingLayer(),
+                                                                  supportLibrary)));
   for (const std::string& object : objects)
     throwIfFailed(jit->addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(object)));
   auto* const main = valueOf(jit->lookup("main")).toPtr<int()>();

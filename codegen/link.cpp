@@ -37,7 +37,7 @@ std::string contentsOf(const std::string& path) {
 
 bool canUseLld() {
   const auto exists = [](const char* path) { return llvm::sys::fs::exists(path); };
-  return exists(dynamicLinker) && llvm::all_of(startFiles, exists) &&
+  return exists(dynamicLinker) && exists(supportLibrary) && llvm::all_of(startFiles, exists) &&
          llvm::all_of(endFiles, exists);
 }
 
@@ -49,6 +49,7 @@ void linkWithLld(const std::vector<const char*>& inputs, const std::string& outp
                                         output.c_str()};
   llvm::append_range(arguments, startFiles);
   llvm::append_range(arguments, inputs);
+  arguments.push_back(supportLibrary);
   llvm::append_range(arguments, endFiles);
   std::string messages;
   llvm::raw_string_ostream stream(messages);

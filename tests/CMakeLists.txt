@@ -29,6 +29,9 @@ add_executable(oracle oracle/oracle.cpp oracle/reference.cpp)
 target_compile_options(oracle PRIVATE -O1)
 target_link_libraries(oracle PRIVATE whilec_interpreter fmt::fmt)
 
+add_executable(link_object link_object.cpp)
+target_link_libraries(link_object PRIVATE whilec_codegen)
+
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
   message(WARNING "Python 3 was not found, so the tests of the commands are left out")

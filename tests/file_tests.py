@@ -1,5 +1,5 @@
-"""file_tests.py [--update] FOLDER...: runs each .while file in tests/programs/FOLDER as an -O0
-executable, an -O2 executable, with --run, and in the oracle.
+"""file_tests.py [--update] FOLDER...: runs each .while file in tests/programs/FOLDER as executables
+(-O0, -O2, and --cpu=native with each linker), with --run, with --interpret, and in the oracle.
 
 A file holds its own input and expected results, in comment lines at its end:
 
@@ -17,8 +17,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from support import ORACLE, ORACLE_GAVE_UP, ROOT, agrees_with_oracle, every_back_end, run
+from support import LINKERS, ORACLE, ORACLE_GAVE_UP, ROOT, agrees_with_oracle, every_back_end, run
 
+BUILDS = ["-O0", "-O2", *(f"--cpu=native --linker={linker}" for linker in LINKERS)]
 GIVEN = ("//flags:", "//source:", "//<")
 EXPECTED = ("//>", "//!", "//status:")
 
@@ -48,7 +49,7 @@ def problems(path, update):
     lines, program, flags, stdin = read_case(path)
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / path.name).write_text(program, encoding="utf-8")
-        results = every_back_end(folder, path.name, flags, stdin)
+        results = every_back_end(folder, path.name, flags, stdin, BUILDS)
         oracle = run(ORACLE, *flags, path.name, stdin=stdin, cwd=folder)
 
     if update:

@@ -19,6 +19,7 @@ ORACLE = BUILD / "tests" / "oracle"
 FIB = ROOT / "examples" / "fib.while"
 SANITIZED = os.environ.get("WHILEC_SANITIZED") == "1"
 CAN_CAP_ADDRESSES = not SANITIZED and not PORTABLE  # the sanitizers and Node reserve many gigabytes
+LINKERS = ["cc"] if os.environ.get("WHILEC_HAS_LLD") == "0" else ["lld", "cc"]
 SKIPPED = 77
 ORACLE_GAVE_UP = 99
 THOROUGH = os.environ.get("WHILEC_THOROUGH") == "1"
@@ -52,13 +53,13 @@ def run(*command, stdin="", env=None, skips_llvm=True, **options):
     return Result(done.returncode, (done.stdout or b"").decode(), (done.stderr or b"").decode())
 
 
-def every_back_end(folder, name, flags=(), stdin=""):
-    """A program's result as an -O0 executable, an -O2 executable, with --run and with --interpret."""
+def every_back_end(folder, name, flags=(), stdin="", builds=("-O0", "-O2")):
+    """A program's result as each of those executables, with --run and with --interpret."""
     if PORTABLE:
         return {"--run": run(WHILEC, *flags, "--run", name, stdin=stdin, cwd=folder)}
     results = {}
-    for level in ("-O0", "-O2"):
-        results[level] = built = run(WHILEC, *flags, level, name, "-o", "program", cwd=folder)
+    for level in builds:
+        results[level] = built = run(WHILEC, *flags, *level.split(), name, "-o", "program", cwd=folder)
         if built.status == 0:
             ran = run("./program", stdin=stdin, cwd=folder)
             results[level] = Result(ran.status, built.out + ran.out, built.err + ran.err)
