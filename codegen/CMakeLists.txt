@@ -19,7 +19,7 @@ configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 
 set(runtime_parts runtime/arrays.h runtime/big_words.h runtime/errors.h runtime/input.h runtime/output.h
-                  runtime/runtime.c)
+                  runtime/runtime.c runtime/words.h)
 set(clang ${WHILEC_CLANG} -I${PROJECT_SOURCE_DIR} -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
           -fno-unroll-loops -fno-vectorize -Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
 foreach(name IN ITEMS runtime big)

@@ -27,7 +27,7 @@ endif()
 
 add_executable(oracle oracle/oracle.cpp oracle/reference.cpp)
 target_compile_options(oracle PRIVATE -O1)
-target_link_libraries(oracle PRIVATE whilec_interpreter fmt::fmt)
+target_link_libraries(oracle PRIVATE whilec::parser fmt::fmt ${WHILEC_GMP})
 
 add_executable(link_object link_object.cpp)
 target_link_libraries(link_object PRIVATE whilec_codegen)

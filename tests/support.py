@@ -1,6 +1,7 @@
 """What the Python tests share. CTest names the build folder in WHILEC_BUILD."""
 
 import os
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -33,6 +34,10 @@ def scaled(count):
 def sampled(cases):
     """Node is slow to start, so the npm package gets only some of a long list."""
     return cases[::15] if PORTABLE else cases
+
+
+def within(megabytes):
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
 
 class Result(NamedTuple):

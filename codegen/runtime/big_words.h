@@ -20,7 +20,7 @@ struct Large {
   size_t owners;
 };
 
-enum { mostLimbs = 1 << 22, mostDigits = 80807125, mostSpares = 4 };
+enum { mostLimbs = 1 << 22, mostSpares = 4 };
 
 static uint32_t bigLine; // the place of the operation that is running
 static uint32_t bigColumn;

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "codegen/runtime/output.h"
+#include "codegen/runtime/words.h"
 
 __attribute__((noreturn, cold, format(printf, 3, 4))) static void
 fail(uint32_t line, uint32_t column, const char* format, ...) {

@@ -120,15 +120,3 @@ void while_write_number(int64_t number, uint32_t endLine) {
 
   keepOutputUpTo((char*)memcpy(outputSpace(longest), first, longest) + (text + longest - first));
 }
-
-static bool isCharacter(int64_t code) {
-  return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-}
-
-// Returns the end of the one to four bytes.
-static char* encodeUtf8(char* next, uint32_t c) {
-  const unsigned continuations = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
-  *next++ = (char)(c < 0x80 ? c : 0xFF80U >> continuations | c >> (6 * continuations));
-  for (unsigned i = continuations; i-- > 0;) *next++ = (char)(0x80U | (c >> (6 * i) & 0x3FU));
-  return next;
-}

@@ -6,8 +6,6 @@
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/dump_tokens.h"
 #include "driver/core/interpret.h"
-#include "driver/core/standard_input.h"
-#include "driver/interpreter/trace.h"
 #include "lexer/bitcoded.h"
 #include "lexer/textbook.h"
 
@@ -65,18 +63,6 @@ void writeDiagnostics(Job& job) {
     for (const Diagnostic& diagnostic : job.program.diagnostics.all())
       dumpDiagnostic(job.program.source, diagnostic, out);
   });
-}
-
-void trace(Job& job) {
-  std::optional<std::string> error;
-  job.write([&](TextStream& out) {
-    StandardInput input(out);
-    error = interpreter::trace(job.program.checked(), job.program.settings.codegen.newline,
-                               job.program.settings.mostSteps.value_or(UINT64_MAX), std::ref(input),
-                               [&](std::string_view text) { out << text; });
-  });
-  if (error) printToStandardError(*error);
-  job.failedAtRunTime = error.has_value();
 }
 
 } // namespace

@@ -1,9 +1,12 @@
 #include "driver/core/interpret.h"
 
+#include <new>
+
 #include <fmt/format.h>
 
 #include "driver/core/standard_input.h"
 #include "driver/interpreter/machine.h"
+#include "driver/interpreter/trace.h"
 #include "lexer/regex/support/unicode.h"
 
 namespace whilec::driver {
@@ -18,7 +21,7 @@ public:
     out_ << text;
     if (isTerminal_) out_.flush();
   }
-  void beforeLongWork() override { out_.flush(); }
+  void catchUp() override { out_.flush(); }
 
 private:
   TextStream& out_;
@@ -26,10 +29,14 @@ private:
   bool isTerminal_ = isatty(STDOUT_FILENO) != 0;
 };
 
+// For LLVM's sake, the native whilec ends at once if it runs out of memory. A program that does so
+// must get a run-time error, after its output.
+void letAllocationsThrow() { std::set_new_handler(nullptr); }
+
 } // namespace
 
 void interpret(Job& job) {
-  constexpr std::uint64_t stepsBetweenFlushes = 1 << 18; // so that Ctrl-C loses next to nothing
+  letAllocationsThrow();
   const Settings& settings = job.program.settings;
   const std::uint64_t mostSteps = settings.mostSteps.value_or(UINT64_MAX);
   const interpreter::Bytecode code =
@@ -40,7 +47,7 @@ void interpret(Job& job) {
     job.files.write("-", Output::Text, [&](TextStream& out) {
       Console console(out);
       while (!machine.hasEnded()) {
-        machine.runTo(std::min(mostSteps, machine.steps() + stepsBetweenFlushes), console);
+        machine.runTo(std::min(mostSteps, machine.steps() + code.stepsInAMoment), console);
         machine.stopAt(mostSteps);
         out.flush();
       }
@@ -53,6 +60,22 @@ void interpret(Job& job) {
   job.program.timings.finished("interpret");
   printToStandardError(error);
   job.failedAtRunTime = !error.empty();
+}
+
+void trace(Job& job) {
+  letAllocationsThrow();
+  std::optional<std::string> error;
+  job.write([&](TextStream& out) {
+    StandardInput input(out);
+    error = interpreter::trace(job.program.checked(), job.program.settings.codegen.newline,
+                               job.program.settings.mostSteps.value_or(UINT64_MAX), std::ref(input),
+                               [&](std::string_view text) {
+                                 if (text.empty()) out.flush();
+                                 else out << text;
+                               });
+  });
+  if (error) printToStandardError(*error);
+  job.failedAtRunTime = error.has_value();
 }
 
 } // namespace whilec::driver

@@ -1,4 +1,4 @@
-// `whilec --interpret`: the bytecode machine, on standard input and output.
+// `whilec --interpret` and `--trace`: the bytecode machine, on standard input and output.
 #pragma once
 
 #include "driver/core/goals.h"
@@ -6,5 +6,6 @@
 namespace whilec::driver {
 
 void interpret(Job& job);
+void trace(Job& job);
 
 } // namespace whilec::driver

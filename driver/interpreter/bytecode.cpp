@@ -282,6 +282,13 @@ private:
 Bytecode translate(const analysis::Checked& program, Newline newline, Notes notes) {
   Bytecode code = {program, {}, {}, {}, {}, writeEndsLine(program.ast, newline) ? "\n" : ""};
   Translator(code, notes).program();
+  std::uint64_t longestStep = 1;
+  std::uint64_t length = 0;
+  for (const Instruction& instruction : code.instructions) {
+    length = instruction.startsStep ? 1 : length + 1;
+    longestStep = std::max(longestStep, length);
+  }
+  code.stepsInAMoment = workInAMoment / longestStep + 1;
   return code;
 }
 

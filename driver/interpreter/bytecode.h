@@ -68,8 +68,12 @@ struct Bytecode {
   std::vector<Origin> origins;    // for each instruction
   std::vector<Integer> registers; // at the start. The first are the variables, by NameId
   std::vector<std::string> texts;
-  std::string_view lineEnd; // what `write` adds
+  std::string_view lineEnd;         // what `write` adds
+  std::uint64_t stepsInAMoment = 1; // if each were the longest that the program has
 };
+
+// In plain instructions, which take a nanosecond or two each.
+inline constexpr std::uint64_t workInAMoment = 1U << 20U;
 
 enum class Notes : std::uint8_t { Without, With };
 

@@ -5,7 +5,7 @@
 namespace whilec::interpreter {
 namespace {
 
-constexpr std::uint64_t stepsAtOnce = 1 << 16;
+constexpr std::uint64_t firstSpacing = 1 << 16;
 constexpr std::size_t mostSnapshots = 64;
 constexpr std::size_t mostSnapshotBytes = 256 << 20;
 constexpr std::size_t keptOutputBytes = 1 << 20; // more than the page shows
@@ -21,7 +21,7 @@ public:
     if (output_.size() > 2 * keptOutputBytes) output_.erase(0, output_.size() - keptOutputBytes);
     print_(text);
   }
-  void beforeLongWork() override { print_(""); }
+  void catchUp() override { print_(""); }
 
 private:
   std::string_view input_;
@@ -41,7 +41,7 @@ std::optional<NameId> nameChangedBy(const Ast& ast, StmtId statement) {
 
 History::History(const Bytecode& code, std::string input)
     : code_(code), input_(std::move(input)), now_{Machine(code), ""}, snapshots_{now_},
-      spacing_(stepsAtOnce), nextSnapshot_(stepsAtOnce) {}
+      spacing_(firstSpacing), nextSnapshot_(firstSpacing) {}
 
 const History::Moment& History::goTo(std::uint64_t step, const Print& print) {
   if (step <= now_.machine.steps()) {
@@ -55,7 +55,7 @@ const History::Moment& History::goTo(std::uint64_t step, const Print& print) {
   Machine& machine = now_.machine;
   // The last step is taken by itself, to see what it changes.
   while (!machine.hasEnded() && machine.steps() + 1 < step) {
-    machine.runTo(std::min(step - 1, machine.steps() + stepsAtOnce), host);
+    machine.runTo(std::min(step - 1, machine.steps() + code_.stepsInAMoment), host);
     considerSnapshot();
     print("");
   }
@@ -71,7 +71,7 @@ void History::runToBreakpoint(const std::vector<std::uint32_t>& lines, const Pri
   Machine& machine = now_.machine;
   const std::uint64_t start = machine.steps();
   for (std::uint64_t goal = start; !machine.hasEnded() && machine.steps() == goal;) {
-    goal += stepsAtOnce;
+    goal += code_.stepsInAMoment;
     machine.runTo(goal, host, instructions);
     considerSnapshot();
     print("");

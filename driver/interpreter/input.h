@@ -1,10 +1,9 @@
-// The interpreter's `read`. It takes the same input as a compiled program, and refuses the rest in
-// the same words: tests/commands/test_input.py holds both to one set of cases.
+// The interpreter's `read`. It shares codegen/runtime/words.h with compiled programs.
 #pragma once
 
 #include <functional>
-#include <optional>
 
+#include "codegen/runtime/words.h"
 #include "driver/interpreter/integers.h"
 
 namespace whilec::interpreter {
@@ -13,21 +12,20 @@ namespace whilec::interpreter {
 // at the end of the input. It may throw a std::system_error.
 using InputSource = std::function<std::string_view(std::uint64_t position)>;
 
-// How far the input has been read. It is UTF-8 or UTF-16.
+// How far the input has been read. It holds no bytes, so a snapshot can have a copy.
 class Input {
 public:
-  Attempt read(const InputSource& source, IntMode mode);
-  // The same for the usual word, which is a short number in ASCII and has come whole.
-  std::optional<std::int32_t> readQuickly(const InputSource& source);
+  // These throw a Failure.
+  std::int64_t readFixed(const InputSource& source, unsigned bits);
+  Integer readBig(const InputSource& source);
 
 private:
-  enum class Encoding : std::uint8_t { Undecided, Utf8, Utf16Little, Utf16Big };
-
-  Attempt readWord(const InputSource& source, IntMode mode);
-  std::optional<char32_t> nextCharacter(const InputSource& source);
+  // Returns whether the number is negative.
+  template <runtime::TakeDigit Take>
+  bool readDigits(const InputSource& source, void* number, unsigned bits);
 
   std::uint64_t position_ = 0;
-  Encoding encoding_ = Encoding::Undecided;
+  runtime::Encoding encoding_ = runtime::undecided;
 };
 
 } // namespace whilec::interpreter

@@ -1,72 +1,45 @@
 #include "driver/interpreter/integers.h"
 
-#include <cstring>
+#include <bit>
+#include <charconv>
 
 #include <fmt/format.h>
-#ifndef __wasm__
-#include <gmp.h>
-#endif
 
+#include "codegen/runtime/words.h"
+#include "driver/interpreter/long_arithmetic.h"
 #include "lexer/regex/support/unicode.h"
 
 namespace whilec::interpreter {
 namespace {
 
-// Boost takes quadratic time to read and write decimal digits. GMP does not, and nor does
-// JavaScript's BigInt, which stands in for it in WebAssembly.
-#ifdef __wasm__
-// From decimal to hexadecimal, or from "0x…" to decimal. It gives the length, or 0 if the number is
-// too large for this browser.
-extern "C" [[clang::import_module("numbers"), clang::import_name("changeBase")]] std::size_t
-changeBase(const char* digits, char* result);
-
-constexpr std::string_view hexDigits = "0123456789abcdef";
-
-std::string inOtherBase(const std::string& digits) {
-  std::string result(2 * digits.size(), '\0');
-  result.resize(changeBase(digits.c_str(), result.data()));
-  return result;
+// The number of its highest bit. The number is not 0.
+std::uint64_t highestBit(const Integer& number) {
+  using Limb = boost::multiprecision::limb_type;
+  const std::uint64_t below = number.backend().size() - 1; // limbs
+  return below * std::numeric_limits<Limb>::digits +
+         std::bit_width(number.backend().limbs()[below]) - 1;
 }
 
-Integer parseMagnitude(const std::string& digits) {
-  std::string hex = digits.size() > 100 ? inOtherBase(digits) : "";
-  if (hex.empty()) return Integer(digits);
-  for (char& digit : hex) digit = static_cast<char>(hexDigits.find(digit));
-  Integer number;
-  return import_bits(number, hex.begin(), hex.end(), 4);
+[[noreturn]] void failTooLarge() {
+  throw Failure(
+      "the number is too large: the limit is 2^28 bits, which is about 80 million digits");
 }
 
-std::string printMagnitude(const Integer& number) {
-  std::vector<unsigned char> values;
-  export_bits(number, std::back_inserter(values), 4);
-  std::string hex = "0x";
-  for (const unsigned char value : values) hex += hexDigits[value];
-  const std::string digits = inOtherBase(hex);
-  return digits.empty() ? abs(number).str() : digits;
-}
-#else
-static_assert(sizeof(mp_limb_t) == sizeof(boost::multiprecision::limb_type));
+Integer exactResult(BinaryOp op, const Integer& a, const Integer& b) {
+  if (op == BinaryOp::Add) return a + b;
+  if (op == BinaryOp::Subtract) return a - b;
+  if (op != BinaryOp::Multiply && b == 0) throw Failure("division by zero");
+  if (a == 0 || b == 0) return 0;
+  // A product that is sure to be refused could take longer than all the program before it.
+  if (op == BinaryOp::Multiply && highestBit(a) + highestBit(b) >= mostBits) failTooLarge();
 
-Integer parseMagnitude(const std::string& digits) {
-  std::vector<unsigned char> values(digits.begin(), digits.end());
-  for (unsigned char& value : values) value -= '0';
-  std::vector<mp_limb_t> limbs(digits.size() / (GMP_NUMB_BITS / 4) +
-                               2); // a digit needs under 4 bits
-  const mp_size_t used = mpn_set_str(limbs.data(), values.data(), values.size(), 10);
-  Integer number;
-  return import_bits(number, limbs.data(), limbs.data() + used, GMP_NUMB_BITS, false);
+  if (std::optional<Integer> result = longResult(op, a, b)) {
+    result->backend().sign(op == BinaryOp::Remainder ? a < 0 : (a < 0) != (b < 0));
+    return std::move(*result);
+  }
+  if (op == BinaryOp::Multiply) return a * b;
+  return op == BinaryOp::Divide ? a / b : a % b;
 }
-
-std::string printMagnitude(const Integer& number) {
-  std::vector<mp_limb_t> limbs(number.backend().size());
-  std::memcpy(limbs.data(), number.backend().limbs(), limbs.size() * sizeof(mp_limb_t));
-  mpz_t view;
-  mpz_roinit_n(view, limbs.data(), std::ssize(limbs));
-  std::string digits(mpz_sizeinbase(view, 10) + 2, '\0');
-  digits.resize(std::strlen(mpz_get_str(digits.data(), 10, view)));
-  return digits;
-}
-#endif
 
 } // namespace
 
@@ -76,22 +49,18 @@ std::string describe(const Source& source, const RuntimeError& error) {
                      error.message);
 }
 
-Attempt calculate(BinaryOp op, const Integer& a, const Integer& b) {
-  const auto truth = [](bool holds) { return Integer(holds ? 1 : 0); };
-  if (op >= BinaryOp::Divide && b == 0) return std::string("division by zero");
-  switch (op) {
-  case BinaryOp::Add: return a + b;
-  case BinaryOp::Subtract: return a - b;
-  case BinaryOp::Multiply: return a * b;
-  case BinaryOp::Divide: return a / b;
-  case BinaryOp::Remainder: return a % b;
-  case BinaryOp::Equal: return truth(a == b);
-  case BinaryOp::NotEqual: return truth(a != b);
-  case BinaryOp::Less: return truth(a < b);
-  case BinaryOp::LessEqual: return truth(a <= b);
-  case BinaryOp::Greater: return truth(a > b);
-  default: return truth(a >= b);
-  }
+Integer calculate(BinaryOp op, const Integer& a, const Integer& b, IntMode mode) {
+  Integer exact = exactResult(op, a, b);
+  if (mode == IntMode::Big && exact != 0 && highestBit(exact) >= mostBits) failTooLarge();
+  if (mode == IntMode::Big || fitsInBits(exact, bitsOf(mode))) return exact;
+  if (mode == IntMode::Checked)
+    throw Failure(
+        fmt::format("integer overflow: the result of `{}` does not fit in 64 bits; compile with "
+                    "--int=big for integers of any size, or --int=wrap64 or --int=wrap32 to wrap",
+                    spelling(op)));
+  const Integer half = Integer(1) << (bitsOf(mode) - 1);
+  const Integer rest = (exact + half) % (2 * half);
+  return rest < 0 ? rest + half : rest - half;
 }
 
 bool fitsInBits(const Integer& number, unsigned bits) {
@@ -99,40 +68,27 @@ bool fitsInBits(const Integer& number, unsigned bits) {
   return number <= largest && number >= -largest - 1;
 }
 
-bool fits(const Integer& number, IntMode mode) {
-  return fitsInBits(number, bitsOf(mode)) || (mode == IntMode::Big && msb(abs(number)) < mostBits);
-}
-
-Attempt overflow(BinaryOp op, const Integer& exact, IntMode mode) {
-  if (mode == IntMode::Big)
-    return std::string(
-        "the number is too large: the limit is 2^28 bits, which is about 80 million digits");
-  if (mode == IntMode::Checked)
-    return fmt::format(
-        "integer overflow: the result of `{}` does not fit in 64 bits; compile with "
-        "--int=big for integers of any size, or --int=wrap64 or --int=wrap32 to wrap",
-        spelling(op));
-  const Integer half = Integer(1) << (bitsOf(mode) - 1);
-  const Integer rest = (exact + half) % (2 * half);
-  return rest < 0 ? rest + half : rest - half;
-}
-
-// Boost would take a leading 0 for octal.
 Integer fromDigits(std::string_view digits) {
-  const std::size_t start = digits.find_first_not_of("+-0");
+  if (std::int64_t small = 0;
+      std::from_chars(digits.data(), digits.data() + digits.size(), small).ec == std::errc())
+    return small;
+  const std::size_t start = digits.find_first_not_of("-0"); // Boost would take 010 for octal
   if (start == std::string_view::npos) return 0;
-  const Integer magnitude = parseMagnitude(std::string(digits.substr(start)));
-  return digits[0] == '-' ? -magnitude : magnitude;
+  std::optional<Integer> magnitude = longFromDigits(digits.substr(start));
+  if (!magnitude) magnitude = Integer(std::string(digits.substr(start)));
+  return digits[0] == '-' ? -*magnitude : *magnitude;
 }
 
 std::string toDigits(const Integer& number) {
   if (fitsInBits(number, 64)) return std::to_string(static_cast<std::int64_t>(number));
-  return (number < 0 ? "-" : "") + printMagnitude(number);
+  const std::optional<std::string> magnitude = longToDigits(number);
+  if (!magnitude) return number.str();
+  return (number < 0 ? "-" : "") + *magnitude;
 }
 
 std::string shortened(std::string digits) {
-  return digits.size() > shownCharacters ? digits.substr(0, shownCharacters) + "..."
-                                         : std::move(digits);
+  constexpr std::size_t shown = runtime::shownCharacters;
+  return digits.size() > shown ? digits.substr(0, shown) + "..." : std::move(digits);
 }
 
 } // namespace whilec::interpreter

@@ -1,7 +1,7 @@
 // The interpreter's arithmetic. Its errors have a compiled program's words.
 #pragma once
 
-#include <variant>
+#include <stdexcept>
 
 #include <boost/multiprecision/cpp_int.hpp>
 
@@ -19,20 +19,19 @@ struct RuntimeError {
 // As a compiled program reports it, with the line end.
 std::string describe(const Source& source, const RuntimeError& error);
 
-using Attempt = std::variant<Integer, std::string>; // a number, or why there is none
+// An instruction has failed. The machine knows which.
+struct Failure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 inline constexpr unsigned mostBits = 1U << 28U; // of --int=big
-inline constexpr std::size_t shownCharacters = 40;
 
-// The exact result. A comparison gives 0 or 1.
-Attempt calculate(BinaryOp op, const Integer& a, const Integer& b);
+// For +, -, *, / and %: the result in that mode, or else a Failure.
+Integer calculate(BinaryOp op, const Integer& a, const Integer& b, IntMode mode);
 // With the sign's bit.
 bool fitsInBits(const Integer& number, unsigned bits);
-bool fits(const Integer& number, IntMode mode);
-// What becomes of a result that does not fit.
-Attempt overflow(BinaryOp op, const Integer& exact, IntMode mode);
 
-// Decimal, with any sign.
+// Decimal, with or without a `-`.
 Integer fromDigits(std::string_view digits);
 std::string toDigits(const Integer& number);
 std::string shortened(std::string digits);

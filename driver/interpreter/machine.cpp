@@ -10,16 +10,6 @@
 namespace whilec::interpreter {
 namespace {
 
-// An instruction has failed. The machine knows which.
-struct Failure : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-Integer valueOf(Attempt attempt) {
-  if (const auto* why = std::get_if<std::string>(&attempt)) throw Failure(*why);
-  return std::get<Integer>(std::move(attempt));
-}
-
 // For an index, a size or a character, where even --int=big takes only 63 bits.
 std::int64_t toInt64(std::int64_t number, std::string_view, std::string_view = {}) {
   return number;
@@ -94,8 +84,9 @@ void requireSize(std::int64_t size) {
 std::string toDigits(std::int64_t number) { return std::to_string(number); }
 using interpreter::toDigits;
 
-bool isHuge(std::int64_t) { return false; }
-bool isHuge(const Integer& number) { return number.backend().size() > 64; }
+// In machine words. Copying or comparing takes about so long, and other work at most its square.
+std::uint64_t lengthOf(std::int64_t /*number*/) { return 0; }
+std::uint64_t lengthOf(const Integer& number) { return number.backend().size(); }
 
 void writeNumber(std::int64_t number, std::string_view lineEnd, Host& host) {
   std::array<char, 24> text{};
@@ -103,7 +94,6 @@ void writeNumber(std::int64_t number, std::string_view lineEnd, Host& host) {
   host.write({text.data(), std::ranges::copy(lineEnd, end).out});
 }
 void writeNumber(const Integer& number, std::string_view lineEnd, Host& host) {
-  if (isHuge(number)) host.beforeLongWork();
   host.write(toDigits(number).append(lineEnd));
 }
 
@@ -136,7 +126,21 @@ void Machine::runTo(std::uint64_t lastStep, Host& host,
 } catch (const Failure& failure) {
   error_ = {code_->origins[next_].token, failure.what()};
 } catch (const std::bad_alloc&) {
+  dropArrays(); // or there might be no room to report it
   error_ = {code_->origins[next_].token, "out of memory"};
+}
+
+void Machine::dropArrays() {
+  std::visit([](auto& memory) { memory.arrays.clear(); }, memory_);
+  for (std::size_t i = 0; i < code_->program.kinds.size(); ++i)
+    if (code_->program.kinds[i] == NameKind::Array) assigned_[i] = 0;
+}
+
+void Machine::beforeWork(std::uint64_t amount, Host& host) {
+  work_ += amount;
+  if (work_ < workInAMoment) return;
+  work_ = 0;
+  host.catchUp();
 }
 
 void Machine::stopAt(std::uint64_t mostSteps) {
@@ -150,16 +154,21 @@ void Machine::stopAt(std::uint64_t mostSteps) {
 template <IntMode Mode, typename Number>
 void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
                       Host& host) {
-  for (; executeUsual<Mode>(memory, start, lastStep); ++next_)
+  for (; executeUsual<Mode>(memory, start, lastStep, host); ++next_)
     executeRare(memory, start[next_], host);
 }
 
-// The loop in which nearly all the time goes. It calls nothing, so that its state can stay in the
-// processor's registers. It gives true at an instruction that is rare or may fail, and false at a
-// pause or the end.
+// The loop in which nearly all the time goes. With numbers of a fixed size it calls nothing, so
+// that its state can stay in the processor's registers. It gives true at an instruction that is
+// rare or may fail, and false at a pause or the end.
 template <IntMode Mode, typename Number>
 [[gnu::noinline]] bool Machine::executeUsual(Memory<Number>& memory, const Instruction* start,
-                                             std::uint64_t lastStep) {
+                                             std::uint64_t lastStep, Host& host) {
+  // For an operand that is copied or compared, which is slow if it is a huge number.
+  const auto weighed = [&](const Number& number) -> const Number& {
+    if constexpr (Mode == IntMode::Big) beforeWork(lengthOf(number), host);
+    return number;
+  };
   Number* const r = memory.registers.data();
   Array<Number>* const arrays = memory.arrays.data();
   std::uint8_t* const assigned = assigned_.data();
@@ -189,32 +198,35 @@ template <IntMode Mode, typename Number>
       isDone = calculateQuickly<Mode, Remainder>(r[in.a], r[in.b], r[in.c]);
       break;
     case Op::Move:
-      r[in.a] = r[in.b];
+      r[in.a] = weighed(r[in.b]);
       isDone = true;
       break;
     case Op::Load:
-      isDone = arrays[in.b].isFlat(r[in.c]);
-      if (isDone) r[in.a] = arrays[in.b].flatElement(r[in.c]);
+      isDone = true;
+      if (arrays[in.b].isFlat(r[in.c])) [[likely]]
+        r[in.a] = weighed(arrays[in.b].flatElement(r[in.c]));
+      else if (!arrays[in.b].hasPages() && r[in.c] >= 0 && r[in.c] < r[in.b]) r[in.a] = 0;
+      else isDone = false;
       break;
     case Op::Store:
       if (!arrays[in.b].isFlat(r[in.c])) break;
-      arrays[in.b].flatElement(r[in.c]) = r[in.a];
+      arrays[in.b].flatElement(r[in.c]) = weighed(r[in.a]);
       continue;
     case Op::CheckIndex:
       if (r[in.c] >= 0 && r[in.c] < r[in.b] && Mode != IntMode::Big) continue;
       break;
     case Op::Jump: next = start + in.a; continue;
     case Op::JumpIfEqual:
-      if (r[in.b] == r[in.c]) next = start + in.a;
+      if (weighed(r[in.b]) == r[in.c]) next = start + in.a;
       continue;
     case Op::JumpIfNotEqual:
-      if (r[in.b] != r[in.c]) next = start + in.a;
+      if (weighed(r[in.b]) != r[in.c]) next = start + in.a;
       continue;
     case Op::JumpIfLess:
-      if (r[in.b] < r[in.c]) next = start + in.a;
+      if (weighed(r[in.b]) < r[in.c]) next = start + in.a;
       continue;
     case Op::JumpIfLessEqual:
-      if (r[in.b] <= r[in.c]) next = start + in.a;
+      if (weighed(r[in.b]) <= r[in.c]) next = start + in.a;
       continue;
     case Op::Skip: continue;
     case Op::Halt: hasHalted_ = true; return stop(false);
@@ -239,40 +251,47 @@ void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction
     throw Failure(fmt::format("index {} is out of bounds for the array `{}` of size {}", index,
                               name, toDigits(r[array])));
   };
+  constexpr std::uint64_t workOfAnyRareInstruction = 16;
+  beforeWork(workOfAnyRareInstruction, host);
   switch (op) {
   case Op::CheckIndex: checkedIndex(); return;
-  case Op::Store:
-    return memory.arrays[b].set(checkedIndex(), r[a], static_cast<std::int64_t>(r[b]));
-  case Op::WriteNumber: return writeNumber(r[a], code_->lineEnd, host);
+  case Op::Store: {
+    Array<Number>& array = memory.arrays[b];
+    const std::int64_t index = checkedIndex();
+    const std::int64_t length = array.growthFor(index, static_cast<std::int64_t>(r[b]));
+    beforeWork(static_cast<std::uint64_t>(length) + lengthOf(r[a]), host);
+    if (length > 0) array.grow(length);
+    return array.set(index, r[a]);
+  }
+  case Op::WriteNumber:
+    beforeWork(lengthOf(r[a]) * lengthOf(r[a]), host);
+    return writeNumber(r[a], code_->lineEnd, host);
   case Op::WriteCharacter: return host.write(characterOf(toInt64(r[a], "the code of a character")));
   case Op::WriteText: return host.write(code_->texts[a]);
   case Op::NoteTest: return host.tested(a != 0);
   case Op::NoteValue: return host.stored(NameId{a}, std::nullopt, r[a]);
   case Op::NoteElement: return host.stored(NameId{b}, Integer(r[c]), r[a]);
 
-  case Op::Load: {
-    const std::int64_t index = checkedIndex();
-    memory.arrays[b].reach(index, static_cast<std::int64_t>(r[b])); // so that the next is quick
-    r[a] = memory.arrays[b].get(index);
+  case Op::Load:
+    r[a] = memory.arrays[b].get(checkedIndex());
+    beforeWork(lengthOf(r[a]), host);
     break;
-  }
   case Op::New:
     requireSize(toInt64(r[b], "the size of an array"));
+    beforeWork(static_cast<std::uint64_t>(memory.arrays[a].kept()), host);
     memory.arrays[a].clear();
     r[a] = r[b];
     break;
   case Op::Read: {
     const InputSource source = [&](std::uint64_t at) { return host.input(at); };
-    if (const std::optional<std::int32_t> plain = input_.readQuickly(source)) r[a] = *plain;
-    else r[a] = static_cast<Number>(valueOf(input_.read(source, mode)));
+    if constexpr (std::is_integral_v<Number>) r[a] = input_.readFixed(source, bitsOf(mode));
+    else r[a] = input_.readBig(source);
     break;
   }
   default: {
     const auto arithmetic = static_cast<BinaryOp>(indexOf(BinaryOp::Add) + indexOf(op));
-    if (isHuge(r[b]) || isHuge(r[c])) host.beforeLongWork();
-    Integer exact = valueOf(calculate(arithmetic, r[b], r[c]));
-    r[a] = static_cast<Number>(fits(exact, mode) ? std::move(exact)
-                                                 : valueOf(overflow(arithmetic, exact, mode)));
+    beforeWork(lengthOf(r[b]) * lengthOf(r[c]), host);
+    r[a] = static_cast<Number>(calculate(arithmetic, r[b], r[c], mode));
   }
   }
   assigned_[a] = 1;

@@ -2,6 +2,8 @@
 // between two steps and go on later, and a copy of the Machine is a snapshot.
 #pragma once
 
+#include <variant>
+
 #include "driver/interpreter/array.h"
 #include "driver/interpreter/bytecode.h"
 #include "driver/interpreter/input.h"
@@ -14,8 +16,10 @@ public:
   virtual ~Host() = default;
   virtual std::string_view input(std::uint64_t position) = 0; // see InputSource
   virtual void write(std::string_view text) = 0;
-  // The next operation is on huge numbers, so output that is being kept back should show now.
-  virtual void beforeLongWork() {}
+  // Output that is being kept back should show now, since more than a moment's work would
+  // otherwise have come after it. So Ctrl-C loses none: at worst, the program seems to have been
+  // stopped a few milliseconds sooner. Whoever calls runTo does the same after each stepsInAMoment.
+  virtual void catchUp() = 0;
   virtual void tested(bool /*holds*/) {}
   virtual void stored(NameId, const std::optional<Integer>& /*index*/, const Integer&) {}
 };
@@ -52,9 +56,13 @@ private:
   void execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
                Host& host);
   template <IntMode Mode, typename Number>
-  bool executeUsual(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep);
+  bool executeUsual(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
+                    Host& host);
   template <typename Number>
   void executeRare(Memory<Number>& memory, const Instruction& instruction, Host& host);
+  // For an instruction that may take as long as that many plain ones.
+  void beforeWork(std::uint64_t amount, Host& host);
+  void dropArrays();
 
   const Bytecode* code_;
   std::variant<Memory<std::int64_t>, Memory<Integer>> memory_; // the second for --int=big
@@ -62,6 +70,7 @@ private:
   Input input_;
   std::size_t next_ = 0; // instruction
   std::uint64_t steps_ = 0;
+  std::uint64_t work_ = 0; // since the host last caught up
   bool hasHalted_ = false;
   std::optional<RuntimeError> error_;
 };

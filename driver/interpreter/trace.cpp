@@ -18,6 +18,7 @@ public:
   void write(std::string_view text) override {
     effect(fmt::format("writes \"{}\"", regex::escaped(text)));
   }
+  void catchUp() override { print_(""); }
   void tested(bool holds) override { effect(holds ? "true" : "false"); }
 
   void startLine(StmtId id, Range text) {

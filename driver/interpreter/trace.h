@@ -10,7 +10,8 @@
 
 namespace whilec::interpreter {
 
-// Gives the message of the run-time error that ended the program, if one did.
+// Gives the message of the run-time error that ended the program, if one did. `print` gets an
+// empty text when what it has kept back should show.
 std::optional<std::string> trace(const analysis::Checked& program, Newline newline,
                                  std::uint64_t mostSteps, const InputSource& input,
                                  const std::function<void(std::string_view)>& print);

@@ -22,7 +22,7 @@ function(wasm_object name level)
       get_target_property(sources ${item} SOURCES)
       get_target_property(folder ${item} SOURCE_DIR)
       list(FILTER sources INCLUDE REGEX "[.]cpp$")
-      list(FILTER sources EXCLUDE REGEX "while_tables|main[.]cpp")
+      list(FILTER sources EXCLUDE REGEX "while_tables|gmp_|main[.]cpp")
     endif()
     foreach(source IN LISTS sources)
       cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${folder})
@@ -42,18 +42,18 @@ wasm_object(lexer -Os whilec_lexer_core whilec_lexer)
 wasm_object(tables -Os ${PROJECT_BINARY_DIR}/lexer/while_tables.cpp) # the native build computes them
 wasm_object(parser -Os whilec_parser)
 wasm_object(repair -Os whilec_repair)
-wasm_object(interpreter -O2 whilec_interpreter)
+wasm_object(interpreter -O2 whilec_interpreter wasm/bigint_arithmetic.cpp)
 wasm_object(core -Os whilec_text whilec_core wasm/while_requests.cpp wasm/editor_requests.cpp)
 wasm_object(rexp -Os rexp wasm/regex_requests.cpp)
 wasm_object(command_lines -Oz wasm/no_file_streams.h whilec_command_line rexp_command_line)
 wasm_object(entry -Os wasm/main.cpp wasm/commands.cpp wasm/host_files.cpp)
-wasm_object(exceptions -Os wasm/exceptions.cpp)
+wasm_object(support -Os wasm/exceptions.cpp wasm/memory.cpp)
 
 math(EXPR stack_bytes "48 << 20") # for the deepest regex that commands.cpp allows
 math(EXPR memory_bytes "2 << 30") # so that JavaScript sees no address as negative
 add_custom_command(OUTPUT whilec.wasm
                    COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s -mexec-model=reactor
-                           -Wl,--wrap=fopen,--stack-first,-z,stack-size=${stack_bytes},--max-memory=${memory_bytes}
+                           -Wl,--wrap=fopen,--wrap=sbrk,--stack-first,-z,stack-size=${stack_bytes},--max-memory=${memory_bytes}
                    DEPENDS ${wasm_objects}
                    VERBATIM)
 

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
-#include <new>
 #include <typeinfo>
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): the ABI's names
@@ -21,6 +20,16 @@ struct alignas(std::max_align_t) Header {
 };
 
 Header* beingHandled = nullptr;
+
+// A std::bad_alloc must be thrown just when there may be no room for it.
+struct {
+  Header header;
+  std::max_align_t object;
+} reserve;
+
+void release(Header* header) {
+  if (header != &reserve.header) std::free(header);
+}
 
 Header* headerOf(void* object) { return static_cast<Header*>(object) - 1; }
 
@@ -91,11 +100,12 @@ int _Unwind_CallPersonality(void* object) {
 
 void* __cxa_allocate_exception(std::size_t bytes) noexcept {
   auto* header = static_cast<Header*>(std::calloc(1, sizeof(Header) + bytes));
-  if (header == nullptr) __builtin_trap();
-  return header + 1;
+  if (header != nullptr) return header + 1;
+  if (bytes > sizeof reserve.object) __builtin_trap();
+  return &reserve.object;
 }
 
-void __cxa_free_exception(void* object) noexcept { std::free(headerOf(object)); }
+void __cxa_free_exception(void* object) noexcept { release(headerOf(object)); }
 
 [[noreturn]] void __cxa_throw(void* object, std::type_info* type, void* (*destroy)(void*)) {
   *headerOf(object) = {type, destroy, nullptr, false};
@@ -119,7 +129,7 @@ void __cxa_end_catch() {
   beingHandled = header->outer;
   if (header->isRethrown) return;
   if (header->destroy != nullptr) header->destroy(header + 1);
-  std::free(header);
+  release(header);
 }
 
 // Debian's compiler-rt has a stack protector, and its WASI C library lacks the other half.
@@ -129,10 +139,3 @@ extern const std::uintptr_t __stack_chk_guard = 0x0AFF0D00;
 } // extern "C"
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
-
-// The library's own would abort.
-void* operator new(std::size_t bytes) {
-  if (void* memory = std::malloc(bytes == 0 ? 1 : bytes)) return memory;
-  throw std::bad_alloc();
-}
-void operator delete(void* memory) noexcept { std::free(memory); }

@@ -1,7 +1,7 @@
 // @ts-check
 // Runs whilec.wasm, in a browser or under Node. The module calls out for the little of WASI, the
 // WebAssembly System Interface, that its C library needs, for the files of host_files.cpp, and
-// to turn long numbers into digits.
+// for the arithmetic of long numbers.
 
 /**
  * What the module may do during one request. To fail, throw an error with a `code` such as ENOENT.
@@ -28,6 +28,9 @@ const errno = {
   EACCES: 2, EBADF: 8, EBUSY: 10, EDQUOT: 19, EFBIG: 22, EINVAL: 28, EIO: 29, EISDIR: 31, ELOOP: 32,
   ENAMETOOLONG: 37, ENOENT: 44, ENOSPC: 51, ENOSYS: 52, ENOTDIR: 54, EPERM: 63, EPIPE: 64, EROFS: 69,
 };
+
+/** @type {Record<string, (a: bigint, b: bigint) => bigint>} */
+const operations = { "*": (a, b) => a * b, "/": (a, b) => a / b, "%": (a, b) => a % b };
 
 /** @param {unknown} error */
 const errnoOf = (error) => errno[/** @type {{code: string}} */ (error).code] ?? errno.EIO;
@@ -110,6 +113,14 @@ function ownCalls(memory, system) {
   /** @param {number} start */
   const textAt = (start) =>
     new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytesAt(start, bytesAt(start).indexOf(0)));
+  /** Gives the length of the digits. @param {number} result @param {() => string} digits */
+  function withBigInt(result, digits) {
+    try {
+      return new TextEncoder().encodeInto(digits(), bytesAt(result)).written;
+    } catch {
+      return 0; // some browsers' BigInt stops at a million bits
+    }
+  }
   return {
     openToRead: (path) => system.openToRead(textAt(path)),
     areSameFile: (source, output) => Number(system.areSameFile?.(textAt(source), textAt(output))),
@@ -118,14 +129,14 @@ function ownCalls(memory, system) {
       return new TextEncoder().encodeInto(replaced, bytesAt(name, room)).written;
     },
     changeBase(digits, result) {
-      try {
-        const text = textAt(digits);
-        const changed = bytesOf(BigInt(text).toString(text.startsWith("0x") ? 10 : 16));
-        bytesAt(result).set(changed);
-        return changed.length;
-      } catch {
-        return 0; // some browsers' BigInt stops at a million bits
-      }
+      const text = textAt(digits);
+      return withBigInt(result, () => BigInt(text).toString(text.startsWith("0x") ? 10 : 16));
+    },
+    calculateLong(symbol, left, right, result) {
+      const operation = operations[String.fromCharCode(symbol)];
+      return withBigInt(result, () =>
+        operation(BigInt(textAt(left)), BigInt(textAt(right))).toString(16),
+      );
     },
     writeWholeFile(path, start, length) {
       if (!system.writeWholeFile) return -errno.EROFS;

@@ -1,17 +1,12 @@
 """--int=big: its limits, its memory, each way to build it, and gdb. Then --trace."""
 
 import math
-import resource
 import shutil
 import unittest
 
-from support import SANITIZED, WHILEC, FolderTest, run
+from support import SANITIZED, WHILEC, FolderTest, run, within
 
 FACTORIAL = "read n; f := 1; for i := 2 upto n do f *= i;\nwrite f"
-
-
-def within(megabytes):
-    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
 
 class BigTest(FolderTest):

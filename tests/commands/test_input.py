@@ -1,4 +1,4 @@
-"""One set of inputs, which a compiled program and the interpreter must read in the same way."""
+"""One set of inputs, which a compiled program and the interpreter must read in the same way, from their own buffers."""
 
 import os
 import random

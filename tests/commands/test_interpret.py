@@ -1,9 +1,11 @@
 """whilec --interpret, beyond the programs that every back end runs."""
 
+import random
+import select
 import subprocess
 import unittest
 
-from support import REXP, WHILEC, FolderTest, run
+from support import CAN_CAP_ADDRESSES, PORTABLE, REXP, WHILEC, FolderTest, run, within
 
 
 class Interpret(FolderTest):
@@ -62,13 +64,67 @@ class Interpret(FolderTest):
         text = "for i := 1 upto 2 do { new(a[99999999]); write a[7] + a[88888888]; a[7] := 1; a[88888888] := 2 }"
         self.assertEqual(self.output(WHILEC, "--interpret", "-", stdin=text), "0\n0\n")
 
-    def test_output_shows_before_work_on_huge_numbers(self):
-        self.write("p.while", "write 7; x := 3; while true do x := x * x % (x * x + 1)")
-        with subprocess.Popen([WHILEC, "-w", "--int=big", "--interpret", "p.while"], stdout=subprocess.PIPE) as process:
-            self.addCleanup(process.kill)
-            self.assertEqual(process.stdout.readline(), b"7\n")
-            self.assertIsNone(process.poll())
-            process.kill()
+    def test_output_shows_however_slow_the_steps_after_it_are(self):
+        """Each loop would take minutes over the steps that plain ones are allowed between two flushes."""
+        huge = "x := 3; for i := 1 upto 24 do x *= x; y := x; new(a[9]); a[0] := x; "
+        for mode, before, step in (
+            ("checked", "", "new(a[1000000]); a[999999] := 1"),
+            ("checked", "", "new(a[9000000]); for i := 3 upto 7 do { j := 1; for k := 1 upto i do j *= 8; a[j] := 1 }"),
+            ("checked", "x := 0; ", "x := 0" + " + x" * 300_000),
+            ("big", "x := 3; ", "x := x * x % (x * x + 1)"),
+            *(("big", huge, step) for step in ("y := x", "y := a[0]", "a[1] := x", "if x != y then break")),
+        ):
+            self.write("p.while", f"{before}write 7; while true do {{ {step} }}")
+            command = [WHILEC, "-w", f"--int={mode}", "--interpret", "p.while"]
+            with self.subTest(step[:50]), subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+                try:
+                    self.assertTrue(select.select([process.stdout], [], [], 60)[0], "nothing has come")
+                    self.assertEqual(process.stdout.readline(), b"7\n")
+                finally:
+                    process.kill()
+
+    def test_the_size_limit(self):
+        self.write("p.while", "write 1; x := 3; while true do x := x * x")
+        result = run(WHILEC, "-w", "--int=big", "--interpret", "p.while")
+        self.assertEqual(result.out, "1\n")
+        self.assert_one_line(result, 3, "p.while:1:39: runtime error: the number is too large")
+
+    def test_long_products_quotients_and_remainders(self):
+        pick = random.Random(1)
+        sizes = (1, 63, 64, 65, 128, 129, 700, 3100, 3200, 7000)
+        numbers = [pick.choice((1, -1)) * pick.choice((pick.getrandbits(n) + 1, 2**n - 1, 2**n)) for n in sizes * 2]
+        pairs = [(a, b) for a in numbers + [0] for b in numbers]
+        self.write("p.while", "read n; for i := 1 upto n do { read a; read b; write a * b; write a / b; write a % b }")
+        expected = []
+        for a, b in pairs:
+            quotient = abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+            expected += [a * b, quotient, a - quotient * b]
+        given = " ".join(map(str, [len(pairs), *(number for pair in pairs for number in pair)]))
+        written = self.output(WHILEC, "--int=big", "--interpret", "p.while", stdin=given)
+        self.assertTrue(written.split() == list(map(str, expected)))
+
+    def test_elements_survive_the_move_from_pages(self):
+        size, pick = 300_001, random.Random(2)
+        indexes = [size - 1, *(pick.randrange(size) for _ in range(3000)), *range(size - 1, 0, -97)]
+        model = {index: order + 1 for order, index in enumerate(indexes)}
+        self.write("p.while", f"new(a[{size}]); for k := 1 upto {len(indexes)} do {{ read i; a[i] := k }};"
+                              f"s := 0; for i := 0 upto {size - 1} do s += i * a[i]; write s")
+        for mode in ("--int=checked", "--int=big"):
+            written = self.output(WHILEC, mode, "--interpret", "p.while", stdin=" ".join(map(str, indexes)))
+            self.assertEqual(int(written), sum(index * value for index, value in model.items()))
+
+    @unittest.skipUnless(CAN_CAP_ADDRESSES, "it needs a limit on addresses")
+    def test_a_read_or_a_lone_store_takes_no_memory(self):
+        text = "new(a[30000000]); write a[15000000]; a[29000000] := 4; write a[29000000]"
+        self.assertEqual(self.output(WHILEC, "--interpret", "-", stdin=text, preexec_fn=within(200)), "0\n4\n")
+
+    @unittest.skipUnless(CAN_CAP_ADDRESSES or PORTABLE, "it needs a limit on memory")
+    def test_running_out_of_memory(self):
+        self.write("p.while", "write 1; new(a[10000000000000]); i := 0; "
+                              "while true do { a[100000000 + 64 * i] := 1; i += 1 }")
+        result = run(WHILEC, "-w", "--interpret", "p.while", preexec_fn=None if PORTABLE else within(300))
+        self.assertEqual(result.out, "1\n")
+        self.assert_one_line(result, 3, "p.while:1:58: runtime error: out of memory")
 
     def test_output_that_cannot_be_written(self):
         with open("/dev/full", "w") as full:

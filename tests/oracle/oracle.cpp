@@ -5,6 +5,7 @@
 // A program that runs too long exits with status 99, and one that does what the analysis said it
 // could not with status 98.
 #include <algorithm>
+#include <climits>
 #include <iostream>
 
 #include "lexer/lexer.h"
@@ -12,7 +13,7 @@
 #include "tests/oracle/reference.h"
 
 using namespace whilec;
-using interpreter::Integer;
+using reference::Integer;
 
 namespace {
 
@@ -27,18 +28,15 @@ void require(bool holds, Range place) {
 
 // With --int=big, an interval's limits stand for all the numbers beyond them.
 bool contains(analysis::Interval range, const Integer& number) {
-  if (number != 0 && msb(abs(number)) > 20'000) throw TooLong{};
-  return range.contains(
-      static_cast<std::int64_t>(std::clamp<Integer>(number, INT64_MIN, INT64_MAX)));
+  if (mpz_sizeinbase(number.get_mpz_t(), 2) > 20'000) throw TooLong{};
+  return range.contains(std::clamp<Integer>(number, LONG_MIN, LONG_MAX).get_si());
 }
 
 class Checker final : public reference::Watcher {
 public:
   Checker(const Ast& ast, const analysis::Ranges& ranges) : ast_(ast), ranges_(ranges) {}
 
-  std::string_view input(std::uint64_t position) override {
-    return std::string_view(input_).substr(position);
-  }
+  std::string_view input() override { return input_; }
   void write(std::string_view text) override { std::cout << text; }
 
   bool beforeStep(StmtId id, Range text) override {
@@ -95,8 +93,11 @@ int main(int argc, char** argv) try {
   try {
     Checker checker(ast, ranges);
     const auto error = reference::run({source, ast, kinds, mode}, newline, checker).error;
-    if (error) std::cerr << describe(source, *error);
-    return error ? 3 : 0;
+    if (!error) return 0;
+    const auto [line, column] = source.position(error->place.begin);
+    std::cerr << source.name() << ':' << line << ':' << column
+              << ": runtime error: " << error->message << '\n';
+    return 3;
   } catch (const Unsound& error) {
     const auto [line, column] = source.position(error.place.begin);
     std::cerr << line << ':' << column << ": the ranges are wrong here\n";

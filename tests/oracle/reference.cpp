@@ -1,8 +1,10 @@
 #include "tests/oracle/reference.h"
 
+#include <array>
+
 #include <fmt/format.h>
 
-#include "driver/interpreter/input.h"
+#include "codegen/runtime/words.h"
 #include "lexer/regex/support/unicode.h"
 
 namespace whilec::reference {
@@ -16,6 +18,8 @@ public:
       : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host),
         lineEnd_(writeEndsLine(ast_, newline) ? "\n" : "") {
     result.variables.resize(ast_.names.size());
+    input_.next = reinterpret_cast<const unsigned char*>(host.input().data());
+    input_.end = input_.next + host.input().size();
   }
 
   // False after a `break`, or at the end.
@@ -78,16 +82,30 @@ private:
 
   void perform(StmtId id, const ast::Read& s) {
     const Place target = place(s.target);
-    if (!hasEnded())
-      store(
-          id, target,
-          orFail(input_.read([&](std::uint64_t position) { return host_.input(position); }, mode_),
-                 ast_[id].range));
+    if (!hasEnded()) store(id, target, read(ast_[id].range));
+  }
+
+  // Only the splitting into words, and the complaint, are the product's.
+  Integer read(Range place) {
+    const auto take = [](void* number, unsigned digit, bool /*isNegative*/) {
+      Integer& soFar = *static_cast<Integer*>(number);
+      soFar = soFar * 10 + digit;
+      return true;
+    };
+    Integer number;
+    runtime::InputWord word{};
+    const bool isNumber = readWord(&input_, &word, take, &number);
+    if (word.isNegative) number = -number;
+    if (isNumber && fits(number, mode_)) return number;
+    std::array<char, runtime::longestComplaint> complaint{};
+    complainOf(&word, bitsOf(mode_), complaint.data());
+    fail(place, complaint.data());
+    return 0;
   }
 
   void perform(StmtId id, const ast::Write& s) {
     const Integer number = value(s.value);
-    if (!s.asCharacter) return write(toDigits(number) + lineEnd_);
+    if (!s.asCharacter) return write(number.get_str() + lineEnd_);
     const std::int64_t c = toInt64(number, ast_[id].range, "the code of a character");
     const auto character = static_cast<char32_t>(c);
     if (character == c && regex::isCharacter(character)) write(regex::toUtf8({&character, 1}));
@@ -106,7 +124,7 @@ private:
       fail(ast_[id].range, fmt::format("out of memory for an array of size {}", size));
     // clear() would keep the table, and wipe all of it again at each `new`.
     if (!hasEnded()) variable(ast_.nameOf(s.array)).elements = Variable::Elements();
-    store(id, {ast_.nameOf(s.array), std::nullopt}, size);
+    store(id, {ast_.nameOf(s.array), std::nullopt}, static_cast<long>(size));
   }
 
   bool test(StmtId id, ExprId condition) {
@@ -135,9 +153,7 @@ private:
   }
 
   Integer operand(ExprId id) {
-    if (const auto* e = ast_.as<ast::Number>(id))
-      return e->fitsIn64Bits ? Integer(std::int64_t{e->value})
-                             : fromDigits(digitsOf(source_, ast_[id].token));
+    if (ast_.as<ast::Number>(id) != nullptr) return Integer(digitsOf(source_, ast_[id].token), 10);
     if (const auto* e = ast_.as<ast::Boolean>(id)) return e->value ? 1 : 0;
     if (const auto* e = ast_.as<ast::Not>(id)) return 1 - value(e->operand);
     if (const auto* e = ast_.as<ast::Negate>(id))
@@ -146,11 +162,19 @@ private:
   }
 
   Integer apply(NodeId node, BinaryOp op, const Integer& a, const Integer& b, Range token) {
+    if ((op == BinaryOp::Divide || op == BinaryOp::Remainder) && b == 0)
+      fail(token, "division by zero");
     if (hasEnded()) return 0;
-    Integer exact = orFail(calculate(op, a, b), token);
+    Integer exact = exactly(op, a, b);
     if (fits(exact, mode_)) return exact;
     host_.overflowed(node);
-    return orFail(overflow(op, exact, mode_), token);
+    if (mode_ == IntMode::Checked)
+      fail(token,
+           fmt::format("integer overflow: the result of `{}` does not fit in 64 bits; compile "
+                       "with --int=big for integers of any size, or --int=wrap64 or "
+                       "--int=wrap32 to wrap",
+                       spelling(op)));
+    return wrapped(exact, bitsOf(mode_));
   }
 
   Place place(ExprId id) {
@@ -160,11 +184,11 @@ private:
     const std::int64_t index =
         toInt64(value(element->index), ast_[id].token, "an index of", ast_[name].text);
     const Integer& size = variable(name).value;
-    const bool isOutside = index < 0 || index >= size;
+    const bool isOutside = index < 0 || size <= static_cast<long>(index);
     if (!hasEnded()) host_.indexed(id, size, isOutside);
     if (isOutside)
       fail(ast_[id].token, fmt::format("index {} is out of bounds for the array `{}` of size {}",
-                                       index, ast_[name].text, toDigits(size)));
+                                       index, ast_[name].text, size.get_str()));
     return {name, index};
   }
 
@@ -172,7 +196,7 @@ private:
     const Variable& from = variable(place.name);
     if (!place.index) return from.value;
     const auto found = from.elements.find(*place.index);
-    return found == from.elements.end() ? 0 : found->second;
+    return found == from.elements.end() ? Integer(0) : found->second;
   }
 
   void store(StmtId id, Place place, Integer number) {
@@ -184,9 +208,11 @@ private:
 
   std::int64_t toInt64(const Integer& number, Range place, std::string_view what,
                        std::string_view name = {}) {
-    if (mode_ != IntMode::Big || fitsInBits(number, 63)) return static_cast<std::int64_t>(number);
-    fail(place, fmt::format("{} is out of range for {}{}", shortened(toDigits(number)), what,
-                            name.empty() ? "" : " " + code(name)));
+    if (mode_ != IntMode::Big || fitsInBits(number, 63)) return number.get_si();
+    const std::string digits = number.get_str();
+    fail(place,
+         fmt::format("{}{} is out of range for {}{}", digits.substr(0, 40),
+                     digits.size() > 40 ? "..." : "", what, name.empty() ? "" : " " + code(name)));
     return 0;
   }
 
@@ -197,12 +223,6 @@ private:
   bool step(StmtId id, Range text) {
     if (!hasEnded() && !host_.beforeStep(id, text)) result.wasStopped = true;
     return !hasEnded();
-  }
-
-  Integer orFail(Attempt attempt, Range place) {
-    if (auto* number = std::get_if<Integer>(&attempt)) return std::move(*number);
-    fail(place, std::get<std::string>(std::move(attempt)));
-    return 0;
   }
 
   void fail(Range place, std::string message) {
@@ -216,7 +236,7 @@ private:
   const Ast& ast_;
   IntMode mode_;
   Watcher& host_;
-  Input input_;
+  runtime::Reader input_ = {nullptr, nullptr, runtime::undecided, [](runtime::Reader*) {}};
   std::string lineEnd_;
 };
 

@@ -7,13 +7,16 @@
 #include <unordered_map>
 #include <vector>
 
-#include "driver/interpreter/integers.h"
 #include "parser/analysis/ranges.h"
 #include "parser/newline.h"
+#include "tests/oracle/arithmetic.h"
 
 namespace whilec::reference {
 
-using namespace interpreter;
+struct RuntimeError {
+  Range place;
+  std::string message;
+};
 
 struct Variable {
   using Elements = std::unordered_map<std::int64_t, Integer>;
@@ -27,7 +30,7 @@ using Variables = std::vector<Variable>; // by NameId
 class Watcher {
 public:
   virtual ~Watcher() = default;
-  virtual std::string_view input(std::uint64_t position) = 0;
+  virtual std::string_view input() = 0; // all of it
   virtual void write(std::string_view text) = 0;
   // Before each simple statement, test, and step of a `for`. False stops the program.
   virtual bool beforeStep(StmtId statement, Range text) = 0;

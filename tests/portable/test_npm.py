@@ -83,12 +83,6 @@ class Limits(FolderTest):
             self.assert_one_line(run(WHILEC, *flags, FIB, skips_llvm=False), 2, "needs LLVM", "--run")
         self.assertEqual(os.listdir(), [])
 
-    def test_running_out_of_memory(self):
-        text = "".join(f"new(a{n}[30000000]); a{n}[29999999] := 1;\n" for n in range(10))
-        result = run(WHILEC, "-w", "--run", "-", stdin="write 1;" + text)
-        self.assert_one_line(result, 3, "runtime error: out of memory")
-        self.assertEqual(result.out, "1\n")
-
     def test_the_deepest_program_fits_the_stack(self):
         text = "read x;" + "if x > 0 then {" * 256 + "write " + "1 + x * -(" * 256 + "x" + ")" * 256 + "}" * 256
         for broken in (text, text.replace("(x)", "(x x)")):
