@@ -11,12 +11,13 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from creep import Creep
 from generate import Generator
+from lanes import Lanes
 from support import ORACLE, ORACLE_GAVE_UP, agrees_with_oracle, every_back_end, run, scaled
 
 
 def outcome(seed, folder):
     generator = Generator(seed)
-    text, stdin = (Creep(seed, generator.mode) if seed // 4 % 2 else generator).program()
+    text, stdin = (generator, Creep(seed, generator.mode), Lanes(seed, generator.mode))[seed // 4 % 5 // 2].program()
     (folder / "p.while").write_text(text, encoding="utf-8")
     flags = [f"--int={generator.mode}"]
     oracle = run(ORACLE, *flags, "p.while", stdin=stdin, cwd=folder)

@@ -25,6 +25,12 @@ class Creep:
     def small(self):
         return self.pick(1, 1, 1, 2, 3, 7)
 
+    def constant(self):
+        """Mostly small, and otherwise beside a size at which some pass stops trusting it."""
+        if self.is_large or self.pick(0, 1):
+            return self.small()
+        return 2 ** min(self.pick(15, 20, 29, 31, 61), self.bits - 1) + self.pick(-1, -1, 0, 1)
+
     def start(self, name, value):
         """Sets the variable in a way that tells the analysis all, something or nothing."""
         way = self.random.randrange(3)
@@ -53,6 +59,8 @@ class Creep:
             lambda: "; ".join(f"{place} {self.pick('+', '+', '-')}= {self.small()}" for _ in range(4)),
             lambda: "; ".join([f"{place} := {place} {self.pick('+', '-')} 1"] * self.random.randint(1, 5)),
             lambda: f"t := {self.pick(2, 3)} * ({v}{tame}) + {self.small()} - {self.small()}",
+            lambda: f"unread := ({v}{tame}) * {self.constant()} + {self.constant()} - {self.constant()}",
+            lambda: f"unread := {v}{tame} {self.pick('+', '-')} {other}{tame} + {counter}",
             lambda: f"t := {v}{tame} * ({self.pick(v, other, counter)}{tame})",
             lambda: f"t := {v} {self.pick('/', '%')} {self.pick(3, -2, '(n + 1)', f'({other} % 2 * 2 + 1)')}",
             lambda: f"if {v} % 2 == 0 then {v} := {v} / 2 * 2 else {v} := {v} + {self.small()} + 2",
@@ -85,9 +93,10 @@ class Creep:
 
         def add():
             cell, sign = self.pick(*cells), self.pick("+", "+", "-")
-            amount = self.pick(1, 1, self.small(), 100000, "n", "n * p", self.pick(*cells, counter))
+            amount = self.pick(1, 1, self.constant(), 100000, "n", "n * p", self.pick(*cells, counter))
             return self.pick(f"{cell} {sign}= {amount}", f"{cell} := {amount} {sign} {cell}",
                              f"{cell} {sign}= 1; {cell} {sign}= 2", f"{cell} += 5; {cell} -= {self.pick(2, 5)}",
+                             f"unread := {cell} {sign} {self.pick(amount, *cells)}",
                              f"p += 1; p += 1; a[p] {sign}= {amount}; p -= 2")
 
         first = self.pick(0, 0, 5, -9, 2**self.bits - 40, 1 - 2**self.bits) if self.bits < 64 else 0
