@@ -9,10 +9,12 @@ option(WHILEC_PLAYGROUND "Build the playground; see scripts/playground" OFF)
 option(WHILEC_WERROR "Treat warnings as errors" OFF)
 option(WHILEC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(WHILEC_FUZZ "Build the libFuzzer targets; needs clang" OFF)
-option(WHILEC_SHARED_LLVM "Use the shared LLVM library: a smaller whilec that starts more slowly" OFF)
+include(cmake/System.cmake)
+option(WHILEC_SHARED_LLVM "Use the shared LLVM library: a smaller whilec that starts more slowly"
+       ${shared_llvm_by_default})
 option(WHILEC_LLD "Link programs with lld inside whilec, if lld's libraries are found" ON)
 option(WHILEC_UNITY "Compile each target as one file, for a quick first build" ON)
-set(WHILEC_LLVM_VERSION 19 CACHE STRING "The major version of LLVM")
+set(WHILEC_LLVM_VERSION "" CACHE STRING "The major version of LLVM; if empty, any from 19 on")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
@@ -30,13 +32,12 @@ set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # a library need not wait for those that it 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # there are none, and looking for them needs another tool
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-# Without this, position-independent code may not inline one of its own functions into another.
-add_compile_options(-fno-semantic-interposition)
 add_compile_options(-Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 gives it wrongly for "text" + std::string
-elseif(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+elseif(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   add_compile_options(-Wno-deprecated-declarations) # given for the insides of libstdc++ 12
 endif()
 
@@ -57,10 +58,7 @@ add_subdirectory(lexer/regex)
 add_subdirectory(lexer)
 add_subdirectory(parser)
 if(WHILEC_COMMANDS)
-  if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
-    message(FATAL_ERROR "whilec makes Linux executables, and is built on Linux alone. "
-                        "With -DWHILEC_COMMANDS=OFF, only the libraries are built.")
-  endif()
+  find_package(Threads REQUIRED)
   include(cmake/Llvm.cmake)
   add_subdirectory(codegen)
   add_subdirectory(driver)

@@ -1,24 +1,44 @@
-# Finds LLVM, lld and clang of version WHILEC_LLVM_VERSION, and makes the target whilec_llvm.
+# Finds LLVM, and the lld and clang of the same version, and makes the target whilec_llvm.
+include(${CMAKE_CURRENT_LIST_DIR}/ChooseLlvm.cmake)
 
-# A change of version must not keep what the last one found.
-if(DEFINED WHILEC_FOUND_LLVM_VERSION AND NOT WHILEC_FOUND_LLVM_VERSION EQUAL WHILEC_LLVM_VERSION)
-  foreach(found IN ITEMS LLVM_DIR WHILEC_CLANG WHILEC_LLD_ELF WHILEC_LLD_COMMON WHILEC_LLD_INCLUDE)
+# A new WHILEC_LLVM_VERSION overrules the LLVM_DIR that the last run has left in the cache.
+if(WHILEC_LLVM_VERSION AND WHILEC_FOUND_LLVM_VERSION AND NOT WHILEC_FOUND_LLVM_VERSION EQUAL WHILEC_LLVM_VERSION)
+  whilec_major_of(cached_major "${LLVM_DIR}")
+  if(cached_major EQUAL WHILEC_FOUND_LLVM_VERSION)
+    unset(LLVM_DIR CACHE)
+  endif()
+endif()
+whilec_choose_llvm()
+if(NOT chosen_dir)
+  set(wanted "${WHILEC_OLDEST_LLVM} or later")
+  if(WHILEC_LLVM_VERSION)
+    set(wanted ${WHILEC_LLVM_VERSION})
+  endif()
+  message(FATAL_ERROR "whilec needs LLVM ${wanted} with its headers, which was not found. "
+                      "Install it, or set LLVM_DIR; see docs/building.md.")
+endif()
+if(WHILEC_FOUND_LLVM_VERSION AND NOT WHILEC_FOUND_LLVM_VERSION EQUAL chosen_major)
+  foreach(found IN ITEMS WHILEC_CLANG WHILEC_DSYMUTIL WHILEC_LLD_ELF WHILEC_LLD_COMMON WHILEC_LLD_INCLUDE)
     unset(${found} CACHE)
   endforeach()
 endif()
-set(WHILEC_FOUND_LLVM_VERSION ${WHILEC_LLVM_VERSION} CACHE INTERNAL "")
+set(WHILEC_FOUND_LLVM_VERSION ${chosen_major} CACHE INTERNAL "")
+set(LLVM_DIR ${chosen_dir} CACHE PATH "The folder of LLVMConfig.cmake" FORCE)
+find_package(LLVM REQUIRED CONFIG)
 
-find_package(LLVM ${WHILEC_LLVM_VERSION}.1 QUIET CONFIG HINTS /usr/lib/llvm-${WHILEC_LLVM_VERSION})
-if(NOT LLVM_FOUND)
-  message(FATAL_ERROR "whilec needs LLVM ${WHILEC_LLVM_VERSION} with its headers, which was not found. "
-                      "Install it, or set LLVM_DIR; see docs/building.md.")
+if(NOT WHILEC_CLANG)
+  whilec_find_clang(clang ${chosen_major} ${LLVM_DIR})
+  set(WHILEC_CLANG ${clang} CACHE FILEPATH "The clang that compiles the run-time support" FORCE)
 endif()
-find_program(WHILEC_CLANG NAMES clang-${WHILEC_LLVM_VERSION} clang HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
+if(NOT WHILEC_CLANG)
+  message(FATAL_ERROR "whilec needs clang ${chosen_major}, the same version as its LLVM, which was not found.")
+endif()
+set(WHILEC_DSYMUTIL ${LLVM_TOOLS_BINARY_DIR}/dsymutil CACHE FILEPATH "Gathers debugging information on macOS")
 
 add_library(whilec_llvm INTERFACE)
 target_include_directories(whilec_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 
-if(WHILEC_LLD)
+if(WHILEC_LLD AND WHILEC_ELF)
   # lld's own CMake package would bring in the shared LLVM.
   find_library(WHILEC_LLD_ELF lldELF PATHS ${LLVM_LIBRARY_DIRS} NO_DEFAULT_PATH)
   find_library(WHILEC_LLD_COMMON lldCommon PATHS ${LLVM_LIBRARY_DIRS} NO_DEFAULT_PATH)
@@ -29,10 +49,13 @@ if(WHILEC_LLD)
     set(WHILEC_HAS_LLD ON)
     target_link_libraries(whilec_llvm INTERFACE ${WHILEC_LLD_ELF} ${WHILEC_LLD_COMMON})
   else()
-    message(STATUS "lld or the C run-time files were not found: whilec will link through cc")
+    message(NOTICE "Note: lld or the C run-time files were not found, so whilec will link through cc")
   endif()
 endif()
 
+if(NOT TARGET LLVMCore) # some systems have no static libraries
+  set(WHILEC_SHARED_LLVM ON)
+endif()
 if(WHILEC_SHARED_LLVM)
   target_link_libraries(whilec_llvm INTERFACE LLVM
                         $<TARGET_NAME_IF_EXISTS:ZLIB::ZLIB> $<TARGET_NAME_IF_EXISTS:zstd::libzstd_shared>)

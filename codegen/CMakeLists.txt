@@ -4,23 +4,24 @@ set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressio
                 tuning/hoist_arm_checks.cpp tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp
                 tuning/one_pass.cpp tuning/parts.cpp tuning/solve_loops.cpp
                 tuning/vector_body.cpp tuning/vector_plan.cpp tuning/vectorise_loops.cpp)
-set(back_end compile.cpp jit.cpp line_diff.cpp link.cpp listing.cpp optimise.cpp temporary_file.cpp unit.cpp)
+set(back_end assembly.cpp compile.cpp jit.cpp line_diff.cpp link.cpp listing.cpp optimise.cpp temporary_file.cpp unit.cpp)
 add_library(whilec_codegen STATIC ${translation} ${back_end})
 # The time is spent inside LLVM, which is optimised already.
 target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)
-find_package(Threads REQUIRED)
 target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE fmt::fmt Threads::Threads)
 
 # By its versioned name, which a machine that only runs whilec has too.
 find_library(WHILEC_GMP NAMES libgmp.so.10 gmp REQUIRED)
+find_path(WHILEC_GMP_INCLUDE gmp.h REQUIRED)
 execute_process(COMMAND ${CMAKE_C_COMPILER} -print-libgcc-file-name OUTPUT_VARIABLE WHILEC_SUPPORT_LIBRARY
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
 configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 
 set(runtime_parts runtime/arrays.h runtime/big_words.h runtime/errors.h runtime/input.h runtime/output.h
-                  runtime/runtime.c runtime/words.h)
-set(clang ${WHILEC_CLANG} -I${PROJECT_SOURCE_DIR} -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
+                  runtime/runtime.c runtime/words.h ../lexer/support/system.h)
+set(clang ${WHILEC_CLANG} ${WHILEC_RUNTIME_FLAGS} -I${PROJECT_SOURCE_DIR} -idirafter ${WHILEC_GMP_INCLUDE}
+          -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
           -fno-unroll-loops -fno-vectorize -Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
 foreach(name IN ITEMS runtime big)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/runtime/${name}.c)

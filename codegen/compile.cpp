@@ -3,10 +3,8 @@
 #include <atomic>
 #include <future>
 
-#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Threading.h>
 
-#include "codegen/c_runtime_files.h"
 #include "codegen/runtime/embedded.h"
 #include "codegen/runtime/runtime.h"
 #include "codegen/stopwatch.h"
@@ -45,14 +43,6 @@ std::string toObject(Unit& unit, Stopwatch& stopwatch, Times& times) {
 }
 
 } // namespace
-
-std::vector<const char*> librariesFor(IntMode mode) {
-  if (mode != IntMode::Big) return {};
-  if (!llvm::sys::fs::exists(gmpLibrary))
-    throw CodegenError(std::string("--int=big needs the GMP library, but there is no ") +
-                       gmpLibrary);
-  return {gmpLibrary};
-}
 
 Objects compileToObjects(const Program& program, const Options& options, Times& times) {
   Stopwatch stopwatch;

@@ -26,7 +26,4 @@ std::string compileToFile(const Program& program, const Options& options, FileKi
 using Objects = std::vector<std::string>;
 Objects compileToObjects(const Program& program, const Options& options, Times& times);
 
-// The shared libraries that the objects need, besides the C library.
-std::vector<const char*> librariesFor(IntMode mode);
-
 } // namespace whilec::codegen

@@ -9,7 +9,6 @@ namespace whilec::codegen {
 
 // Calls `beforeStart` once the program is loaded. The process ends when the program does, with
 // its status. Throws a CodegenError if it cannot be loaded.
-[[noreturn]] void run(const Objects& objects, IntMode mode,
-                      const std::function<void()>& beforeStart);
+[[noreturn]] void run(const Objects& objects, const std::function<void()>& beforeStart);
 
 } // namespace whilec::codegen

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include <fmt/format.h>
+#include <llvm/BinaryFormat/Magic.h>
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
@@ -28,9 +29,39 @@ std::string contentsOf(const std::string& path) {
   return (*buffer)->getBuffer().str();
 }
 
-[[noreturn]] void failLinking(llvm::StringRef linker, llvm::StringRef messages) {
-  throw CodegenError(fmt::format("the linker `{}` failed: {}", linker.str(),
-                                 messages.trim().split('\n').first.str()));
+// Besides the C library.
+std::vector<const char*> librariesFor(IntMode mode) {
+  if (mode != IntMode::Big) return {};
+  if (!llvm::sys::fs::exists(gmpLibrary))
+    throw CodegenError(std::string("--int=big needs the GMP library, but there is no ") +
+                       gmpLibrary);
+  return {gmpLibrary};
+}
+
+// `tool` is as in "the linker `cc`".
+[[noreturn]] void failIn(std::string_view tool, llvm::StringRef messages) {
+  throw CodegenError(fmt::format("{} failed: {}", tool, messages.trim().split('\n').first.str()));
+}
+
+void runTool(std::string_view tool, llvm::StringRef program,
+             llvm::ArrayRef<llvm::StringRef> arguments, const std::string& folder) {
+  const TemporaryFile log(folder);
+  const llvm::StringRef nothing;
+  std::string problem;
+  const int status = llvm::sys::ExecuteAndWait(
+      program, arguments, std::nullopt,
+      {nothing, llvm::StringRef(log.path()), llvm::StringRef(log.path())}, 0, 0, &problem);
+  if (status != 0)
+    failIn(tool, fmt::format("{}{}\nexit status {}", problem, contentsOf(log.path()), status));
+}
+
+// The objects must still be there.
+std::string gatherDebugInformation(const std::string& executable, const std::string& folder) {
+  TemporaryFile gathered(folder);
+  gathered.close();
+  runTool(fmt::format("`{}`", dsymutil), dsymutil,
+          {dsymutil, "--flat", executable, "-o", gathered.path()}, folder);
+  return contentsOf(gathered.path());
 }
 
 #ifdef WHILEC_HAS_LLD
@@ -54,7 +85,7 @@ void linkWithLld(const std::vector<const char*>& inputs, const std::string& outp
   std::string messages;
   llvm::raw_string_ostream stream(messages);
   if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}}).retCode != 0)
-    failLinking("lld", messages);
+    failIn("the linker `lld`", messages);
 }
 
 #else
@@ -79,25 +110,17 @@ void linkWithCc(const std::vector<const char*>& inputs, const std::string& outpu
   const llvm::ErrorOr<std::string> program = llvm::sys::findProgramByName(command[0]);
   if (!program || !llvm::sys::fs::can_execute(*program))
     throw CodegenError(fmt::format(
-        "cannot find the linker `{}`; install gcc, or set CC to a C compiler", command[0]));
+        "cannot find the linker `{}`; install a C compiler, or set CC to one", command[0]));
 
   std::vector<llvm::StringRef> arguments(command.begin(), command.end());
   llvm::append_range(arguments, inputs);
   arguments.insert(arguments.end(), {"-o", output});
-  const TemporaryFile log(folder);
-  const llvm::StringRef nothing;
-  std::string problem;
-  const int status = llvm::sys::ExecuteAndWait(
-      *program, arguments, std::nullopt,
-      {nothing, llvm::StringRef(log.path()), llvm::StringRef(log.path())}, 0, 0, &problem);
-  if (status != 0)
-    failLinking(command[0],
-                fmt::format("{}{}\nexit status {}", problem, contentsOf(log.path()), status));
+  runTool(fmt::format("the linker `{}`", command[0]), *program, arguments, folder);
 }
 
 } // namespace
 
-std::string link(const Objects& objects, IntMode mode, Linker linker) {
+Linked link(const Objects& objects, const Options& options) {
   llvm::SmallString<128> found;
   llvm::sys::path::system_temp_directory(true, found);
   // lld would take a `%` for a place to put a random digit.
@@ -112,16 +135,19 @@ std::string link(const Objects& objects, IntMode mode, Linker linker) {
       file.close();
       inputs.push_back(file.path().c_str());
     }
-    llvm::append_range(inputs, librariesFor(mode));
+    llvm::append_range(inputs, librariesFor(options.integers));
     TemporaryFile output(folder);
     output.close();
-    if (linker == Linker::Lld || (linker == Linker::Auto && canUseLld()))
+    if (options.linker == Linker::Lld || (options.linker == Linker::Auto && canUseLld()))
       linkWithLld(inputs, output.path());
     else linkWithCc(inputs, output.path(), folder);
 
-    std::string executable = contentsOf(output.path());
-    if (executable.empty()) throw CodegenError("the linker wrote no executable");
-    return executable;
+    Linked linked = {contentsOf(output.path()), ""};
+    if (linked.executable.empty()) throw CodegenError("the linker wrote no executable");
+    if (options.debug == DebugMode::Dwarf &&
+        llvm::identify_magic(linked.executable) == llvm::file_magic::macho_executable)
+      linked.debugInformation = gatherDebugInformation(output.path(), folder);
+    return linked;
   } catch (const std::system_error& error) {
     throw CodegenError(
         fmt::format("cannot write a temporary file in '{}': {}", folder, error.code().message()));

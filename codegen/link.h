@@ -7,7 +7,13 @@
 
 namespace whilec::codegen {
 
-// The executable's bytes. Throws a CodegenError.
-std::string link(const Objects& objects, IntMode mode, Linker linker);
+struct Linked {
+  std::string executable;
+  // With -g on macOS, whose linker leaves the DWARF behind in the objects. Otherwise it is empty.
+  std::string debugInformation;
+};
+
+// Throws a CodegenError.
+Linked link(const Objects& objects, const Options& options);
 
 } // namespace whilec::codegen

@@ -7,6 +7,7 @@
 #include <llvm/IR/PassManager.h>
 #include <llvm/Support/FormattedStream.h>
 
+#include "codegen/assembly.h"
 #include "codegen/ir/debug_info.h"
 #include "codegen/line_diff.h"
 #include "codegen/unit.h"
@@ -137,35 +138,6 @@ std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
     else if (!global.isConstant()) global.setLinkage(llvm::GlobalValue::ExternalLinkage);
   }
   return leftOut;
-}
-
-// Leaves out what is there only for debuggers, for the linker's tables, or to align code.
-Listing listAssembly(llvm::StringRef assembly) {
-  constexpr auto needless = std::to_array<llvm::StringLiteral>(
-      {"#", ".cfi_", ".file", ".type", ".size", ".ident", ".Ltmp", ".Lfunc"});
-  Listing lines;
-  std::optional<NodeId> node;
-  bool isCode = true;
-  for (const llvm::StringRef line : llvm::split(assembly, '\n')) {
-    llvm::StringRef text = line.trim();
-    if (text.starts_with(".section\t.debug") || text.starts_with(".section\t\".note")) break;
-    if (text.starts_with(".section") || text.starts_with(".text")) isCode = text.contains(".text");
-    if (text.starts_with(".Lfunc_end")) node.reset();
-    if (text.consume_front(".loc\t")) { // it says whose instructions follow
-      unsigned number = 0;
-      node = llvm::to_integer(text.split(' ').second.split(' ').first, number)
-                 ? DebugInfo::nodeOfLine(number)
-                 : std::nullopt;
-    } else if (text.starts_with(".asci")) {
-      lines.push_back({line.str(), std::nullopt});
-    } else if (!text.empty() && !(isCode && text.starts_with(".p2align")) &&
-               llvm::none_of(needless,
-                             [&](llvm::StringRef start) { return text.starts_with(start); })) {
-      const llvm::StringRef code = line.split(" # ").first.rtrim();
-      lines.push_back({code.str(), text[0] == '.' || code.ends_with(":") ? std::nullopt : node});
-    }
-  }
-  return lines;
 }
 
 // Lists the IR after every pass, which is too slow for a long program.

@@ -18,26 +18,6 @@
 namespace whilec::codegen {
 namespace {
 
-// For this kind of processor in general, so that an executable runs on other machines too.
-std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments) {
-  [[maybe_unused]] static const bool failed =
-      llvm::InitializeNativeTarget() || llvm::InitializeNativeTargetAsmPrinter();
-  const llvm::Triple triple(llvm::sys::getProcessTriple());
-  std::string problem;
-  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(tripleArgument(triple), problem);
-  if (target == nullptr) throw CodegenError(problem);
-
-  llvm::TargetOptions options;
-  options.UseInitArray = true;
-  options.MCOptions.AsmVerbose = withComments;
-  // In assembly text, this form of `.file` is the one that every assembler takes.
-  options.MCOptions.MCUseDwarfDirectory = llvm::MCTargetOptions::DisableDwarfDirectory;
-  return std::unique_ptr<llvm::TargetMachine>(target->createTargetMachine(
-      tripleArgument(triple), "generic", "", options, llvm::Reloc::PIC_, std::nullopt,
-      llvm::CodeGenOpt::getLevel(static_cast<int>(level))
-          .value_or(llvm::CodeGenOptLevel::Aggressive)));
-}
-
 // Each function says which instructions it may use, so the IR that is written out does too.
 void useThisProcessor(llvm::Module& module) {
   std::vector<std::string> features;
@@ -78,11 +58,31 @@ private:
 
 } // namespace
 
+std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments) {
+  [[maybe_unused]] static const bool failed =
+      llvm::InitializeNativeTarget() || llvm::InitializeNativeTargetAsmPrinter();
+  const llvm::Triple triple(llvm::sys::getProcessTriple());
+  std::string problem;
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(tripleArgument(triple), problem);
+  if (target == nullptr) throw CodegenError(problem);
+
+  llvm::TargetOptions options;
+  options.UseInitArray = true;
+  options.MCOptions.AsmVerbose = withComments;
+  // In assembly text, this form of `.file` is the one that every assembler takes.
+  options.MCOptions.MCUseDwarfDirectory = llvm::MCTargetOptions::DisableDwarfDirectory;
+  return std::unique_ptr<llvm::TargetMachine>(target->createTargetMachine(
+      tripleArgument(triple), "generic", "", options, llvm::Reloc::PIC_, std::nullopt,
+      llvm::CodeGenOpt::getLevel(static_cast<int>(level))
+          .value_or(llvm::CodeGenOptLevel::Aggressive)));
+}
+
 Unit::Unit(const Program& program, const Options& options, Names names)
     : module_(std::make_unique<llvm::Module>("program", context_)), level_(options.optimisation),
       debug_(options.debug), cpu_(options.cpu),
-      // The comments on DWARF hold the source's path unquoted, and a line feed would end one.
-      machine_(nativeMachine(level_, debug_ != DebugMode::Dwarf)) {
+      // A listing wants no comments. Those on DWARF hold the source's path unquoted, and a line
+      // feed would end one.
+      machine_(nativeMachine(level_, debug_ == DebugMode::None)) {
   context_.setDiscardValueNames(names == Names::Discard);
   module_->setSourceFileName(program.source.name());
   module_->setTargetTriple(tripleArgument(machine_->getTargetTriple()));

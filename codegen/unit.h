@@ -15,6 +15,9 @@
 
 namespace whilec::codegen {
 
+// For this kind of processor in general, so that an executable runs on other machines too.
+std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments);
+
 // Names make IR readable, and cost time where nobody reads it.
 enum class Names : std::uint8_t { Keep, Discard };
 

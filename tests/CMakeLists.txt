@@ -27,10 +27,11 @@ endif()
 
 add_executable(oracle oracle/oracle.cpp oracle/reference.cpp)
 target_compile_options(oracle PRIVATE -O1)
+target_include_directories(oracle SYSTEM PRIVATE ${WHILEC_GMP_INCLUDE})
 target_link_libraries(oracle PRIVATE whilec::parser fmt::fmt ${WHILEC_GMP})
 
-add_executable(link_object link_object.cpp)
-target_link_libraries(link_object PRIVATE whilec_codegen)
+add_executable(back_end back_end.cpp)
+target_link_libraries(back_end PRIVATE whilec_codegen)
 
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
@@ -42,6 +43,7 @@ function(add_python_test name script)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
   set(environment PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR} WHILEC_BUILD=${PROJECT_BINARY_DIR}
                   WHILEC_LLVM_TOOLS=${LLVM_TOOLS_BINARY_DIR} WHILEC_CLANG=${WHILEC_CLANG}
+                  WHILEC_GMP=${WHILEC_GMP} WHILEC_GMP_INCLUDE=${WHILEC_GMP_INCLUDE}
                   WHILEC_HAS_LLD=$<BOOL:${WHILEC_HAS_LLD}> WHILEC_SANITIZED=$<BOOL:${WHILEC_SANITIZE}>)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
 endfunction()

@@ -3,6 +3,7 @@
 import os
 import resource
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -12,18 +13,27 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("WHILEC_BUILD", ROOT / "build")).resolve()
 # tests/portable/installed.py names the installed npm package's commands, to be tested in place of the native ones.
 PORTABLE = "WHILEC_PORTABLE_BIN" in os.environ
-BIN = Path(os.environ.get("WHILEC_PORTABLE_BIN", BUILD / "bin"))
+# scripts/systems names the commands that it has built for ARM. They and their programs are run by qemu.
+EMULATED = "WHILEC_EMULATED_BIN" in os.environ
+BIN = Path(os.environ.get("WHILEC_PORTABLE_BIN") or os.environ.get("WHILEC_EMULATED_BIN") or BUILD / "bin")
 WHILEC = BIN / "whilec"
 REXP = BIN / "rexp"
 NATIVE = BUILD / "bin" / "whilec"
 ORACLE = BUILD / "tests" / "oracle"
 FIB = ROOT / "examples" / "fib.while"
 SANITIZED = os.environ.get("WHILEC_SANITIZED") == "1"
-CAN_CAP_ADDRESSES = not SANITIZED and not PORTABLE  # the sanitizers and Node reserve many gigabytes
+IS_LINUX = sys.platform == "linux"
+# The sanitizers and Node reserve many gigabytes, and macOS does not keep to the limit.
+CAN_CAP_ADDRESSES = IS_LINUX and not SANITIZED and not PORTABLE
+GMP = os.environ.get("WHILEC_GMP", "-lgmp")
 LINKERS = ["cc"] if os.environ.get("WHILEC_HAS_LLD") == "0" else ["lld", "cc"]
 SKIPPED = 77
 ORACLE_GAVE_UP = 99
 THOROUGH = os.environ.get("WHILEC_THOROUGH") == "1"
+
+
+def needs_linux(what):
+    return unittest.skipUnless(IS_LINUX, f"it needs Linux's {what}")
 
 
 def scaled(count):
@@ -50,6 +60,8 @@ def run(*command, stdin="", env=None, skips_llvm=True, **options):
     """The time-out only turns a hang into a failure. No test measures speed."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 600, **options}
     stdin = stdin if isinstance(stdin, bytes) else stdin.encode()
+    if EMULATED and (command[0] in (WHILEC, REXP) or str(command[0]).startswith("./")):
+        command = ("qemu-aarch64", *command)
     done = subprocess.run(
         [str(word) for word in command], input=stdin, env={**os.environ, **(env or {})}, **options
     )

@@ -3,6 +3,7 @@
 #include <llvm/BinaryFormat/Dwarf.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Support/FileSystem.h>
+#include <llvm/TargetParser/Triple.h>
 
 namespace whilec::codegen {
 
@@ -19,7 +20,8 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
       options.optimisation > 0, "", 0, "", llvm::DICompileUnit::FullDebug, 0, true, false,
       llvm::DICompileUnit::DebugNameTableKind::None);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
-  module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 5);
+  const bool isForApple = llvm::Triple(module.getTargetTriple()).isOSDarwin(); // older tools need 4
+  module.addModuleFlag(llvm::Module::Max, "Dwarf Version", isForApple ? 4 : 5);
 
   llvm::Function& function = *builder.GetInsertBlock()->getParent();
   const unsigned line = options_.debug == DebugMode::Dwarf ? 1 : 0;

@@ -2,20 +2,9 @@
 #pragma once
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "codegen/runtime/errors.h"
-
-// Huge pages save most page faults and TLB misses. Above this range, a program that touches a few
-// elements here and there would pay for them with gigabytes.
-static void askForHugePages(char* array, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  const size_t hugePage = (size_t)2 << 20;
-  if (bytes < 2 * hugePage || bytes > 128 * hugePage) return;
-  const size_t skipped = -(uintptr_t)array % hugePage;
-  (void)madvise(array + skipped, (bytes - skipped) / hugePage * hugePage, MADV_HUGEPAGE);
-#endif
-}
+#include "lexer/support/system.h"
 
 // It stands just before the elements. These start at a multiple of 64 bytes, so that a vector of
 // them is not split between two of the processor's cache lines.
@@ -36,6 +25,8 @@ void* while_new(void* old, int64_t size, size_t elementBytes, uint32_t line, uin
   char* array = memory + sizeof(ArrayHeader);
   array += -(uintptr_t)array % cacheLine;
   ((ArrayHeader*)array)[-1] = (ArrayHeader){memory, size};
-  askForHugePages(array, (size_t)size * elementBytes);
+  // Above this range, a program that touches an element here and there would pay with gigabytes.
+  const size_t bytes = (size_t)size * elementBytes;
+  if (bytes / hugePageBytes >= 2 && bytes / hugePageBytes <= 128) askForHugePages(array, bytes);
   return array;
 }

@@ -87,15 +87,16 @@ struct Digits {
 };
 
 static inline bool takeBigDigit(void* number, unsigned digit, bool negative) {
+  enum { firstRoom = 64 };
   struct Digits* digits = number;
   if (digits->text == NULL && digits->start < INT64_MAX / 2 / 10) {
     digits->start = 10 * digits->start + digit;
     return true;
   }
   if (digits->text == NULL) {
-    digits->text = allocate(64);
-    digits->length =
-        (size_t)sprintf(digits->text, "%c%lld", negative ? '-' : '0', (long long)digits->start);
+    digits->text = allocate(firstRoom);
+    digits->length = (size_t)snprintf(digits->text, firstRoom, "%c%lld", negative ? '-' : '0',
+                                      (long long)digits->start);
   }
   const bool isPowerOfTwo = (digits->length & (digits->length - 1)) == 0;
   if (isPowerOfTwo) digits->text = reallocate(digits->text, 0, 2 * digits->length + 1);

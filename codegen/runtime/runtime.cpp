@@ -3,6 +3,7 @@
 #include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/Linker/Linker.h>
 #include <llvm/Support/MemoryBuffer.h>
+#include <llvm/TargetParser/Triple.h>
 #include <llvm/Transforms/Utils/ModuleUtils.h>
 
 #include "codegen/ir/llvm_errors.h"
@@ -11,6 +12,8 @@
 namespace whilec::codegen {
 
 void addGdbScript(llvm::Module& module) {
+  if (!llvm::Triple(module.getTargetTriple()).isOSBinFormatELF())
+    return; // only ELF has the section
   const std::string entry = "\4whilec-numbers\n" + std::string(gdbScript()); // 4 is Python text
   llvm::Constant* text = llvm::ConstantDataArray::getString(module.getContext(), entry);
   auto* script =

@@ -26,6 +26,14 @@ std::string defaultPath(const std::string& source, Output kind) {
   return hadExtension && name != "-" ? name.string() : name.string() + ".out";
 }
 
+std::string causeOf(const std::system_error& error) {
+  switch (error.code().value()) {
+  case EISDIR: return "it is a folder; choose another name with -o";
+  case EBUSY: return "another program has it open; close it there, or choose another name with -o";
+  default: return error.code().message();
+  }
+}
+
 } // namespace
 
 std::string outputPath(const Files& files, const Settings& settings, Output kind) {
@@ -46,8 +54,7 @@ void writeOutput(const Files& files, const std::string& path, Output kind, const
   } catch (const std::system_error& error) {
     throw std::runtime_error(
         fmt::format("cannot write {}: {}", path == "-" ? "standard output" : "'" + path + "'",
-                    error.code().value() == EISDIR ? "it is a folder; choose another name with -o"
-                                                   : error.code().message()));
+                    causeOf(error)));
   }
 }
 

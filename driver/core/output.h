@@ -15,7 +15,7 @@ enum class Output : std::uint8_t {
   Executable,
 };
 
-// What differs between Linux and Node. A path of "-" is standard input or output.
+// What differs between the native whilec and Node. A path of "-" is standard input or output.
 class Files {
 public:
   virtual ~Files() = default;

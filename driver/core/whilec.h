@@ -1,4 +1,5 @@
-// The whilec command, apart from what its platform adds: LLVM on Linux, and nothing under Node.
+// The whilec command, apart from what its platform adds: LLVM in the native one, and nothing under
+// Node.
 #pragma once
 
 #include <span>

@@ -9,7 +9,7 @@ find_file(WHILEC_DAGRE dagre.min.js DOC "The page's graph layout library"
           PATHS /usr/lib/python3/dist-packages/xstatic/pkg/dagre/data /usr/share/nodejs/dagre/dist)
 set(dagre ${WHILEC_DAGRE})
 if(NOT WHILEC_DAGRE)
-  message(WARNING "dagre.min.js was not found, so the page will not draw graphs")
+  message(NOTICE "Note: dagre.min.js was not found, so the page will not draw graphs")
   set(dagre /dev/null)
 endif()
 whilec_embed(whilec driver/native/assets.h whilec::driver::assets::html ${page}/page.html)
@@ -20,7 +20,7 @@ whilec_embed(whilec driver/native/assets.h whilec::driver::assets::dagre ${dagre
 # Starting up is a large part of compiling a small program. Static LLVM has hundreds of thousands of
 # addresses that a position-independent executable would have to relocate, and each shared library
 # costs time to load.
-if(NOT WHILEC_SHARED_LLVM)
+if(WHILEC_ELF AND NOT WHILEC_SHARED_LLVM)
   set_target_properties(whilec PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   target_link_options(whilec PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed
                       LINKER:-T,${CMAKE_CURRENT_SOURCE_DIR}/start_up.ld)
@@ -34,5 +34,5 @@ if(WHILEC_PLAYGROUND)
   target_include_directories(whilec-playground PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(whilec-playground PRIVATE WHILEC_VERSION="${PROJECT_VERSION}")
   target_compile_options(whilec-playground PRIVATE -O0) # the work is done in whilec
-  target_link_libraries(whilec-playground PRIVATE PkgConfig::httplib fmt::fmt)
+  target_link_libraries(whilec-playground PRIVATE PkgConfig::httplib fmt::fmt whilec_llvm)
 endif()

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "codegen/listing.h"
+#include "codegen/assembly.h"
 #include "lexer/regex/support/unicode.h"
 #include "parser/parts.h"
 
@@ -26,10 +26,12 @@ std::string remarkOn(const codegen::Program& program, NodeId node) {
 
 void dumpProgramAlone(const codegen::Program& program, const codegen::Options& options,
                       bool asAssembly, TextStream& out) {
+  const std::string commentStart =
+      asAssembly ? "\t" + codegen::assemblyCommentMark() + " " : "  ; ";
   std::optional<NodeId> current;
   for (const codegen::ListingLine& line : programAlone(program, options, asAssembly)) {
     if (line.node && line.node != current) {
-      out << (asAssembly ? "\t# " : "  ; ") << remarkOn(program, *line.node) << '\n';
+      out << commentStart << remarkOn(program, *line.node) << '\n';
       current = line.node;
     }
     if (line.text.ends_with(':')) {

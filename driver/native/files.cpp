@@ -20,7 +20,7 @@ std::optional<int> descriptorNamed(const fs::path& path) {
   std::error_code ignored;
   const fs::path folder = fs::canonical(fs::absolute(path).parent_path(), ignored);
   int descriptor = 0;
-  for (const char* own : {"/proc/self/fd", "/proc/thread-self/fd"})
+  for (const char* own : {"/dev/fd", "/proc/thread-self/fd"})
     if (!folder.empty() && folder == fs::canonical(own, ignored) &&
         llvm::to_integer(path.filename().string(), descriptor, 10))
       return descriptor;
@@ -80,7 +80,7 @@ void replaceFile(const fs::path& path, Output kind, const Writer& write) {
 
 } // namespace
 
-bool LinuxFiles::areSame(const std::string& source, const std::string& output) const {
+bool PosixFiles::areSame(const std::string& source, const std::string& output) const {
   const Target target = targetOf(output);
   struct stat from{};
   struct stat to{};
@@ -90,14 +90,14 @@ bool LinuxFiles::areSame(const std::string& source, const std::string& output) c
          S_ISREG(from.st_mode) && from.st_dev == to.st_dev && from.st_ino == to.st_ino;
 }
 
-std::optional<std::string> LinuxFiles::replacedBy(const std::string& output) const {
+std::optional<std::string> PosixFiles::replacedBy(const std::string& output) const {
   std::error_code ignored;
   const Target target = targetOf(output);
   if (target.descriptor || !fs::is_regular_file(output, ignored)) return std::nullopt;
   return target.path.string();
 }
 
-void LinuxFiles::write(const std::string& path, Output kind, const Writer& content) const {
+void PosixFiles::write(const std::string& path, Output kind, const Writer& content) const {
   std::error_code ignored;
   const fs::file_status status = fs::status(path, ignored);
   const Target target = targetOf(path);

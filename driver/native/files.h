@@ -1,11 +1,11 @@
-// Output files on Linux.
+// Output files on Linux and macOS.
 #pragma once
 
 #include "driver/core/output.h"
 
 namespace whilec::driver {
 
-class LinuxFiles final : public Files {
+class PosixFiles final : public Files {
 public:
   [[nodiscard]] bool areSame(const std::string& source, const std::string& output) const override;
   [[nodiscard]] std::optional<std::string> replacedBy(const std::string& output) const override;

@@ -1,5 +1,8 @@
 #include "driver/native/goals.h"
 
+#include <filesystem>
+
+#include "codegen/assembly.h"
 #include "codegen/jit.h"
 #include "codegen/link.h"
 #include "driver/native/dump_cfg.h"
@@ -36,7 +39,7 @@ void writeFile(Job& job) {
   finishedCodegen(job.program.timings, times);
   job.write([&](TextStream& out) {
     if (Kind != FileKind::Object)
-      out << (Kind == FileKind::Ir ? ';' : '#')
+      out << (Kind == FileKind::Ir ? ";" : codegen::assemblyCommentMark())
           << " Most of this is the run-time support. To see only the program, add --no-runtime.\n";
     out << file;
   });
@@ -49,14 +52,26 @@ codegen::Objects objectsOf(Job& job) {
   return objects;
 }
 
+// A debugger on macOS looks for the DWARF of `fib` in fib.dSYM/Contents/Resources/DWARF/fib.
+void writeDebugBundle(const Job& job, const std::string& dwarf) {
+  namespace fs = std::filesystem;
+  const fs::path folder = fs::path(job.outputPath + ".dSYM") / "Contents" / "Resources" / "DWARF";
+  std::error_code ignored; // the write then fails, and says why
+  fs::create_directories(folder, ignored);
+  writeOutput(job.files, folder / fs::path(job.outputPath).filename(), Output::Object,
+              [&](TextStream& out) { out << dwarf; });
+}
+
 void writeExecutable(Job& job) {
-  const std::string file = link(objectsOf(job), optionsOf(job).integers, optionsOf(job).linker);
+  const codegen::Linked linked = link(objectsOf(job), optionsOf(job));
   job.program.timings.finished("link");
-  job.write([&](TextStream& out) { out << file; });
+  job.write([&](TextStream& out) { out << linked.executable; });
+  const bool isAFile = job.files.replacedBy(job.outputPath).has_value();
+  if (!linked.debugInformation.empty() && isAFile) writeDebugBundle(job, linked.debugInformation);
 }
 
 void runInMemory(Job& job) {
-  codegen::run(objectsOf(job), optionsOf(job).integers, [&] {
+  codegen::run(objectsOf(job), [&] {
     job.program.timings.finished("load");
     if (job.program.settings.time) printToStandardError(job.program.timings.withTotal());
   });

@@ -1,4 +1,4 @@
-// whilec on Linux: the core's goals, and those that need LLVM.
+// The native whilec: the core's goals, and those that need LLVM.
 #include <csignal>
 #include <cstdlib>
 #include <new>
@@ -37,7 +37,7 @@ void leaveAtOnce([[maybe_unused]] int status) {
 void blockIgnoredSignals() {
   sigset_t ignored;
   sigemptyset(&ignored);
-  for (int number = 1; number < SIGRTMIN; ++number)
+  for (int number = 1; number < NSIG; ++number)
     if (struct sigaction action{};
         sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN)
       sigaddset(&ignored, number);
@@ -54,7 +54,7 @@ int main(int argc, char** argv) try {
   (void)std::signal(SIGXFSZ, SIG_IGN); // a file that passes `ulimit -f` is then a write error
   blockIgnoredSignals();
 
-  const LinuxFiles files;
+  const PosixFiles files;
   Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files, leaveAtOnce};
   std::ranges::move(nativeGoals(), std::back_inserter(platform.goals));
   return runWhilec({argv, argv + argc}, platform);

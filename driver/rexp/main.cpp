@@ -1,43 +1,62 @@
-// rexp on Linux.
-#include <malloc.h>
+// The native rexp.
+//
+// The definitions recurse over a regex, and a long pattern is a deep one. So the command runs on a
+// thread with a large stack, as compilers do, and allows the depth that fits in it.
+#include <pthread.h>
 #include <sys/resource.h>
 
 #include <algorithm>
 
 #include "driver/rexp/command_line.h"
+#include "lexer/support/system.h"
 
 namespace {
 
 using namespace whilec;
 
-// The definitions recurse over a regex, and a long pattern is a deep one. So ask for a larger
-// stack, as compilers do, and allow the depth that fits in it.
-regex::Budget budgetForThisProcess() {
-  constexpr rlim_t wantedStack = 100U << 20U; // Linux leaves at least 128 MiB free below the stack
-  constexpr rlim_t bytesPerLevel = 700;
-  regex::Budget budget;
+struct Command {
+  std::span<const char* const> words;
+  std::size_t stackBytes;
+  int status = 0;
+};
 
-  budget.valueNodes = 250'000'000;
-  if (rlimit stack{}; getrlimit(RLIMIT_STACK, &stack) == 0) {
-    stack.rlim_cur = std::min(wantedStack, stack.rlim_max);
-    if (setrlimit(RLIMIT_STACK, &stack) == 0)
-      budget.depth = static_cast<std::uint32_t>(stack.rlim_cur / bytesPerLevel / 1000 * 1000);
-  }
-  return budget;
+void* runCommandInStack(void* argument) {
+  constexpr std::size_t bytesPerLevel = 700;
+  Command& command = *static_cast<Command*>(argument);
+  const auto depth = static_cast<std::uint32_t>(command.stackBytes / bytesPerLevel / 1000 * 1000);
+  command.status = driver::runRexp(command.words, {.depth = depth, .valueNodes = 250'000'000});
+  return nullptr;
 }
 
-// A cache that is dropped is soon filled again, and getting its pages back from the system would
-// take as long as filling them.
-void keepFreedMemory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 1 << 30);
-#endif
+// False if the system gives no such thread. A std::thread cannot be told its stack's size.
+bool runOnThread(Command& command) {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return false;
+  pthread_t thread = {};
+  const bool hasRun = pthread_attr_setstacksize(&attributes, command.stackBytes) == 0 &&
+                      pthread_create(&thread, &attributes, runCommandInStack, &command) == 0 &&
+                      pthread_join(thread, nullptr) == 0;
+  pthread_attr_destroy(&attributes);
+  return hasRun;
+}
+
+// What `ulimit` allows, in whole mebibytes.
+std::size_t mebibytesOf(int resource) {
+  rlimit limit{};
+  return getrlimit(resource, &limit) == 0 ? limit.rlim_cur >> 20U : 0;
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
-  keepFreedMemory();
-  return driver::runRexp({argv, argv + argc}, budgetForThisProcess());
+  constexpr std::size_t wantedMebibytes = 100;
+  keepFreedMemory(); // a cache that is dropped is soon filled again
+  // Under `ulimit -v`, most of the addresses are left for the heap.
+  Command command = {{argv, argv + argc},
+                     std::min(wantedMebibytes, mebibytesOf(RLIMIT_AS) / 4) << 20U};
+  if (!runOnThread(command)) {
+    command.stackBytes = std::min(wantedMebibytes, mebibytesOf(RLIMIT_STACK)) << 20U;
+    runCommandInStack(&command);
+  }
+  return command.status;
 }

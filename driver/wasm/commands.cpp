@@ -24,10 +24,10 @@ constexpr regex::Budget commandBudget = {.depth = 100'000, .valueNodes = 50'000'
 
 // The source has been checked by now, so its mistakes are shown as they would be with LLVM.
 void refuse(driver::Job& job) {
-  throw driver::UsageError(fmt::format(
-      "{} needs LLVM, which only the native whilec for Linux has. Use --run to run the program{}",
-      job.output == Output::Executable ? "making an executable" : "this stage",
-      job.output == Output::Executable ? "" : ", or the playground to see its stages"));
+  throw driver::UsageError(
+      fmt::format("{} needs LLVM, which only the native whilec has. Use --run to run the program{}",
+                  job.output == Output::Executable ? "making an executable" : "this stage",
+                  job.output == Output::Executable ? "" : ", or the playground to see its stages"));
 }
 
 std::vector<driver::Goal> goalsWithoutLlvm() {

@@ -10,7 +10,7 @@ list(TRANSFORM units APPEND .h OUTPUT_VARIABLE headers)
 whilec_library(regex
   SOURCES ${sources} value_pattern.cpp automata/lengths.cpp automata/minimise.cpp bitcoded/decode.cpp
           notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
-  HEADERS ${headers} budget.h)
+  HEADERS ${headers} budget.h ../support/system.h)
 
 # Users' programs include each header without its subfolder, as in "lexer/regex/pattern.h", so a
 # header of that name is made to forward to it. It serves those who use FetchContent too.

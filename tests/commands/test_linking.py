@@ -17,11 +17,11 @@ int main(void) {
 class Linking(FolderTest):
     def test_the_support_library(self):
         self.output(os.environ["WHILEC_CLANG"], "-fPIE", "-c", self.write("calls.c", CALLS))
-        link_object = BUILD / "tests" / "link_object"
-        self.assertEqual(run(link_object, "run", "calls.o"), (42, "", ""))
+        back_end = BUILD / "tests" / "back_end"
+        self.assertEqual(run(back_end, "run", "calls.o"), (42, "", ""))
         for linker in LINKERS:
             with open(linker, "wb") as executable:
-                self.assertEqual(run(link_object, linker, "calls.o", stdout=executable), (0, "", ""))
+                self.assertEqual(run(back_end, linker, "calls.o", stdout=executable), (0, "", ""))
             os.chmod(linker, 0o755)
             self.assertEqual(run(f"./{linker}"), (42, "", ""))
 

@@ -1,12 +1,15 @@
 // whilec-playground: serves playground.html to this machine alone, and answers POST /compile with
 // LLVM's stages.
+#include <filesystem>
 #include <fstream>
 #include <mutex>
 #include <optional>
+#include <regex>
 #include <span>
 
 #include <fmt/format.h>
 #include <httplib.h>
+#include <llvm/Support/FileSystem.h>
 
 #include "driver/native/server/compiler.h"
 
@@ -93,8 +96,7 @@ void explainRefusal(const Request&, Response& response) {
                                 : "The request cannot be read.");
 }
 
-void serve(std::optional<int> wantedPort) {
-  const fs::path binFolder = fs::canonical("/proc/self/exe").parent_path();
+void serve(std::optional<int> wantedPort, const fs::path& binFolder) {
   const std::string page = markedPage(binFolder);
   httplib::Server server;
   server.set_payload_max_length(mostSourceBytes);
@@ -165,7 +167,10 @@ int main(int argc, char** argv) try {
     fmt::print(stderr, "{}", usage);
     return 2;
   }
-  serve(argc > 1 ? std::optional(std::stoi(port[1])) : std::nullopt);
+  const std::string self =
+      llvm::sys::fs::getMainExecutable(argv[0], reinterpret_cast<void*>(serve));
+  serve(argc > 1 ? std::optional(std::stoi(port[1])) : std::nullopt,
+        fs::canonical(self).parent_path());
   return EXIT_SUCCESS;
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "whilec-playground: error: %s\n", error.what());

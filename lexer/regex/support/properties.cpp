@@ -8,8 +8,9 @@
 
 namespace whilec::regex {
 
-UnicodeProperties::UnicodeProperties() : locale_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)) {
-  if (locale_ == nullptr) locale_ = newlocale(LC_CTYPE_MASK, "C", nullptr);
+UnicodeProperties::UnicodeProperties() {
+  for (const char* name : {"C.UTF-8", "en_US.UTF-8", "C"}) // older versions of macOS lack the first
+    if (locale_ == nullptr) locale_ = newlocale(LC_CTYPE_MASK, name, nullptr);
   if (locale_ == nullptr) throw std::bad_alloc();
 }
 

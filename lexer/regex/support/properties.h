@@ -1,13 +1,13 @@
 // What Unicode says about characters: classes, case and width. The answers come from the C
-// library's C.UTF-8 locale, so they do not change with the user's own. On a system without that
-// locale they cover ASCII alone.
+// library's C.UTF-8 locale, or else its en_US.UTF-8, so they do not change with the user's own. On
+// a system with neither, they cover ASCII alone.
 #pragma once
 
-#include <clocale>
 #include <optional>
 #include <string>
 
 #include "lexer/regex/support/char_set.h"
+#include "lexer/support/system.h"
 
 namespace whilec::regex {
 
@@ -26,7 +26,7 @@ public:
   [[nodiscard]] unsigned width(char32_t c) const;
 
 private:
-  locale_t locale_;
+  locale_t locale_ = nullptr;
 };
 
 } // namespace whilec::regex
