@@ -1,50 +1,134 @@
-# Sourced by the other scripts. Sets $root and $llvm, and defines need_packages.
+# Sourced by the other scripts. Sets $root and $jobs, and defines the functions that install things.
+# What a Mac runs of these scripts keeps to its bash 3.2, in which an empty array counts as unset.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-llvm=${WHILEC_LLVM_VERSION:-19}
+system=$(uname -s)
+jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 cannot_work() {
   echo "whilec cannot be built here: $1" >&2
   exit 1
 }
 
-[[ $(uname -s) == Linux ]] ||
-  cannot_work "it needs Linux, and this is $(uname -s). Use WSL, a container or a virtual machine."
+[[ $system == Linux || $system == Darwin ]] ||
+  cannot_work "it needs Linux or macOS, and this is $system. On Windows, use WSL; see docs/tour.md."
+
+require_linux() {
+  [[ $system == Linux ]] || cannot_work "$1 needs Debian's packages. Use a container or a virtual machine."
+}
 
 # Takes a version such as 3.22.1 or 3.22.1-1ubuntu1.
 require_cmake_version() {
-  [[ $(printf '%s\n' 3.25 "$1" | sort -V | head -n 1) == 3.25 ]] ||
+  [[ $1 =~ ([0-9]+)[.]([0-9]+) ]] && ((BASH_REMATCH[1] * 1000 + BASH_REMATCH[2] >= 3025)) ||
     cannot_work "it needs CMake 3.25 or later, and this system has $1. See docs/building.md."
+}
+
+has_apt() { [[ $system == Linux ]] && command -v apt-get >/dev/null; }
+
+# Standard input and output are left for the program that scripts/run is about to start.
+apt_get() {
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@")
+  ((EUID == 0)) || command=(sudo "${command[@]}")
+  "${command[@]}" </dev/null >&2
+}
+
+is_installed() { dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed; }
+
+update_package_lists() {
+  [[ -n ${are_lists_fresh:-} ]] || apt_get update
+  are_lists_fresh=yes
+}
+
+# The version that apt would install, or nothing.
+candidate_of() {
+  LC_ALL=C apt-cache policy "$1" | awk '/Candidate:/ && !seen++ && $2 != "(none)" { print $2 }'
 }
 
 # Installs those of the named Debian packages that are missing, or none if one cannot be had.
 need_packages() {
-  if command -v cmake >/dev/null; then
-    require_cmake_version "$(cmake --version | sed -n '1s/.* //p')"
-  fi
-  if ! command -v apt-get >/dev/null; then
+  [[ $system == Linux ]] || return 0
+  if ! has_apt; then
     echo "This system has no apt-get. Assuming that it has the equivalents of: $*" >&2
     return
   fi
-  local package version missing=() as_root=()
+  local package version missing=()
   for package in "$@"; do
-    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-      missing+=("$package")
+    is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
 
-  echo "Installing: ${missing[*]}" >&2
-  ((EUID == 0)) || as_root=(sudo)
-  # Standard input and output are left for the program that scripts/run is about to start.
-  "${as_root[@]}" apt-get update -qq </dev/null >&2
+  update_package_lists
   for package in "${missing[@]}"; do
-    version=$(LC_ALL=C apt-cache policy "$package" | awk '/Candidate:/ && !seen++ { print $2 }')
-    [[ -n $version && $version != '(none)' ]] ||
+    version=$(candidate_of "$package")
+    [[ -n $version ]] ||
       cannot_work "this system has no package $package. Debian 12 has it; see docs/building.md."
     [[ $package != cmake ]] || require_cmake_version "$version"
   done
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+  echo "Installing: ${missing[*]}" >&2
+  apt_get install -y --no-install-recommends "${missing[@]}"
+}
+
+# want_package NAME LOSS: the same for one that whilec can do without.
+want_package() {
+  if ! has_apt || is_installed "$1"; then return; fi
+  if [[ -n $(candidate_of "$1") ]]; then
+    need_packages "$1"
+  else
+    echo "Note: this system has no package $1, so $2." >&2
+  fi
+}
+
+# On macOS, installs those of the named Homebrew formulae that are missing.
+need_formulae() {
+  [[ $system == Darwin ]] || return 0
+  command -v brew >/dev/null || cannot_work "on macOS it needs Homebrew, from https://brew.sh."
+  local formula prefix
+  prefix=$(brew --prefix)
+  export CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$prefix
+  for formula in "$@"; do
+    [[ -e $prefix/opt/$formula ]] || brew install "$formula" </dev/null >&2
+  done
+}
+
+# Sets $llvm to the major version, $llvm_dir and $clang. Each is empty if it is not installed.
+look_for_llvm() {
+  local answer
+  answer=$(cmake "-DWHILEC_LLVM_VERSION=${WHILEC_LLVM_VERSION:-}" -P "$root/cmake/ChooseLlvm.cmake")
+  llvm=$(sed -n 1p <<<"$answer")
+  llvm_dir=$(sed -n 2p <<<"$answer")
+  clang=$(sed -n 3p <<<"$answer")
+}
+
+# Prints the version to install: the one asked for, or else the oldest on offer that will do.
+llvm_on_offer() {
+  if [[ -n ${WHILEC_LLVM_VERSION:-} ]]; then
+    echo "$WHILEC_LLVM_VERSION"
+  elif has_apt; then
+    apt-cache pkgnames llvm- | sed -n 's/^llvm-\([0-9]*\)-dev$/\1/p' | sort -n | awk '$1 >= 19 && !seen++'
+  elif [[ $system == Darwin ]]; then
+    echo 22 # the newest that whilec has been built with; Homebrew drops its older bottles first
+  fi
+}
+
+# Installs CMake, and LLVM with its clang unless a suitable one is there. Sets what look_for_llvm does.
+need_llvm() {
+  if ! command -v cmake >/dev/null; then
+    need_packages cmake
+    need_formulae cmake
+  fi
+  command -v cmake >/dev/null || cannot_work "it needs CMake 3.25 or later. See docs/building.md."
+  require_cmake_version "$(cmake --version | sed -n '1s/.* //p')"
+  need_formulae # so that CMake looks where Homebrew is
+  look_for_llvm
+  [[ -z $clang ]] || return 0
+
+  if has_apt; then update_package_lists; fi
+  local version=${llvm:-$(llvm_on_offer)}
+  [[ -n $version ]] || cannot_work "it needs LLVM 19 or later, which this system does not offer. See docs/building.md."
+  if [[ -n $llvm ]]; then need_packages "clang-$version"; else need_packages "llvm-$version-dev" "clang-$version"; fi
+  need_formulae "llvm@$version"
+  look_for_llvm
+  [[ -n $clang ]] || cannot_work "it needs LLVM $version and the clang of that version. See docs/building.md."
 }
 
 # The playground's editor, and the checkers of its scripts.

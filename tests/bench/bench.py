@@ -144,7 +144,7 @@ def against_c(source, rounds, with_native=False):
 
 def built_by_clang(c_file, flags=("-O2",)):
     """They are kept from one run to the next. An empty one says that clang ran out of time."""
-    executable = Path(f"{CLANG}{''.join(flags)}-{hashlib.sha256(c_file.read_bytes()).hexdigest()[:16]}")
+    executable = Path(f"{Path(CLANG).name}{''.join(flags)}-{hashlib.sha256(c_file.read_bytes()).hexdigest()[:16]}")
     if not executable.exists():
         command = [CLANG, *flags, "-w", "-fbracket-depth=2000", c_file, "-o", executable]
         try:

@@ -9,28 +9,111 @@ from pathlib import Path
 from support import FIB, ROOT, FolderTest, run
 
 
-class Scripts(FolderTest):
-    def build_with(self, **commands):
-        """Runs a copy of scripts/build on a system that has these stand-ins for its commands."""
-        shutil.copytree(ROOT / "scripts", "scripts")
-        os.mkdir("bin")
-        for name, body in {"apt_get": 'echo "$@" >> apt.log', "sudo": '"$@"', **commands}.items():
-            os.chmod(self.write(f"bin/{name.replace('_', '-')}", f"#!/bin/sh\n{body}\n"), 0o755)
-        result = run("scripts/build", env={"PATH": f"{Path('bin').resolve()}:{os.environ['PATH']}"})
-        self.assertNotIn("install", "".join(log.read_text() for log in Path().glob("apt.log")))
-        self.assertEqual(result.status, 1)
-        return result.err
+# It installs by making the folders that the real one would.
+BREW = """
+[ "$1" != --prefix ] || { echo "$PWD/brew"; exit; }
+echo "$@" >> install.log
+mkdir -p "brew/opt/$2"
+[ "$2" != llvm@22 ] || cp -R spare/llvm-22/. "brew/opt/$2"
+"""
 
-    def test_not_linux(self):
-        self.assertIn("it needs Linux, and this is Darwin", self.build_with(uname="echo Darwin"))
+
+class StandIns(FolderTest):
+    """A copy of the scripts, on a system that has stand-ins for its commands and only the LLVMs made here."""
+
+    def setUp(self):
+        super().setUp()
+        for folder in ("scripts", "cmake"):
+            shutil.copytree(ROOT / folder, folder)
+        chooser = Path("cmake/ChooseLlvm.cmake")
+        self.assertIn("ITEMS /usr /usr/local /opt/homebrew", chooser.read_text())
+        chooser.write_text(chooser.read_text().replace("/usr /usr/local /opt/homebrew", f'"{Path.cwd()}/usr"'))
+
+    def command(self, path, body):
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
+        os.chmod(self.write(path, f"#!/bin/sh\n{body}\n"), 0o755)
+
+    def llvm(self, major, clang=True, home="usr/lib"):
+        folder = Path(home, f"llvm-{major}", "lib", "cmake", "llvm").resolve()
+        folder.mkdir(parents=True)
+        (folder / "LLVMConfigVersion.cmake").write_text(f'set(PACKAGE_VERSION "{major}.1.0")\n')
+        self.command(f"{home}/llvm-{major}/bin/clang", f"echo {major if clang else 14}.1.0")
+        return str(folder)
+
+    def build(self, env=(), **commands):
+        """Gives the result, and what was installed. What CMake is asked to build is only printed."""
+        usual = {
+            "apt_get": 'case "$*" in *install*) echo "$@" >> install.log ;; esac',
+            "sudo": '"$@"',
+            "uname": "echo Linux",
+            "llvm_config": "false",
+            "dpkg_query": "echo installed",
+            "apt_cache": "echo Candidate: 9",
+            "cmake": f'case $1 in -S | --build) echo "$@" CXX=$CXX ;; *) exec {shutil.which("cmake")} "$@" ;; esac',
+        }
+        for name, body in {**usual, **commands}.items():
+            self.command(f"bin/{name.replace('_', '-')}", body)
+        unset = dict.fromkeys(("WHILEC_LLVM_VERSION", "LLVM_DIR", "CMAKE_PREFIX_PATH", "CC", "CXX"), "")
+        path = f"{Path('bin').resolve()}:{os.environ['PATH']}"
+        result = run("scripts/build", env={"PATH": path, **unset, **dict(env)})
+        return result, "".join(log.read_text() for log in Path().glob("install.log"))
+
+    def assert_refused(self, message, **commands):
+        result, installed = self.build(**commands)
+        self.assertEqual((result.status, installed), (1, ""))
+        self.assertIn(message, " ".join(result.err.split()))
+
+    def test_an_unknown_system(self):
+        self.assert_refused("this is MINGW64_NT. On Windows, use WSL", uname="echo MINGW64_NT")
 
     def test_old_cmake(self):
-        message = self.build_with(cmake="echo cmake version 3.9.1")
-        self.assertIn("CMake 3.25 or later, and this system has 3.9.1", message)
+        self.assert_refused("CMake 3.25 or later, and this system has 3.9.1", cmake="echo cmake version 3.9.1")
 
-    def test_no_llvm(self):
-        message = self.build_with(dpkg_query="false", apt_cache='case $2 in llvm*) ;; *) echo "Candidate: 9" ;; esac')
-        self.assertRegex(message, r"no package llvm-\d+-dev")
+    def test_no_llvm_is_on_offer(self):
+        self.llvm(18)
+        self.assert_refused("it needs LLVM 19 or later", apt_cache="echo llvm-18-dev")
+
+    def test_the_oldest_llvm_on_offer_is_installed_if_there_is_none(self):
+        offers = "echo Candidate: 9; printf 'llvm-%s-dev\\n' 18 100 22 21"
+        _, installed = self.build(apt_cache=offers, dpkg_query="false")
+        self.assertRegex(installed, "install .* llvm-21-dev clang-21\n$")
+
+    def test_an_installed_llvm_is_used(self):
+        folders = {major: self.llvm(major, clang=major != 30) for major in (18, 30, 31, 32)}
+        for env, major in (({}, 31), ({"WHILEC_LLVM_VERSION": "32"}, 32), ({"LLVM_DIR": folders[32]}, 32)):
+            result, installed = self.build(env)
+            self.assertEqual((result.status, installed), (0, ""), result.err)
+            self.assertIn(f"-DWHILEC_LLVM_VERSION={major} -DLLVM_DIR={folders[major]} ", result.out)
+        self.assert_refused("no LLVMConfig.cmake of LLVM 19 or later", env={"LLVM_DIR": folders[18]})
+        self.assert_refused("which WHILEC_LLVM_VERSION asks", env={"LLVM_DIR": folders[31], "WHILEC_LLVM_VERSION": "32"})
+
+    def test_an_llvm_that_lacks_its_clang_gets_only_that(self):
+        self.llvm(30, clang=False)
+        _, installed = self.build(dpkg_query="false")
+        self.assertRegex(installed, "install .*recommends clang-30\n$")
+
+    def test_an_optional_package_gets_a_note(self):
+        self.llvm(30)
+        result, installed = self.build(dpkg_query='case "$*" in *lld* | *dagre*) ;; *) echo installed ;; esac',
+                                       apt_cache="echo 'Candidate: (none)'")
+        self.assertEqual((result.status, installed, result.err.count("Note: this system has no package")), (0, "", 2))
+
+    def test_a_mac_gets_what_it_lacks_from_homebrew(self):
+        self.llvm(22, home="spare")
+        os.makedirs("brew/opt/gmp")
+        for _ in range(2):
+            result, installed = self.build(uname="echo Darwin", brew=BREW, xcrun="echo /sdk", nproc="false")
+            self.assertEqual(installed.split()[1::2], ["llvm@22", "fmt", "boost", "cli11", "doctest"], result.err)
+            self.assertRegex(result.out, r"-DLLVM_DIR=\S*/brew/opt/llvm@22/lib/cmake/llvm .*CXX=\S*/bin/clang\+\+\n")
+            self.assertRegex(result.out, r"--parallel \d+ ")
+
+
+class Scripts(FolderTest):
+    def test_what_a_mac_runs_needs_no_newer_bash_and_no_gnu_tool(self):
+        newer = r"mapfile|readarray|declare -[Agn]|local -n|&>>|\|&|;;?&|\$\{\w+(,|\^|@\w)|\[-1\]|\[\[ -v|coproc"
+        gnu = r"readlink -f|realpath|sort -V|sed -[ir]|grep -P|xargs -[dr]|-printf|stat -c|timeout "
+        for name in ("packages.sh", "build", "run", "test"):
+            self.assertIsNone(re.search(f"{newer}|{gnu}", (ROOT / "scripts" / name).read_text()), name)
 
     def test_run_refuses_options_that_make_no_executable(self):
         for words in (["--check"], ["--emit=llvm"], ["--emit", "obj"], ["--dump-tokens"], ["-o", "x"], ["--run"]):
