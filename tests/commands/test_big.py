@@ -4,7 +4,7 @@ import math
 import shutil
 import unittest
 
-from support import SANITIZED, WHILEC, FolderTest, run, within
+from support import CAN_CAP_ADDRESSES, GMP, WHILEC, FolderTest, needs_linux, run, within
 
 FACTORIAL = "read n; f := 1; for i := 2 upto n do f *= i;\nwrite f"
 
@@ -21,9 +21,10 @@ class BigTest(FolderTest):
     def test_objects_and_assembly_link_with_gmp(self):
         for stage, name in (("obj", "p.o"), ("asm", "p.s")):
             self.output(WHILEC, "--int=big", f"--emit={stage}", self.write("p.while", FACTORIAL), "-o", name)
-            self.output("cc", name, "-lgmp", "-o", "p")
+            self.output("cc", name, GMP, "-o", "p")
             self.assertEqual(self.output("./p", stdin="30"), f"{math.factorial(30)}\n")
 
+    @needs_linux("ldd")
     def test_only_this_mode_needs_gmp(self):
         self.assertIn("libgmp", self.output("ldd", self.build(FACTORIAL)))
         self.assertNotIn("libgmp", self.output("ldd", self.build(FACTORIAL, "--int=checked")))
@@ -50,13 +51,13 @@ class BigTest(FolderTest):
         self.assertEqual(result.out, "start\n")
         self.assert_one_line(result, 3, "p.while:2:22: runtime error: the number is too large")
 
-    @unittest.skipIf(SANITIZED, "the sanitizers reserve terabytes")
+    @unittest.skipUnless(CAN_CAP_ADDRESSES, "it needs a limit on addresses")
     def test_running_out_of_memory(self):
         text = "x := 3; for i := 1 upto 20 do x *= x; new(a[100000]);\nfor i := 0 upto 99999 do a[i] := x + i"
         result = run(self.build(text), preexec_fn=within(100))
         self.assert_one_line(result, 3, "p.while:2:36: runtime error: out of memory")
 
-    @unittest.skipIf(SANITIZED, "the sanitizers reserve terabytes")
+    @unittest.skipUnless(CAN_CAP_ADDRESSES, "it needs a limit on addresses")
     def test_dead_numbers_are_freed(self):
         text = """x := 3; for i := 1 upto 14 do x *= x; new(kept[20000]);
             for i := 0 upto 19999 do {
@@ -69,6 +70,7 @@ class BigTest(FolderTest):
             self.assertEqual(self.output(self.build(text, level), preexec_fn=within(30)), "19999\n")
 
     @unittest.skipUnless(shutil.which("gdb"), "there is no gdb")
+    @needs_linux("ELF, for the script")
     def test_gdb_shows_the_numbers(self):
         self.build("new(a[2]); x := -5; y := x * 100000000000000000000000; a[1] := -y;\nwrite x", "-g")
         steps = [word for step in ("break 2", "run", "print x", "print y", "print a") for word in ("-ex", step)]

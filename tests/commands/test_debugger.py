@@ -5,9 +5,10 @@ import shutil
 import sys
 import unittest
 
-from support import FIB, SKIPPED, WHILEC, FolderTest, run
+from support import FIB, SKIPPED, WHILEC, FolderTest, needs_linux, run
 
 
+@needs_linux("gdb")
 class Debugger(FolderTest):
     def debug(self, source, *commands, flags=()):
         self.output(WHILEC, "-g", *flags, source, "-o", "program")

@@ -11,7 +11,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import BUILD, REXP, ROOT, WHILEC, FolderTest, run
+from support import BUILD, IS_LINUX, REXP, ROOT, WHILEC, FolderTest, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -33,8 +33,11 @@ class Docs(FolderTest):
             for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]
         ]
         self.assertGreater(len(steps), 20)
+        is_as_in_the_docs = IS_LINUX and platform.machine() == "x86_64" and "LLVM 19" in self.output(WHILEC, "--version")
         for page, command, expected in steps:
-            if "--emit=asm" in command and platform.machine() != "x86_64":
+            if "--emit=asm" in command and not is_as_in_the_docs:
+                continue
+            if "gdb " in command and not (IS_LINUX and shutil.which("gdb")):
                 continue
             with self.subTest(page=page.name, command=command):
                 # The shell is the point here: these are the lines that a reader types into one.

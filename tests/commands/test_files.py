@@ -5,7 +5,7 @@ import resource
 import unittest
 from pathlib import Path
 
-from support import FIB, WHILEC, FolderTest, run
+from support import FIB, WHILEC, FolderTest, needs_linux, run
 
 CLEAN = '// é\nx := 1;\n\twrite "é€"; write x /\n  0\n'
 
@@ -105,6 +105,7 @@ class Paths(FolderTest):
             self.assert_one_line(run(WHILEC, FIB, "-o", output), 1, "would overwrite a While source")
         self.assertEqual(Path("other.while").read_text(), "write 2")
 
+    @needs_linux("/proc")
     def test_a_descriptor_is_written_to_by_any_name(self):
         os.symlink("/dev/stdout", "link")
         names = ("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "/dev/../dev/stderr", "link", "/dev/fd/{}")
@@ -146,6 +147,7 @@ class Failures(FolderTest):
         self.assert_harmless([FIB, "-o", "nowhere/out"], "cannot write 'nowhere/out'", "No such file")
         self.assert_harmless([FIB, "-o", "folder"], "it is a folder")
 
+    @needs_linux("/dev/full")
     def test_full_disk(self):
         self.assert_harmless([FIB, "-o", "/dev/full"], "No space left")
         for stage in ("exe", "llvm", "html"):
@@ -173,6 +175,7 @@ class Failures(FolderTest):
         self.assertEqual(run(WHILEC, "-", "-o", "out", stdin="write x").status, 1)
         self.assertEqual((os.listdir(), Path("out").read_text()), (["out"], "old"))
 
+    @needs_linux("/dev/full")
     def test_a_program_that_cannot_write_fails(self):
         self.output(WHILEC, FIB)
         with open("/dev/full", "w") as full:

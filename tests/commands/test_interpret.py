@@ -5,7 +5,7 @@ import select
 import subprocess
 import unittest
 
-from support import CAN_CAP_ADDRESSES, PORTABLE, REXP, WHILEC, FolderTest, run, within
+from support import CAN_CAP_ADDRESSES, PORTABLE, REXP, WHILEC, FolderTest, needs_linux, run, within
 
 
 class Interpret(FolderTest):
@@ -126,6 +126,7 @@ class Interpret(FolderTest):
         self.assertEqual(result.out, "1\n")
         self.assert_one_line(result, 3, "p.while:1:58: runtime error: out of memory")
 
+    @needs_linux("/dev/full")
     def test_output_that_cannot_be_written(self):
         with open("/dev/full", "w") as full:
             result = run(WHILEC, "--interpret", "-", stdin="while true do write 1", stdout=full)

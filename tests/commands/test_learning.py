@@ -3,7 +3,7 @@
 import os
 import unittest
 
-from support import FIB, ROOT, WHILEC, FolderTest, run
+from support import FIB, GMP, ROOT, WHILEC, FolderTest, run
 
 CLANG = os.environ.get("WHILEC_CLANG", "clang-19")
 
@@ -15,11 +15,12 @@ class NoRuntime(FolderTest):
         self.assertIn("  ; 7: next := a + b\n  %a.value = load i64, ptr %a\n", ir)
         self.assertNotRegex(ir, "attributes|align|![a-z0-9]|target")
         assembly = self.output(WHILEC, "--emit=asm", "--no-runtime", FIB)
-        self.assertIn("\t# 7: next := a + b\n", assembly)
+        self.assertRegex(assembly, r"\t(#|##|//|;) 7: next := a \+ b\n")
         self.assertNotRegex(assembly, r"\.(cfi|loc|file|size)")
 
     def test_it_links_with_the_run_time_support(self):
-        self.output(CLANG, "-O1", "-c", f"-I{ROOT}", ROOT / "codegen" / "runtime" / "big.c", "-o", "runtime.o")
+        includes = [f"-I{ROOT}", "-idirafter", os.environ["WHILEC_GMP_INCLUDE"]]
+        self.output(CLANG, "-O1", "-c", *includes, ROOT / "codegen" / "runtime" / "big.c", "-o", "runtime.o")
         awkward = 'read n;\nnew(a[n]); // "\nfor i := 0 upto n - 1 do a[i] := 3 * i + 1;\n'
         awkward += 'write " #0, !x, align 1\\n";\n'
         long = "for k := 1 upto 2 do if n == 1 then n += 2 else if n == 2 then n += 5 else n := n / 2 + a[1];\n" * 150
@@ -27,7 +28,7 @@ class NoRuntime(FolderTest):
             self.write("p.while", text + "write n + a[2]")
             for stage, name in (("llvm", "p.ll"), ("asm", "p.s")):
                 self.output(WHILEC, *flags, f"--emit={stage}", "--no-runtime", "p.while", "-o", name)
-                self.output(CLANG, "-w", name, "runtime.o", "-lgmp", "-o", "p")
+                self.output(CLANG, "-w", name, "runtime.o", GMP, "-o", "p")
                 self.assertEqual(run("./p", stdin="9"), run(WHILEC, "--run", "p.while", stdin="9"))
 
     def test_the_whole_output_names_the_flag(self):

@@ -7,7 +7,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from support import BUILD, ROOT, SANITIZED, SKIPPED, THOROUGH, FolderTest
+from support import BUILD, IS_LINUX, ROOT, SANITIZED, SKIPPED, THOROUGH, FolderTest
 
 NO_LLVM = "-DCMAKE_DISABLE_FIND_PACKAGE_LLVM=ON"
 
@@ -20,7 +20,7 @@ class Package(FolderTest):
         if (BUILD / "playground.html").exists():
             self.assertTrue((prefix / "share" / "whilec" / "playground.html").exists())
             self.assertIn("--port", self.output(prefix / "bin" / "whilec-playground", "--help"))
-        for command in ("whilec", "rexp"):
+        for command in ("whilec", "rexp") if IS_LINUX else ():  # the rest needs ldd and man-db
             self.assertNotIn(str(BUILD), self.output("ldd", prefix / "bin" / command))
             self.assertIn(
                 "EXIT STATUS",

@@ -4,7 +4,7 @@ import re
 import sys
 import unittest
 
-from support import ROOT, WHILEC, FolderTest, every_back_end, run
+from support import ROOT, WHILEC, FolderTest, every_back_end, needs_linux, run
 
 sys.path.append(str(ROOT / "tests" / "bench"))
 import long_loops  # noqa: E402
@@ -63,6 +63,7 @@ class Ranges(FolderTest):
         for text in (loops + steps + "}" * 250, forever + chain + "v49999 += 1 }", forever + breaks + "}"):
             self.assertEqual(run(WHILEC, "--check", "-w", "-", stdin=text), (0, "", ""))
 
+    @needs_linux("prlimit")
     def test_a_long_chain_of_pieces_needs_no_deep_stack(self):
         self.write("p.while", "read x;\n" + "if x > 0 then x += 1;\n" * 20_000 + "write x")
         self.output(WHILEC, "-O0", "p.while")

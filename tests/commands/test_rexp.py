@@ -3,7 +3,7 @@
 import re
 import unittest
 
-from support import FIB, REXP, ROOT, WHILEC, FolderTest, run
+from support import FIB, REXP, ROOT, WHILEC, FolderTest, needs_linux, run
 
 RULES = ROOT / "examples" / "rexp" / "while.rules"
 
@@ -48,6 +48,9 @@ class Matching(FolderTest):
             (["equiv", ".*a.{30}", ".*a..{29}"], "budget of"),
         ):
             self.assert_one_line(run(REXP, *words), 2, message)
+
+    @needs_linux("/dev/full")
+    def test_a_full_disk(self):
         with open("/dev/full", "w") as full:
             self.assert_one_line(run(REXP, "match", "a", "a", stdout=full), 2, "cannot write standard output")
 

@@ -8,7 +8,7 @@ import time
 import unittest
 from pathlib import Path
 
-from support import FIB, WHILEC, FolderTest, run
+from support import FIB, WHILEC, FolderTest, needs_linux, run
 
 ENDLESS = "write 7; while true do skip"
 
@@ -21,6 +21,7 @@ def status_of(process):
     return Path(f"/proc/{process.pid}/stat").read_text().rsplit(")", 1)[1].split()
 
 
+@needs_linux("/proc, to see when a program is looping")
 class Signals(FolderTest):
     def start(self, *command, **options):
         options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))

@@ -6,7 +6,7 @@ import re
 import unittest
 from pathlib import Path
 
-from support import FIB, PORTABLE, ROOT, WHILEC, FolderTest, run
+from support import FIB, PORTABLE, ROOT, WHILEC, FolderTest, needs_linux, run
 
 FIB_OUTPUT = "Fibonacci\n55\n"
 LLVM_TOOLS = Path(os.environ["WHILEC_LLVM_TOOLS"])
@@ -94,6 +94,7 @@ Program  <1:1-1:27>
 
 
 class Code(FolderTest):
+    @needs_linux("readelf")
     def test_default_is_an_executable_that_needs_only_libc(self):
         self.output(WHILEC, FIB)
         self.assertEqual(os.listdir(), ["fib"])
@@ -134,12 +135,14 @@ class Code(FolderTest):
         self.assertIn("i64 1000000000", main)
         self.assertNotIn(" br ", main)
 
+    @needs_linux("linkers, which do not sign a file with its temporary name")
     def test_the_number_of_threads_changes_nothing(self):
         self.write("large.while", LARGE)
         for jobs in (1, 5):
             self.output(WHILEC, f"--jobs={jobs}", "large.while", "-o", f"with{jobs}")
         self.assertEqual(Path("with1").read_bytes(), Path("with5").read_bytes())
 
+    @needs_linux("linkers' option -Map")
     def test_linking_through_cc_honours_its_setting(self):
         self.output(WHILEC, "--linker=cc", FIB, env={"CC": "cc -Wl,-Map=my.map"})
         self.assertEqual(self.output("./fib", stdin="10"), FIB_OUTPUT)
