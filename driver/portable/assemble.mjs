@@ -3,7 +3,7 @@
 // Each script is bundled with what it imports, so neither needs a network to install.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createVSIX } from "@vscode/vsce";
 import { buildSync } from "esbuild";
@@ -39,7 +39,7 @@ function gather(name, scripts, copies) {
     metafile: true,
   });
   fs.copyFileSync(wasm, join(folder, "whilec.wasm"));
-  for (const copy of copies) fs.copyFileSync(pathOf(`${name}/${copy}`), join(folder, copy));
+  for (const copy of copies) fs.cpSync(pathOf(`${name}/${copy}`), join(folder, basename(copy)), { recursive: true });
   const notices = noticesFor(Object.keys(metafile.inputs));
   fs.writeFileSync(join(folder, "THIRD_PARTY.txt"), notices.join("\n\n"));
   const manifest = JSON.parse(fs.readFileSync(pathOf(`${name}/manifest.json`), "utf8"));
@@ -52,7 +52,7 @@ function gather(name, scripts, copies) {
 }
 
 execFileSync("npm", ["pack", "--silent", "--offline", "--pack-destination", output], {
-  cwd: gather("npm", { ...shared, rexp: "command.mjs" }, ["README.md"]),
+  cwd: gather("npm", { ...shared, rexp: "command.mjs" }, ["README.md", "../../../examples"]),
 });
 await createVSIX({
   cwd: gather("extension", { ...shared, extension: "extension/extension.mjs" }, [

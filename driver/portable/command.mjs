@@ -11,6 +11,7 @@ import process from "node:process";
 import { isatty } from "node:tty";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
 import { runCommand } from "./run_command.mjs";
+import { expandWildcards, isWindows } from "./windows.mjs";
 
 /** @typedef {{words: string[], unwritten: Int32Array}} Task `unwritten` counts the texts that wait for the terminal */
 
@@ -48,10 +49,11 @@ function main() {
   // Node ignores SIGPIPE, and taking a listener away again undoes that. A closed pipe then ends the
   // command quietly, as it ends any other.
   const doNothing = () => {};
-  if (process.platform !== "win32") process.on("SIGPIPE", doNothing).off("SIGPIPE", doNothing);
+  if (!isWindows) process.on("SIGPIPE", doNothing).off("SIGPIPE", doNothing);
 
-  const words = [basename(__filename, ".js"), ...process.argv.slice(2)];
-  if (words[0] === "rexp" || isatty(1) || isatty(2)) startThread(words);
+  const [name, given] = [basename(__filename, ".js"), process.argv.slice(2)];
+  const words = [name, ...(isWindows && name === "whilec" ? expandWildcards(given) : given)];
+  if (name === "rexp" || isatty(1) || isatty(2)) startThread(words);
   else process.exitCode = runCommand(words);
 }
 

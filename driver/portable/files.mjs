@@ -4,6 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
+import { deviceNamed, isWindows } from "./windows.mjs";
 
 /** @param {unknown} error */
 export const codeOf = (error) => /** @type {NodeJS.ErrnoException} */ (error).code ?? "";
@@ -80,6 +81,8 @@ export function replacedFile(output) {
 export function writeWholeFile(name, bytes) {
   const target = targetOf(name);
   if (typeof target === "number") return writeAll(target, bytes);
+  const device = deviceNamed(target);
+  if (device) return fs.writeFileSync(device, bytes, { flag: "r+" });
   const old = fs.statSync(target, { throwIfNoEntry: false });
   if (old && !old.isFile()) return fs.appendFileSync(target, bytes); // /dev/null must stay
   if (old) fs.accessSync(target, fs.constants.W_OK);
@@ -91,6 +94,10 @@ export function writeWholeFile(name, bytes) {
     fs.renameSync(temporary, target);
   } catch (error) {
     attempt(() => fs.unlinkSync(temporary));
+    // This is how Windows refuses to replace a file that another program has open.
+    const { code, syscall } = /** @type {NodeJS.ErrnoException} */ (error);
+    if (isWindows && old && syscall === "rename" && code === "EPERM")
+      throw Object.assign(new Error("the file is open"), { code: "EBUSY" });
     throw error;
   }
 }
