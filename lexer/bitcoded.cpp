@@ -1,8 +1,8 @@
 #include "lexer/bitcoded.h"
 
 #include "lexer/regex/bitcoded/bit_table.h"
-#include "lexer/regex/support/large_memory.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/large_memory.h"
+#include "lexer/support/unicode.h"
 #include "lexer/textbook.h"
 
 namespace whilec {
@@ -11,7 +11,7 @@ namespace {
 regex::Match decodedValue(std::string_view text, std::vector<regex::RecordEnd>* records) {
   regex::Pool pool;
   const regex::Regex r = whileRegs(pool);
-  const std::u32string characters = regex::toCharacters(text);
+  const std::u32string characters = unicode::toCharacters(text);
   return decode(pool, r, matchingBits(pool, r, characters).value(), characters,
                 records); // `err` makes every text match
 }
@@ -31,7 +31,8 @@ Tokens bitcodedTokens(std::string_view text) {
   std::size_t bytes = 0;
   std::size_t characters = 0;
   for (const auto [label, end] : records) {
-    for (; !isAscii && characters < end; ++characters) bytes += regex::decodeAt(text, bytes).length;
+    for (; !isAscii && characters < end; ++characters)
+      bytes += unicode::decodeAt(text, bytes).length;
     tokens.add(static_cast<TokenKind>(label), isAscii ? end : bytes);
   }
   return tokens;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec {
 
@@ -104,7 +104,7 @@ std::string withEdits(const Source& source, Range part, std::vector<Edit> edits)
 }
 
 std::string code(std::string_view text) {
-  return '`' + regex::escaped(regex::shortened(text, 48)) + '`';
+  return '`' + unicode::escaped(unicode::shortened(text, 48)) + '`';
 }
 
 } // namespace whilec

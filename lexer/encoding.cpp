@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec {
 namespace {
@@ -27,10 +27,10 @@ std::string fromUtf16(std::string_view bytes, bool bigEndian) {
       offset += 2;
       c = 0x10000 + ((c & 0x3FFU) << 10U | (unitAt(offset) & 0x3FFU));
     }
-    if (!regex::isCharacter(c))
+    if (!unicode::isCharacter(c))
       throw SourceError(fmt::format("its UTF-16 text has half a surrogate pair on line {}",
                                     std::ranges::count(text, '\n') + 1));
-    regex::appendUtf8(text, c);
+    unicode::appendUtf8(text, c);
   }
   return text;
 }
@@ -42,7 +42,7 @@ std::string fromWindows1252(std::string_view bytes) {
   std::string text;
   for (const char byte : bytes) {
     const char32_t c = static_cast<unsigned char>(byte);
-    regex::appendUtf8(text, c >= 0x80 && c < 0xA0 ? from0x80[c - 0x80] : c);
+    unicode::appendUtf8(text, c >= 0x80 && c < 0xA0 ? from0x80[c - 0x80] : c);
   }
   return text;
 }
@@ -73,7 +73,7 @@ DecodedText decode(std::string bytes) {
   }
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
 
-  const std::optional<std::size_t> invalid = regex::firstInvalidByte(bytes);
+  const std::optional<std::size_t> invalid = unicode::firstInvalidByte(bytes);
   refuseBinary(bytes, !invalid);
   if (!invalid) return {std::move(bytes), std::nullopt};
   return {fromWindows1252(bytes),

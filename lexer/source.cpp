@@ -11,8 +11,8 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/large_memory.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/large_memory.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec {
 namespace {
@@ -46,11 +46,11 @@ Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
   for (std::size_t end = text_.find('\n'); end != std::string::npos;
        end = text_.find('\n', end + 1))
     lineStarts_.push_back(static_cast<std::uint32_t>(end + 1));
-  if (regex::asciiPrefix(text_) == text_.size()) return;
+  if (unicode::asciiPrefix(text_) == text_.size()) return;
   std::size_t characters = 0;
   for (std::size_t block = 0; block <= text_.size(); block += blockBytes) {
     charactersBeforeBlock_.push_back(static_cast<std::uint32_t>(characters));
-    characters += regex::countCharacters(text().substr(block, blockBytes));
+    characters += unicode::countCharacters(text().substr(block, blockBytes));
   }
 }
 
@@ -86,7 +86,7 @@ std::uint32_t Source::charactersBefore(std::uint32_t offset) const {
   if (charactersBeforeBlock_.empty()) return offset;
   const std::string_view inBlock = text({offset - offset % blockBytes, offset});
   return charactersBeforeBlock_[offset / blockBytes] +
-         static_cast<std::uint32_t>(regex::countCharacters(inBlock));
+         static_cast<std::uint32_t>(unicode::countCharacters(inBlock));
 }
 
 std::string readBytes(const std::string& path) {

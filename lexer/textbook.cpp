@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lexer/regex/notation/pattern.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 #include "lexer/while_regs.h"
 
 namespace whilec {
@@ -28,7 +28,7 @@ regex::Regex whileRegs(regex::Pool& pool) { return pool.star(anyToken(pool)); }
 regex::Match textbookValue(std::string_view text) {
   regex::Pool pool;
   const regex::Regex r = whileRegs(pool);
-  return regex::lex(pool, r, regex::toCharacters(text)).value(); // `err` makes every text match
+  return regex::lex(pool, r, unicode::toCharacters(text)).value(); // `err` makes every text match
 }
 
 Tokens textbookTokens(std::string_view text) {

@@ -6,8 +6,8 @@
 #include <limits>
 #include <utility>
 
-#include "lexer/regex/support/large_memory.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/large_memory.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec {
 namespace {
@@ -96,7 +96,7 @@ ast::WriteString TreeBuilder::string(const Word& literal) {
     } else {
       text += '\\';
       const std::uint32_t begin = literal.range.begin + 1 + i;
-      parse_.unknownEscapes.push_back({begin, begin + 1 + regex::decodeAt(inside, i + 1).length});
+      parse_.unknownEscapes.push_back({begin, begin + 1 + unicode::decodeAt(inside, i + 1).length});
     }
   }
   return {std::move(text), literal.range};

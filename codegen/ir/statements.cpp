@@ -4,7 +4,7 @@
 
 #include "codegen/ir/expressions.h"
 #include "codegen/ir/translate.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::codegen {
 namespace {
@@ -22,7 +22,7 @@ public:
         writeEndsLine_(writeEndsLine(ast_, options.newline)) {}
 
   void program() {
-    emit_.call(RuntimeFunction::Start, {emit_.text(regex::escaped(source_.name()))});
+    emit_.call(RuntimeFunction::Start, {emit_.text(unicode::escaped(source_.name()))});
     breakTarget_ = emit_.newBlock("program.end"); // outside any loop, `break` ends the program
     body(ast_.program);
     emit_.jumpTo(breakTarget_);

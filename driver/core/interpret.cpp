@@ -7,7 +7,7 @@
 #include "driver/core/standard_input.h"
 #include "driver/interpreter/machine.h"
 #include "driver/interpreter/trace.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 namespace {
@@ -55,7 +55,7 @@ void interpret(Job& job) {
     if (machine.error()) error = describe(job.program.source, *machine.error());
   } catch (const std::system_error& failure) {
     error = fmt::format("{}: runtime error: cannot write the output: {}\n",
-                        regex::escaped(job.program.source.name()), failure.code().message());
+                        unicode::escaped(job.program.source.name()), failure.code().message());
   }
   job.program.timings.finished("interpret");
   printToStandardError(error);

@@ -7,7 +7,7 @@
 
 #include "codegen/runtime/words.h"
 #include "driver/interpreter/long_arithmetic.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::interpreter {
 namespace {
@@ -45,7 +45,7 @@ Integer exactResult(BinaryOp op, const Integer& a, const Integer& b) {
 
 std::string describe(const Source& source, const RuntimeError& error) {
   const auto [line, column] = source.position(error.place.begin);
-  return fmt::format("{}:{}:{}: runtime error: {}\n", regex::escaped(source.name()), line, column,
+  return fmt::format("{}:{}:{}: runtime error: {}\n", unicode::escaped(source.name()), line, column,
                      error.message);
 }
 

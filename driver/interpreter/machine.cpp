@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::interpreter {
 namespace {
@@ -70,7 +70,7 @@ bool calculateQuickly(Integer& result, const Integer& b, const Integer& c) {
 
 std::string characterOf(std::int64_t c) {
   const auto character = static_cast<char32_t>(c);
-  if (character == c && regex::isCharacter(character)) return regex::toUtf8({&character, 1});
+  if (character == c && unicode::isCharacter(character)) return unicode::toUtf8({&character, 1});
   throw Failure(fmt::format(
       "{} is not the code of a character; codes run from 0 to 1114111, without 55296 to 57343", c));
 }

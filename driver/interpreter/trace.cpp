@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "driver/interpreter/machine.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::interpreter {
 namespace {
@@ -16,7 +16,7 @@ public:
 
   std::string_view input(std::uint64_t position) override { return input_(position); }
   void write(std::string_view text) override {
-    effect(fmt::format("writes \"{}\"", regex::escaped(text)));
+    effect(fmt::format("writes \"{}\"", unicode::escaped(text)));
   }
   void catchUp() override { print_(""); }
   void tested(bool holds) override { effect(holds ? "true" : "false"); }
@@ -29,7 +29,7 @@ public:
                         : std::holds_alternative<ast::If>(node)  ? "if "
                         : std::holds_alternative<ast::For>(node) ? "for "
                                                                  : "",
-                        regex::escaped(program_.source.text(text)));
+                        unicode::escaped(program_.source.text(text)));
   }
 
   void stored(NameId name, const std::optional<Integer>& index, const Integer& value) override {

@@ -2,7 +2,7 @@
 
 #include "codegen/listing.h"
 #include "driver/core/text/graphviz.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 
@@ -24,7 +24,7 @@ void dumpCfg(const codegen::Program& program, const codegen::Options& options, T
     out << "    b" << label << " [label=\"";
     for (;; ++i) {
       // Graphviz's scanner limits a string's length, so each line is one, and `+` joins them.
-      const std::string quoted = dotLabel(regex::shortened(lines[i].text, lineBytes));
+      const std::string quoted = dotLabel(unicode::shortened(lines[i].text, lineBytes));
       out << std::string_view(quoted).substr(1, quoted.size() - 2) << "\\l\"";
       if (!lines[i + 1].text.starts_with(' ')) break;
       out << "\n      + \"";

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "codegen/assembly.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 #include "parser/parts.h"
 
 namespace whilec::driver {
@@ -19,7 +19,7 @@ std::string remarkOn(const codegen::Program& program, NodeId node) {
     forEachOperand(ast[*id], [&](Role, ExprId part) { range.end = ast[part].range.end; });
   return fmt::format("{}: {}{}", program.source.position(range.begin).line,
                      std::holds_alternative<ExprId>(node) ? "if " : "",
-                     regex::escaped(regex::shortened(program.source.text(range), mostBytes)));
+                     unicode::escaped(unicode::shortened(program.source.text(range), mostBytes)));
 }
 
 } // namespace

@@ -7,7 +7,7 @@
 #include "codegen/listing.h"
 #include "driver/core/dumps/front_data.h"
 #include "driver/native/pass_notes.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 namespace {
@@ -16,7 +16,7 @@ constexpr std::size_t maxListingLines = 6000;
 constexpr std::size_t maxLineBytes = 1000;
 
 void writeLine(Json& json, const codegen::ListingLine& line) {
-  json.field("text", regex::shortened(line.text, maxLineBytes));
+  json.field("text", unicode::shortened(line.text, maxLineBytes));
   if (line.node) json.field("node", keyOf(*line.node));
   if (!line.successors.empty())
     json.key("to").array(line.successors, [&](std::size_t label) { json.value(label); });

@@ -1,7 +1,7 @@
 #include "driver/rexp/context.h"
 
 #include "lexer/regex/automata/language.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 
@@ -46,8 +46,8 @@ regex::Regex overLetters(Context& context, regex::Regex r) {
 std::vector<Range> wordsOf(const Source& source, Range line, std::u32string_view blanks) {
   std::vector<Range> words;
   for (std::uint32_t offset = line.begin; offset < line.end;) {
-    const regex::Decoded next = regex::decodeAt(source.text(), offset);
-    if (!regex::isOneOf(next.character, blanks)) {
+    const unicode::Decoded next = unicode::decodeAt(source.text(), offset);
+    if (!unicode::isOneOf(next.character, blanks)) {
       if (words.empty() || words.back().end != offset) words.push_back({offset, offset});
       words.back().end += next.length;
     }

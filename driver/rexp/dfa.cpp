@@ -6,7 +6,7 @@
 #include "driver/core/text/graphviz.h"
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 namespace {
@@ -38,7 +38,7 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
                  label->empty() ? "" : " [label=" + dotLabel(*label) + "]");
     fmt::print("  Q{} [label={}{}{}];\n", from,
                dotLabel(state.name + (state.description.empty() ? "" : "\n") +
-                        regex::shortened(state.description, labelBytes)),
+                        unicode::shortened(state.description, labelBytes)),
                state.accepting ? ", peripheries=2" : "", fadedIf(isDead(from)));
     for (const regex::Transition& transition : state.transitions)
       fmt::print("  Q{} -> Q{} [label={}{}];\n", from, transition.to,

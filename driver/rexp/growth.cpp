@@ -9,7 +9,8 @@
 
 #include "driver/rexp/input.h"
 #include "lexer/regex/automata/language.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -41,7 +42,8 @@ std::string withCount(std::string text, std::uint32_t n, bool isCourse) {
   for (std::size_t open = 0; (open = text.find('{', open)) != std::string::npos; ++open) {
     if (open > 0 && text[open - 1] == '\\') continue;
     for (std::size_t i = open + 1;
-         i < text.size() && regex::isOneOf(static_cast<unsigned char>(text[i]), U"n0123456789,. ");
+         i < text.size() &&
+         unicode::isOneOf(static_cast<unsigned char>(text[i]), U"n0123456789,. ");
          ++i)
       if (text[i] == 'n') text.replace(i, 1, std::to_string(n));
   }
@@ -90,7 +92,7 @@ void printCsv(const std::vector<Row>& rows) {
 
 std::string xmlText(std::string_view text) {
   std::string safe;
-  for (const char c : regex::escaped(text))
+  for (const char c : unicode::escaped(text))
     safe += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
   return safe;
 }

@@ -7,7 +7,8 @@
 #include "driver/core/text/report.h"
 #include "lexer/regex/automata/language.h"
 #include "lexer/regex/lex.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -51,9 +52,9 @@ bool isPlainlyCourse(const Context& context, std::string_view text) {
 regex::Pattern patternArgument(Context& context, const std::string& text,
                                regex::PatternOptions options) {
   // Escaped first, so that the pattern is one line of valid text.
-  const auto shown = [&] { return Source("pattern", regex::escaped(text)); };
+  const auto shown = [&] { return Source("pattern", unicode::escaped(text)); };
   const auto placeOf = [&](std::size_t offset) {
-    const auto place = static_cast<std::uint32_t>(regex::escaped(text.substr(0, offset)).size());
+    const auto place = static_cast<std::uint32_t>(unicode::escaped(text.substr(0, offset)).size());
     return Range{place, place};
   };
   options.syntax = context.syntax.value_or(regex::Syntax::Posix);
@@ -91,7 +92,7 @@ void setAlphabet(Context& context, const std::string& text) {
   std::u32string letters = subjectArgument(text);
   if (letters.size() > 2 && letters.find(',') != std::u32string::npos && letters.back() != ',' &&
       letters.front() != ',')
-    std::erase_if(letters, [](char32_t c) { return regex::isOneOf(c, U"{}, "); });
+    std::erase_if(letters, [](char32_t c) { return unicode::isOneOf(c, U"{}, "); });
   if (letters.empty()) throw std::runtime_error("--alphabet needs at least one character");
   regex::CharSet set;
   for (const char32_t c : letters) set = set.unite(regex::CharSet::of(c));
@@ -127,9 +128,9 @@ void doubtTheSyntax(const Context& context, const std::vector<std::string>& patt
 }
 
 std::u32string subjectArgument(const std::string& text) {
-  if (const std::optional<std::size_t> offset = regex::firstInvalidByte(text))
+  if (const std::optional<std::size_t> offset = unicode::firstInvalidByte(text))
     throw std::runtime_error(fmt::format("the string is not valid UTF-8 at byte {}", *offset + 1));
-  return regex::toCharacters(text);
+  return unicode::toCharacters(text);
 }
 
 std::u32string subjectInFile(const std::string& path) {
@@ -138,8 +139,8 @@ std::u32string subjectInFile(const std::string& path) {
     if (decoded.firstGuess)
       printToStandardError(
           fmt::format("rexp: warning: '{}' is not valid UTF-8, so it is read as Windows-1252\n",
-                      regex::escaped(path)));
-    return regex::toCharacters(decoded.text);
+                      unicode::escaped(path)));
+    return unicode::toCharacters(decoded.text);
   } catch (const SourceError& cause) {
     failReading(path, cause);
   }

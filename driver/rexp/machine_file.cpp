@@ -4,7 +4,8 @@
 #include <span>
 
 #include "lexer/regex/notation/notation.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -101,7 +102,7 @@ private:
              "an empty transition is `ε`, and any character is `.`; to match this one, write " +
                  code("[" + std::string(text) + "]"));
     // a,b
-    const std::u32string characters = regex::toCharacters(text);
+    const std::u32string characters = unicode::toCharacters(text);
     std::vector<regex::CharRange> listed;
     for (std::size_t i = 0; characters.size() % 2 == 1 && i < characters.size() &&
                             (i == 0 || characters[i - 1] == ',');
@@ -259,7 +260,7 @@ private:
 
   std::size_t state(Range name) {
     const auto [entry, isNew] = numbers_.emplace(source_.text(name), machine_.size());
-    if (isNew) machine_.push_back({regex::escaped(source_.text(name)), false, {}, ""});
+    if (isNew) machine_.push_back({unicode::escaped(source_.text(name)), false, {}, ""});
     return entry->second;
   }
 
@@ -296,7 +297,7 @@ std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::Name
 std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition,
                       std::size_t bytes) {
   if (transition.on == regex::CharSet::all()) return "any";
-  return regex::shortened(labelOf(pool, transition), bytes);
+  return unicode::shortened(labelOf(pool, transition), bytes);
 }
 
 bool isDeadState(const regex::Pool& pool, const regex::NamedState& state) {

@@ -6,7 +6,8 @@
 #include "lexer/regex/automata/compare.h"
 #include "lexer/regex/automata/search.h"
 #include "lexer/regex/lex.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 
@@ -15,7 +16,7 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
   if (const std::optional<regex::Match> found = regex::lex(context.pool, r, subject)) {
     fmt::print("{}\n", show(found->values, found->value));
     for (const regex::Binding& binding : env(found->values, found->value))
-      fmt::print("({}, {})\n", found->values.name(binding.label), regex::escaped(binding.text));
+      fmt::print("({}, {})\n", found->values.name(binding.label), unicode::escaped(binding.text));
     return true;
   }
   doubtTheSyntax(context, pattern, subject);
@@ -23,7 +24,7 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
   if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
   else
     fmt::print("no match: the derivative dies at character {}, '{}'\n", viable + 1,
-               regex::escaped(subject[viable]));
+               unicode::escaped(subject[viable]));
   return false;
 }
 
@@ -49,7 +50,7 @@ void printDifference(const std::optional<regex::Difference>& found, std::string_
                      std::string_view second) {
   if (found)
     fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? first : second,
-               regex::inQuotes(regex::toUtf8(found->text)));
+               unicode::inQuotes(unicode::toUtf8(found->text)));
   else fmt::print("equivalent\n");
 }
 

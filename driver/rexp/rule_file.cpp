@@ -4,7 +4,8 @@
 
 #include "lexer/regex/lex.h"
 #include "lexer/regex/notation/pattern_reader.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -17,8 +18,8 @@ bool isWordList(std::string_view text) {
 }
 
 bool startsWithCourseSymbol(std::string_view text) {
-  return !regex::isContinuationByte(text[0]) &&
-         (regex::isOneOf(regex::decodeAt(text, 0).character, U"·⋅ε∅∗⁺²³∪∩") ||
+  return !unicode::isContinuationByte(text[0]) &&
+         (unicode::isOneOf(unicode::decodeAt(text, 0).character, U"·⋅ε∅∗⁺²³∪∩") ||
           text.starts_with("^+") || text.starts_with("\" ~ "));
 }
 
@@ -51,7 +52,7 @@ private:
     const Range words = trimmed(source_, rest);
     const bool isBlank =
         plain.begin == rest.begin && words.begin < words.end &&
-        !regex::isOneOf(regex::decodeAt(source_.text(), words.begin).character, U"|*+?");
+        !unicode::isOneOf(unicode::decodeAt(source_.text(), words.begin).character, U"|*+?");
     return isBlank ? Range{words.begin, plain.end} : plain;
   }
 
@@ -79,7 +80,7 @@ private:
     const regex::Regex r = patternInFile(context_, source_, pattern, options_).regex;
     warnAboutSurprises(name, pattern);
     if (!isPart) {
-      rules_.names.push_back(regex::escaped(name));
+      rules_.names.push_back(unicode::escaped(name));
       rules_.regexes.push_back(overLetters(context_, r));
       regex::Regex& token = tokens_[name];
       token = token == nullptr ? r : context_.pool.alt(token, r);
@@ -161,14 +162,14 @@ Rules readRules(Context& context, const Source& source) {
 
 Diagnostic stuckAt(regex::Pool& pool, const Rules& rules, const Source& source,
                    std::uint32_t offset) {
-  const std::u32string rest = regex::toCharacters(source.text().substr(offset));
+  const std::u32string rest = unicode::toCharacters(source.text().substr(offset));
   const std::size_t viable = viablePrefix(pool, pool.alts(rules.regexes), rest);
   const auto end =
-      static_cast<std::uint32_t>(offset + regex::toUtf8(rest.substr(0, viable)).size());
+      static_cast<std::uint32_t>(offset + unicode::toUtf8(rest.substr(0, viable)).size());
   Diagnostic stuck = {Severity::Error,
                       {offset, end},
                       "stuck: no rule matches at " +
-                          code(regex::toUtf8(rest.substr(0, viable + 1))),
+                          code(unicode::toUtf8(rest.substr(0, viable + 1))),
                       "",
                       std::nullopt};
   if (viable > 0)

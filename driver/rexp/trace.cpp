@@ -10,7 +10,8 @@
 #include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/derivative.h"
 #include "lexer/regex/notation/notation.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -45,7 +46,7 @@ public:
       return true;
     case regex::TraceOutcome::Died:
       fmt::print("\nNo match: the derivative dies at character {}, '{}'. r{} matches nothing.\n",
-                 last_ - 1, regex::escaped(trace_.steps.back().character), last_);
+                 last_ - 1, unicode::escaped(trace_.steps.back().character), last_);
       return false;
     case regex::TraceOutcome::NotNullable:
       fmt::print("\nNo match: the string ends here, and r{} is not nullable.\n", last_);
@@ -71,7 +72,7 @@ private:
       if (step.simplified->kind == regex::Kind::Zero) continue; // it has no values to rectify
       for (std::size_t i = 0; i < step.rectification.size(); ++i)
         fmt::print("  {:<{}} {} {}\n", i == 0 ? fmt::format("f{}", row) : "", width_,
-                   i == 0 ? '=' : '|', regex::shortened(step.rectification[i], regexBytes));
+                   i == 0 ? '=' : '|', unicode::shortened(step.rectification[i], regexBytes));
     }
   }
 
@@ -92,7 +93,7 @@ private:
     std::vector<TraceRow> all;
     for (std::size_t row = 1; row <= last_; ++row) {
       const std::string text =
-          regex::inQuotes(regex::shortened(regex::toUtf8(subject_.substr(row - 1)), 40));
+          unicode::inQuotes(unicode::shortened(unicode::toUtf8(subject_.substr(row - 1)), 40));
       all.push_back({shown(regexOfRow(row)), row < last_ ? shownCharacter(subject_[row - 1]) : "",
                      valueOfRow(row), trace_.value.empty() ? "" : text});
     }
@@ -187,11 +188,11 @@ bool traceBits(Context& context, const std::string& pattern, std::u32string_view
     doubtTheSyntax(context, pattern, subject);
     return false;
   }
-  const std::string bits = regex::toUtf8(coder.bmkeps(derivative, end));
+  const std::string bits = unicode::toUtf8(coder.bmkeps(derivative, end));
   const regex::Match match = decode(context.pool, r, bits, subject);
   fmt::print("\nValue\n");
   printLine(fmt::format("bits = bmkeps r{}", row),
-            bits.empty() ? "none" : regex::shortened(bits, 10 * limits.valueBytes));
+            bits.empty() ? "none" : unicode::shortened(bits, 10 * limits.valueBytes));
   printLine("v = decode r bits", show(match.values, match.value, limits.valueBytes));
   return true;
 }

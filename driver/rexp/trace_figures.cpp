@@ -5,7 +5,8 @@
 #include <fmt/format.h>
 
 #include "driver/core/text/graphviz.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -13,14 +14,14 @@ namespace {
 // It needs no package. LaTeX may have no glyph for a character beyond Latin-1.
 std::string latexText(std::string_view text) {
   std::string safe;
-  for (const char32_t c : regex::toCharacters(text)) {
+  for (const char32_t c : unicode::toCharacters(text)) {
     if (c == U'·') safe += "$\\cdot$";
     else if (c == U'⁺') safe += "$^+$";
     else if (c == U'…') safe += "\\dots{}";
-    else if (regex::isOneOf(c, U"\\{}$&#^_%~\"`<>|"))
+    else if (unicode::isOneOf(c, U"\\{}$&#^_%~\"`<>|"))
       safe += fmt::format("\\symbol{{{}}}", std::uint32_t{c});
-    else if (c > 0xFF || (c > 0x7E && c < 0xC0)) safe += latexText(regex::byCode(c));
-    else regex::appendUtf8(safe, c);
+    else if (c > 0xFF || (c > 0x7E && c < 0xC0)) safe += latexText(unicode::byCode(c));
+    else unicode::appendUtf8(safe, c);
   }
   return "\\texttt{" + safe + '}';
 }
@@ -32,8 +33,8 @@ void printTraceTable(const std::vector<TraceRow>& rows) {
   std::size_t regexWidth = std::string_view("derivative").size();
   std::size_t textWidth = std::string_view("text").size();
   for (const TraceRow& row : rows) {
-    regexWidth = std::max(regexWidth, regex::countCharacters(row.regex));
-    textWidth = std::max(textWidth, regex::countCharacters(row.text));
+    regexWidth = std::max(regexWidth, unicode::countCharacters(row.regex));
+    textWidth = std::max(textWidth, unicode::countCharacters(row.text));
   }
   if (regexWidth > widestRegex) return;
   const std::size_t digits = std::to_string(rows.size()).size();
@@ -61,14 +62,14 @@ void printTraceDot(const std::vector<TraceRow>& rows, bool isSimplified) {
     const TraceRow& row = rows[i - 1];
     const bool isLast = i == rows.size();
     fmt::print("  r{} [label={}];\n", i,
-               dotLabel(fmt::format("r{}\n{}", i, regex::shortened(row.regex, labelBytes))));
+               dotLabel(fmt::format("r{}\n{}", i, unicode::shortened(row.regex, labelBytes))));
     if (!isLast)
       fmt::print("  r{} -> r{} [label={}];\n", i, i + 1,
                  dotLabel("der " + row.character + (isSimplified ? "\nsimp" : "")));
     if (row.value.empty()) continue;
     fmt::print("  v{} [label={}];\n", i,
-               dotLabel(fmt::format("v{}: {}\n{}", i, regex::shortened(row.text, labelBytes),
-                                    regex::shortened(row.value, labelBytes))));
+               dotLabel(fmt::format("v{}: {}\n{}", i, unicode::shortened(row.text, labelBytes),
+                                    unicode::shortened(row.value, labelBytes))));
     fmt::print("  {{ rank=same; r{0} -> v{0} [{1}] }}\n", i,
                isLast ? "label=\" mkeps\"" : "style=dotted, arrowhead=none");
     if (!isLast)

@@ -13,7 +13,7 @@
 #include "driver/rexp/machine_file.h"
 #include "driver/wasm/requests.h"
 #include "lexer/regex/lex.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::wasm {
 namespace {
@@ -39,7 +39,7 @@ public:
       json_.field("kind", kinds[static_cast<std::size_t>(node.kind)])
           .field("role", "")
           .field("parent", parent);
-      json_.field("text", isText ? regex::escaped(regex::shortened(flatten(values_, v), 40))
+      json_.field("text", isText ? unicode::escaped(unicode::shortened(flatten(values_, v), 40))
                           : node.kind == ValueKind::Rec ? values_.name(node.label())
                                                         : "");
     });

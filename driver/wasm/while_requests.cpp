@@ -16,7 +16,7 @@
 #include "driver/interpreter/history.h"
 #include "driver/wasm/requests.h"
 #include "lexer/lexer.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::wasm {
 namespace {
@@ -69,7 +69,7 @@ void writeState(Json& json, const driver::Pipeline& program,
     if (machine.isAssigned(NameId{i}))
       json.object([&] {
         json.field("name", program.ast.names[i].text)
-            .field("value", regex::shortened(machine.show(NameId{i}), valueBytes))
+            .field("value", unicode::shortened(machine.show(NameId{i}), valueBytes))
             .field("hasChanged", now.changed == NameId{i});
       });
   json.close(']');

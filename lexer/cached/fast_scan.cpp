@@ -5,9 +5,8 @@
 #include <memory>
 
 #include "lexer/cached/scan.h"
-#include "lexer/regex/support/unicode.h"
-
-#include "lexer/regex/support/large_memory.h"
+#include "lexer/support/large_memory.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::cached {
 namespace {
@@ -129,7 +128,7 @@ std::vector<std::uint32_t> computeByteSteps(const Tables& tables) {
   for (std::uint32_t state = 0; state < tables.tokenKinds.size(); ++state)
     for (char32_t byte = 0; byte < 1U << stateShift; ++byte) {
       // A character's first byte makes the step, if it is the same for all that start so.
-      if (regex::isContinuationByte(static_cast<char>(byte))) {
+      if (unicode::isContinuationByte(static_cast<char>(byte))) {
         steps.push_back(state << stateShift);
         continue;
       }

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::cached {
 
@@ -12,7 +12,7 @@ void scan(const Tables& tables, std::string_view text, std::size_t until, Tokens
     std::size_t longestEnd = 0;
     std::uint32_t state = startState;
     for (std::size_t offset = tokens.textEnd(); offset < text.size() && state != deadState;) {
-      const regex::Decoded next = regex::decodeAt(text, offset);
+      const unicode::Decoded next = unicode::decodeAt(text, offset);
       state = tables.next(state, tables.columnOf(next.character));
       offset += next.length;
       if (tables.tokenKinds[state] != noToken) {

@@ -4,13 +4,15 @@ set(units derivative injection lex rectification regex simplify value
           bitcoded/bit_table bitcoded/bitcoded
           lecture/arden lecture/growth lecture/rewriting lecture/trace
           notation/notation notation/pattern
-          support/char_set support/properties support/unicode)
+          support/char_set support/properties)
 list(TRANSFORM units APPEND .cpp OUTPUT_VARIABLE sources)
 list(TRANSFORM units APPEND .h OUTPUT_VARIABLE headers)
+list(APPEND headers support/unicode.h)
 whilec_library(regex
   SOURCES ${sources} value_pattern.cpp automata/lengths.cpp automata/minimise.cpp bitcoded/decode.cpp
           notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
-  HEADERS ${headers} budget.h ../support/system.h)
+          ../support/escapes.cpp ../support/unicode.cpp
+  HEADERS ${headers} budget.h ../support/escapes.h ../support/system.h ../support/unicode.h)
 
 # Users' programs include each header without its subfolder, as in "lexer/regex/pattern.h", so a
 # header of that name is made to forward to it. It serves those who use FetchContent too.

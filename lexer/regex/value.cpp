@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/large_memory.h"
 #include "lexer/regex/support/unicode.h"
+#include "lexer/support/large_memory.h"
 
 namespace whilec::regex {
 

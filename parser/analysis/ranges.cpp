@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 #include "parser/analysis/evaluator.h"
 #include "parser/analysis/loop_heads.h"
 #include "parser/analysis/passes.h"
@@ -59,7 +59,7 @@ private:
   void execute(StmtId, const ast::Write& s) {
     const Interval value = evaluator_.number(s.value);
     if (s.asCharacter)
-      require(s.value, value, {0, regex::lastCharacter}, Finding::Kind::BadCharacter);
+      require(s.value, value, {0, unicode::lastCharacter}, Finding::Kind::BadCharacter);
   }
 
   void execute(StmtId id, const ast::New& s) {

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 #include "parser/repair/edits.h"
 
 namespace whilec::repair {
@@ -14,7 +15,7 @@ std::string describeWord(const Draft& draft, std::size_t i) {
 }
 
 Diagnostic unexpectedCharacter(const Draft& draft, std::size_t i, std::string help) {
-  const std::uint32_t c = regex::decodeAt(draft.text(i), 0).character;
+  const std::uint32_t c = unicode::decodeAt(draft.text(i), 0).character;
   return makeError("unexpected-character", draft[i].range,
                    "unexpected character " + code(draft.text(i)) +
                        (c < 0x80 ? "" : fmt::format(" (U+{:04X})", c)),
@@ -30,7 +31,7 @@ std::string onOneLine(std::string_view text) {
     line += word.text;
     end = word.text.data() + word.text.size();
   }
-  return regex::escaped(regex::shortened(line, 160));
+  return unicode::escaped(unicode::shortened(line, 160));
 }
 
 class Explainer {

@@ -13,7 +13,7 @@
 // is the first word that changes.
 #include "parser/repair/habit_table.h"
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::repair {
 namespace {
@@ -384,7 +384,7 @@ function: While has no functions
 // The arrow is the last in its row, since a pattern may have `->` or `=>` in it.
 Habit readRow(std::string_view row, Habit habit) {
   std::size_t arrow = row.size() - 2;
-  while (row[arrow + 1] != '>' || row[arrow - 1] != ' ' || !regex::isOneOf(row[arrow], U"=?-"))
+  while (row[arrow + 1] != '>' || row[arrow - 1] != ' ' || !unicode::isOneOf(row[arrow], U"=?-"))
     --arrow;
   habit.fix = row[arrow] == '=' ? Fix::Exact : row[arrow] == '?' ? Fix::Guess : Fix::None;
   habit.pattern = trimmed(row.substr(0, arrow));

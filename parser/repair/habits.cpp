@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 #include "parser/precedence.h"
 #include "parser/repair/provisos.h"
 
@@ -133,7 +133,8 @@ private:
   [[nodiscard]] std::string code(std::string_view text) const {
     std::string out;
     expand(
-        text, [&](Span span) { out += regex::escaped(regex::shortened(textOf(draft_, span), 40)); },
+        text,
+        [&](Span span) { out += unicode::escaped(unicode::shortened(textOf(draft_, span), 40)); },
         out);
     return out;
   }

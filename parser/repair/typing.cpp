@@ -10,7 +10,8 @@
 
 #include "lexer/cached/scan.h"
 #include "lexer/regex/support/properties.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 #include "parser/division.h"
 
 namespace whilec::repair {
@@ -46,7 +47,7 @@ std::optional<std::pair<std::string, std::string_view>> asciiFor(char32_t c) {
   if (c >= U'！' && c <= U'～')
     return {{std::string(1, static_cast<char>(c - U'！' + '!')), "typed in full-width characters"}};
   for (const Lookalike& known : lookalikes)
-    if (regex::isOneOf(c, known.typed)) return {{std::string(known.meant), known.what}};
+    if (unicode::isOneOf(c, known.typed)) return {{std::string(known.meant), known.what}};
   return std::nullopt;
 }
 
@@ -103,7 +104,7 @@ private:
   bool lookalike(Token token) {
     const std::uint32_t end = std::min(token.range.end + 1, source_.size());
     if (token.kind == TokenKind::String ||
-        regex::asciiPrefix(source_.text({next_, end})) == end - next_)
+        unicode::asciiPrefix(source_.text({next_, end})) == end - next_)
       return false;
     std::string plain;
     std::vector<std::uint32_t> ends; // in the source, for each byte of `plain`
@@ -270,15 +271,15 @@ private:
                               "this comment is never closed", "add `*/` where it ends"));
       inComment_ = true;
       next_ = range.end;
-    } else if (regex::isOneOf(c, U"“”„‘’«'`") && wrongQuotes(range)) {
+    } else if (unicode::isOneOf(c, U"“”„‘’«'`") && wrongQuotes(range)) {
       return;
     } else if (isNameCharacter(c)) {
       name({TokenKind::Error, range});
-    } else if (regex::isInvisible(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000) {
+    } else if (unicode::isInvisible(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000) {
       draft_.report(
           makeError("invisible-character", range,
                     fmt::format("unexpected invisible character U+{:04X}", std::uint32_t{c}),
-                    "delete it", {{range, regex::isInvisible(c) ? "" : " "}}));
+                    "delete it", {{range, unicode::isInvisible(c) ? "" : " "}}));
       next_ = range.end;
     } else {
       add(Symbol::Junk, range); // what `=` or `,` means depends on where it is
@@ -354,13 +355,13 @@ private:
 
   bool wrongQuotes(Range opener) {
     const std::u32string_view closers =
-        regex::isOneOf(characterAt(opener.begin), U"‘’'`") ? U"‘’'`\"" : U"“”»\"";
+        unicode::isOneOf(characterAt(opener.begin), U"‘’'`") ? U"‘’'`\"" : U"“”»\"";
     const std::uint32_t lineEnd =
         std::min(source_.lineAround(opener.begin).end, opener.end + longestQuotation);
     std::uint32_t closer = opener.end;
     // A closer with a letter after it is an apostrophe.
     while (closer < lineEnd &&
-           (!regex::isOneOf(characterAt(closer), closers) ||
+           (!unicode::isOneOf(characterAt(closer), closers) ||
             (after(closer) < lineEnd && isNameCharacter(characterAt(after(closer))))))
       closer = after(closer);
     if (closer >= lineEnd) return false;
@@ -385,10 +386,10 @@ private:
   }
 
   [[nodiscard]] char32_t characterAt(std::uint32_t offset) const {
-    return regex::decodeAt(text_, offset).character;
+    return unicode::decodeAt(text_, offset).character;
   }
   [[nodiscard]] std::uint32_t after(std::uint32_t offset) const {
-    return offset + regex::decodeAt(text_, offset).length;
+    return offset + unicode::decodeAt(text_, offset).length;
   }
   [[nodiscard]] bool startsWith(std::uint32_t offset, std::string_view start) const {
     return text_.substr(offset).starts_with(start);

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "codegen/runtime/words.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::reference {
 namespace {
@@ -108,7 +108,7 @@ private:
     if (!s.asCharacter) return write(number.get_str() + lineEnd_);
     const std::int64_t c = toInt64(number, ast_[id].range, "the code of a character");
     const auto character = static_cast<char32_t>(c);
-    if (character == c && regex::isCharacter(character)) write(regex::toUtf8({&character, 1}));
+    if (character == c && unicode::isCharacter(character)) write(unicode::toUtf8({&character, 1}));
     else
       fail(ast_[id].range, fmt::format("{} is not the code of a character; codes run from 0 to "
                                        "1114111, without 55296 to 57343",

@@ -4,7 +4,7 @@
 #include "driver/core/dumps/outline.h"
 #include "driver/core/text/graphviz.h"
 #include "driver/core/text/json.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 namespace {
@@ -16,7 +16,7 @@ void asTree(const Source& source, const Ast& ast, TextStream& out) {
     const Position end = source.positionNear(node.range.end, start.line);
     for (std::size_t i = 0; i < node.depth; ++i) out << "  ";
     out << node.role << (node.role.empty() ? "" : ": ") << node.kind;
-    if (!node.text.empty()) out << ' ' << regex::escaped(node.text);
+    if (!node.text.empty()) out << ' ' << unicode::escaped(node.text);
     out << "  <" << start.line << ':' << start.column << '-' << end.line << ':' << end.column
         << ">\n";
   });
@@ -48,7 +48,7 @@ void asDot(const Source& source, const Ast& ast, TextStream& out) {
          "  edge [arrowhead=none, fontname=\"Helvetica\", fontsize=10];\n";
   outline(source, ast, [&](const OutlineNode& node) {
     std::string label(node.kind);
-    if (!node.text.empty()) label += '\n' + regex::escaped(regex::shortened(node.text, 60));
+    if (!node.text.empty()) label += '\n' + unicode::escaped(unicode::shortened(node.text, 60));
     out << "  n" << node.index << " [label=" << dotLabel(label) << "];\n";
     if (node.index == 0) return;
     out << "  n" << node.parent << " -> n" << node.index;

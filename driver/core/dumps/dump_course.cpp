@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 #include "parser/check.h"
 
 namespace whilec::driver {
@@ -103,7 +103,7 @@ private:
     else construct("Var", nameOf(id));
   }
 
-  void print(std::string_view text) { out_ << regex::escaped(text); }
+  void print(std::string_view text) { out_ << unicode::escaped(text); }
 
   template <typename... Parts>
   void construct(std::string_view name, const Parts&... parts) {
@@ -132,7 +132,7 @@ void dumpCourseTokens(TokenReader tokens, bool withBlanks, TextStream& out) {
       if (token.isBlank() && !withBlanks) continue;
       out << std::exchange(comma, ", ") << courseTokenNames[indexOf(token.kind)];
       if (token.kind != TokenKind::Semicolon)
-        out << '(' << regex::escaped(tokens.source().text(token.range)) << ')';
+        out << '(' << unicode::escaped(tokens.source().text(token.range)) << ')';
     }
   out << ")\n";
 }

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 #include "parser/parts.h"
 
 namespace whilec::driver {
@@ -164,7 +164,7 @@ void dumpRanges(const analysis::Checked& program, const analysis::Ranges& ranges
     const Range line = source.lineAround(offset);
     out << source.text(line);
     // The first note goes beside its line if there is room, and the others below.
-    std::size_t column = regex::countCharacters(source.text(line));
+    std::size_t column = unicode::countCharacters(source.text(line));
     for (; note != notes.end() && note->range.begin <= line.end; ++note, column = noteColumn) {
       if (column >= noteColumn) out << '\n';
       out << std::string(noteColumn - (column < noteColumn ? column : 0), ' ') << "// "

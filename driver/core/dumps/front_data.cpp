@@ -4,7 +4,7 @@
 
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/outline.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 #include "lexer/while_regs.h"
 
 namespace whilec::driver {
@@ -23,7 +23,7 @@ public:
 
   void write(const analysis::Ranges& ranges, const Diagnostics& diagnostics,
              LexerStories* stories) {
-    json_.field("name", regex::escaped(source_.name()));
+    json_.field("name", unicode::escaped(source_.name()));
     json_.key("rules").objects(tokenRules, [&](const TokenRule& rule) {
       json_.field("record", rule.record).field("name", rule.dumpName);
     });
@@ -52,7 +52,7 @@ private:
         if (text.size() > maxTextBytes) ++cut;
         place(token.range)
             .field("record", static_cast<int>(token.kind))
-            .field("text", regex::shortened(text, maxTextBytes));
+            .field("text", unicode::shortened(text, maxTextBytes));
         if (stories != nullptr)
           json_.field("story", stories->add(text, source_.text().substr(token.range.end)));
       });
@@ -89,7 +89,7 @@ private:
         span(node.range)
             .field("key", keyOf(node.id))
             .field("kind", node.kind)
-            .field("text", regex::escaped(regex::shortened(node.text, 24)))
+            .field("text", unicode::escaped(unicode::shortened(node.text, 24)))
             .field("role", node.role)
             .field("parent", parent);
       });
@@ -111,8 +111,8 @@ private:
       const std::string_view text = source_.text(note.range);
       place(note.range)
           .field("node", keyOf(note.node))
-          .field("code", regex::shortened(text.substr(0, text.find('\n')), 60))
-          .field("text", regex::shortened(note.text, maxTextBytes));
+          .field("code", unicode::shortened(text.substr(0, text.find('\n')), 60))
+          .field("text", unicode::shortened(note.text, maxTextBytes));
     });
   }
 

@@ -4,7 +4,8 @@
 #include "lexer/regex/derivative.h"
 #include "lexer/regex/lecture/trace.h"
 #include "lexer/regex/notation/notation.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 #include "lexer/textbook.h"
 #include "lexer/while_regs.h"
 
@@ -16,7 +17,7 @@ constexpr std::size_t maxSteps = 12'000;
 constexpr std::size_t maxFormulaBytes = 400;
 
 std::u32string firstCharacters(std::string_view text, std::size_t count) {
-  return regex::toCharacters(text.substr(0, 4 * count)).substr(0, count);
+  return unicode::toCharacters(text.substr(0, 4 * count)).substr(0, count);
 }
 
 } // namespace
@@ -54,7 +55,7 @@ void LexerStories::tell(Json& json, std::u32string_view token, std::u32string_vi
   std::vector<regex::Regex> records = records_;
   const auto read = [&](char32_t c) {
     for (regex::Regex& record : records) record = simplifier_.simp(der(pool_, c, record)).regex;
-    writeSurvivors(json.field("character", regex::escaped(c)).key("alive"), records);
+    writeSurvivors(json.field("character", unicode::escaped(c)).key("alive"), records);
   };
   json.field("isCut", isCut).key("steps").objects(trace.steps, [&](const regex::TraceStep& step) {
     read(step.character);

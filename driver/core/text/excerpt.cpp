@@ -1,7 +1,8 @@
 #include "driver/core/text/excerpt.h"
 
 #include "lexer/regex/support/properties.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -14,14 +15,14 @@ constexpr std::size_t keptBeforeCaret = 60;
 std::uint32_t forwards(std::string_view text, Range line, std::uint32_t offset,
                        std::size_t characters) {
   for (; characters > 0 && offset < line.end; --characters)
-    offset += regex::decodeAt(text, offset).length;
+    offset += unicode::decodeAt(text, offset).length;
   return offset;
 }
 
 std::uint32_t backwards(std::string_view text, Range line, std::uint32_t offset,
                         std::size_t characters) {
   while (characters > 0 && offset > line.begin)
-    if (!regex::isContinuationByte(text[--offset])) --characters;
+    if (!unicode::isContinuationByte(text[--offset])) --characters;
   return offset;
 }
 
@@ -44,12 +45,12 @@ Excerpt excerpt(const Source& source, Range range) {
     column = result.columnsBefore = result.line.size();
   }
   for (std::uint32_t offset = window.begin; offset < window.end;) {
-    const regex::Decoded next = regex::decodeAt(text, offset);
+    const unicode::Decoded next = unicode::decodeAt(text, offset);
     const std::string shown = next.character == '\t'
                                   ? std::string(tabColumns - column % tabColumns, ' ')
-                                  : regex::escaped(next.character);
+                                  : unicode::escaped(next.character);
     const std::size_t columns =
-        regex::isInvisible(next.character) ? shown.size() : unicode.width(next.character);
+        unicode::isInvisible(next.character) ? shown.size() : unicode.width(next.character);
     if (offset < range.begin) result.columnsBefore += columns;
     else if (offset < range.end) result.columnsMarked += columns;
     result.line += shown;

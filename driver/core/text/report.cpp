@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "driver/core/text/excerpt.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 namespace {
@@ -63,7 +63,7 @@ void Reporter::listFixes(const Source& source, const Diagnostics& diagnostics) c
     const auto [line, column] = source.position(diagnostic.range.begin);
     printToStandardError(fmt::format(
         "{} {} {}; {}\n",
-        paint(bold, fmt::format("{}:{}:{}:", regex::escaped(source.name()), line, column)),
+        paint(bold, fmt::format("{}:{}:{}:", unicode::escaped(source.name()), line, column)),
         diagnostic.isGuess ? paint(magenta, "guess:") : paint(green, "fixed:"), diagnostic.message,
         diagnostic.help));
   }
@@ -71,7 +71,7 @@ void Reporter::listFixes(const Source& source, const Diagnostics& diagnostics) c
 
 void Reporter::fail(std::string_view message) const {
   printToStandardError(
-      fmt::format("{}: {} {}\n", command_, paint(red, "error:"), regex::escaped(message)));
+      fmt::format("{}: {} {}\n", command_, paint(red, "error:"), unicode::escaped(message)));
 }
 
 std::string Reporter::located(const Source& source, Range range, std::string_view label,
@@ -81,7 +81,7 @@ std::string Reporter::located(const Source& source, Range range, std::string_vie
   const std::string gutter = fmt::format("{:5} |", line);
   return fmt::format(
       "{} {} {}\n{} {}\n{} {}{}\n",
-      paint(bold, fmt::format("{}:{}:{}:", regex::escaped(source.name()), line, column)),
+      paint(bold, fmt::format("{}:{}:{}:", unicode::escaped(source.name()), line, column)),
       paint(colour, std::string(label) + ':'), paint(bold, message), paint(blue, gutter),
       shown.line, paint(blue, fmt::format("{:>{}}", '|', gutter.size())),
       std::string(shown.columnsBefore, ' '),

@@ -6,7 +6,8 @@
 #include <fmt/format.h>
 
 #include "driver/core/text/json.h"
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -73,10 +74,11 @@ inline void TokenPrinter::writeText(Range range) {
   } else if (format_ == TokenFormat::Json) {
     writeJsonString(out_, text);
   } else {
-    const bool isBlank = std::ranges::all_of(regex::toCharacters(text), [](char32_t c) {
-      return regex::isOneOf(c, U" \t\f\n\r\u00A0\u2007\u202F");
+    const bool isBlank = std::ranges::all_of(unicode::toCharacters(text), [](char32_t c) {
+      return unicode::isOneOf(c, U" \t\f\n\r\u00A0\u2007\u202F");
     });
-    out_ << (format_ == TokenFormat::Env && isBlank ? regex::inQuotes(text) : regex::escaped(text));
+    out_ << (format_ == TokenFormat::Env && isBlank ? unicode::inQuotes(text)
+                                                    : unicode::escaped(text));
   }
 }
 
@@ -86,8 +88,8 @@ void TokenPrinter::moveTo(std::uint32_t offset) {
       std::min<std::size_t>(source_.text().find('\n', offset), source_.size());
   const std::uint32_t start = offset - (position.column - 1);
   const std::string_view line = source_.text().substr(start, lineEnd - start);
-  const bool isAscii =
-      regex::asciiPrefix(line) == line.size() && (start == 0 || source_.text()[start - 1] == '\n');
+  const bool isAscii = unicode::asciiPrefix(line) == line.size() &&
+                       (start == 0 || source_.text()[start - 1] == '\n');
   asciiLineStart_ = isAscii ? std::optional(start) : std::nullopt;
   nextLineStart_ = static_cast<std::uint32_t>(lineEnd) + 1;
   line_ = position.line;

@@ -6,7 +6,7 @@
 #include "lexer/regex/automata/alphabet.h"
 #include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/derivative.h"
-#include "lexer/regex/support/large_memory.h"
+#include "lexer/support/large_memory.h"
 
 namespace whilec::regex {
 namespace {

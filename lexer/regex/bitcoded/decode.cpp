@@ -5,7 +5,7 @@
 
 #include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/injection.h"
-#include "lexer/regex/support/large_memory.h"
+#include "lexer/support/large_memory.h"
 
 namespace whilec::regex {
 namespace {

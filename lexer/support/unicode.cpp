@@ -1,20 +1,19 @@
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/unicode.h"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
 
-#include <fmt/format.h>
+#include "lexer/support/large_memory.h"
 
-#include "lexer/regex/support/large_memory.h"
-
-namespace whilec::regex {
+namespace whilec::unicode {
 
 Decoded decodeMultibyteAt(std::string_view text, std::size_t offset) {
   constexpr Decoded invalid = {0xFFFD, 1, false};
   const auto lead = static_cast<unsigned char>(text[offset]);
 
+  // The first byte starts with a 1 for each byte of the character.
   const auto length = static_cast<std::uint32_t>(std::countl_one(lead));
   if (length < 2 || length > 4 || text.size() - offset < length) return invalid;
   char32_t c = lead & (0x7FU >> length);
@@ -27,6 +26,7 @@ Decoded decodeMultibyteAt(std::string_view text, std::size_t offset) {
   return {c, length, true};
 }
 
+// Eight bytes at a time, for as long as none has its top bit set.
 std::size_t asciiPrefix(std::string_view text) {
   std::size_t length = 0;
   for (std::uint64_t eight = 0; text.size() - length >= sizeof eight; length += sizeof eight) {
@@ -56,8 +56,12 @@ void appendUtf8(std::string& text, char32_t c) {
     text += static_cast<char>(c);
     return;
   }
-  const unsigned continuations = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-  text += static_cast<char>(0xFF80U >> continuations | c >> (6 * continuations));
+  unsigned continuations = 1;
+  if (c >= 0x800) ++continuations;
+  if (c >= 0x10000) ++continuations;
+  // The first byte starts with 110, 1110 or 11110. Each of the others is 10 and six bits of c.
+  constexpr std::array<unsigned, 4> leadMarks = {0, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(leadMarks[continuations] | c >> (6 * continuations));
   for (unsigned i = continuations; i-- > 0;)
     text += static_cast<char>(0x80U | (c >> (6 * i) & 0x3FU));
 }
@@ -82,47 +86,4 @@ std::u32string toCharacters(std::string_view text) {
   return characters;
 }
 
-bool isInvisible(char32_t c) {
-  return c < 0x20 || (c >= 0x7F && c <= 0x9F) || c == 0xAD || c == 0x61C ||
-         (c >= 0x200B && c <= 0x200F) || (c >= 0x2028 && c <= 0x202E) ||
-         (c >= 0x2060 && c <= 0x206F) || c == 0xFEFF || (c & 0xFFFEU) == 0xFFFEU;
-}
-
-std::string byCode(char32_t c) { return fmt::format("\\u{{{:x}}}", static_cast<std::uint32_t>(c)); }
-
-std::string escaped(char32_t c) {
-  switch (c) {
-  case '\n': return "\\n";
-  case '\t': return "\\t";
-  case '\r': return "\\r";
-  case '\f': return "\\f";
-  default: return isInvisible(c) ? byCode(c) : toUtf8({&c, 1});
-  }
-}
-
-std::string escaped(std::string_view text) {
-  std::string shown;
-  for (std::size_t offset = 0; offset < text.size();) {
-    const Decoded next = decodeAt(text, offset);
-    if (isInvisible(next.character)) shown += escaped(next.character);
-    else appendUtf8(shown, next.character);
-    offset += next.length;
-  }
-  return shown;
-}
-
-std::string shortened(std::string_view text, std::size_t maxBytes) {
-  while (maxBytes < text.size() && isContinuationByte(text[maxBytes])) ++maxBytes;
-  return maxBytes < text.size() ? std::string(text.substr(0, maxBytes)) + "…" : std::string(text);
-}
-
-std::string inQuotes(std::string_view text) {
-  std::string shown = "\"";
-  for (const char32_t c : toCharacters(text)) {
-    if (c == '"' || c == '\\') shown += '\\';
-    shown += escaped(c);
-  }
-  return shown + '"';
-}
-
-} // namespace whilec::regex
+} // namespace whilec::unicode
