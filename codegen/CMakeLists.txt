@@ -4,7 +4,8 @@ set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressio
                 tuning/hoist_arm_checks.cpp tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp
                 tuning/one_pass.cpp tuning/parts.cpp tuning/solve_loops.cpp
                 tuning/vector_body.cpp tuning/vector_plan.cpp tuning/vectorise_loops.cpp)
-set(back_end assembly.cpp compile.cpp jit.cpp line_diff.cpp link.cpp listing.cpp optimise.cpp temporary_file.cpp unit.cpp)
+set(back_end assembly.cpp compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp unit.cpp
+             support/line_diff.cpp support/temporary_file.cpp)
 add_library(whilec_codegen STATIC ${translation} ${back_end})
 # The time is spent inside LLVM, which is optimised already.
 target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)

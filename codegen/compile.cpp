@@ -7,7 +7,7 @@
 
 #include "codegen/runtime/embedded.h"
 #include "codegen/runtime/runtime.h"
-#include "codegen/stopwatch.h"
+#include "codegen/support/stopwatch.h"
 #include "codegen/unit.h"
 
 namespace whilec::codegen {

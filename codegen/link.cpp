@@ -13,7 +13,7 @@
 #include <llvm/Support/StringSaver.h>
 
 #include "codegen/c_runtime_files.h"
-#include "codegen/temporary_file.h"
+#include "codegen/support/temporary_file.h"
 
 #ifdef WHILEC_HAS_LLD
 #include <lld/Common/Driver.h>

@@ -9,7 +9,7 @@
 
 #include "codegen/assembly.h"
 #include "codegen/ir/debug_info.h"
-#include "codegen/line_diff.h"
+#include "codegen/support/line_diff.h"
 #include "codegen/unit.h"
 
 namespace whilec::codegen {
@@ -140,6 +140,24 @@ std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
   return leftOut;
 }
 
+std::vector<DiffLine> changedLines(const Listing& before, const Listing& after) {
+  const auto textsOf = [](const Listing& listing) {
+    std::vector<std::string_view> texts;
+    for (const ListingLine& line : listing) texts.emplace_back(line.text);
+    return texts;
+  };
+  std::vector<DiffLine> lines;
+  for (const auto [kind, index] : difference(textsOf(before), textsOf(after))) {
+    if (kind == LineChange::Gap) {
+      lines.push_back({' ', {"  ⋯", std::nullopt}});
+      continue;
+    }
+    const ListingLine& line = (kind == LineChange::Removed ? before : after)[index];
+    lines.push_back({kind, {line.text, line.node}});
+  }
+  return lines;
+}
+
 // Lists the IR after every pass, which is too slow for a long program.
 void optimisePassByPass(Unit& unit, Listings& listed) {
   constexpr std::size_t mostLines = 1200;
@@ -150,7 +168,7 @@ void optimisePassByPass(Unit& unit, Listings& listed) {
   const auto record = [&](llvm::StringRef pass, const llvm::PreservedAnalyses& preserved) {
     if (listed.arePassesLeftOut || preserved.areAllPreserved()) return;
     Listing after = listIr(unit.module(), mostLines);
-    std::vector<DiffLine> lines = difference(before, after);
+    std::vector<DiffLine> lines = changedLines(before, after);
     listed.arePassesLeftOut = after.size() > mostLines || lines.size() > linesLeft;
     if (listed.arePassesLeftOut || lines.empty()) return;
     linesLeft -= lines.size();

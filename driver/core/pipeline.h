@@ -2,7 +2,7 @@
 // it needs them to run.
 #pragma once
 
-#include "codegen/stopwatch.h"
+#include "codegen/support/stopwatch.h"
 #include "driver/core/settings.h"
 
 namespace whilec::driver {

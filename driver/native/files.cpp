@@ -8,7 +8,7 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 
-#include "codegen/temporary_file.h"
+#include "codegen/support/temporary_file.h"
 
 namespace whilec::driver {
 namespace {

@@ -1,4 +1,4 @@
-#include "codegen/temporary_file.h"
+#include "codegen/support/temporary_file.h"
 
 #include <fcntl.h>
 #include <poll.h>
