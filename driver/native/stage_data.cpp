@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "codegen/listing.h"
-#include "driver/core/dumps/front_data.h"
 #include "driver/native/pass_notes.h"
+#include "driver/page/data/front_data.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::driver {

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "driver/core/dumps/dump_ranges.h"
-#include "driver/core/dumps/front_data.h"
 #include "driver/core/pipeline.h"
+#include "driver/page/data/front_data.h"
 #include "driver/wasm/requests.h"
 
 namespace whilec::wasm {

@@ -10,10 +10,10 @@
 
 #include <fmt/format.h>
 
-#include "driver/core/dumps/front_data.h"
 #include "driver/core/pipeline.h"
 #include "driver/core/text/report.h"
 #include "driver/interpreter/history.h"
+#include "driver/page/data/front_data.h"
 #include "driver/wasm/requests.h"
 #include "lexer/lexer.h"
 #include "lexer/support/escapes.h"

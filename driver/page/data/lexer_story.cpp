@@ -1,4 +1,4 @@
-#include "driver/core/dumps/lexer_story.h"
+#include "driver/page/data/lexer_story.h"
 
 #include "lexer/regex/automata/language.h"
 #include "lexer/regex/derivative.h"

@@ -2,8 +2,8 @@
 // needs no LLVM, and the playground runs it in the browser.
 #pragma once
 
-#include "driver/core/dumps/lexer_story.h"
 #include "driver/core/text/json.h"
+#include "driver/page/data/lexer_story.h"
 #include "lexer/token.h"
 #include "parser/analysis/ranges.h"
 

@@ -1,4 +1,4 @@
-#include "driver/core/dumps/front_data.h"
+#include "driver/page/data/front_data.h"
 
 #include <fmt/format.h>
 
