@@ -52,9 +52,9 @@ Objects compileToObjects(const Program& program, const Options& options, Times& 
   if (!whole->cut() || options.debug != DebugMode::None)
     return {toObject(*whole, stopwatch, times), runtime};
 
-  const Parts parts(whole->module());
+  const Partitions partitions(whole->module());
   times.generate += stopwatch.lap();
-  Objects objects(parts.all().size());
+  Objects objects(partitions.all().size());
   std::atomic<std::size_t> nextTask = 0;
   const auto work = [&] {
     Times spent;
@@ -65,7 +65,7 @@ Objects compileToObjects(const Program& program, const Options& options, Times& 
         whole.reset();
         continue;
       }
-      Unit unit(parts, parts.all()[task - 1], options);
+      Unit unit(partitions, partitions.all()[task - 1], options);
       objects[task - 1] = toObject(unit, own, spent);
     }
     return spent;

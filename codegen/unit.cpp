@@ -93,11 +93,11 @@ Unit::Unit(const Program& program, const Options& options, Names names)
   if (options.integers == IntMode::Big && debug_ == DebugMode::Dwarf) addGdbScript(*module_);
 }
 
-Unit::Unit(const Parts& parts, const Part& part, const Options& options)
-    : level_(part.effort != Effort::None ? options.optimisation : 0), debug_(options.debug),
+Unit::Unit(const Partitions& partitions, const Partition& partition, const Options& options)
+    : level_(partition.effort != Effort::None ? options.optimisation : 0), debug_(options.debug),
       cpu_(options.cpu), machine_(nativeMachine(level_, false)) {
   context_.setDiscardValueNames(true);
-  module_ = parts.load(part, context_);
+  module_ = partitions.load(partition, context_);
 }
 
 bool Unit::cut() {

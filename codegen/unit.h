@@ -11,7 +11,7 @@
 #include <llvm/Target/TargetMachine.h>
 
 #include "codegen/ir/program.h"
-#include "codegen/tuning/parts.h"
+#include "codegen/tuning/partitions.h"
 
 namespace whilec::codegen {
 
@@ -25,7 +25,7 @@ class Unit {
 public:
   // The plain translation.
   Unit(const Program& program, const Options& options, Names names);
-  Unit(const Parts& parts, const Part& part, const Options& options);
+  Unit(const Partitions& partitions, const Partition& partition, const Options& options);
 
   // True if it was large enough to be cut into pieces.
   bool cut();

@@ -6,8 +6,8 @@
 #include <llvm/Transforms/Utils/Cloning.h>
 #include <llvm/Transforms/Utils/CodeExtractor.h>
 
-#include "codegen/tuning/check.h"
 #include "codegen/tuning/effort.h"
+#include "codegen/tuning/runtime_check.h"
 
 namespace whilec::codegen {
 

@@ -12,8 +12,8 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/MDBuilder.h>
 
-#include "codegen/tuning/check.h"
 #include "codegen/tuning/passes.h"
+#include "codegen/tuning/runtime_check.h"
 
 namespace whilec::codegen {
 namespace {

@@ -24,9 +24,9 @@
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
 #include "codegen/ir/numbers.h"
-#include "codegen/tuning/check.h"
 #include "codegen/tuning/checked_copy.h"
 #include "codegen/tuning/passes.h"
+#include "codegen/tuning/runtime_check.h"
 #include "codegen/tuning/sum.h"
 
 namespace whilec::codegen {

@@ -15,8 +15,8 @@
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/ir/runtime_calls.h"
-#include "codegen/tuning/check.h"
 #include "codegen/tuning/passes.h"
+#include "codegen/tuning/runtime_check.h"
 
 namespace whilec::codegen {
 namespace {

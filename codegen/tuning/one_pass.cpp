@@ -1,6 +1,6 @@
 #include "codegen/tuning/one_pass.h"
 
-#include "codegen/tuning/check.h"
+#include "codegen/tuning/runtime_check.h"
 
 namespace whilec::codegen {
 namespace {

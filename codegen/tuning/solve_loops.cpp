@@ -12,9 +12,9 @@
 #include <llvm/IR/MDBuilder.h>
 
 #include "codegen/ir/numbers.h"
-#include "codegen/tuning/check.h"
 #include "codegen/tuning/one_pass.h"
 #include "codegen/tuning/passes.h"
+#include "codegen/tuning/runtime_check.h"
 
 namespace whilec::codegen {
 namespace {

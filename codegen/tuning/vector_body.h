@@ -24,7 +24,7 @@
 #include <llvm/ADT/MapVector.h>
 #include <llvm/IR/IRBuilder.h>
 
-#include "codegen/tuning/check.h"
+#include "codegen/tuning/runtime_check.h"
 #include "codegen/tuning/sum.h"
 #include "codegen/tuning/vector_plan.h"
 

@@ -4,8 +4,8 @@
 #include <llvm/Analysis/LoopIterator.h>
 #include <llvm/Analysis/ValueTracking.h>
 
-#include "codegen/tuning/check.h"
 #include "codegen/tuning/passes.h"
+#include "codegen/tuning/runtime_check.h"
 #include "codegen/tuning/sum.h"
 
 namespace whilec::codegen {

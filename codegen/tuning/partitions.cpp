@@ -1,4 +1,4 @@
-#include "codegen/tuning/parts.h"
+#include "codegen/tuning/partitions.h"
 
 #include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
@@ -8,7 +8,7 @@
 
 namespace whilec::codegen {
 
-Parts::Parts(llvm::Module& module) {
+Partitions::Partitions(llvm::Module& module) {
   std::vector<std::pair<std::size_t, llvm::Function*>> functions;
   std::size_t total = 0;
   for (llvm::Function& function : module)
@@ -19,17 +19,17 @@ Parts::Parts(llvm::Module& module) {
     return std::tuple{effort == Effort::Brief, effort == Effort::Full, entry.first};
   });
 
-  // Each part reads all the declarations, so there must not be too many.
-  const std::size_t heaviestPart = std::max<std::size_t>(total / 64, 4000);
-  std::size_t partWeight = 0;
+  // Each partition reads all the declarations, so there must not be too many.
+  const std::size_t heaviestPartition = std::max<std::size_t>(total / 64, 4000);
+  std::size_t partitionWeight = 0;
   for (const auto& [weight, function] : functions) {
-    if (parts_.empty() || partWeight >= heaviestPart ||
-        parts_.back().effort != effortFor(*function)) {
-      parts_.push_back({{}, effortFor(*function)});
-      partWeight = 0;
+    if (partitions_.empty() || partitionWeight >= heaviestPartition ||
+        partitions_.back().effort != effortFor(*function)) {
+      partitions_.push_back({{}, effortFor(*function)});
+      partitionWeight = 0;
     }
-    parts_.back().functions.push_back(function->getName().str());
-    partWeight += weight;
+    partitions_.back().functions.push_back(function->getName().str());
+    partitionWeight += weight;
   }
 
   for (llvm::GlobalValue& global : module.global_values())
@@ -42,18 +42,20 @@ Parts::Parts(llvm::Module& module) {
   writer.writeStrtab();
 }
 
-std::unique_ptr<llvm::Module> Parts::load(const Part& part, llvm::LLVMContext& context) const {
+std::unique_ptr<llvm::Module> Partitions::load(const Partition& partition,
+                                               llvm::LLVMContext& context) const {
   std::unique_ptr<llvm::Module> module =
       valueOf(llvm::getLazyBitcodeModule({{bitcode_.data(), bitcode_.size()}, "program"}, context));
-  for (const std::string& name : part.functions)
+  for (const std::string& name : partition.functions)
     throwIfFailed(module->getFunction(name)->materialize());
   for (llvm::Function& function : *module)
     if (function.isMaterializable()) function.deleteBody();
   throwIfFailed(module->materializeAll());
 
-  // The first part defines the variables, and each has its own copies of the texts that it uses.
+  // The first partition defines the variables, and each has its own copies of the texts that it
+  // uses.
   for (llvm::GlobalVariable& global : llvm::make_early_inc_range(module->globals())) {
-    if (!global.hasPrivateLinkage() && &part == parts_.data()) continue;
+    if (!global.hasPrivateLinkage() && &partition == partitions_.data()) continue;
     if (global.use_empty()) global.eraseFromParent();
     else if (!global.hasPrivateLinkage()) global.setInitializer(nullptr);
   }
