@@ -9,7 +9,7 @@
 #include <llvm/Transforms/Scalar.h>
 #include <llvm/Transforms/Utils.h>
 
-#include "codegen/ir/translate.h"
+#include "codegen/ir/statements.h"
 #include "codegen/llvm_versions.h"
 #include "codegen/optimise.h"
 #include "codegen/runtime/runtime.h"

@@ -1,7 +1,8 @@
 // --int=big. A number is a word: twice its value if that fits, and otherwise odd, with the rest in
 // runtime/big_words.h. Each operation tries the small case inline, and calls runtime/big.c if an
 // operand is large or the result would be. A test that the ranges decide is left out.
-#include "codegen/ir/numbers.h"
+
+#include "codegen/ir/big_numbers.h"
 
 namespace whilec::codegen {
 namespace {

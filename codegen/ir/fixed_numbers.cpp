@@ -1,8 +1,8 @@
 // A number is an i64, or an i32 with --int=wrap32. Each operation has the checks that keep it
 // defined, less those that its ranges show to be needless.
-#include <llvm/IR/MDBuilder.h>
+#include "codegen/ir/fixed_numbers.h"
 
-#include "codegen/ir/numbers.h"
+#include <llvm/IR/MDBuilder.h>
 
 namespace whilec::codegen {
 namespace {

@@ -50,11 +50,6 @@ public:
                                 Range place) = 0;
 };
 
-// A machine's integers, which overflow or wrap.
-std::unique_ptr<Numbers> fixedNumbers(Emitter& emit, IntMode mode);
-// Integers of any size.
-std::unique_ptr<Numbers> bigNumbers(Emitter& emit, const Source& source);
-
 // The machine's operations, from which every representation is built.
 llvm::CmpInst::Predicate predicateOf(BinaryOp comparison);
 // For +, - and *: the wrapped result, and whether it overflowed.

@@ -1,9 +1,12 @@
 // Each statement's IR. A function here starts in the current block, and leaves the builder in the
 // block where the next statement goes.
+#include "codegen/ir/statements.h"
+
 #include <llvm/Support/SaveAndRestore.h>
 
+#include "codegen/ir/big_numbers.h"
 #include "codegen/ir/expressions.h"
-#include "codegen/ir/translate.h"
+#include "codegen/ir/fixed_numbers.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::codegen {

@@ -1,7 +1,7 @@
 set(units derivative injection lex rectification regex simplify value
           automata/alphabet automata/automaton automata/compare automata/dfa automata/language
           automata/scanner automata/search
-          bitcoded/bit_table bitcoded/bitcoded
+          bitcoded/bit_table bitcoded/bitcoded bitcoded/decode
           lecture/arden lecture/growth lecture/rewriting lecture/trace
           notation/notation notation/pattern
           support/char_set support/properties)
@@ -9,7 +9,7 @@ list(TRANSFORM units APPEND .cpp OUTPUT_VARIABLE sources)
 list(TRANSFORM units APPEND .h OUTPUT_VARIABLE headers)
 list(APPEND headers support/unicode.h)
 whilec_library(regex
-  SOURCES ${sources} value_pattern.cpp automata/lengths.cpp automata/minimise.cpp bitcoded/decode.cpp
+  SOURCES ${sources} value_pattern.cpp automata/lengths.cpp
           notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
           ../support/escapes.cpp ../support/unicode.cpp
   HEADERS ${headers} budget.h ../support/escapes.h ../support/system.h ../support/unicode.h)

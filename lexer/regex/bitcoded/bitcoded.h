@@ -10,7 +10,7 @@
 
 #include <unordered_map>
 
-#include "lexer/regex/lex.h"
+#include "lexer/regex/bitcoded/decode.h"
 
 namespace whilec::regex {
 
@@ -52,17 +52,6 @@ private:
   std::unordered_map<Regex, BitRegex> interned_;
   std::map<std::tuple<Regex, char32_t, bool>, BitRegex> entered_;
 };
-
-// Where a record's text ends, in characters.
-struct RecordEnd {
-  Label label;
-  std::uint32_t end;
-};
-
-// The value of r that the bits stand for. Equal parts may be one node, so
-// it is for reading, and not for take(). `records`, unless it is null, gets each as it ends.
-Match decode(const Pool& pool, Regex r, std::string_view bits, std::u32string_view text,
-             std::vector<RecordEnd>* records = nullptr);
 
 std::optional<Match> blex(Pool& pool, Regex r, std::u32string_view text);
 

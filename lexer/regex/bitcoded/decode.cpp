@@ -1,9 +1,10 @@
 // Walks the original regex, and takes the next bit at each choice. A text repeats itself, and the
 // same bits and characters always give the same value, so an iteration seen lately is used again.
+#include "lexer/regex/bitcoded/decode.h"
+
 #include <array>
 #include <cstring>
 
-#include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/injection.h"
 #include "lexer/support/large_memory.h"
 

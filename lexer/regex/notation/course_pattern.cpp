@@ -1,4 +1,5 @@
-// The notation of the course's slides, as in `(a + b)*·(x : c⁺)`. Blanks mean nothing.
+#include "lexer/regex/notation/course_pattern.h"
+
 #include <algorithm>
 
 #include <fmt/format.h>

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "lexer/regex/notation/course_pattern.h"
 #include "lexer/regex/notation/pattern_reader.h"
 
 namespace whilec::regex {

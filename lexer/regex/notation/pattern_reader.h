@@ -65,6 +65,4 @@ private:
   std::map<std::string, CharSet> classes_;
 };
 
-Pattern parseCoursePattern(Pool& pool, std::string_view text, PatternOptions options);
-
 } // namespace whilec::regex
