@@ -9,7 +9,7 @@ list(TRANSFORM units APPEND .cpp OUTPUT_VARIABLE sources)
 list(TRANSFORM units APPEND .h OUTPUT_VARIABLE headers)
 list(APPEND headers support/unicode.h)
 whilec_library(regex
-  SOURCES ${sources} value_pattern.cpp automata/lengths.cpp
+  SOURCES ${sources} value_pattern.cpp automata/cached_lex.cpp automata/lengths.cpp
           notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
           ../support/escapes.cpp ../support/unicode.cpp
   HEADERS ${headers} budget.h ../support/escapes.h ../support/system.h ../support/unicode.h)

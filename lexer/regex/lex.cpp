@@ -1,86 +1,57 @@
 #include "lexer/regex/lex.h"
 
-#include "lexer/regex/automata/automaton.h"
-#include "lexer/regex/automata/lengths.h"
+#include "lexer/regex/derivative.h"
 #include "lexer/regex/injection.h"
 
 namespace whilec::regex {
 namespace {
 
-// The forward loop. Element i of the result is the state before character i. It stops early at
-// a 0, or when the cache is full.
-std::vector<State> derive(Automaton& automaton, std::u32string_view text, bool atStart) {
-  std::vector<State> states = {automaton.initial(atStart)};
-  for (const char32_t c : text) {
-    states.push_back(automaton.step(states.back(), c).next);
-    if (automaton.regex(states.back())->kind == Kind::Zero || automaton.overBudget()) break;
-  }
-  return states;
-}
-
-// The backward loop: from a value of the last state to a value of the first.
-Value inject(Automaton& automaton, const std::vector<State>& states, std::u32string_view text,
-             Values& values, Value v) {
-  for (std::size_t i = states.size() - 1; i-- > 0;) {
-    const Rect f = automaton.step(states[i], text[i]).rectification;
-    v = automaton.simplifier().rectify(values, f, v);
-    v = inj(values, automaton.regex(states[i]), text[i], v, automaton.place(states[i]));
-  }
-  return v;
-}
-
-// A stretch of the text whose derivatives filled the cache and were dropped. They are derived
-// again, from the first of them, when the backward loop gets here.
-struct Stretch {
-  Regex first;
-  std::u32string_view text;
-  bool atStart;
-};
+// Just before character i. Only the anchors ^ and $ care.
+Place placeOf(std::size_t i, std::u32string_view text) { return {i == 0, i == text.size()}; }
 
 } // namespace
 
-std::optional<Match> lex(const Pool& pool, Regex r, std::u32string_view text, Simp level,
-                         Place ends) {
-  Pool checkpoints = pool.scratch();
-  std::vector<Stretch> dropped;
-  Values values(pool);
-  Value v{};
-  for (Stretch rest = {r, text, ends.atStart};;) {
-    Automaton automaton(pool, rest.first, level);
-    const std::vector<State> states = derive(automaton, rest.text, rest.atStart);
-    const State last = states.back();
-    const std::size_t read = states.size() - 1;
-    if (automaton.regex(last)->kind == Kind::Zero) return std::nullopt;
-    if (read == rest.text.size()) {
-      if (!automaton.accepts(last, ends.atEnd)) return std::nullopt;
-      v = mkeps(values, automaton.regex(last), automaton.place(last, ends.atEnd));
-      v = inject(automaton, states, rest.text, values, v);
-      break;
-    }
-    dropped.push_back({rest.first, rest.text.substr(0, read), rest.atStart});
-    const std::size_t left = rest.text.size() - read;
-    rest = {prunedCopy(checkpoints, automaton.regex(last), {left, left}), rest.text.substr(read),
-            false};
+std::optional<Match> lexWithoutSimp(Pool& pool, Regex r, std::u32string_view text,
+                                    LexObserver& observer) {
+  std::vector<Regex> rs = {r}; // rs[i] is what the text must match from character i on
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    rs.push_back(der(pool, text[i], rs[i], placeOf(i, text)));
+    if (!observer.derived(i, rs.back(), {rs.back()})) return std::nullopt;
   }
+  if (!nullable(rs.back(), placeOf(text.size(), text))) return std::nullopt;
 
-  for (; !dropped.empty(); dropped.pop_back()) {
-    const Stretch& stretch = dropped.back();
-    Automaton automaton(pool, stretch.first, level);
-    const std::vector<State> states = derive(automaton, stretch.text, stretch.atStart);
-    v = inject(automaton, states, stretch.text, values, v);
+  Values values(pool);
+  Value v = mkeps(values, rs.back(), placeOf(text.size(), text));
+  for (std::size_t i = text.size(); i-- > 0;) {
+    observer.beforeInj(i, values, v);
+    v = inj(values, rs[i], text[i], v, placeOf(i, text));
   }
   return Match{std::move(values), v};
 }
 
-std::size_t viablePrefix(const Pool& pool, Regex r, std::u32string_view text) {
-  Automaton automaton(pool, r);
-  State state = automaton.initial();
+// Each derivative is simplified, so that it stays small. On the way back, its rectification f turns
+// a value of the small regex into one of the derivative, which is what `inj` needs:
+//
+//   lex r (c :: s) = inj r c (f (lex r' s)), where (r', f) = simp (der c r)
+std::optional<Match> lexWithSimp(Pool& pool, Simplifier& simplifier, Regex r,
+                                 std::u32string_view text, LexObserver& observer) {
+  std::vector<Simplified> rs = {{r}};
   for (std::size_t i = 0; i < text.size(); ++i) {
-    state = automaton.step(state, text[i]).next;
-    if (automaton.isDead(state)) return i;
-    if (automaton.overBudget()) state = automaton.forgetAllBut(state);
+    const Regex derivative = der(pool, text[i], rs[i].regex, placeOf(i, text));
+    rs.push_back(simplifier.simp(derivative));
+    if (!observer.derived(i, derivative, rs.back())) return std::nullopt;
   }
-  return text.size();
+  if (!nullable(rs.back().regex, placeOf(text.size(), text))) return std::nullopt;
+
+  Values values(pool);
+  Value v = mkeps(values, rs.back().regex, placeOf(text.size(), text));
+  for (std::size_t i = text.size(); i-- > 0;) {
+    observer.beforeRectify(i, values, v);
+    v = simplifier.rectify(values, rs[i + 1].rectification, v);
+    observer.beforeInj(i, values, v);
+    v = inj(values, rs[i].regex, text[i], v, placeOf(i, text));
+  }
+  return Match{std::move(values), v};
 }
 
 } // namespace whilec::regex

@@ -63,6 +63,29 @@ TEST_CASE("the same on larger random regexes, with and without a cache") {
   }
 }
 
+TEST_CASE("the cached lex gives the values of the handout's two") {
+  const auto shown = [](const std::optional<Match>& match) {
+    return match ? show(match->values, match->value) : "no match";
+  };
+  Random random(11);
+  LexObserver nobody;
+  int matched = 0;
+  for (int round = 0; round < scaled(4000); ++round) {
+    Pool pool(round % 2 == 0 ? Budget{} : tinyCache);
+    const Regex r = random.regex(pool, 2 + random.below(12), true);
+    const std::u32string text = toCharacters(random.text("ab", 6));
+    INFO(show(pool, r), " on '", toUtf8(text), "'");
+    const std::string cached = shown(lex(pool, r, text));
+    matched += cached != "no match" ? 1 : 0;
+    REQUIRE(shown(lexWithoutSimp(pool, r, text, nobody)) == cached);
+    for (const Simp level : {Simp::Basic, Simp::Full}) {
+      Simplifier simplifier(pool, level);
+      REQUIRE(shown(lexWithSimp(pool, simplifier, r, text, nobody)) == cached);
+    }
+  }
+  CHECK(matched > 400);
+}
+
 TEST_CASE("pruning by length keeps the value") {
   Random random(9);
   for (int round = 0; round < 20'000; ++round) {
