@@ -12,7 +12,8 @@ whilec_library(regex
   SOURCES ${sources} value_pattern.cpp automata/cached_lex.cpp automata/lengths.cpp
           notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
           ../support/escapes.cpp ../support/unicode.cpp
-  HEADERS ${headers} budget.h ../support/escapes.h ../support/system.h ../support/unicode.h)
+  HEADERS ${headers} budget.h place.h support/bookkeeping.h
+          ../support/escapes.h ../support/system.h ../support/unicode.h)
 
 # Users' programs include each header without its subfolder, as in "lexer/regex/pattern.h", so a
 # header of that name is made to forward to it. It serves those who use FetchContent too.

@@ -57,6 +57,7 @@ Regex derByCase(Pool& pool, char32_t c, Regex r, Place at) {
 
 } // namespace
 
+// Equal subexpressions are one node, which may be reached many times. It keeps its last answer.
 Regex der(Pool& pool, char32_t c, Regex r, Place at) {
   at.atEnd = false; // c follows
   if (r->lastDerivative == nullptr || r->lastDerivedBy != c ||

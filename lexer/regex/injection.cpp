@@ -19,7 +19,8 @@ Value padIterations(Values& values, Regex repeat, Value stars, Place at) {
 } // namespace
 
 Value mkeps(Values& values, Regex r, Place at) {
-  if (r->nullablePlaces != 0) values.requireRoomFor(r->emptyValueNodes); // counters multiply
+  // A tiny regex can have a huge value: that of (a*{1000}){1000} has a million empty iterations.
+  if (r->nullablePlaces != 0) values.requireRoomFor(r->emptyValueNodes);
   switch (r->kind) {
   case Kind::One:
   case Kind::Start:

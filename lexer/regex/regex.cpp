@@ -82,16 +82,19 @@ Regex Pool::copy(Regex r) {
 
 // Most nodes of a derivative have a child that was made a moment ago. Asking that child first
 // spares them the table, whose cache misses would be most of a derivative's cost.
-Regex Pool::intern(const Node& node) {
-  const Regex newer = node.r2 != nullptr && node.r2->id > node.r1->id ? node.r2 : node.r1;
-  if (newer != nullptr && newer->firstParent == nullptr) return newer->firstParent = make(node);
-  if (newer != nullptr && Equal()(newer->firstParent, &node)) return newer->firstParent;
-  const auto known = table_.find(&node);
-  return known != table_.end() ? *known : *table_.insert(make(node)).first;
+Regex Pool::intern(const Definition& definition) {
+  const bool isSecondNewer = definition.r2 != nullptr && definition.r2->id > definition.r1->id;
+  if (const Regex newer = isSecondNewer ? definition.r2 : definition.r1) {
+    if (newer->firstParent == nullptr) return newer->firstParent = make(definition);
+    if (Equal()(newer->firstParent, &definition)) return newer->firstParent;
+  }
+  const auto known = table_.find(&definition);
+  return static_cast<Regex>(known != table_.end() ? *known
+                                                  : *table_.insert(make(definition)).first);
 }
 
-Regex Pool::make(const Node& shape) {
-  Node& node = *new (memory_->allocate(sizeof(Node), alignof(Node))) Node(shape);
+Regex Pool::make(const Definition& definition) {
+  Node& node = *new (memory_->allocate(sizeof(Node), alignof(Node))) Node{definition, {}};
   node.id = size_++;
   node.hasAnchors = node.kind == Kind::Start || node.kind == Kind::End;
   for (const Regex child : {node.r1, node.r2}) {
@@ -103,7 +106,7 @@ Regex Pool::make(const Node& shape) {
     throw LimitError(
         fmt::format("the regex or a derivative is more than {} levels deep", budget_.depth));
 
-  if (!node.hasAnchors) node.nullablePlaces = nullable(&node) ? 0b1111 : 0;
+  if (!node.hasAnchors) node.nullablePlaces = nullable(&node) ? Node::everyPlace : 0;
   else
     for (const Place at : {Place{false, false}, {false, true}, {true, false}, {true, true}})
       if (nullable(&node, at)) node.nullablePlaces |= at.bit();
@@ -113,7 +116,8 @@ Regex Pool::make(const Node& shape) {
   return &node;
 }
 
-std::size_t Pool::Hash::operator()(Regex r) const {
+// Multiplying by a large odd number spreads each bit upwards, and the shift brings it down again.
+std::size_t Pool::Hash::operator()(const Definition* r) const {
   std::uint64_t hash = static_cast<std::uint64_t>(r->kind) << 32U | r->label;
   for (const std::uint64_t part :
        {reinterpret_cast<std::uint64_t>(r->r1), reinterpret_cast<std::uint64_t>(r->r2),
@@ -122,13 +126,8 @@ std::size_t Pool::Hash::operator()(Regex r) const {
   return hash;
 }
 
-bool Pool::Equal::operator()(Regex a, Regex b) const {
-  return a->kind == b->kind && a->r1 == b->r1 && a->r2 == b->r2 && a->chars == b->chars &&
-         a->min == b->min && a->max == b->max && a->label == b->label;
-}
-
 std::uint64_t size(Regex r) {
-  const auto add = [](std::uint64_t a, std::uint64_t b) { return a + std::min(b, ~a); };
+  const auto add = [](std::uint64_t a, std::uint64_t b) { return a + std::min(b, UINT64_MAX - a); };
   std::unordered_map<Regex, std::uint64_t> sizes = {{nullptr, 0}};
   for (const Regex part : subexpressions(r))
     sizes.emplace(part, add(1, add(sizes.at(part->r1), sizes.at(part->r2))));

@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "lexer/regex/budget.h"
+#include "lexer/regex/support/bookkeeping.h"
 #include "lexer/regex/support/char_set.h"
 
 namespace whilec::regex {
@@ -33,16 +34,6 @@ enum class Kind : std::uint8_t {
   End,    // $          the empty string, at its end
 };
 
-// Where in the subject we stand. Only the anchors care.
-struct Place {
-  bool atStart = false;
-  bool atEnd = false;
-  [[nodiscard]] unsigned bit() const { return 1U << ((atStart ? 1U : 0U) + (atEnd ? 2U : 0U)); }
-};
-
-// Whether a regex matches any string at all.
-enum class Language : std::uint8_t { Empty, NotEmpty, Unknown };
-
 // A record's name, as an index into Pool::labels().
 using Label = std::uint32_t;
 
@@ -51,16 +42,9 @@ inline constexpr std::uint32_t unbounded = std::numeric_limits<std::uint32_t>::m
 struct Node;
 using Regex = const Node*;
 
-struct Node {
+// The definition. Each kind uses only some of the fields.
+struct Definition {
   Kind kind = Kind::Zero;
-
-  // Worked out once, when the node is made.
-  std::uint8_t nullablePlaces = 0;
-  bool hasAnchors = false;
-  Language language = Language::Unknown;
-  std::uint32_t id = 0; // counts up from 0 in each pool
-  std::uint32_t depth = 0;
-
   Label label = 0;                // Record
   Regex r1 = nullptr;             // Alt, Seq; the body of Repeat, Record and Not
   Regex r2 = nullptr;             // Alt, Seq
@@ -68,20 +52,11 @@ struct Node {
   std::uint32_t min = 0;          // Repeat
   std::uint32_t max = 0;
 
-  // For the pool: the first node that was made with this one as its newer child.
-  mutable Regex firstParent = nullptr;
-
-  // The last answer of `der`, so that a shared subexpression is derived once.
-  mutable Regex lastDerivative = nullptr;
-  mutable char32_t lastDerivedBy = 0;
-  mutable bool lastDerivedAtStart = false;
-
-  // The fewest nodes that `mkeps` can make of it, up to the largest uint32_t.
-  std::uint32_t emptyValueNodes = 0;
-
-  [[nodiscard]] bool isNullable(Place at) const { return (nullablePlaces & at.bit()) != 0; }
-  [[nodiscard]] bool isNullableEverywhere() const { return nullablePlaces == 0b1111; }
+  bool operator==(const Definition&) const = default;
 };
+
+// The bookkeeping only saves work, and a first reading can do without it.
+struct Node : Definition, Bookkeeping {};
 
 // Owns regexes. A regex must be made from regexes of the same pool, and a pool and its regexes
 // belong to one thread at a time.
@@ -137,19 +112,20 @@ private:
   };
 
   struct Hash {
-    std::size_t operator()(Regex r) const;
+    std::size_t operator()(const Definition* r) const;
   };
   struct Equal {
-    bool operator()(Regex a, Regex b) const;
+    bool operator()(const Definition* a, const Definition* b) const { return *a == *b; }
   };
 
-  Regex intern(const Node& node);
-  Regex make(const Node& shape);
+  Regex intern(const Definition& definition);
+  Regex make(const Definition& definition);
 
   Budget budget_;
   std::shared_ptr<Symbols> symbols_;
   std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_;
-  std::unordered_set<Regex, Hash, Equal> table_; // every node that is not some firstParent
+  std::unordered_set<const Definition*, Hash, Equal>
+      table_; // every node that is not some firstParent
   std::uint32_t size_ = 0;
 };
 
