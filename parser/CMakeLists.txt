@@ -7,10 +7,11 @@ target_link_libraries(whilec_repair PRIVATE whilec::lexer fmt::fmt)
 target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 
 whilec_library(parser
-  SOURCES ast.cpp cursor.cpp division.cpp parser.cpp spelling.cpp tree_builder.cpp word.cpp
-          analysis/check.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
-          analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/ranges.cpp analysis/state.cpp
-          analysis/suggestions.cpp analysis/typos.cpp analysis/warnings.cpp $<TARGET_OBJECTS:whilec_repair>
+  SOURCES ast.cpp check.cpp cursor.cpp division.cpp parser.cpp spelling.cpp tree_builder.cpp word.cpp
+          analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
+          analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
+          analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
+          analysis/suggestions.cpp analysis/typos.cpp $<TARGET_OBJECTS:whilec_repair>
   HEADERS ast.h check.h parser.h)
 target_compile_options(whilec_parser PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${WHILEC_SANITIZE}>>>:-O3>)
 target_link_libraries(whilec_parser PUBLIC whilec::lexer)

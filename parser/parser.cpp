@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "parser/precedence.h"
-#include "parser/slices.h"
 #include "parser/tree_builder.h"
 
 namespace whilec {
@@ -18,22 +17,18 @@ public:
   explicit Parser(Cursor words) : in_(std::move(words)), tree_(in_) {}
 
   // program = statements
-  // It may be read in slices, with a call for each.
-  Parse& program(std::size_t sliceNodes = SIZE_MAX) {
-    tree_.dropNodes();
-    ast::Block all = statements(sliceNodes);
+  Parse program() && {
+    ast::Block all = statements();
     if (in_.at(CloseBrace)) in_.fail("a statement");
-    return tree_.finish(std::move(all));
+    return std::move(tree_).finish(std::move(all));
   }
-
-  [[nodiscard]] bool isAtEnd() const { return in_.at(End); }
 
 private:
   // statements = [ statement { ";" statement } [ ";" ] ]      the ";" may be left out after "}"
-  ast::Block statements(std::size_t mostNodes = SIZE_MAX) {
+  ast::Block statements() {
     ast::Block list;
     list.statements.reserve(6); // malloc's smallest block
-    while (!atListEnd() && tree_.size() < mostNodes) {
+    while (!atListEnd()) {
       list.statements.push_back(statement());
       if (!in_.accept(Semicolon) && !in_.justTook(CloseBrace) && !atListEnd())
         in_.expect(Semicolon);
@@ -215,18 +210,6 @@ private:
 
 } // namespace
 
-Parse parseUpToError(Cursor words) { return std::move(Parser(std::move(words)).program()); }
-
-bool parseInSlices(TokenReader tokens, std::size_t nodes, Diagnostics& diagnostics,
-                   const std::function<bool(const Ast&, bool)>& take) {
-  const Source& source = tokens.source();
-  Parser parser(Cursor(std::move(tokens)));
-  do {
-    const Parse& slice = parser.program(nodes);
-    if (slice.failure || !take(slice.ast, parser.isAtEnd())) return false;
-    warnAboutEscapes(source, slice, diagnostics);
-  } while (!parser.isAtEnd());
-  return true;
-}
+Parse parseUpToError(Cursor words) { return Parser(std::move(words)).program(); }
 
 } // namespace whilec

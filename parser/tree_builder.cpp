@@ -110,17 +110,11 @@ void warnAboutEscapes(const Source& source, const Parse& parse, Diagnostics& dia
                     R"(the escapes are `\n`, `\t`, `\"` and `\\`)"));
 }
 
-void TreeBuilder::dropNodes() {
-  parse_.ast.expressions.clear();
-  parse_.ast.statements.clear();
-  parse_.unknownEscapes.clear();
-}
-
-Parse& TreeBuilder::finish(ast::Block program) {
+Parse TreeBuilder::finish(ast::Block program) && {
   parse_.ast.program =
       append<StmtId>(parse_.ast.statements, std::move(program), Range{0, source_.size()});
   parse_.failure = cursor_.failure();
-  return parse_;
+  return std::move(parse_);
 }
 
 } // namespace whilec

@@ -44,11 +44,7 @@ public:
   [[nodiscard]] ast::Number number(const Word& digits, bool negative) const;
   ast::WriteString string(const Word& literal);
 
-  [[nodiscard]] std::size_t size() const {
-    return parse_.ast.expressions.size() + parse_.ast.statements.size();
-  }
-  void dropNodes(); // the names stay
-  Parse& finish(ast::Block program);
+  Parse finish(ast::Block program) &&;
 
 private:
   template <typename Id, typename Node, typename Kind>

@@ -3,7 +3,7 @@ find_package(doctest REQUIRED)
 add_compile_options(-O0) # the work is done in the libraries
 
 add_executable(unit_tests unit/main.cpp unit/course.cpp unit/lexer.cpp unit/parser.cpp unit/patterns.cpp
-                          unit/regex_properties.cpp unit/repairs.cpp unit/slices.cpp unit/source.cpp
+                          unit/regex_properties.cpp unit/repairs.cpp unit/source.cpp
                           unit/worked_examples.cpp)
 target_link_libraries(unit_tests PRIVATE whilec::parser doctest::doctest)
 target_compile_definitions(unit_tests PRIVATE WHILEC_ROOT="${PROJECT_SOURCE_DIR}")

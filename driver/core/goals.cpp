@@ -76,7 +76,7 @@ std::vector<Goal> coreGoals() {
       {"fixed", Stage::Check, Output::Text, writeFixed, {}, true},
       {"ranges", Stage::Ranges, Output::Text, writeRanges},
       {"check",
-       Stage::Warnings,
+       Stage::Check,
        Output::None,
        writeDiagnostics,
        {Json},

@@ -2,13 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "parser/analysis/analyse.h"
+#include "parser/analysis/names_and_types.h"
 #include "parser/parser.h"
-#include "parser/slices.h"
 
 namespace whilec::driver {
 namespace {
 
 constexpr std::size_t mostDiagnostics = 2000; // of each severity
+
+bool needsRanges(Stage last, const Settings& settings) {
+  return last == Stage::Ranges || (last == Stage::Code && settings.codegen.optimisation > 0);
+}
 
 } // namespace
 
@@ -19,25 +24,33 @@ Pipeline::Pipeline(const Settings& settings, Source source, Timings timings)
 }
 
 void Pipeline::run(Stage last) {
-  const IntMode mode = settings.codegen.integers;
+  read();
+  if (last >= Stage::Lex) lex();
+  if (last >= Stage::Parse) parse();
+  if (last >= Stage::Check) check(needsRanges(last, settings));
+}
+
+void Pipeline::read() {
   checkEncoding(source, diagnostics);
   timings.finished("read");
-  if (last == Stage::Read) return;
+}
 
-  // The usual engine lexes while the next stage reads, unless its own time is wanted.
+// The usual engine lexes while the next stage reads, unless its own time is wanted.
+void Pipeline::lex() {
   if (settings.engine != Engine::Cached || settings.time)
     tokens = tokenize(source, settings.engine);
   timings.finished("lex");
-  if (last == Stage::Lex) return;
+}
 
-  if (last == Stage::Warnings && !tokens && checkInSlices(source, mode, diagnostics)) return;
-  ast = parse(tokenReader(), diagnostics);
+void Pipeline::parse() {
+  ast = whilec::parse(tokenReader(), diagnostics);
   timings.finished("parse");
-  if (last == Stage::Parse) return;
+}
 
-  if (last == Stage::Ranges || (last == Stage::Code && settings.codegen.optimisation > 0))
-    ranges = analysis::Ranges(ast);
-  kinds = checkAndAnalyse(source, ast, mode, diagnostics, ranges);
+void Pipeline::check(bool keepsRanges) {
+  kinds = analysis::checkNamesAndTypes(source, ast, settings.codegen.integers, diagnostics);
+  if (keepsRanges) ranges = analysis::Ranges(ast);
+  analysis::analyse(checked(), ranges, diagnostics);
   timings.finished("check");
 }
 

@@ -12,7 +12,6 @@ enum class Stage : std::uint8_t {
   Read,
   Lex,
   Parse,
-  Warnings, // the diagnostics of Check, for which a long program's tree need not be kept
   Check,
   Code,   // Check, with the ranges if the code is to be optimised
   Ranges, // they take more room than the tree, so they are kept only for those who read them
@@ -53,6 +52,12 @@ struct Pipeline {
   Ast ast;
   NameKinds kinds;
   analysis::Ranges ranges;
+
+private:
+  void read();
+  void lex();
+  void parse();
+  void check(bool keepsRanges);
 };
 
 } // namespace whilec::driver

@@ -18,7 +18,7 @@ using driver::Json;
 void writeProblems(Json& json, const Request& request) {
   const driver::Settings settings = settingsFor(request[2]);
   driver::Pipeline program(settings, {"", request[1]});
-  program.run(driver::Stage::Warnings);
+  program.run(driver::Stage::Check);
   std::vector<Diagnostic> safe = program.diagnostics.all();
   std::erase_if(safe, [](const Diagnostic& diagnostic) { return diagnostic.isGuess; });
   json.object([&] {

@@ -5,12 +5,13 @@
 namespace whilec::analysis {
 
 Evaluator::Evaluator(const Checked& program, Ranges& ranges)
-    : ast_(program.ast), ranges_(ranges), arithmetic_(program.mode) {}
-
-void Evaluator::addSlots(const NameKinds& kinds) {
-  for (const NameKind kind : std::span(kinds).subspan(slots_.size()))
-    slots_.push_back(std::exchange(slotCount_, slotCount_ + (kind == NameKind::Array ? 2 : 1)));
-  if (state.isReachable()) state.makeRoomFor(slotCount_);
+    : ast_(program.ast), ranges_(ranges), arithmetic_(program.mode) {
+  Slot count = 0;
+  for (const NameKind kind : program.kinds) {
+    slots_.push_back(count);
+    count += kind == NameKind::Array ? 2 : 1;
+  }
+  state = State::atStart(count);
 }
 
 // A chain such as a + b - c may be of any length, so it is walked in a loop.

@@ -10,8 +10,6 @@ namespace whilec::analysis {
 class Evaluator {
 public:
   Evaluator(const Checked& program, Ranges& ranges);
-  // For the names that have none yet.
-  void addSlots(const NameKinds& kinds);
 
   // Each of these may be called in an unreachable state, or leave one. A result then means nothing.
   Interval number(ExprId id);
@@ -33,7 +31,7 @@ public:
   [[nodiscard]] Slot slotOf(NameId name) const { return slots_[indexOf(name)]; }
   [[nodiscard]] const Arithmetic& arithmetic() const { return arithmetic_; }
 
-  State state = State::atStart();
+  State state;
   std::vector<Finding> findings;
   // If set, a run is followed only until it assigns this name.
   std::optional<NameId> untilAssigned;
@@ -58,7 +56,6 @@ private:
   const Ast& ast_;
   Ranges& ranges_;
   Arithmetic arithmetic_;
-  Slot slotCount_ = 0;
   std::vector<Slot> slots_;   // by NameId
   std::vector<ExprId> links_; // those of the chains that are being evaluated, last first
 };

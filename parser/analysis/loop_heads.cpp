@@ -81,7 +81,7 @@ bool LoopHeads::needAnotherWalk(const State& entry) {
     forgetWhatChanges(outermost_);
   }
   if (hasGrown) return true;
-  holdingLoops_.clear(); // the next slice of the program uses the same ids again
+  holdingLoops_.clear();
   if (!canNarrow || narrowings_++ == mostNarrowings) return false;
   for (std::vector<Addition>& list : std::span(additions_).first(listsInUse_))
     for (Addition& addition : list) addition.range = addition.cameRound;

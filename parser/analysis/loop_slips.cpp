@@ -1,7 +1,5 @@
-// Two slips that the shape of a loop gives away: a `while` whose body changes nothing in its
-// condition, and a counter that runs past the end of an array, as in
-// `new(a[n]); for i := 0 upto n do a[i] := 0`. The ranges cannot see the second, since they do not
-// know that the bound and the size are the same n.
+#include "parser/analysis/loop_slips.h"
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -9,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "parser/analysis/passes.h"
+#include "parser/analysis/interval.h"
 #include "parser/parts.h"
 
 namespace whilec::analysis {
@@ -17,12 +15,12 @@ namespace {
 
 // Statements are stored with each one after its parts. So on meeting a loop in that order, a name
 // changes in it exactly if its latest assignment lies within the loop's text.
-class LoopChecker final : public Pass {
+class LoopChecker {
 public:
-  LoopChecker(const Checked& program, Warnings& warnings)
+  LoopChecker(const Checked& program, PendingWarnings& warnings)
       : source_(program.source), ast_(program.ast), warnings_(warnings) {}
 
-  void readTree() override {
+  void run() {
     names_.resize(ast_.names.size());
     for (const Stmt& stmt : ast_.statements) {
       if (std::holds_alternative<ast::Break>(stmt.node)) breaks_.push_back(stmt.range.begin);
@@ -35,9 +33,6 @@ public:
       forEachOperand(stmt, [&](Role role, ExprId id) { noteAssignment(stmt, role, id); });
     }
     if (!arrays_.empty()) findSizesAsIndexes();
-  }
-
-  void finish() override {
     for (auto& [name, creation] : arrays_)
       if (creation && hasSizeChanged(*creation)) creation.reset();
     for (const Overrun& overrun : overruns_) report(overrun);
@@ -271,7 +266,7 @@ private:
 
   const Source& source_;
   const Ast& ast_;
-  Warnings& warnings_;
+  PendingWarnings& warnings_;
   std::vector<History> names_;        // by NameId
   std::vector<std::uint32_t> breaks_; // the offsets of those that no loop has taken yet
   std::vector<Overrun> overruns_;
@@ -281,8 +276,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Pass> loopChecker(const Checked& program, Warnings& warnings) {
-  return std::make_unique<LoopChecker>(program, warnings);
+void findLoopSlips(const Checked& program, PendingWarnings& warnings) {
+  LoopChecker(program, warnings).run();
 }
 
 } // namespace whilec::analysis

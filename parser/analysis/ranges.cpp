@@ -5,7 +5,6 @@
 #include "lexer/support/unicode.h"
 #include "parser/analysis/evaluator.h"
 #include "parser/analysis/loop_heads.h"
-#include "parser/analysis/passes.h"
 #include "parser/parts.h"
 
 namespace whilec::analysis {
@@ -191,24 +190,16 @@ private:
 // suspicion: after `for i := 1 upto 3 do last := i`, one path seems to skip the loop. The program
 // is therefore walked again for each suspect, following only the runs that have not yet assigned
 // it. In those runs i is 1, so none of them leaves the loop, and `last` is cleared.
-class RangeFinder final : public Pass {
+class RangeFinder {
 public:
-  RangeFinder(const Checked& program, Warnings& warnings, Ranges& ranges)
-      : program_(program), ast_(program.ast), warnings_(warnings), analyser_(program, ranges) {}
+  RangeFinder(const Checked& program, PendingWarnings& warnings, Ranges& ranges)
+      : program_(program), ast_(program.ast), warnings_(warnings), analyser_(program, ranges),
+        isSuspect_(ast_.names.size()) {}
 
-  void readTree() override {
-    analyser_.evaluator().addSlots(program_.kinds);
-    isSuspect_.resize(ast_.names.size());
-    for (const StmtId id : ast_.statementsOf(ast_.program)) {
-      analyser_.statement(id);
-      for (const Finding& finding : analyser_.evaluator().findings) note(finding);
-      analyser_.evaluator().findings.clear();
-    }
-  }
+  void run() {
+    for (const StmtId id : ast_.statementsOf(ast_.program)) analyser_.statement(id);
+    for (const Finding& finding : analyser_.evaluator().findings) note(finding);
 
-  [[nodiscard]] bool needsWholeTree() const override { return !suspects_.empty(); }
-
-  void finish() override {
     // A long program with many suspects would take quadratic time, so the last are taken as they
     // are.
     std::int64_t bytesLeft = 2'000'000 + 2 * std::int64_t{program_.source.size()};
@@ -232,7 +223,6 @@ private:
     Ranges unwanted;
     Analyser analyser(program_, unwanted);
     Evaluator& evaluator = analyser.evaluator();
-    evaluator.addSlots(program_.kinds);
     evaluator.untilAssigned = name;
     bytesLeft -= std::ssize(program_.kinds);
     for (const StmtId id : ast_.statementsOf(ast_.program)) {
@@ -248,7 +238,7 @@ private:
 
   const Checked& program_;
   const Ast& ast_;
-  Warnings& warnings_;
+  PendingWarnings& warnings_;
   Analyser analyser_;
   std::vector<Finding> suspects_;
   std::vector<bool> isSuspect_; // by NameId
@@ -256,8 +246,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Pass> rangeFinder(const Checked& program, Warnings& warnings, Ranges& ranges) {
-  return std::make_unique<RangeFinder>(program, warnings, ranges);
+void findRanges(const Checked& program, Ranges& ranges, PendingWarnings& warnings) {
+  RangeFinder(program, warnings, ranges).run();
 }
 
 } // namespace whilec::analysis

@@ -11,8 +11,9 @@
 
 #include <vector>
 
-#include "lexer/diagnostic.h"
+#include "parser/analysis/checked.h"
 #include "parser/analysis/interval.h"
+#include "parser/analysis/pending_warnings.h"
 
 namespace whilec::analysis {
 
@@ -58,16 +59,7 @@ private:
   std::vector<StmtFacts> statements_;
 };
 
-// A program whose names and types have no errors.
-struct Checked {
-  const Source& source;
-  const Ast& ast;
-  const NameKinds& kinds;
-  IntMode mode;
-};
-
-// What check() does, with the ranges as well.
-NameKinds checkAndAnalyse(const Source& source, const Ast& ast, IntMode mode,
-                          Diagnostics& diagnostics, Ranges& ranges);
+// Fills `ranges` in, unless that is empty, and gives the warnings that follow from them.
+void findRanges(const Checked& program, Ranges& ranges, PendingWarnings& warnings);
 
 } // namespace whilec::analysis

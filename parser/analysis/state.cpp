@@ -4,9 +4,10 @@
 
 namespace whilec::analysis {
 
-State State::atStart() {
+State State::atStart(std::size_t slots) {
   State state;
-  state.root_ = zeros(0);
+  while (std::size_t{width} << state.rootShift_ < slots) state.rootShift_ += bitsPerLevel;
+  state.root_ = zeros(state.rootShift_);
   return state;
 }
 
@@ -17,14 +18,6 @@ State::Link State::zeros(unsigned shift) {
   Branch children;
   children.fill(zeros(shift - bitsPerLevel));
   return std::make_shared<Node>(Node{children});
-}
-
-void State::makeRoomFor(std::size_t slots) {
-  while (std::size_t{width} << rootShift_ < slots) {
-    Link root = zeros(rootShift_ += bitsPerLevel);
-    std::get<Branch>(root->content)[0] = std::move(root_);
-    root_ = std::move(root);
-  }
 }
 
 State::Node& State::own(Link& link) {

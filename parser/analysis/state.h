@@ -21,9 +21,7 @@ public:
   // Unreachable.
   State() = default;
   // Everything is 0, and nothing has been assigned.
-  static State atStart();
-  // Two states can meet only if they have the same room.
-  void makeRoomFor(std::size_t slots);
+  static State atStart(std::size_t slots);
 
   [[nodiscard]] bool isReachable() const { return root_ != nullptr; }
 

@@ -1,12 +1,11 @@
-// Slips of the fingers that leave a valid program: a variable that is never read, a statement or an
-// `else` that is indented as if it belonged elsewhere, and `x // 2`.
+#include "parser/analysis/typos.h"
+
 #include <algorithm>
 #include <cctype>
 #include <unordered_set>
 
 #include <fmt/format.h>
 
-#include "parser/analysis/passes.h"
 #include "parser/division.h"
 #include "parser/layout.h"
 #include "parser/parts.h"
@@ -16,13 +15,13 @@
 namespace whilec::analysis {
 namespace {
 
-class TypoFinder final : public Pass {
+class TypoFinder {
 public:
-  TypoFinder(const Checked& program, Warnings& warnings)
+  TypoFinder(const Checked& program, PendingWarnings& warnings)
       : program_(program), source_(program.source), ast_(program.ast), text_(program.source.text()),
         warnings_(warnings) {}
 
-  void readTree() override {
+  void run() {
     uses_.resize(ast_.names.size());
     for (const Expr& expr : ast_.expressions) {
       if (const auto* variable = std::get_if<ast::Variable>(&expr.node))
@@ -31,9 +30,6 @@ public:
         ++uses_[indexOf(element->array)].reads;
     }
     for (const Stmt& stmt : ast_.statements) visit(stmt);
-  }
-
-  void finish() override {
     checkComments();
     for (std::size_t name = 0; name < uses_.size(); ++name)
       if (uses_[name].reads == 0 && uses_[name].assignment) checkUnread(static_cast<NameId>(name));
@@ -62,8 +58,7 @@ private:
     } else if (const auto* array = std::get_if<ast::New>(&stmt.node)) {
       --uses_[indexOf(ast_.nameOf(array->array))].reads;
     } else if (const auto* block = std::get_if<ast::Block>(&stmt.node)) {
-      inBlock_.starts.clear();
-      OpenBodies& open = &stmt == &ast_[ast_.program] ? outermost_ : inBlock_;
+      OpenBodies open;
       for (const StmtId id : block->statements) {
         checkIndentation(open, ast_[id].range);
         open.header = ast_[id].range.begin;
@@ -182,10 +177,8 @@ private:
   const Source& source_;
   const Ast& ast_;
   std::string_view text_;
-  Warnings& warnings_;
-  std::vector<Uses> uses_; // by NameId
-  OpenBodies outermost_;   // lasts from one slice to the next
-  OpenBodies inBlock_;
+  PendingWarnings& warnings_;
+  std::vector<Uses> uses_;              // by NameId
   std::vector<std::uint32_t> comments_; // the ends of the expressions that one follows
   std::size_t searches_ = 0;
   bool hasWrite_ = false;
@@ -193,8 +186,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Pass> typoFinder(const Checked& program, Warnings& warnings) {
-  return std::make_unique<TypoFinder>(program, warnings);
+void findTypos(const Checked& program, PendingWarnings& warnings) {
+  TypoFinder(program, warnings).run();
 }
 
 } // namespace whilec::analysis

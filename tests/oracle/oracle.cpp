@@ -9,6 +9,8 @@
 #include <iostream>
 
 #include "lexer/lexer.h"
+#include "parser/analysis/analyse.h"
+#include "parser/analysis/names_and_types.h"
 #include "parser/parser.h"
 #include "tests/oracle/reference.h"
 
@@ -88,7 +90,8 @@ int main(int argc, char** argv) try {
   Diagnostics diagnostics;
   const Ast ast = parse(source, tokenize(source), diagnostics);
   analysis::Ranges ranges(ast);
-  const NameKinds kinds = checkAndAnalyse(source, ast, mode, diagnostics, ranges);
+  const NameKinds kinds = analysis::checkNamesAndTypes(source, ast, mode, diagnostics);
+  analysis::analyse({source, ast, kinds, mode}, ranges, diagnostics);
   if (diagnostics.hasErrors()) return 1;
   try {
     Checker checker(ast, ranges);

@@ -10,7 +10,7 @@
 
 namespace whilec::analysis {
 
-class Warnings {
+class PendingWarnings {
 public:
   // If the warning is true only of code that runs, `ifReached` is a place in that code.
   void add(Diagnostic warning, std::optional<std::uint32_t> ifReached = std::nullopt) {

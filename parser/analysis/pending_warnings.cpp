@@ -1,10 +1,10 @@
-#include "parser/analysis/warnings.h"
+#include "parser/analysis/pending_warnings.h"
 
 #include <algorithm>
 
 namespace whilec::analysis {
 
-void Warnings::report(Diagnostics& diagnostics) && {
+void PendingWarnings::report(Diagnostics& diagnostics) && {
   // Nothing within a dead body is walked, so no two of them overlap.
   std::ranges::sort(deadBodies_, {}, &Range::begin);
   const auto isDead = [&](std::uint32_t offset) {

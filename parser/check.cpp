@@ -1,0 +1,21 @@
+#include "parser/check.h"
+
+#include "parser/analysis/analyse.h"
+#include "parser/analysis/names_and_types.h"
+
+namespace whilec {
+
+NameKinds check(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics) {
+  NameKinds kinds = analysis::checkNamesAndTypes(source, ast, mode, diagnostics);
+  analysis::Ranges unwanted;
+  analysis::analyse({source, ast, kinds, mode}, unwanted, diagnostics);
+  return kinds;
+}
+
+std::string digitsOf(const Source& source, Range literal) {
+  const std::string_view text = source.text(literal);
+  return (text[0] == '-' ? "-" : "") +
+         std::string(text.substr(text.find_last_not_of("0123456789") + 1));
+}
+
+} // namespace whilec
