@@ -102,14 +102,6 @@ ast::WriteString TreeBuilder::string(const Word& literal) {
   return {std::move(text), literal.range};
 }
 
-void warnAboutEscapes(const Source& source, const Parse& parse, Diagnostics& diagnostics) {
-  for (const Range escape : parse.unknownEscapes)
-    diagnostics.add(
-        makeWarning("unknown-escape", escape,
-                    "unknown escape " + code(source.text(escape)) + ", which is printed as typed",
-                    R"(the escapes are `\n`, `\t`, `\"` and `\\`)"));
-}
-
 Parse TreeBuilder::finish(ast::Block program) && {
   parse_.ast.program =
       append<StmtId>(parse_.ast.statements, std::move(program), Range{0, source_.size()});

@@ -3,22 +3,9 @@
 
 #include <vector>
 
-#include "lexer/diagnostic.h"
-#include "parser/cursor.h"
+#include "parser/grammar.h"
 
 namespace whilec {
-
-// One run of the grammar over some words. After a failure, the tree is what had been read by then.
-struct Parse {
-  Ast ast;
-  std::optional<Failure> failure;
-  std::vector<Range> unknownEscapes;
-};
-
-// Defined in parser.cpp.
-Parse parseUpToError(Cursor words);
-
-void warnAboutEscapes(const Source& source, const Parse& parse, Diagnostics& diagnostics);
 
 class TreeBuilder {
 public:

@@ -1,6 +1,6 @@
 #include "parser/repair/trial.h"
 
-#include "parser/tree_builder.h"
+#include "parser/grammar.h"
 
 namespace whilec::repair {
 

@@ -1,28 +1,16 @@
-// The installed `parse`: it runs the grammar, and if that fails, the repairs. Their aim is one
-// error for one mistake. The words of the program become a draft, which is edited until it parses:
-//
-//   typing.h       mends single words, such as “quotes” and 007
-//   blocks.h       mends `begin … end`, and finds lost braces by the indentation
-//   habits.h       proposes what was meant by a habit from another language
-//   small_edits.h  proposes inserting, deleting, replacing or swapping a word near the error
-//   contest.h      runs the parser on each proposal, picks the best, and says how sure that is
-//   explain.h      puts a small edit into words
-//
-// Trying small edits with the parser itself is Burke and Fisher's method.
+#include "parser/repair/recover.h"
+
 #include <algorithm>
 #include <unordered_set>
 
-#include "parser/parser.h"
 #include "parser/parts.h"
 #include "parser/repair/blocks.h"
 #include "parser/repair/explain.h"
 #include "parser/repair/habits.h"
 #include "parser/repair/small_edits.h"
 #include "parser/repair/typing.h"
-#include "parser/tree_builder.h"
 
-namespace whilec {
-namespace repair {
+namespace whilec::repair {
 namespace {
 
 constexpr std::size_t furthestBack = 60; // in words: how far before its error a mistake may be
@@ -189,7 +177,8 @@ void hideGuesses(const Draft& draft, bool isWhole, Ast& ast) {
   }
 }
 
-// Reports the errors, and gives the parse of the mended draft.
+} // namespace
+
 Parse recover(const Source& source, Diagnostics& diagnostics) {
   Draft draft(source);
   const bool hasAllText = readWords(draft);
@@ -205,22 +194,4 @@ Parse recover(const Source& source, Diagnostics& diagnostics) {
   return parse;
 }
 
-} // namespace
-} // namespace repair
-
-Ast parse(TokenReader tokens, Diagnostics& diagnostics) {
-  const Source& source = tokens.source();
-  Parse result = parseUpToError(Cursor(std::move(tokens)));
-  if (result.failure) {
-    result = {}; // frees the first tree before the second is made
-    result = repair::recover(source, diagnostics);
-  }
-  warnAboutEscapes(source, result, diagnostics);
-  return std::move(result.ast);
-}
-
-Ast parse(const Source& source, const Tokens& tokens, Diagnostics& diagnostics) {
-  return parse(TokenReader(source, tokens), diagnostics);
-}
-
-} // namespace whilec
+} // namespace whilec::repair
