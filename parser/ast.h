@@ -50,7 +50,8 @@ std::string_view spelling(BinaryOp op);
 
 namespace ast {
 
-// A `-` directly before digits belongs to the literal, so that the smallest integer has one.
+// `-5` is one Number, and not Negate of 5. Otherwise the smallest integer could not be written,
+// since 9223372036854775808 without its sign is too large.
 struct Number {
   // Aligned to 8 bytes, it would make every expression a quarter larger.
   using Value [[gnu::aligned(4)]] = std::int64_t;
@@ -163,8 +164,8 @@ struct Ast {
   std::vector<Name> names;
   StmtId program{}; // a Block
   bool hasNewlineEscape = false;
-  // Beside a repair, expressions are made Invalid, so that the checks pass over them. They were
-  // these.
+  // An expression next to a repair may not be what its author meant. So it is replaced by Invalid,
+  // which the checks skip. This list keeps each one's id and old node, for the page to show.
   std::vector<std::pair<ExprId, Expr>> hidden = {};
 
   const Expr& operator[](ExprId id) const { return expressions[indexOf(id)]; }
@@ -184,7 +185,7 @@ struct Ast {
   // A block's statements, or else the statement itself, for as long as `body` lives.
   [[nodiscard]] std::span<const StmtId> statementsOf(const StmtId& body) const;
   // Of a Variable or an Element.
-  [[nodiscard, gnu::always_inline]] NameId nameOf(ExprId place) const {
+  [[nodiscard]] NameId nameOf(ExprId place) const {
     if (const auto* element = as<ast::Element>(place)) return element->array;
     return std::get<ast::Variable>((*this)[place].node).name;
   }

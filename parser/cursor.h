@@ -82,7 +82,7 @@ public:
     const bool opens = at(Symbol::OpenBrace) || isStatementKeyword(peek().symbol);
     return nest(statementDepth_, opens ? 1 : 0, "statements");
   }
-  // As with the braces of a body, `-(` and `!(` are one level.
+  // A bracket or a prefix operator opens a level. The two together, as in `-(x)`, open only one.
   Level nestExpression() {
     const bool isPrefix = (at(Symbol::Minus) || at(Symbol::Not)) && !at(Symbol::OpenParen, 1);
     const bool opens = isPrefix || at(Symbol::OpenParen) || at(Symbol::OpenBracket);

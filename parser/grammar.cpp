@@ -29,7 +29,6 @@ private:
   // statements = [ statement { ";" statement } [ ";" ] ]      the ";" may be left out after "}"
   ast::Block statements() {
     ast::Block list;
-    list.statements.reserve(6); // malloc's smallest block
     while (!atListEnd()) {
       list.statements.push_back(statement());
       if (!in_.accept(Semicolon) && !in_.justTook(CloseBrace) && !atListEnd())

@@ -13,54 +13,46 @@ enum class Role : std::uint8_t {
   Array,  // the variable that gets an array
 };
 
-// As std::visit, but the cases can be inlined, which libstdc++ allows only for a smaller variant.
-template <std::size_t Index = 0, typename Visitor>
-[[gnu::always_inline]] inline void visitStatement(Visitor&& visitor, const Stmt& stmt) {
-  if (stmt.node.index() == Index) visitor(*std::get_if<Index>(&stmt.node));
-  else if constexpr (Index + 1 < std::variant_size_v<decltype(stmt.node)>)
-    visitStatement<Index + 1>(visitor, stmt);
-}
-
 // Calls `expression(role, id)` and `body(id)` for the statement's own parts, in source order.
 template <typename OnExpression, typename OnBody>
 void forEachPart(const Stmt& stmt, OnExpression expression, OnBody body) {
-  visitStatement(Cases{
-                     [](const ast::Skip&) {},
-                     [](const ast::Break&) {},
-                     [](const ast::WriteString&) {},
-                     [](const ast::Invalid&) {},
-                     [&](const ast::Block& s) {
-                       for (const StmtId inner : s.statements) body(inner);
-                     },
-                     [&](const ast::Assign& s) {
-                       expression(Role::Target, s.target);
-                       expression(Role::Number, s.value);
-                     },
-                     [&](const ast::Read& s) { expression(Role::Target, s.target); },
-                     [&](const ast::Write& s) { expression(Role::Number, s.value); },
-                     [&](const ast::If& s) {
-                       for (const ast::Arm& arm : s.arms) {
-                         expression(Role::Condition, arm.condition);
-                         body(arm.body);
-                       }
-                       if (s.otherwise) body(*s.otherwise);
-                     },
-                     [&](const ast::While& s) {
-                       expression(Role::Condition, s.condition);
-                       body(s.body);
-                     },
-                     [&](const ast::For& s) {
-                       expression(Role::Target, s.counter);
-                       expression(Role::Number, s.from);
-                       expression(Role::Number, s.upto);
-                       body(s.body);
-                     },
-                     [&](const ast::New& s) {
-                       expression(Role::Array, s.array);
-                       expression(Role::Number, s.size);
-                     },
+  std::visit(Cases{
+                 [](const ast::Skip&) {},
+                 [](const ast::Break&) {},
+                 [](const ast::WriteString&) {},
+                 [](const ast::Invalid&) {},
+                 [&](const ast::Block& s) {
+                   for (const StmtId inner : s.statements) body(inner);
                  },
-                 stmt);
+                 [&](const ast::Assign& s) {
+                   expression(Role::Target, s.target);
+                   expression(Role::Number, s.value);
+                 },
+                 [&](const ast::Read& s) { expression(Role::Target, s.target); },
+                 [&](const ast::Write& s) { expression(Role::Number, s.value); },
+                 [&](const ast::If& s) {
+                   for (const ast::Arm& arm : s.arms) {
+                     expression(Role::Condition, arm.condition);
+                     body(arm.body);
+                   }
+                   if (s.otherwise) body(*s.otherwise);
+                 },
+                 [&](const ast::While& s) {
+                   expression(Role::Condition, s.condition);
+                   body(s.body);
+                 },
+                 [&](const ast::For& s) {
+                   expression(Role::Target, s.counter);
+                   expression(Role::Number, s.from);
+                   expression(Role::Number, s.upto);
+                   body(s.body);
+                 },
+                 [&](const ast::New& s) {
+                   expression(Role::Array, s.array);
+                   expression(Role::Number, s.size);
+                 },
+             },
+             stmt.node);
 }
 
 // Calls `expression(role, id)` for the node's own expressions.

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "parser/grammar.h"
+#include "parser/support/name_table.h"
+#include "parser/support/node_room.h"
 
 namespace whilec {
 
@@ -27,7 +29,7 @@ public:
     return id;
   }
 
-  NameId name(const Word& word);
+  NameId name(const Word& word) { return nameTable_.intern(word.text(source_), parse_.ast.names); }
   [[nodiscard]] ast::Number number(const Word& digits, bool negative) const;
   ast::WriteString string(const Word& literal);
 
@@ -35,27 +37,18 @@ public:
 
 private:
   template <typename Id, typename Node, typename Kind>
-  [[gnu::always_inline]] Id append(std::vector<Node>& nodes, Kind kind, Range range) {
-    if (nodes.size() == nodes.capacity()) grow(nodes);
+  Id append(std::vector<Node>& nodes, Kind kind, Range range) {
+    makeRoomForNode(nodes, cursor_.offset(), source_.size());
     Node& node = nodes.emplace_back();
     node.node.template emplace<Kind>(std::move(kind));
     node.range = range;
     return static_cast<Id>(nodes.size() - 1);
   }
-  template <typename Node>
-  void grow(std::vector<Node>& nodes) const;
-
-  // A hash table with open addressing. A name of up to eight bytes is its own key.
-  struct NameSlot {
-    std::uint64_t key = 0; // 0 if the slot is free
-    NameId name{};
-  };
-  NameSlot& slotFor(std::uint64_t key, std::string_view text);
 
   const Cursor& cursor_;
   const Source& source_;
   Parse parse_;
-  std::vector<NameSlot> nameSlots_ = std::vector<NameSlot>(64);
+  NameTable nameTable_;
 };
 
 } // namespace whilec

@@ -25,7 +25,7 @@ public:
   void statement(StmtId id) {
     ranges_.set(id, {.before = {}, .after = {}, .isReachable = state_.isReachable()});
     if (state_.isReachable())
-      visitStatement([&](const auto& node) { execute(id, node); }, ast_[id]);
+      std::visit([&](const auto& node) { execute(id, node); }, ast_[id].node);
   }
 
 private:
