@@ -12,6 +12,6 @@ whilec_library(parser
           analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
           analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
           analysis/suggestions.cpp analysis/typos.cpp $<TARGET_OBJECTS:whilec_repair>
-  HEADERS ast.h check.h parser.h)
+  HEADERS ast.h check.h int_mode.h parser.h)
 target_compile_options(whilec_parser PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${WHILEC_SANITIZE}>>>:-O3>)
 target_link_libraries(whilec_parser PUBLIC whilec::lexer)

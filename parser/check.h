@@ -5,18 +5,9 @@
 
 #include "lexer/diagnostic.h"
 #include "parser/ast.h"
+#include "parser/int_mode.h"
 
 namespace whilec {
-
-enum class IntMode : std::uint8_t {
-  Checked, // 64 bits, and overflow is a run-time error
-  Wrap32,
-  Wrap64,
-  Big, // integers of any size
-};
-
-// Of the word that holds a number.
-constexpr unsigned bitsOf(IntMode mode) { return mode == IntMode::Wrap32 ? 32 : 64; }
 
 // A literal's sign and digits, from its token.
 std::string digitsOf(const Source& source, Range literal);

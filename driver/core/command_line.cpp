@@ -75,11 +75,10 @@ void addOptions(CLI::App& app, Settings& line) {
   app.add_flag_callback(
       "-g", [&] { line.codegen.debug = codegen::DebugMode::Dwarf; },
       "Add information for a debugger");
-  addChoice(app, "--int", line.codegen.integers,
-            {{"checked", IntMode::Checked},
-             {"wrap32", IntMode::Wrap32},
-             {"wrap64", IntMode::Wrap64},
-             {"big", IntMode::Big}},
+  std::vector<std::pair<std::string, IntMode>> modes;
+  modes.reserve(intModes.size());
+  for (const NamedIntMode& each : intModes) modes.emplace_back(each.name, each.mode);
+  addChoice(app, "--int", line.codegen.integers, modes,
             "What overflow does (default: checked, a run-time error); big has none");
   addChoice(app, "--newline", line.codegen.newline,
             {{"auto", Newline::Auto}, {"always", Newline::Always}, {"never", Newline::Never}},

@@ -7,6 +7,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createVSIX } from "@vscode/vsce";
 import { buildSync } from "esbuild";
+import { intModesOf } from "../wasm/host.mjs";
 
 const [version, wasm, output] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
@@ -39,10 +40,17 @@ function gather(name, scripts, copies) {
     metafile: true,
   });
   fs.copyFileSync(wasm, join(folder, "whilec.wasm"));
-  for (const copy of copies) fs.cpSync(pathOf(`${name}/${copy}`), join(folder, basename(copy)), { recursive: true });
+  for (const copy of copies)
+    fs.cpSync(pathOf(`${name}/${copy}`), join(folder, basename(copy)), { recursive: true });
   const notices = noticesFor(Object.keys(metafile.inputs));
   fs.writeFileSync(join(folder, "THIRD_PARTY.txt"), notices.join("\n\n"));
   const manifest = JSON.parse(fs.readFileSync(pathOf(`${name}/manifest.json`), "utf8"));
+  const modes = intModesOf(new WebAssembly.Module(fs.readFileSync(wasm)));
+  Object.assign(manifest.contributes?.configuration.properties["whilec.int"] ?? {}, {
+    default: modes[0].name,
+    enum: modes.map((mode) => mode.name),
+    enumDescriptions: modes.map((mode) => mode.description),
+  });
   const files = fs.readdirSync(folder);
   fs.writeFileSync(
     join(folder, "package.json"),

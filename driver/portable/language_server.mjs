@@ -9,12 +9,12 @@ import { join } from "node:path";
 import process from "node:process";
 import * as lsp from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { intModesOf } from "../wasm/host.mjs";
 import { Document, tokenTypes } from "./document.mjs";
 
 /** @type {{version: string}} */
 const { version } = JSON.parse(readFileSync(join(__dirname, "package.json"), "utf8"));
 const usage = "Usage: whilec-lsp --stdio\nThe language server for While. An editor starts it.\n";
-const modes = ["checked", "wrap32", "wrap64", "big"];
 const fixAll = `${lsp.CodeActionKind.SourceFixAll}.whilec`;
 const pauseMs = 30; // keystrokes that come closer together than this are checked once
 
@@ -27,6 +27,7 @@ if (!process.argv.includes("--stdio")) {
 }
 
 const compiled = new WebAssembly.Module(readFileSync(join(__dirname, "whilec.wasm")));
+const modes = intModesOf(compiled).map(({ name }) => name);
 const connection = lsp.createConnection();
 const documents = new lsp.TextDocuments(TextDocument);
 /** @type {Map<string, NodeJS.Timeout>} by URI */
@@ -35,7 +36,7 @@ const checksDue = new Map();
 const analysed = new Map();
 /** @type {lsp.ClientCapabilities} */
 let client = {};
-let mode = "checked";
+let mode = modes[0];
 
 /** @param {string} uri */
 function documentAt(uri) {

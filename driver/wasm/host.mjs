@@ -212,3 +212,10 @@ export class MemorySystem {
     };
   }
 }
+
+/** The modes of --int, the default first. @param {WebAssembly.Module} module @returns {{name: string, description: string}[]} */
+export function intModesOf(module) {
+  const system = new MemorySystem();
+  new Instance(module).answer(["int-modes"], system);
+  return JSON.parse(system.written[1]);
+}

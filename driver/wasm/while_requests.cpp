@@ -1,6 +1,7 @@
 //   read BYTES                  a file's text, from any encoding
 //   analyse NAME SOURCE MODE    the page's data, and each token's kind and end
 //   story TOKEN REST            how the token is lexed
+//   int-modes                   the name and the description of each mode of --int
 //   run NAME SOURCE MODE NEWLINE INPUT STEPS [go LINE...]
 //
 // `run` gives the output and the messages of whilec --run, as far as STEPS steps. With `go`, it
@@ -109,10 +110,7 @@ int run(Request request) {
 
 driver::Settings settingsFor(std::string_view mode) {
   driver::Settings settings;
-  settings.codegen.integers = mode == "big"      ? IntMode::Big
-                              : mode == "wrap32" ? IntMode::Wrap32
-                              : mode == "wrap64" ? IntMode::Wrap64
-                                                 : IntMode::Checked;
+  settings.codegen.integers = intModeNamed(mode).value_or(IntMode::Checked);
   return settings;
 }
 
@@ -126,6 +124,12 @@ std::optional<int> answerAboutWhile(const Request& request) {
     send(STDOUT_FILENO, source.text());
   } else if (request[0] == "analyse") {
     sendJson(STDOUT_FILENO, [&](Json& json) { analyse(json, request); });
+  } else if (request[0] == "int-modes") {
+    sendJson(STDOUT_FILENO, [](Json& json) {
+      json.objects(intModes, [&](const NamedIntMode& each) {
+        json.field("name", each.name).field("description", each.description);
+      });
+    });
   } else if (request[0] == "story") {
     driver::LexerStories stories;
     stories.add(request[1], request[2]);

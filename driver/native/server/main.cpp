@@ -12,6 +12,7 @@
 #include <llvm/Support/FileSystem.h>
 
 #include "driver/native/server/compiler.h"
+#include "parser/int_mode.h"
 
 namespace {
 
@@ -136,9 +137,8 @@ void serve(std::optional<int> wantedPort, const fs::path& binFolder) {
     const std::string integers =
         request.has_param("int") ? request.get_param_value("int") : "checked";
     const std::string level = request.has_param("O") ? request.get_param_value("O") : "2";
-    if (!std::regex_match(integers, std::regex("checked|big|wrap32|wrap64")) ||
-        !std::regex_match(level, std::regex("[0-3]")))
-      return answer(response, 400, "int is checked, big, wrap32 or wrap64, and O is from 0 to 3.");
+    if (!whilec::intModeNamed(integers) || !std::regex_match(level, std::regex("[0-3]")))
+      return answer(response, 400, "int is a mode of whilec --int, and O is from 0 to 3.");
     const std::scoped_lock lock(oneAtATime);
     const auto [succeeded, text] =
         whilec::playground::compile(binFolder / "whilec", *source, integers, level);

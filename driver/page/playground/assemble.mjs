@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { marked } from "marked";
+import { intModesOf } from "../../wasm/host.mjs";
 
 const [whilec, wasm, output] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
@@ -43,9 +44,15 @@ const reference = read("../../../docs/reference.md")
   .split(/^(?=## )/m)
   .slice(1)
   .map((section) => `<div>${marked.parse(`#${section}`)}</div>`);
+const intModes = intModesOf(new WebAssembly.Module(readFileSync(wasm))).map(
+  ({ name, description }) => `<option value="${name}">${description}</option>`,
+);
+const parts = read("parts.html")
+  .replace("<!-- INT MODES -->", () => intModes.join(""))
+  .replace("<!-- REFERENCE -->", () => reference.join(""));
 const additions = `<!-- With CodeMirror, by Marijn Haverbeke and others, under the MIT licence. -->
 <style>${read("playground.css")}${read("dialogs.css")}</style>
-${read("parts.html").replace("<!-- REFERENCE -->", () => reference.join(""))}
+${parts}
 <script id="wasm" type="text/plain">${packed(readFileSync(wasm))}</script>
 <script id="examples" type="text/plain">${packed(JSON.stringify(examples))}</script>
 <script id="worker" type="text/plain">${bundled("worker.mjs")}</script>
