@@ -6,6 +6,7 @@
 #include "driver/core/text/graphviz.h"
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
+#include "driver/rexp/machine_labels.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::driver {

@@ -16,17 +16,4 @@ regex::StateMachine readMachine(Context& context, const Source& source);
 // that is so here, makes it accept and gives true.
 bool acceptLastByDefault(regex::StateMachine& machine);
 
-// Is it the state of a derivative that is 0?
-bool isDeadState(const regex::Pool& pool, const regex::NamedState& state);
-
-// The label of the arrow that leads into a state from outside, if one does. It is usually empty.
-std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::NamedState& state,
-                                      bool isFirst);
-
-// For a transition in that text.
-std::string labelOf(const regex::Pool& pool, const regex::Transition& transition);
-// For an edge in a picture, where there is room for only so many bytes.
-std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition,
-                      std::size_t bytes);
-
 } // namespace whilec::driver

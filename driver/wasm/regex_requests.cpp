@@ -11,6 +11,7 @@
 #include "driver/core/text/json.h"
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
+#include "driver/rexp/machine_labels.h"
 #include "driver/wasm/requests.h"
 #include "lexer/regex/lex.h"
 #include "lexer/support/escapes.h"
