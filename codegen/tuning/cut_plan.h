@@ -3,7 +3,7 @@
 // LLVM's time grows much faster than the size of a function. A piece is a subtree of the dominator
 // tree, less the pieces below it, so it has one way in. Working upwards, whenever what is left of
 // a subtree is too heavy, its coldest large branch is cut off. Loops may be much heavier than other
-// code before they are cut, since a cut there costs a call in every pass.
+// code before they are cut, since a cut there costs a call in every iteration.
 //
 // The plan depends on the program alone, and not on the number of threads that then compile it.
 #pragma once

@@ -24,10 +24,10 @@
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
 #include "codegen/ir/numbers.h"
+#include "codegen/tuning/binary_operation.h"
 #include "codegen/tuning/checked_copy.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
-#include "codegen/tuning/sum.h"
 
 namespace whilec::codegen {
 namespace {
@@ -59,7 +59,7 @@ public:
     return llvm::any_of(checks_, [](Check check) { return check.operation() == nullptr; });
   }
 
-  // Nothing here can fail or has an effect. If the loop makes no pass, either answer will do.
+  // Nothing here can fail or has an effect. If the loop makes no iteration, either answer will do.
   llvm::Value* needsChecks() {
     const auto constant = [&](std::int64_t value) {
       return llvm::ConstantInt::getSigned(counter_->getType(), value);
@@ -97,7 +97,7 @@ public:
 
   // If so, the copy with the checks runs only on the way to an error.
   [[nodiscard]] bool needsChecksOnlyToFail() const {
-    return pm::match(step_.right, pm::m_One()) && checksEveryPassToTheLimit();
+    return pm::match(step_.right, pm::m_One()) && checksEveryIterationToTheLimit();
   }
 
   // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
@@ -105,14 +105,14 @@ public:
     std::size_t instructions = 0;
     for (const llvm::BasicBlock* block : loop_.blocks()) instructions += block->size();
     return countChecks(loop_) > checks_.size() && instructions <= longestUnrolled &&
-           llvm::isa<llvm::Constant>(step_.right) && checksEveryPassToTheLimit();
+           llvm::isa<llvm::Constant>(step_.right) && checksEveryIterationToTheLimit();
   }
 
 private:
   static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
   enum Degree : std::uint8_t { Constant, Linear, Other };
 
-  [[nodiscard]] bool checksEveryPassToTheLimit() const {
+  [[nodiscard]] bool checksEveryIterationToTheLimit() const {
     llvm::SmallVector<llvm::BasicBlock*> exiting;
     loop_.getExitingBlocks(exiting);
     return llvm::count_if(exiting, [](llvm::BasicBlock* block) { return !Check::at(*block); }) ==
@@ -143,11 +143,11 @@ private:
       if (counter_ == nullptr || counter_->getParent() != loop_.getHeader()) continue;
       limit_ = comparison->getOperand(1 - side);
       upwards_ = (llvm::ICmpInst::isLT(stays) || llvm::ICmpInst::isLE(stays)) == (side == 0);
-      const std::optional<Sum> step =
-          Sum::of(counter_->getIncomingValueForBlock(loop_.getLoopLatch()));
+      const std::optional<BinaryOperation> step =
+          BinaryOperation::of(counter_->getIncomingValueForBlock(loop_.getLoopLatch()));
       if (!step || step->op >= BinaryOp::Multiply) continue;
       step_ = step->op == BinaryOp::Add && step->right == counter_
-                  ? Sum{step->op, counter_, step->left}
+                  ? BinaryOperation{step->op, counter_, step->left}
                   : *step;
       degrees_.clear();
       if (step_.left == counter_ && degree(step_.right) == Constant && degree(limit_) == Constant)
@@ -177,10 +177,10 @@ private:
 
     // Of `k + 1`, `k + 2` and `k + 3`, only the first and the last need a test.
     std::int64_t offset = 0;
-    if (const std::optional<Sum> sum = Sum::of(value);
-        sum && sum->op == BinaryOp::Add && llvm::isa<llvm::ConstantInt>(sum->right)) {
-      offset = llvm::cast<llvm::ConstantInt>(sum->right)->getSExtValue();
-      value = sum->left;
+    if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
+        binary && binary->op == BinaryOp::Add && llvm::isa<llvm::ConstantInt>(binary->right)) {
+      offset = llvm::cast<llvm::ConstantInt>(binary->right)->getSExtValue();
+      value = binary->left;
     }
     Interval& offsets = extremes_.insert({{value, size}, analysis::exactly(offset)}).first->second;
     offsets = hull(offsets, analysis::exactly(offset));
@@ -190,11 +190,11 @@ private:
     if (loop_.isLoopInvariant(value)) return Constant;
     if (value == counter_) return Linear;
     if (const auto known = degrees_.find(value); known != degrees_.end()) return known->second;
-    const std::optional<Sum> sum = Sum::of(value);
-    if (!sum || depth > 20) return Other;
-    const Degree left = degree(sum->left, depth + 1);
-    const Degree right = degree(sum->right, depth + 1);
-    return degrees_[value] = sum->op == BinaryOp::Multiply && left == Linear && right == Linear
+    const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
+    if (!binary || depth > 20) return Other;
+    const Degree left = degree(binary->left, depth + 1);
+    const Degree right = degree(binary->right, depth + 1);
+    return degrees_[value] = binary->op == BinaryOp::Multiply && left == Linear && right == Linear
                                  ? Other
                                  : std::max(left, right);
   }
@@ -202,17 +202,17 @@ private:
   llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter) {
     if (loop_.isLoopInvariant(value)) return value;
     if (value == counter_) return counter;
-    const Sum sum = *Sum::of(value);
+    const BinaryOperation binary = *BinaryOperation::of(value);
     llvm::Value*& known = values_[{value, degree(value) == Constant ? nullptr : counter}];
     if (known != nullptr) return known;
-    llvm::Value* left = valueAt(sum.left, counter);
-    return known = compute({sum.op, left, valueAt(sum.right, counter)});
+    llvm::Value* left = valueAt(binary.left, counter);
+    return known = compute({binary.op, left, valueAt(binary.right, counter)});
   }
 
-  llvm::Value* compute(Sum sum) {
-    llvm::Value*& known = sums_[{sum.op, sum.left, sum.right}];
+  llvm::Value* compute(BinaryOperation binary) {
+    llvm::Value*& known = computed_[{binary.op, binary.left, binary.right}];
     if (known != nullptr) return known;
-    const auto [result, overflowed] = withOverflow(builder_, sum.op, sum.left, sum.right);
+    const auto [result, overflowed] = withOverflow(builder_, binary.op, binary.left, binary.right);
     unsafeIf(overflowed);
     return known = result;
   }
@@ -226,7 +226,7 @@ private:
   llvm::IRBuilder<> builder_;
   llvm::PHINode* counter_ = nullptr;
   llvm::Value* limit_ = nullptr;
-  Sum step_{};
+  BinaryOperation step_{};
   bool upwards_ = false;
   bool reachesLimit_ = false;          // `<=`, not `<`
   llvm::BasicBlock* inside_ = nullptr; // where the test has passed
@@ -235,7 +235,7 @@ private:
   llvm::MapVector<std::pair<llvm::Value*, llvm::Value*>, Interval> extremes_;
   llvm::DenseMap<llvm::Value*, Degree> degrees_;
   std::map<std::pair<llvm::Value*, llvm::Value*>, llvm::Value*> values_;
-  std::map<std::tuple<BinaryOp, llvm::Value*, llvm::Value*>, llvm::Value*> sums_;
+  std::map<std::tuple<BinaryOp, llvm::Value*, llvm::Value*>, llvm::Value*> computed_;
   llvm::Value* unsafe_ = nullptr;
 };
 

@@ -15,8 +15,8 @@ llvm::Value* VectorBody::workOut() {
   llvm::Value* const noLane = vectorOf(builder_.getFalse());
   llvm::Value* failing = noLane;
   for (llvm::BasicBlock* block : plan_.blocks) {
-    mask_ = vectorOf(builder_.getInt1(plan_.everyPass.contains(block)));
-    if (!plan_.everyPass.contains(block))
+    mask_ = vectorOf(builder_.getInt1(plan_.everyIteration.contains(block)));
+    if (!plan_.everyIteration.contains(block))
       for (llvm::BasicBlock* from : llvm::predecessors(block))
         mask_ = mask_ == noLane ? maskOfEdge(from, block)
                                 : builder_.CreateOr(mask_, maskOfEdge(from, block));
@@ -89,13 +89,13 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
     return plan_.loop->isLoopInvariant(pair) ? vectorOf(builder_.CreateExtractValue(pair, 0))
                                              : operand(0);
   }
-  if (const std::optional<Sum> sum = Sum::of(&instruction))
-    return arithmetic(instruction, *sum, llvm::any_of(instruction.users(), [](llvm::User* part) {
+  if (const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction))
+    return arithmetic(instruction, *binary, llvm::any_of(instruction.users(), [](llvm::User* part) {
                         return llvm::isa<llvm::ExtractValueInst>(part) &&
                                part->getType()->isIntegerTy(1) && !part->use_empty();
                       }));
-  if (auto* binary = llvm::dyn_cast<llvm::BinaryOperator>(&instruction))
-    return builder_.CreateBinOp(binary->getOpcode(), operand(0), operand(1));
+  if (auto* bitwise = llvm::dyn_cast<llvm::BinaryOperator>(&instruction))
+    return builder_.CreateBinOp(bitwise->getOpcode(), operand(0), operand(1));
   if (auto* cast = llvm::dyn_cast<llvm::CastInst>(&instruction))
     return builder_.CreateCast(cast->getOpcode(), operand(0), vectorType(cast->getType()));
   if (auto* test = llvm::dyn_cast<llvm::ICmpInst>(&instruction))
@@ -109,20 +109,21 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
   return merged;
 }
 
-llvm::Value* VectorBody::arithmetic(llvm::Instruction& instruction, Sum sum, bool isChecked) {
-  llvm::Value* left = vectorOf(sum.left);
-  llvm::Value* right = vectorOf(sum.right);
-  if (sum.op == BinaryOp::Multiply)
+llvm::Value* VectorBody::arithmetic(llvm::Instruction& instruction, BinaryOperation binary,
+                                    bool isChecked) {
+  llvm::Value* left = vectorOf(binary.left);
+  llvm::Value* right = vectorOf(binary.right);
+  if (binary.op == BinaryOp::Multiply)
     return isChecked ? checkedProduct(left, right) : builder_.CreateMul(left, right);
-  llvm::Value* result =
-      sum.op == BinaryOp::Add ? builder_.CreateAdd(left, right) : builder_.CreateSub(left, right);
-  if (plan_.checkedTotals.contains(&instruction)) {
+  llvm::Value* result = binary.op == BinaryOp::Add ? builder_.CreateAdd(left, right)
+                                                   : builder_.CreateSub(left, right);
+  if (plan_.checkedSums.contains(&instruction)) {
     requireFit(result, bitsOfPart(bitsOfLane(result)));
   } else if (isChecked) {
     // No sum can wrap round all the way from one small number to another.
     requireFit(result, bitsOfLane(result) - 1);
     if (!small_.contains(left) && !small_.contains(right))
-      requireFit(plan_.loop->isLoopInvariant(sum.right) ? right : left, bitsOfLane(result) - 1);
+      requireFit(plan_.loop->isLoopInvariant(binary.right) ? right : left, bitsOfLane(result) - 1);
   }
   return result;
 }

@@ -24,8 +24,8 @@
 #include <llvm/ADT/MapVector.h>
 #include <llvm/IR/IRBuilder.h>
 
+#include "codegen/tuning/binary_operation.h"
 #include "codegen/tuning/runtime_check.h"
-#include "codegen/tuning/sum.h"
 #include "codegen/tuning/vector_plan.h"
 
 namespace whilec::codegen {
@@ -33,15 +33,15 @@ namespace whilec::codegen {
 class VectorBody {
 public:
   static constexpr unsigned mostLanes = 16;
-  // The ordinary loop's total is at all times a sum of one value from each lane. It cannot
+  // The ordinary loop's sum is at all times a sum of one value from each lane. It cannot
   // overflow while each lane's part fits in this many bits.
   static unsigned bitsOfPart(unsigned bits) { return bits - std::bit_width(mostLanes); }
 
-  // The lanes hold the passes in order, or in reverse if the loop walks down its first array.
+  // The lanes hold the iterations in order, or in reverse if the loop walks down its first array.
   VectorBody(const VectorPlan& plan, llvm::IRBuilder<>& builder, unsigned lanes, bool isReversed)
       : plan_(plan), builder_(builder), lanes_(lanes), isReversed_(isReversed) {}
 
-  // What the round starts from: the variables, and each access's element in its first pass.
+  // What the round starts from: the variables, and each access's element in its first iteration.
   void set(llvm::PHINode* variable, llvm::Value* vector) { vectors_[variable] = vector; }
   void set(const VectorPlan::Access& access, llvm::Value* element) {
     places_[access.instruction] = {element, access.step};
@@ -59,7 +59,7 @@ private:
   };
 
   llvm::Value* widen(llvm::Instruction& instruction);
-  llvm::Value* arithmetic(llvm::Instruction& instruction, Sum sum, bool isChecked);
+  llvm::Value* arithmetic(llvm::Instruction& instruction, BinaryOperation binary, bool isChecked);
   llvm::Value* checkedProduct(llvm::Value* left, llvm::Value* right);
   llvm::Value* quotient(llvm::Instruction& division);
   llvm::Value* narrowed(llvm::Value* vector);

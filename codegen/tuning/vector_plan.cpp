@@ -4,9 +4,9 @@
 #include <llvm/Analysis/LoopIterator.h>
 #include <llvm/Analysis/ValueTracking.h>
 
+#include "codegen/tuning/binary_operation.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
-#include "codegen/tuning/sum.h"
 
 namespace whilec::codegen {
 namespace {
@@ -20,7 +20,7 @@ public:
     order.perform(&loops);
     for (llvm::BasicBlock* block : order) {
       plan.blocks.push_back(block);
-      if (dominators.dominates(block, loop.getLoopLatch())) plan.everyPass.insert(block);
+      if (dominators.dominates(block, loop.getLoopLatch())) plan.everyIteration.insert(block);
     }
   }
 
@@ -44,20 +44,21 @@ private:
   bool readVariable(llvm::PHINode& phi) {
     llvm::Value* next = phi.getIncomingValueForBlock(loop_.getLoopLatch());
     std::optional<Role> role;
-    if (const std::optional<Sum> sum = Sum::of(next);
-        sum && sum->op <= BinaryOp::Subtract && sum->left == &phi && factorOf(sum->right)) {
-      steps_[&phi] = *factorOf(sum->right) * (sum->op == BinaryOp::Add ? 1 : -1);
-      role = Role::Counter;
+    if (const std::optional<BinaryOperation> binary = BinaryOperation::of(next);
+        binary && binary->op <= BinaryOp::Subtract && binary->left == &phi &&
+        factorOf(binary->right)) {
+      steps_[&phi] = *factorOf(binary->right) * (binary->op == BinaryOp::Add ? 1 : -1);
+      role = Role::Induction;
     } else {
-      role = usersInLoop(&phi).empty() ? Role::Latest : gatheringRole(phi, next);
+      role = usersInLoop(&phi).empty() ? Role::Latest : reductionRole(phi, next);
     }
     if (role) plan.carried.push_back({&phi, *role, steps_.lookup(&phi).value_or(0)});
     return role.has_value();
   }
 
-  // Each lane gathers a part of a total, a minimum or a maximum. So the values that the variable
+  // Each lane gathers a part of a sum, a minimum or a maximum. So the values that the variable
   // has on the way must be used for nothing but its own next value.
-  std::optional<Role> gatheringRole(llvm::PHINode& phi, llvm::Value* next) {
+  std::optional<Role> reductionRole(llvm::PHINode& phi, llvm::Value* next) {
     Values chain;
     chain.insert(&phi);
     for (std::size_t i = 0; i < chain.size(); ++i)
@@ -81,7 +82,7 @@ private:
     for (llvm::Value* value : chain)
       if (!inSomeChain_.insert(value).second) return std::nullopt;
     if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
-      plan.checkedTotals.insert(chain.begin(), chain.end());
+      plan.checkedSums.insert(chain.begin(), chain.end());
     return has(next) ? role : std::nullopt;
   }
 
@@ -96,11 +97,11 @@ private:
   }
 
   static std::optional<Role> roleOfStep(llvm::Value* value, const Values& chain) {
-    if (const std::optional<Sum> sum = Sum::of(value)) {
-      const bool isLeft = chain.contains(sum->left);
-      const bool adds = sum->op == BinaryOp::Add || (sum->op == BinaryOp::Subtract && isLeft);
-      return adds && isLeft != chain.contains(sum->right) ? std::optional(Role::Total)
-                                                          : std::nullopt;
+    if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value)) {
+      const bool isLeft = chain.contains(binary->left);
+      const bool adds = binary->op == BinaryOp::Add || (binary->op == BinaryOp::Subtract && isLeft);
+      return adds && isLeft != chain.contains(binary->right) ? std::optional(Role::Sum)
+                                                             : std::nullopt;
     }
     llvm::Value* a = nullptr;
     llvm::Value* b = nullptr;
@@ -138,7 +139,7 @@ private:
     llvm::BasicBlock* block = branch.getParent();
     const std::optional<Check> check = Check::at(*block);
     if (!loop_.isLoopExiting(block)) return !check;
-    return (plan.everyPass.contains(block) && readLimit(branch)) || check;
+    return (plan.everyIteration.contains(block) && readLimit(branch)) || check;
   }
 
   bool readLimit(llvm::BranchInst& branch) {
@@ -181,23 +182,23 @@ private:
     });
   }
 
-  // By how much a value changes in each pass, if that is always the same.
+  // By how much a value changes in each iteration, if that is always the same.
   std::optional<std::int64_t> stepOf(llvm::Value* value) {
     if (loop_.isLoopInvariant(value)) return 0;
     if (const auto known = steps_.find(value); known != steps_.end()) return known->second;
-    const std::optional<Sum> sum = Sum::of(value);
-    const std::optional<std::int64_t> step = sum ? stepOf(*sum) : std::nullopt;
+    const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
+    const std::optional<std::int64_t> step = binary ? stepOf(*binary) : std::nullopt;
     return steps_[value] = step && std::abs(*step) <= longestStep ? step : std::nullopt;
   }
 
-  std::optional<std::int64_t> stepOf(Sum sum) {
-    const std::optional<std::int64_t> left = stepOf(sum.left);
-    const std::optional<std::int64_t> right = stepOf(sum.right);
+  std::optional<std::int64_t> stepOf(BinaryOperation binary) {
+    const std::optional<std::int64_t> left = stepOf(binary.left);
+    const std::optional<std::int64_t> right = stepOf(binary.right);
     if (!left || !right) return std::nullopt;
-    if (sum.op == BinaryOp::Add) return *left + *right;
-    if (sum.op == BinaryOp::Subtract) return *left - *right;
+    if (binary.op == BinaryOp::Add) return *left + *right;
+    if (binary.op == BinaryOp::Subtract) return *left - *right;
     if (*left == 0 && *right == 0) return 0;
-    const std::optional<std::int64_t> factor = factorOf(*left == 0 ? sum.left : sum.right);
+    const std::optional<std::int64_t> factor = factorOf(*left == 0 ? binary.left : binary.right);
     return factor ? std::optional((*left + *right) * *factor) : std::nullopt;
   }
 

@@ -24,18 +24,18 @@
 namespace whilec::codegen {
 
 struct VectorPlan {
-  // A variable, whose value goes from each pass to the next.
+  // A variable, whose value goes from each iteration to the next.
   struct Carried {
     enum Role : std::uint8_t {
-      Counter, // changes by a constant
-      Total,   // is only added to
+      Induction, // changes by a constant
+      Sum,       // this and the next two are reductions
       Minimum,
       Maximum,
-      Latest, // is assigned in every pass, before it is read
+      Latest, // is assigned in every iteration, before it is read
     };
     llvm::PHINode* phi;
     Role role;
-    std::int64_t step; // of a counter
+    std::int64_t step; // of an induction variable
   };
 
   // A load or a store of an array's element.
@@ -56,12 +56,12 @@ struct VectorPlan {
   };
 
   llvm::Loop* loop;
-  std::vector<llvm::BasicBlock*> blocks;       // each after those that lead to it
-  llvm::DenseSet<llvm::BasicBlock*> everyPass; // the blocks that are in no arm of an `if`
+  std::vector<llvm::BasicBlock*> blocks;            // each after those that lead to it
+  llvm::DenseSet<llvm::BasicBlock*> everyIteration; // the blocks that are in no arm of an `if`
   std::vector<Carried> carried;
   std::vector<Access> accesses; // in the order of the blocks
   std::vector<Limit> limits;
-  llvm::DenseSet<llvm::Value*> checkedTotals; // the additions to totals that must not overflow
+  llvm::DenseSet<llvm::Value*> checkedSums; // the additions to sums that must not overflow
 };
 
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,

@@ -1,9 +1,9 @@
-// Puts a vector loop in front of a loop over arrays. It makes 8 or 16 passes in each round, for as
-// long as it is sure that none of them fails or leaves the loop. The ordinary loop, with all its
-// checks, then carries on from there. So it makes the last few passes, and reports any error.
+// Puts a vector loop in front of a loop over arrays. It makes 8 or 16 iterations in each round, for
+// as long as it is sure that none of them fails or leaves the loop. The ordinary loop, with all its
+// checks, then carries on from there. So it makes the last few iterations, and reports any error.
 //
-//     if the processor has AVX2, and the loop has many passes to go:
-//       passes := as many as the loop's test and the arrays' sizes allow
+//     if the processor has AVX2, and the loop has many iterations to go:
+//       iterations := as many as the loop's test and the arrays' sizes allow
 //       while a whole round is left: work it out; if in doubt, stop; store its results
 //       bring the variables up to date
 //     the ordinary loop
@@ -49,11 +49,12 @@ public:
 
   // Returns the blocks that need AVX2, if there are any.
   llvm::SmallVector<llvm::BasicBlock*> emit() {
-    llvm::Value* passes = passesToLimits();
-    if (const auto* known = llvm::dyn_cast<llvm::ConstantInt>(passes);
-        (known != nullptr && known->getZExtValue() < fewestPasses) || dependsOnLastPass())
+    llvm::Value* iterations = iterationsToLimits();
+    if (const auto* known = llvm::dyn_cast<llvm::ConstantInt>(iterations);
+        (known != nullptr && known->getZExtValue() < fewestIterations) || dependsOnLastIteration())
       return {};
-    llvm::Value* isWorthIt = builder_.CreateICmpUGE(passes, builder_.getInt64(fewestPasses));
+    llvm::Value* isWorthIt =
+        builder_.CreateICmpUGE(iterations, builder_.getInt64(fewestIterations));
     for (const Access& access : plan_.accesses) // before its `new`, an array has no size to read
       isWorthIt = builder_.CreateAnd(isWorthIt, builder_.CreateIsNotNull(access.elements));
     if (!isKnownToHaveAvx2(function_)) isWorthIt = builder_.CreateAnd(isWorthIt, hasAvx2(builder_));
@@ -65,7 +66,7 @@ public:
     builder_.CreateCondBr(isWorthIt, start, ordinary);
 
     builder_.SetInsertPoint(start);
-    const std::vector<llvm::Value*> reached = emitRounds(passesWithinArrays(passes));
+    const std::vector<llvm::Value*> reached = emitRounds(iterationsWithinArrays(iterations));
     builder_.CreateBr(ordinary);
     for (const auto& [variable, value] : llvm::zip(plan_.carried, reached)) {
       llvm::PHINode* resumed = llvm::PHINode::Create(value->getType(), 2, "", ordinary->begin());
@@ -80,10 +81,10 @@ public:
 private:
   using Access = VectorPlan::Access;
   using Carried = VectorPlan::Carried;
-  static constexpr std::uint64_t fewestPasses = 24; // fewer do not pay for getting started
+  static constexpr std::uint64_t fewestIterations = 24; // fewer do not pay for getting started
 
-  llvm::Value* passesToLimits() {
-    llvm::Value* passes = nullptr;
+  llvm::Value* iterationsToLimits() {
+    llvm::Value* iterations = nullptr;
     for (const VectorPlan::Limit& limit : plan_.limits) {
       llvm::Value* from = atStart(limit.counter);
       llvm::Value* to = atStart(limit.bound);
@@ -94,37 +95,37 @@ private:
         way = builder_.CreateAdd(way, signed64(1));
       llvm::Value* own = zeroUnless(builder_.CreateICmp(limit.stays, from, to),
                                     builder_.CreateUDiv(way, signed64(std::abs(limit.step))));
-      passes = passes == nullptr ? own : least(passes, own);
+      iterations = iterations == nullptr ? own : least(iterations, own);
     }
-    return passes;
+    return iterations;
   }
 
-  // A round reads every lane's element, even in an arm that the pass does not take.
-  llvm::Value* passesWithinArrays(llvm::Value* passes) {
+  // A round reads every lane's element, even in an arm that the iteration does not take.
+  llvm::Value* iterationsWithinArrays(llvm::Value* iterations) {
     for (const Access& access : plan_.accesses) {
       llvm::Value* first = firstIndex(access);
       llvm::Value* size = loadArraySize(builder_, access.elements);
-      if (access.step > 0) passes = least(passes, builder_.CreateSub(size, first));
-      if (access.step < 0) passes = least(passes, builder_.CreateAdd(first, signed64(1)));
-      passes = zeroUnless(builder_.CreateICmpULT(first, size), passes);
+      if (access.step > 0) iterations = least(iterations, builder_.CreateSub(size, first));
+      if (access.step < 0) iterations = least(iterations, builder_.CreateAdd(first, signed64(1)));
+      iterations = zeroUnless(builder_.CreateICmpULT(first, size), iterations);
     }
     forEachInterference([&](const Access& earlier, const Access& later) {
       llvm::Value* gap = builder_.CreateSub(firstIndex(earlier), firstIndex(later));
       if (earlier.step == later.step) {
-        passes = zeroUnless(builder_.CreateNot(isTooClose(earlier, later, gap)), passes);
+        iterations = zeroUnless(builder_.CreateNot(isTooClose(earlier, later, gap)), iterations);
       } else { // they must not meet
         gap = builder_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, gap, builder_.getFalse());
-        passes =
-            least(passes, builder_.CreateUDiv(gap, signed64(std::abs(earlier.step - later.step))));
+        iterations = least(iterations,
+                           builder_.CreateUDiv(gap, signed64(std::abs(earlier.step - later.step))));
       }
     });
-    return passes;
+    return iterations;
   }
 
   // A round makes all its loads, and then its stores. That is wrong if a load should have seen a
   // store of the same round, or if the stores would come in the wrong order.
   llvm::Value* isTooClose(const Access& earlier, const Access& later, llvm::Value* gap) {
-    // After so many passes, the later access comes to the element that the earlier one has now.
+    // After so many iterations, the later access comes to the element that the earlier one has now.
     llvm::Value* lag = builder_.CreateMul(gap, signed64(earlier.step));
     if (later.instruction->mayWriteToMemory())
       return builder_.CreateICmpULT(builder_.CreateNot(lag), signed64(lanes_ - 1)); // -1, -2, …
@@ -132,14 +133,15 @@ private:
   }
 
   // As in `a[i] := a[i - 1] + x`, where isTooClose is known to hold before the program runs.
-  bool dependsOnLastPass() {
+  bool dependsOnLastIteration() {
     const auto split = [](llvm::Value* index) -> std::pair<llvm::Value*, std::int64_t> {
-      const std::optional<Sum> sum = Sum::of(index);
-      if (!sum || sum->op > BinaryOp::Subtract || !llvm::isa<llvm::ConstantInt>(sum->right))
+      const std::optional<BinaryOperation> binary = BinaryOperation::of(index);
+      if (!binary || binary->op > BinaryOp::Subtract ||
+          !llvm::isa<llvm::ConstantInt>(binary->right))
         return {index, 0};
       const auto offset =
-          static_cast<std::int32_t>(llvm::cast<llvm::ConstantInt>(sum->right)->getSExtValue());
-      return {sum->left, sum->op == BinaryOp::Add ? offset : -std::int64_t{offset}};
+          static_cast<std::int32_t>(llvm::cast<llvm::ConstantInt>(binary->right)->getSExtValue());
+      return {binary->left, binary->op == BinaryOp::Add ? offset : -std::int64_t{offset}};
     };
     bool depends = false;
     forEachInterference([&](const Access& earlier, const Access& later) {
@@ -160,19 +162,19 @@ private:
   }
 
   // Returns the variables' values after the last round that counted.
-  std::vector<llvm::Value*> emitRounds(llvm::Value* passes) {
+  std::vector<llvm::Value*> emitRounds(llvm::Value* iterations) {
     std::vector<llvm::Value*> starts;
     for (const Carried& variable : plan_.carried) {
       llvm::Value* value = atStart(variable.phi);
       starts.push_back(lanesAtStart(variable, value));
-      if (!plan_.checkedTotals.contains(variable.phi)) continue;
+      if (!plan_.checkedSums.contains(variable.phi)) continue;
       const unsigned bits = value->getType()->getIntegerBitWidth();
       llvm::Value* narrow =
           builder_.CreateTrunc(value, builder_.getIntNTy(VectorBody::bitsOfPart(bits)));
-      passes = zeroUnless(
-          builder_.CreateICmpEQ(builder_.CreateSExt(narrow, value->getType()), value), passes);
+      iterations = zeroUnless(
+          builder_.CreateICmpEQ(builder_.CreateSExt(narrow, value->getType()), value), iterations);
     }
-    llvm::Value* whole = builder_.CreateAnd(passes, signed64(-std::int64_t{lanes_}));
+    llvm::Value* whole = builder_.CreateAnd(iterations, signed64(-std::int64_t{lanes_}));
 
     llvm::BasicBlock* entry = builder_.GetInsertBlock();
     llvm::BasicBlock* test = newBlock("vector.test");
@@ -205,7 +207,7 @@ private:
     body.store();
     for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors))
       vector->addIncoming(
-          variable.role == Carried::Counter
+          variable.role == Carried::Induction
               ? advanced(vector, variable.step, llvm::ConstantInt::get(vector->getType(), lanes_))
               : body.vectorOf(variable.phi->getIncomingValueForBlock(loop_.getLoopLatch())),
           builder_.GetInsertBlock());
@@ -221,23 +223,23 @@ private:
     builder_.SetInsertPoint(end);
     std::vector<llvm::Value*> reached;
     for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors))
-      reached.push_back(gathered(variable, vector, done));
+      reached.push_back(reduced(variable, vector, done));
     return reached;
   }
 
   llvm::Value* lanesAtStart(const Carried& variable, llvm::Value* value) {
     llvm::Value* same = builder_.CreateVectorSplat(lanes_, value);
-    if (variable.role == Carried::Total)
+    if (variable.role == Carried::Sum)
       return builder_.CreateInsertElement(llvm::Constant::getNullValue(same->getType()), value,
                                           signed64(0));
-    if (variable.role != Carried::Counter) return same;
+    if (variable.role != Carried::Induction) return same;
     llvm::Value* order = builder_.CreateStepVector(same->getType());
     return advanced(same, variable.step, isReversed_ ? builder_.CreateVectorReverse(order) : order);
   }
 
-  llvm::Value* gathered(const Carried& variable, llvm::Value* vector, llvm::Value* done) {
+  llvm::Value* reduced(const Carried& variable, llvm::Value* vector, llvm::Value* done) {
     switch (variable.role) {
-    case Carried::Total: return builder_.CreateAddReduce(vector);
+    case Carried::Sum: return builder_.CreateAddReduce(vector);
     case Carried::Minimum: return builder_.CreateIntMinReduce(vector, true);
     case Carried::Maximum: return builder_.CreateIntMaxReduce(vector, true);
     case Carried::Latest:
@@ -248,32 +250,34 @@ private:
     }
   }
 
-  // The value that something with a step has in the first pass. It is worked out before the loop.
+  // The value that something with a step has in the first iteration. It is worked out before the
+  // loop.
   llvm::Value* atStart(llvm::Value* value) {
     if (loop_.isLoopInvariant(value)) return value;
     if (llvm::Value* known = starts_.lookup(value)) return known;
     if (auto* phi = llvm::dyn_cast<llvm::PHINode>(value))
       return phi->getIncomingValueForBlock(loop_.getLoopPreheader());
-    const Sum sum = *Sum::of(value);
-    llvm::Value* left = atStart(sum.left);
-    llvm::Value* right = atStart(sum.right);
-    if (sum.op == BinaryOp::Add) return starts_[value] = builder_.CreateAdd(left, right);
-    if (sum.op == BinaryOp::Subtract) return starts_[value] = builder_.CreateSub(left, right);
+    const BinaryOperation binary = *BinaryOperation::of(value);
+    llvm::Value* left = atStart(binary.left);
+    llvm::Value* right = atStart(binary.right);
+    if (binary.op == BinaryOp::Add) return starts_[value] = builder_.CreateAdd(left, right);
+    if (binary.op == BinaryOp::Subtract) return starts_[value] = builder_.CreateSub(left, right);
     return starts_[value] = builder_.CreateMul(left, right);
   }
 
   llvm::Value* firstIndex(const Access& access) {
     return builder_.CreateSExt(atStart(access.index), builder_.getInt64Ty());
   }
-  llvm::Value* advanced(llvm::Value* start, std::int64_t step, llvm::Value* passes) {
+  llvm::Value* advanced(llvm::Value* start, std::int64_t step, llvm::Value* iterations) {
     return builder_.CreateAdd(
-        start, builder_.CreateMul(passes, llvm::ConstantInt::getSigned(passes->getType(), step)));
+        start,
+        builder_.CreateMul(iterations, llvm::ConstantInt::getSigned(iterations->getType(), step)));
   }
   llvm::Value* least(llvm::Value* a, llvm::Value* b) {
     return builder_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, a, b);
   }
-  llvm::Value* zeroUnless(llvm::Value* holds, llvm::Value* passes) {
-    return builder_.CreateSelect(holds, passes, signed64(0));
+  llvm::Value* zeroUnless(llvm::Value* holds, llvm::Value* iterations) {
+    return builder_.CreateSelect(holds, iterations, signed64(0));
   }
   llvm::ConstantInt* signed64(std::int64_t value) {
     return llvm::ConstantInt::getSigned(builder_.getInt64Ty(), value);

@@ -73,7 +73,7 @@ private:
     });
   }
 
-  // The test stands both before and after the body, which saves a jump in each pass.
+  // The test stands both before and after the body, which saves a jump in each iteration.
   template <typename Test, typename Count>
   void loop(StmtId body, Test test, Count count) {
     const Label again = newLabel();

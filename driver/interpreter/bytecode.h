@@ -6,7 +6,8 @@
 //     2  JumpIfLess       1, #0, n
 //     3  Halt
 //
-// A walk over the tree would ask at each pass what kind each node is. Here that is decided once.
+// A walk over the tree would ask in each iteration what kind each node is. Here that is decided
+// once.
 #pragma once
 
 #include "driver/interpreter/integers.h"

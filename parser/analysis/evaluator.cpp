@@ -58,7 +58,7 @@ Interval Evaluator::element(ExprId id, const ast::Element& element) {
     return noNumber;
   }
   state.set(slot, intersection(size, atLeast(valid.low + 1)));
-  if (valid != index) narrow(element.index, valid);
+  if (valid != index) refine(element.index, valid);
   return elements;
 }
 
@@ -68,7 +68,7 @@ Interval Evaluator::link(ExprId id, Interval left) {
   Outcome outcome = operation(binary.op, ast_[id].token, binary.left, left, binary.right, right);
   if (state.isReachable() && isSquare(binary) && !(outcome.mayOverflow && arithmetic_.wraps())) {
     outcome.result.low = std::max<std::int64_t>(outcome.result.low, 0);
-    narrow(binary.left, arithmetic_.squareRoots(outcome.result));
+    refine(binary.left, arithmetic_.squareRoots(outcome.result));
   }
   return record(id, {.range = outcome.result,
                      .size = {},
@@ -87,11 +87,11 @@ Outcome Evaluator::operation(BinaryOp op, Range token, std::optional<ExprId> lef
     state = {};
   } else if (divides) {
     if (right && b.contains(0))
-      narrow(*right, arithmetic_.satisfying(BinaryOp::NotEqual, b, exactly(0)));
+      refine(*right, arithmetic_.satisfying(BinaryOp::NotEqual, b, exactly(0)));
   } else if (outcome.mayOverflow && !arithmetic_.wraps()) {
-    if (left) narrow(*left, arithmetic_.leftOperand(op, b, outcome.result));
+    if (left) refine(*left, arithmetic_.leftOperand(op, b, outcome.result));
     if (right && op != BinaryOp::Subtract)
-      narrow(*right, arithmetic_.leftOperand(op, a, outcome.result));
+      refine(*right, arithmetic_.leftOperand(op, a, outcome.result));
   }
   return outcome;
 }
@@ -106,7 +106,7 @@ State Evaluator::condition(ExprId id) {
     // In a run of `&&`, the runs that are left behind fail. In a run of `||`, they hold.
     const BinaryOp op = ast_.link(links_.back()).op;
     State& decided = op == BinaryOp::And ? otherwise : state;
-    Meeting leftBehind;
+    Join leftBehind;
     for (; links_.size() > outer && ast_.link(links_.back()).op == op; links_.pop_back()) {
       leftBehind.add(std::exchange(decided, {}));
       if (op == BinaryOp::Or) state = std::exchange(otherwise, {});
@@ -140,8 +140,8 @@ State Evaluator::comparison(BinaryOp op, ExprId left, Interval a, ExprId right, 
   const auto assume = [&](BinaryOp holds) {
     const Interval leftPart = arithmetic_.satisfying(holds, a, b);
     const Interval rightPart = arithmetic_.satisfying(mirrored(holds), b, a);
-    if (leftPart != a) narrow(left, leftPart);
-    if (rightPart != b) narrow(right, rightPart);
+    if (leftPart != a) refine(left, leftPart);
+    if (rightPart != b) refine(right, rightPart);
   };
   State before = state;
   assume(negated(op));
@@ -151,7 +151,7 @@ State Evaluator::comparison(BinaryOp op, ExprId left, Interval a, ExprId right, 
 }
 
 // Works back to a variable through operations whose other side is only a literal or a variable.
-void Evaluator::narrow(ExprId id, Interval allowed, int depth) {
+void Evaluator::refine(ExprId id, Interval allowed, int depth) {
   if (allowed.isEmpty()) state = {};
   if (!state.isReachable()) return;
   if (const auto* variable = ast_.as<ast::Variable>(id)) {
@@ -165,10 +165,10 @@ void Evaluator::narrow(ExprId id, Interval allowed, int depth) {
   const std::optional<Interval> b = leafRange(binary->right);
   if (arithmetic_.wraps() && (!a || !b || arithmetic_.apply(binary->op, *a, *b).mayOverflow))
     return;
-  if (isSquare(*binary)) return narrow(binary->left, arithmetic_.squareRoots(allowed));
-  if (b) narrow(binary->left, arithmetic_.leftOperand(binary->op, *b, allowed), depth + 1);
+  if (isSquare(*binary)) return refine(binary->left, arithmetic_.squareRoots(allowed));
+  if (b) refine(binary->left, arithmetic_.leftOperand(binary->op, *b, allowed), depth + 1);
   if (a) // from `a - x = r`, x = a - r
-    narrow(binary->right,
+    refine(binary->right,
            binary->op == BinaryOp::Subtract ? arithmetic_.leftOperand(BinaryOp::Add, allowed, *a)
                                             : arithmetic_.leftOperand(binary->op, *a, allowed),
            depth + 1);

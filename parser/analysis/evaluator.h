@@ -25,7 +25,7 @@ public:
   void store(ExprId target, Interval value);
   void createArray(NameId name, Interval size);
   // Keeps the runs in which the expression, which has just been evaluated, was in that interval.
-  void narrow(ExprId id, Interval allowed, int depth = 0);
+  void refine(ExprId id, Interval allowed, int depth = 0);
 
   // An array's elements are in the slot after its size.
   [[nodiscard]] Slot slotOf(NameId name) const { return slots_[indexOf(name)]; }

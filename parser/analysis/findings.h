@@ -1,5 +1,5 @@
 // The warnings that the ranges lead to. A loop is walked several times before its intervals hold
-// for every pass, so they wait here as plain data, and the earlier ones are dropped.
+// for every iteration, so they wait here as plain data, and the earlier ones are dropped.
 #pragma once
 
 #include "parser/analysis/ranges.h"

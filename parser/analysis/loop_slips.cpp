@@ -141,7 +141,7 @@ private:
     if (!first.base) findElements(ast_.statementsOf(loop.body), counter, boundOf(first));
   }
 
-  // The elements that every pass uses, whose index is the counter and a constant.
+  // The elements that every iteration uses, whose index is the counter and a constant.
   void findElements(std::span<const StmtId> body, NameId counter, Bound value) {
     for (const StmtId id : body) {
       if (const auto* chain = ast_.as<ast::If>(id))
@@ -192,7 +192,8 @@ private:
       return warnings_.add(
           makeWarning(
               "always-fails", token,
-              fmt::format("this always fails: in one pass of the loop, the index is {}", constant),
+              fmt::format("this always fails: in one iteration of the loop, the index is {}",
+                          constant),
               "the first element is " + code(ast_[name].text + "[0]")),
           token.begin);
     const std::optional<Creation>& creation = arrays_[name];

@@ -64,7 +64,7 @@ private:
   void execute(StmtId id, const ast::New& s) {
     const Interval size = evaluator_.number(s.size);
     require(s.size, size, atLeast(0), Finding::Kind::NegativeSize);
-    evaluator_.narrow(s.size, intersection(size, arraySizes));
+    evaluator_.refine(s.size, intersection(size, arraySizes));
     evaluator_.createArray(ast_.nameOf(s.array), intersection(size, arraySizes));
     if (state_.isReachable())
       ranges_.set(id, {.before = {}, .after = intersection(size, arraySizes)});
@@ -72,7 +72,7 @@ private:
 
   void execute(StmtId id, const ast::If& s) {
     heads_.enterIf(id, state_);
-    Meeting end;
+    Join end;
     for (const ast::Arm& arm : s.arms) {
       State otherwise = evaluator_.condition(arm.condition);
       body(arm.body);
@@ -122,15 +122,15 @@ private:
     state_.set(counter, {state_[counter].low, std::max(state_[counter].high, end)});
   }
 
-  // `pass` goes once from the loop's head round to the head again. An outermost loop is walked,
-  // with all the loops in it, until no head needs to grow: see loop_heads.h.
-  template <typename OnePass>
-  void loop(StmtId id, OnePass pass) {
+  // `iteration` goes once from the loop's head round to the head again. An outermost loop is
+  // walked, with all the loops in it, until no head needs to grow: see loop_heads.h.
+  template <typename Iteration>
+  void loop(StmtId id, Iteration iteration) {
     if (!state_.isReachable()) return;
     const auto walk = [&] {
       const State head = heads_.enter(id, state_);
       exits_.emplace_back();
-      pass();
+      iteration();
       // The loops around this one need not wait for the next walk to learn what it changes.
       if (heads_.comeRound(id, head, state_)) exits_.back().add(std::move(state_));
       state_ = std::move(exits_.back()).joined();
@@ -175,7 +175,7 @@ private:
   void require(ExprId id, Interval value, Interval allowed, Finding::Kind failure) {
     if (state_.isReachable() && intersection(value, allowed).isEmpty())
       evaluator_.findings.push_back({failure, ast_[id].range});
-    evaluator_.narrow(id, intersection(value, allowed));
+    evaluator_.refine(id, intersection(value, allowed));
   }
 
   const Ast& ast_;
@@ -183,7 +183,7 @@ private:
   Evaluator evaluator_;
   State& state_;
   LoopHeads heads_;
-  std::vector<Meeting> exits_; // of the loops that are being walked
+  std::vector<Join> exits_; // of the loops that are being walked
 };
 
 // Where paths meet, the state forgets which of them assigned a variable, so a read only comes under

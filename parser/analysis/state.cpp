@@ -79,7 +79,7 @@ void State::findSlotsOutside(const Node& ours, const Node& theirs, Slot first,
   }
 }
 
-void Meeting::add(State state) {
+void Join::add(State state) {
   if (!state.isReachable()) return;
   if (++count_ > 2 && count_ % 2 == 1) {
     std::size_t level = 0;
@@ -91,7 +91,7 @@ void Meeting::add(State state) {
   latest_.join(std::move(state));
 }
 
-State Meeting::joined() && {
+State Join::joined() && {
   for (State& state : waiting_) latest_.join(std::move(state));
   return std::move(latest_);
 }

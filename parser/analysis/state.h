@@ -72,7 +72,7 @@ private:
 
 // Joins any number of states, such as those at the `break`s of a loop. They are joined in pairs,
 // as in a merge sort, since neighbours share the most.
-class Meeting {
+class Join {
 public:
   void add(State state);
   [[nodiscard]] bool isEmpty() const { return count_ == 0; }

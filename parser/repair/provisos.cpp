@@ -56,7 +56,7 @@ std::string doubtAbout(const Draft& draft, const KnownNames& names, std::string_
   for (std::size_t i = match.hole("V").first; i < match.hole("V").end; ++i)
     if (draft.text(i) == counter || changesIn(body, names.uses(draft.text(i))))
       return "the loop changes " + code(draft.text(i)) +
-             ", and `for` works its bound out before each pass";
+             ", and `for` works its bound out before each iteration";
   return "";
 }
 

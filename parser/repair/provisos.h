@@ -2,7 +2,7 @@
 //
 //   [lines]   `print` ends its line, and `write` does so unless some string has a `\n`.
 //   [steady]  Python, Scala and Pascal work out a loop's values before it starts. While's `for`
-//             works out its bound before each pass, and leaves its counter one past the end.
+//             works out its bound before each iteration, and leaves its counter one past the end.
 //   [local]   C's loop is just like ours, but a counter that it declares ends with the loop.
 #pragma once
 

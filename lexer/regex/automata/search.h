@@ -1,7 +1,7 @@
 // POSIX search: the leftmost match, the longest one there, and its groups.
 //
-// Trying each start in turn would be quadratic. Unless the first one matches, one pass from right
-// to left, with the regex reversed, finds the leftmost start. One pass from there finds the longest
+// Trying each start in turn would be quadratic. Unless the first one matches, one scan from right
+// to left, with the regex reversed, finds the leftmost start. One scan from there finds the longest
 // end. The groups are then read off the value that `lex` gives for that part of the subject.
 #pragma once
 

@@ -1,11 +1,11 @@
-// What one pass of a loop does, if the loop only counts and adds. A "cell" is a variable or an
-// element that it uses. It must have no `if` and no call, and each pass must add the same amount
-// to each cell.
+// What one iteration of a loop does, if the loop only counts and adds. A "cell" is a variable or an
+// element that it uses. It must have no `if` and no call, and each iteration must add the same
+// amount to each cell.
 #pragma once
 
 #include <llvm/Analysis/LoopInfo.h>
 
-#include "codegen/tuning/sum.h"
+#include "codegen/tuning/binary_operation.h"
 
 namespace whilec::codegen {
 
@@ -25,22 +25,22 @@ struct Address {
 
 struct Cell {
   llvm::Instruction* start; // a phi, or the first load
-  llvm::Value* end;         // its value after a pass
+  llvm::Value* end;         // its value after an iteration
   std::optional<Address> address;
   llvm::StoreInst* store = nullptr;
-  std::optional<Sum> step; // start ± amount; none if it does not change
+  std::optional<BinaryOperation> step; // start ± amount; none if it does not change
 };
 
-class OnePass {
+class Iteration {
 public:
-  explicit OnePass(const llvm::Loop& loop) : loop_(loop) {}
+  explicit Iteration(const llvm::Loop& loop) : loop_(loop) {}
   // False if the loop is not of that kind. The rest means nothing until this has been true.
   bool analyse() { return followPath() && findSteps() && findCounter() && settlesChecks(); }
 
-  // From one pass to the next.
+  // From one iteration to the next.
   [[nodiscard]] bool varies(llvm::Value* value) const { return varying_.contains(value); }
   // The cell to which a checked operation adds. Its result lies between the cell's values before
-  // and after the pass, and so it fits if the last of those does.
+  // and after the iteration, and so it fits if the last of those does.
   [[nodiscard]] const Cell* cellOf(llvm::WithOverflowInst* operation) const;
 
   std::vector<llvm::Instruction*> path; // in the order in which they run
@@ -50,7 +50,7 @@ public:
   const Cell* counter = nullptr;
   llvm::Value* limit = nullptr;
   bool countsUp = false;
-  bool passesLimit = false; // `<=` or `>=`
+  bool goesPastLimit = false; // `<=` or `>=`
 
 private:
   [[nodiscard]] Term termOf(llvm::Value* value) const;

@@ -1,4 +1,4 @@
-#include "codegen/tuning/one_pass.h"
+#include "codegen/tuning/iteration.h"
 
 #include "codegen/tuning/runtime_check.h"
 
@@ -19,7 +19,7 @@ bool mayOverlap(const Address& a, const Address& b) {
 
 } // namespace
 
-Term OnePass::termOf(llvm::Value* value) const {
+Term Iteration::termOf(llvm::Value* value) const {
   const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
   if (constant != nullptr && constant->getValue().isSignedIntN(16))
     return {nullptr, constant->getSExtValue()};
@@ -27,7 +27,7 @@ Term OnePass::termOf(llvm::Value* value) const {
   return known != terms_.end() ? known->second : Term{value};
 }
 
-const Cell* OnePass::cellOf(llvm::WithOverflowInst* operation) const {
+const Cell* Iteration::cellOf(llvm::WithOverflowInst* operation) const {
   for (const Cell& cell : cells) {
     if (operation == nullptr || !cell.step) continue;
     const auto [root, offset] = termOf(operation);
@@ -41,7 +41,7 @@ const Cell* OnePass::cellOf(llvm::WithOverflowInst* operation) const {
   return nullptr;
 }
 
-bool OnePass::followPath() {
+bool Iteration::followPath() {
   llvm::BasicBlock* block = loop_.getHeader();
   do {
     for (llvm::Instruction& instruction : *block)
@@ -58,24 +58,24 @@ bool OnePass::followPath() {
   return test != nullptr;
 }
 
-bool OnePass::read(llvm::Instruction& instruction) {
+bool Iteration::read(llvm::Instruction& instruction) {
   if (auto* phi = llvm::dyn_cast<llvm::PHINode>(&instruction)) {
     if (phi->getParent() != loop_.getHeader()) return false;
     cells.push_back({phi, phi->getIncomingValueForBlock(loop_.getLoopLatch()), {}, nullptr, {}});
   } else if (llvm::isa<llvm::LoadInst, llvm::StoreInst>(instruction)) {
     return access(instruction);
-  } else if (const std::optional<Sum> sum = Sum::of(&instruction)) {
-    Term left = termOf(sum->left);
-    Term right = termOf(sum->right);
-    if (sum->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
-    const std::int64_t offset = left.offset + (sum->op == BinaryOp::Add ? 1 : -1) * right.offset;
-    if (sum->op < BinaryOp::Multiply && right.root == nullptr && llvm::isInt<30>(offset))
+  } else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction)) {
+    Term left = termOf(binary->left);
+    Term right = termOf(binary->right);
+    if (binary->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
+    const std::int64_t offset = left.offset + (binary->op == BinaryOp::Add ? 1 : -1) * right.offset;
+    if (binary->op < BinaryOp::Multiply && right.root == nullptr && llvm::isInt<30>(offset))
       terms_[&instruction] = {left.root, offset};
   }
   return !instruction.mayHaveSideEffects();
 }
 
-bool OnePass::access(llvm::Instruction& instruction) {
+bool Iteration::access(llvm::Instruction& instruction) {
   Address address = {instruction.getMetadata(llvm::LLVMContext::MD_tbaa),
                      llvm::getLoadStorePointerOperand(&instruction),
                      {nullptr}};
@@ -102,15 +102,16 @@ bool OnePass::access(llvm::Instruction& instruction) {
   return test != nullptr;
 }
 
-bool OnePass::findSteps() {
+bool Iteration::findSteps() {
   for (Cell& cell : cells) {
     const Term start = {cell.start};
     const Term end = termOf(cell.end);
     if (end == start) continue;
-    cell.step = end.root != cell.start
-                    ? Sum::of(cell.end)
-                    : Sum{BinaryOp::Add, cell.start,
-                          llvm::ConstantInt::getSigned(cell.start->getType(), end.offset)};
+    cell.step =
+        end.root != cell.start
+            ? BinaryOperation::of(cell.end)
+            : BinaryOperation{BinaryOp::Add, cell.start,
+                              llvm::ConstantInt::getSigned(cell.start->getType(), end.offset)};
     if (cell.step && cell.step->op == BinaryOp::Add && termOf(cell.step->right) == start)
       std::swap(cell.step->left, cell.step->right);
     if (!cell.step || cell.step->op >= BinaryOp::Multiply || termOf(cell.step->left) != start)
@@ -133,7 +134,7 @@ bool OnePass::findSteps() {
   });
 }
 
-bool OnePass::findCounter() {
+bool Iteration::findCounter() {
   auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(test->getCondition());
   if (comparison == nullptr) return false;
   const unsigned side = varies(comparison->getOperand(0)) ? 0 : 1;
@@ -147,13 +148,13 @@ bool OnePass::findCounter() {
   counter = &*cell;
 
   countsUp = termOf(cell->end) == Term{cell->start, 1};
-  passesLimit = stays == (countsUp ? llvm::CmpInst::ICMP_SLE : llvm::CmpInst::ICMP_SGE);
+  goesPastLimit = stays == (countsUp ? llvm::CmpInst::ICMP_SLE : llvm::CmpInst::ICMP_SGE);
   return (countsUp || termOf(cell->end) == Term{cell->start, -1}) &&
-         (passesLimit || stays == llvm::CmpInst::ICMP_NE ||
+         (goesPastLimit || stays == llvm::CmpInst::ICMP_NE ||
           stays == (countsUp ? llvm::CmpInst::ICMP_SLT : llvm::CmpInst::ICMP_SGT));
 }
 
-bool OnePass::settlesChecks() const {
+bool Iteration::settlesChecks() const {
   bool isAfterTest = false;
   return llvm::all_of(path, [&](llvm::Instruction* instruction) {
     isAfterTest |= instruction == test;

@@ -10,12 +10,12 @@
 namespace whilec::codegen {
 
 // +, - or *, whether it is checked or not.
-struct Sum {
+struct BinaryOperation {
   BinaryOp op;
   llvm::Value* left;
   llvm::Value* right;
 
-  static std::optional<Sum> of(llvm::Value* value) {
+  static std::optional<BinaryOperation> of(llvm::Value* value) {
     namespace pm = llvm::PatternMatch;
     pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
     const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(value);
@@ -26,10 +26,10 @@ struct Sum {
     if (opcode != llvm::Instruction::Add && opcode != llvm::Instruction::Sub &&
         opcode != llvm::Instruction::Mul)
       return std::nullopt;
-    return Sum{opcode == llvm::Instruction::Add   ? BinaryOp::Add
-               : opcode == llvm::Instruction::Sub ? BinaryOp::Subtract
-                                                  : BinaryOp::Multiply,
-               instruction->getOperand(0), instruction->getOperand(1)};
+    return BinaryOperation{opcode == llvm::Instruction::Add   ? BinaryOp::Add
+                           : opcode == llvm::Instruction::Sub ? BinaryOp::Subtract
+                                                              : BinaryOp::Multiply,
+                           instruction->getOperand(0), instruction->getOperand(1)};
   }
 };
 
