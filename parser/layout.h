@@ -16,8 +16,10 @@ inline std::string_view marginAround(const Source& source, std::uint32_t offset)
 inline std::size_t indentationAround(const Source& source, std::uint32_t offset) {
   constexpr std::size_t tabWidth = 4;
   std::size_t width = 0;
-  for (const char c : marginAround(source, offset))
-    width += c == '\t' ? tabWidth - width % tabWidth : c == '\xC2' ? 0 : 1;
+  for (const char c : marginAround(source, offset)) {
+    if (c == '\t') width += tabWidth - width % tabWidth;
+    else if (c != '\xC2') ++width;
+  }
   return width;
 }
 

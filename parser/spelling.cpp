@@ -30,7 +30,7 @@ bool withinEdits(std::string_view a, std::string_view b, std::size_t edits) {
 std::optional<std::string_view> nearest(std::string_view word,
                                         std::span<const std::string_view> candidates) {
   // One edit turns any one-letter name into any other, which would be no help.
-  const std::size_t mostEdits = word.size() < 2 ? 0 : word.size() < 6 ? 1 : 2;
+  const std::size_t mostEdits = (word.size() >= 2 ? 1 : 0) + (word.size() >= 6 ? 1 : 0);
   for (std::size_t edits = 0; edits <= mostEdits; ++edits)
     for (const std::string_view candidate : candidates)
       if (withinEdits(word, candidate, edits)) return candidate;

@@ -128,10 +128,11 @@ private:
                              const Leave& leaveIf) {
     const BinaryOp op = operation.op;
     llvm::Value* first = op == BinaryOp::Multiply ? untagged(left).value : left.value;
-    if (smallNumbers.contains(operation.result))
-      return op == BinaryOp::Add        ? emit_.CreateNSWAdd(first, right.value, "sum")
-             : op == BinaryOp::Subtract ? emit_.CreateNSWSub(first, right.value, "difference")
-                                        : emit_.CreateNSWMul(first, right.value, "product");
+    if (smallNumbers.contains(operation.result)) {
+      if (op == BinaryOp::Add) return emit_.CreateNSWAdd(first, right.value, "sum");
+      if (op == BinaryOp::Subtract) return emit_.CreateNSWSub(first, right.value, "difference");
+      return emit_.CreateNSWMul(first, right.value, "product");
+    }
     const auto [result, overflowed] = withOverflow(emit_, op, first, right.value);
     leaveIf(overflowed);
     return result;

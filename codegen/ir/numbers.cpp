@@ -17,10 +17,9 @@ llvm::CmpInst::Predicate predicateOf(BinaryOp comparison) {
 std::pair<llvm::Value*, llvm::Value*> withOverflow(llvm::IRBuilder<>& builder, BinaryOp op,
                                                    llvm::Value* left, llvm::Value* right,
                                                    const char* name) {
-  const llvm::Intrinsic::ID intrinsic = op == BinaryOp::Add ? llvm::Intrinsic::sadd_with_overflow
-                                        : op == BinaryOp::Subtract
-                                            ? llvm::Intrinsic::ssub_with_overflow
-                                            : llvm::Intrinsic::smul_with_overflow;
+  llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::smul_with_overflow;
+  if (op == BinaryOp::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
+  if (op == BinaryOp::Subtract) intrinsic = llvm::Intrinsic::ssub_with_overflow;
   llvm::Value* both = builder.CreateBinaryIntrinsic(intrinsic, left, right);
   both->setName("checked");
   return {builder.CreateExtractValue(both, 0, name),

@@ -25,9 +25,8 @@ static void calculate(mpz_ptr result, uint32_t symbol, mpz_srcptr a, mpz_srcptr 
 static Word arithmetic(uint32_t symbol, Word left, Word right) {
   struct View a;
   struct View b;
-  struct Large* result = isTemporary(left)    ? largeOf(left)
-                         : isTemporary(right) ? largeOf(right)
-                                              : newLarge();
+  const Word donor = isTemporary(left) ? left : right;
+  struct Large* result = isTemporary(donor) ? largeOf(donor) : newLarge();
   calculate(result->value, symbol, view(&a, left), view(&b, right));
   if (isLarge(right) && largeOf(right) != result) dropTemporary(right);
   return wordOf(result);

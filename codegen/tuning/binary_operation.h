@@ -1,3 +1,4 @@
+// Lets a pass treat `add a, b` and the checked `sadd.with.overflow(a, b)` alike.
 #pragma once
 
 #include <optional>
@@ -18,18 +19,18 @@ struct BinaryOperation {
   static std::optional<BinaryOperation> of(llvm::Value* value) {
     namespace pm = llvm::PatternMatch;
     pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
-    const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(value);
     const auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);
-    const unsigned opcode = checked != nullptr       ? unsigned{checked->getBinaryOp()}
-                            : instruction != nullptr ? instruction->getOpcode()
-                                                     : 0;
-    if (opcode != llvm::Instruction::Add && opcode != llvm::Instruction::Sub &&
-        opcode != llvm::Instruction::Mul)
-      return std::nullopt;
-    return BinaryOperation{opcode == llvm::Instruction::Add   ? BinaryOp::Add
-                           : opcode == llvm::Instruction::Sub ? BinaryOp::Subtract
-                                                              : BinaryOp::Multiply,
-                           instruction->getOperand(0), instruction->getOperand(1)};
+    if (instruction == nullptr) return std::nullopt;
+    const auto with = [&](BinaryOp op) {
+      return BinaryOperation{op, instruction->getOperand(0), instruction->getOperand(1)};
+    };
+    const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(instruction);
+    switch (checked != nullptr ? unsigned{checked->getBinaryOp()} : instruction->getOpcode()) {
+    case llvm::Instruction::Add: return with(BinaryOp::Add);
+    case llvm::Instruction::Sub: return with(BinaryOp::Subtract);
+    case llvm::Instruction::Mul: return with(BinaryOp::Multiply);
+    default: return std::nullopt;
+    }
   }
 };
 

@@ -129,7 +129,8 @@ private:
       builder.CreateBr(root);
     }
     function->addFnAttr(llvm::Attribute::NoInline);
-    setEffort(*function, !repeats ? Effort::None : isInLoop ? Effort::Brief : Effort::Full);
+    if (!repeats) setEffort(*function, Effort::None);
+    else setEffort(*function, isInLoop ? Effort::Brief : Effort::Full);
   }
 
   void returnAtExits(std::size_t i) {

@@ -47,10 +47,9 @@ public:
     const llvm::APInt amount = constant->getValue().sext(wide);
     const bool multiplies = operation->getBinaryOp() == llvm::Instruction::Mul;
     const llvm::APInt scale = multiplies ? scale_ * amount : scale_;
-    const llvm::APInt shift = multiplies ? shift_ * amount
-                              : operation->getBinaryOp() == llvm::Instruction::Add
-                                  ? shift_ + amount
-                                  : shift_ - amount;
+    const bool subtracts = operation->getBinaryOp() == llvm::Instruction::Sub;
+    const llvm::APInt added = subtracts ? -amount : amount;
+    const llvm::APInt shift = multiplies ? shift_ * amount : shift_ + added;
     if (!scale.isStrictlyPositive() || !scale.isSignedIntN(32) || !shift.isSignedIntN(62))
       return false;
     scale_ = scale;

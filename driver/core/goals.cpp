@@ -14,9 +14,9 @@ namespace {
 
 void writeTokens(Job& job) {
   const Settings& settings = job.program.settings;
-  const TokenFormat format = settings.format == Format::Json  ? TokenFormat::Json
-                             : settings.format == Format::Env ? TokenFormat::Env
-                                                              : TokenFormat::Text;
+  TokenFormat format = TokenFormat::Text;
+  if (settings.format == Format::Json) format = TokenFormat::Json;
+  if (settings.format == Format::Env) format = TokenFormat::Env;
   job.write([&](TextStream& out) {
     if (settings.format == Format::Course)
       dumpCourseTokens(job.program.tokenReader(), settings.allTokens, out);

@@ -16,7 +16,8 @@ Status reach(const Goal& goal, Job& job) {
   if (!goal.handlesErrors) job.report();
   if (goal.handlesErrors || !program.diagnostics.hasErrors()) goal.finish(job);
   if (program.settings.time) printToStandardError(program.timings.withTotal());
-  return program.diagnostics.hasErrors() ? BadSource : job.failedAtRunTime ? RunTimeError : Success;
+  if (program.diagnostics.hasErrors()) return BadSource;
+  return job.failedAtRunTime ? RunTimeError : Success;
 }
 
 Status compileAll(const CommandLine& line, const Reporter& reporter, const Platform& platform) {

@@ -24,11 +24,11 @@ public:
   void startLine(StmtId id, Range text) {
     const auto& node = program_.ast[id].node;
     const auto [line, column] = program_.source.position(text.begin);
-    step_ = fmt::format("{:<7} {}{}", fmt::format("{}:{}", line, column),
-                        std::holds_alternative<ast::While>(node) ? "while "
-                        : std::holds_alternative<ast::If>(node)  ? "if "
-                        : std::holds_alternative<ast::For>(node) ? "for "
-                                                                 : "",
+    std::string_view keyword;
+    if (std::holds_alternative<ast::While>(node)) keyword = "while ";
+    if (std::holds_alternative<ast::If>(node)) keyword = "if ";
+    if (std::holds_alternative<ast::For>(node)) keyword = "for ";
+    step_ = fmt::format("{:<7} {}{}", fmt::format("{}:{}", line, column), keyword,
                         unicode::escaped(program_.source.text(text)));
   }
 

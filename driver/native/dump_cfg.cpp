@@ -31,12 +31,12 @@ void dumpCfg(const codegen::Program& program, const codegen::Options& options, T
     }
     out << (lines[i].text == "  unreachable" ? ", color=gray65, fontcolor=gray45];\n" : "];\n");
     const std::vector<std::size_t>& successors = lines[i].successors;
-    for (std::size_t k = 0; k < successors.size(); ++k)
-      out << "    b" << label << " -> b" << successors[k]
-          << (!lines[i].text.starts_with("  br i1") ? ""
-              : k == 0                              ? " [label=true]"
-                                                    : " [label=false]")
-          << ";\n";
+    for (std::size_t k = 0; k < successors.size(); ++k) {
+      out << "    b" << label << " -> b" << successors[k];
+      if (lines[i].text.starts_with("  br i1"))
+        out << (k == 0 ? " [label=true]" : " [label=false]");
+      out << ";\n";
+    }
   }
   out << "}\n";
 }

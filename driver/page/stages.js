@@ -9,15 +9,10 @@ function itemFor(line, element) {
 
 /** @param {HTMLElement} container @param {Stages} stages */
 function drawPasses(container, { passes, optimisation, leftOut }) {
-  if (passes.length === 0)
-    return drawAbsent(
-      container,
-      optimisation === 0
-        ? "At `-O0` the optimiser does not run."
-        : leftOut.length > 0
-          ? "This program is too long to show pass by pass."
-          : "No pass changed anything.",
-    );
+  if (optimisation === 0) return drawAbsent(container, "At `-O0` the optimiser does not run.");
+  if (passes.length === 0 && leftOut.length > 0)
+    return drawAbsent(container, "This program is too long to show pass by pass.");
+  if (passes.length === 0) return drawAbsent(container, "No pass changed anything.");
   return passes.flatMap(({ name, note, lines }, i) => {
     const count = (/** @type {string} */ change) =>
       lines.filter((line) => line.change === change).length;
@@ -31,7 +26,7 @@ function drawPasses(container, { passes, optimisation, leftOut }) {
     const details = container.appendChild(make("details", "", heading));
     details.open = i === 0;
     return lines.flatMap((line) => {
-      const className = line.change === "+" ? "added" : line.change === "-" ? "removed" : "";
+      const className = { "+": "added", "-": "removed" }[line.change] ?? "";
       const row = make("div", `line ${className}`, line.change, ...colourCode(line.text));
       return itemFor(line, details.appendChild(row));
     });
@@ -53,18 +48,18 @@ function drawFlow(container, listing) {
   const fails = (/** @type {Line[] | undefined} */ lines) =>
     lines?.at(-1)?.text.trim() === "unreachable";
 
+  /** A block that reports an error is only its label, and a long one loses its middle. @param {Line[]} all @returns {Line[]} */
+  const shownLines = (all) => {
+    if (fails(all)) return [{ ...all[0], node: all[1].node }];
+    if (all.length <= mostLines) return all;
+    const gap = { text: `  ⋯ ${all.length - mostLines + 1} more` };
+    return [...all.slice(0, mostLines - 3), gap, ...all.slice(-2)];
+  };
+
   /** @type {Item[]} */
   const items = [];
   const nodes = [...blocks.values()].map((all) => {
-    const lines = fails(all)
-      ? all.slice(0, 1).map((label) => ({ ...label, node: all[1].node }))
-      : all.length <= mostLines
-        ? all
-        : [
-            ...all.slice(0, mostLines - 3),
-            { text: `  ⋯ ${all.length - mostLines + 1} more` },
-            ...all.slice(-2),
-          ];
+    const lines = shownLines(all);
     const texts = lines
       .map(({ text }) => text.trim())
       .map((text) => (text.length > mostColumns ? `${text.slice(0, mostColumns - 1)}…` : text));

@@ -92,8 +92,12 @@ void printCsv(const std::vector<Row>& rows) {
 
 std::string xmlText(std::string_view text) {
   std::string safe;
-  for (const char c : unicode::escaped(text))
-    safe += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
+  for (const char c : unicode::escaped(text)) {
+    if (c == '<') safe += "&lt;";
+    else if (c == '>') safe += "&gt;";
+    else if (c == '&') safe += "&amp;";
+    else safe += c;
+  }
   return safe;
 }
 

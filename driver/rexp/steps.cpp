@@ -51,7 +51,9 @@ private:
     for (const char c : rule) {
       const bool isRegex = hasDigitLetters(pool_) && !text.ends_with('r') && !text.ends_with('{') &&
                            !text.ends_with('-');
-      text += isRegex && c == '0' ? "∅" : isRegex && c == '1' ? "ε" : std::string(1, c);
+      if (isRegex && c == '0') text += "∅";
+      else if (isRegex && c == '1') text += "ε";
+      else text += c;
     }
     return text;
   }

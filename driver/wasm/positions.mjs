@@ -10,7 +10,7 @@ export function positionsIn(text) {
   let position = text.startsWith("\ufeff") ? 1 : 0; // whilec drops a byte-order mark
   while (position < text.length) {
     const code = text.codePointAt(position) ?? 0;
-    const bytes = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    const bytes = 1 + Number(code >= 0x80) + Number(code >= 0x800) + Number(code >= 0x10000);
     for (let i = 0; i < bytes; ++i) positions.push(position);
     position += bytes === 4 || text.startsWith("\r\n", position) ? 2 : 1;
   }

@@ -40,9 +40,9 @@ public:
       json_.field("kind", kinds[static_cast<std::size_t>(node.kind)])
           .field("role", "")
           .field("parent", parent);
-      json_.field("text", isText ? unicode::escaped(unicode::shortened(flatten(values_, v), 40))
-                          : node.kind == ValueKind::Rec ? values_.name(node.label())
-                                                        : "");
+      if (isText)
+        json_.field("text", unicode::escaped(unicode::shortened(flatten(values_, v), 40)));
+      else json_.field("text", node.kind == ValueKind::Rec ? values_.name(node.label()) : "");
     });
     for (regex::Value rest = v; values_[rest].kind == ValueKind::Stars; rest = values_[rest].v2)
       add(values_[rest].v1, self);

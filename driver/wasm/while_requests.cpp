@@ -43,10 +43,10 @@ struct Session {
         program(settings, {this->request[1], this->request[2]}) {
     program.run(driver::Stage::Check);
     if (program.diagnostics.hasErrors()) return;
-    const std::string& newline = this->request[4];
-    code.emplace(interpreter::translate(program.checked(), newline == "always"  ? Newline::Always
-                                                           : newline == "never" ? Newline::Never
-                                                                                : Newline::Auto));
+    Newline newline = Newline::Auto;
+    if (this->request[4] == "always") newline = Newline::Always;
+    if (this->request[4] == "never") newline = Newline::Never;
+    code.emplace(interpreter::translate(program.checked(), newline));
     history.emplace(*code, this->request[5]);
   }
 

@@ -56,7 +56,8 @@ void ValuePatterns::show(Value v, std::vector<Value>& variables, bool numbered,
     return;
   }
   const bool isSeq = node->kind == ValueKind::Seq;
-  shown += isSeq ? "Seq(" : node->kind == ValueKind::Left ? "Left(" : "Right(";
+  if (isSeq) shown += "Seq(";
+  else shown += node->kind == ValueKind::Left ? "Left(" : "Right(";
   show(node->v1, variables, numbered, shown);
   if (isSeq) {
     shown += ", ";

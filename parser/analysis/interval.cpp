@@ -112,9 +112,9 @@ Interval Arithmetic::satisfying(BinaryOp comparison, Interval a, Interval b) con
 
 Interval Arithmetic::leftOperand(BinaryOp op, Interval b, Interval result) const {
   if (op == BinaryOp::Multiply && b.contains(0)) return anyNumber_;
-  const BinaryOp inverse = op == BinaryOp::Add        ? BinaryOp::Subtract
-                           : op == BinaryOp::Subtract ? BinaryOp::Add
-                                                      : BinaryOp::Divide;
+  BinaryOp inverse = BinaryOp::Divide;
+  if (op == BinaryOp::Add) inverse = BinaryOp::Subtract;
+  if (op == BinaryOp::Subtract) inverse = BinaryOp::Add;
   return isBig_ ? bigResult(inverse, result, b)
                 : within(exactResult(inverse, result, b), anyNumber_);
 }
@@ -129,12 +129,10 @@ Interval Arithmetic::squareRoots(Interval result) const {
 
 Interval Arithmetic::widen(Interval before, Interval after) const {
   const Interval limits = isBig_ && smallNumbers.contains(after) ? smallNumbers : anyNumber_;
-  return {after.low >= before.low ? before.low
-          : after.low >= 0        ? 0
-                                  : limits.low,
-          after.high <= before.high ? before.high
-          : after.high <= 0         ? 0
-                                    : limits.high};
+  Interval widened = before;
+  if (after.low < before.low) widened.low = after.low >= 0 ? 0 : limits.low;
+  if (after.high > before.high) widened.high = after.high <= 0 ? 0 : limits.high;
+  return widened;
 }
 
 BinaryOp mirrored(BinaryOp comparison) {

@@ -82,7 +82,9 @@ private:
     const Chain chain = ast_.chain(id);
     for (auto link = chain.links.rbegin(); link != chain.links.rend(); ++link) {
       const BinaryOp op = ast_.link(*link).op;
-      out_ << (isArithmetic(op) ? "Aop(" : isLogical(op) ? "Lop(" : "Bop(") << spelling(op) << ',';
+      if (isArithmetic(op)) out_ << "Aop(";
+      else out_ << (isLogical(op) ? "Lop(" : "Bop(");
+      out_ << spelling(op) << ',';
     }
     operand(chain.first);
     for (const ExprId link : chain.links) {

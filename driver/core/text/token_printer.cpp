@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include <fmt/format.h>
-
 #include "driver/core/text/json.h"
 #include "lexer/support/escapes.h"
 #include "lexer/support/unicode.h"
@@ -26,13 +24,13 @@ bool startsPlainly(const char* text, std::size_t length) {
 } // namespace
 
 void TokenPrinter::addKind(std::string_view record, std::string_view name) {
-  kinds_.emplace_back(format_ == TokenFormat::Text ? fmt::format(" {}(", name)
-                      : format_ == TokenFormat::Env
-                          ? fmt::format("({}, ", record)
-                          : toText([&](TextStream& out) {
-                              writeJsonString(out << "{\"record\":", record);
-                              out << ",\"text\":";
-                            }));
+  kinds_.emplace_back(toText([&](TextStream& out) {
+    switch (format_) {
+    case TokenFormat::Text: out << ' ' << name << '('; break;
+    case TokenFormat::Env: out << '(' << record << ", "; break;
+    case TokenFormat::Json: writeJsonString(out << "{\"record\":", record); out << ",\"text\":";
+    }
+  }));
 }
 
 void TokenPrinter::print(std::size_t kind, Range range) {

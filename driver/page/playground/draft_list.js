@@ -86,13 +86,9 @@ function draftRow(draft) {
     dateStyle: "medium",
     timeStyle: "short",
   });
-  const state = draft.isDamaged
-    ? "damaged"
-    : draft.trouble
-      ? "not kept"
-      : draft.key
-        ? time
-        : "not edited";
+  let state = draft.key ? time : "not edited";
+  if (draft.trouble) state = "not kept";
+  if (draft.isDamaged) state = "damaged";
   const start = (draft.values.source ?? draft.values.pattern).slice(0, 200);
   return make(
     "li",

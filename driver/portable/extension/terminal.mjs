@@ -53,8 +53,8 @@ export class ProgramTerminal {
     child.on("error", (error) => this.#show(`whilec cannot start: ${error.message}\n`));
     child.on("close", (status) => {
       this.#child = undefined;
-      const ending =
-        status === null ? "Stopped" : status === 0 ? "Finished" : `Failed with status ${status}`;
+      const failure = status === null ? "Stopped" : `Failed with status ${status}`;
+      const ending = status === 0 ? "Finished" : failure;
       this.#show(`\n\x1b[2m${ending}.\x1b[0m\n`);
     });
   }

@@ -90,6 +90,12 @@ public:
 private:
   using Action = ArdenStep::Action;
 
+  // The strings that lead to a state from outside the automaton.
+  Regex entryOf(std::size_t state) {
+    if (machine_[state].entry != nullptr) return machine_[state].entry;
+    return state == 0 ? pool_.one() : pool_.zero();
+  }
+
   void writeEquations() {
     const std::vector<bool> useful =
         keepsEveryState_ ? std::vector<bool>(machine_.size(), true) : leadsToAcceptance(machine_);
@@ -107,9 +113,7 @@ private:
       Regex& constant =
           equations_.emplace(standIn(state), Equation{standIn(state), pool_.zero(), {}})
               .first->second.constant;
-      constant = plus(constant, machine_[state].entry != nullptr ? machine_[state].entry
-                                : state == 0                     ? pool_.one()
-                                                                 : pool_.zero());
+      constant = plus(constant, entryOf(state));
     }
     for (const auto& [from, unused] : equations_)
       for (const auto& [on, to, label] : machine_[from].transitions)

@@ -39,9 +39,9 @@ Rewrite derRule(Pool& pool, char32_t c, Regex r, Place at) {
       return {
           pool.alt(usual, pool.seq(der(r->r1), pool.repeat(r->r1, 0, max))),
           "der c (r{n,m}) = (der c r)·r{n-1,m-1} + (der c r)·r{0,m-1}, as r is nullable only here"};
-    return {usual, max != unbounded ? "der c (r{n,m}) = (der c r)·r{n-1,m-1}"
-                   : r->min == 0    ? "der c (r*) = (der c r)·r*"
-                                    : "der c (r{n,}) = (der c r)·r{n-1,}"};
+    if (max != unbounded) return {usual, "der c (r{n,m}) = (der c r)·r{n-1,m-1}"};
+    if (r->min == 0) return {usual, "der c (r*) = (der c r)·r*"};
+    return {usual, "der c (r{n,}) = (der c r)·r{n-1,}"};
   }
   case Kind::Record: return {der(r->r1), "der c (x : r) = der c r"};
   case Kind::Not:

@@ -11,6 +11,14 @@
 namespace whilec::regex {
 namespace {
 
+// A set is written in the usual order, as in [a-zA-Z0-9_].
+std::size_t groupOf(char32_t c) {
+  if (c >= 'a' && c <= 'z') return 0;
+  if (c >= 'A' && c <= 'Z') return 1;
+  if (c >= '0' && c <= '9') return 2;
+  return c == '_' ? 3 : 4;
+}
+
 // Blanks, and the unassigned and private characters at the ends of ranges, have no glyph.
 std::string visible(char32_t c) {
   const bool noGlyph = isOneOf(c, U" \u00A0\u2007\u2009\u202F") || (c >= 0xD7FC && c <= 0xF8FF);
@@ -28,12 +36,7 @@ std::string bracketMembers(const CharSet& set, bool isNegated) {
     for (; first <= last && isOneOf(first, awkward); ++first) loose += static_cast<char>(first);
     for (; first <= last && isOneOf(last, awkward); --last) loose += static_cast<char>(last);
     if (first > last) continue;
-    const std::size_t group = first >= 'a' && first <= 'z'   ? 0
-                              : first >= 'A' && first <= 'Z' ? 1
-                              : first >= '0' && first <= '9' ? 2
-                              : first == '_'                 ? 3
-                                                             : 4;
-    groups[group] +=
+    groups[groupOf(first)] +=
         member(first) + (last > first + 1 ? "-" : "") + (last > first ? member(last) : "");
   }
   const auto ifLoose = [&](char c) {
@@ -87,9 +90,11 @@ private:
       print(r->r1, Tightness::Alt);
       return write(")");
     }
+    const std::string_view zero = hasDigitLetters(pool_) ? "∅" : "0";
+    const std::string_view one = hasDigitLetters(pool_) ? "ε" : "1";
     switch (r->kind) {
-    case Kind::Zero: write(asPattern_ ? "(?!)" : hasDigitLetters(pool_) ? "∅" : "0"); break;
-    case Kind::One: write(asPattern_ ? "()" : hasDigitLetters(pool_) ? "ε" : "1"); break;
+    case Kind::Zero: write(asPattern_ ? "(?!)" : zero); break;
+    case Kind::One: write(asPattern_ ? "()" : one); break;
     case Kind::Start: write(asPattern_ || exact_ ? "^" : "(^)"); break; // `a^ + b` is a⁺b
     case Kind::End: write("$"); break;
     case Kind::Chars: write(chars(*r->chars)); break;
