@@ -9,14 +9,22 @@
 namespace whilec::codegen {
 namespace {
 
-constexpr std::size_t heaviestOutsideLoops = 1500;
-constexpr std::size_t heaviestInLoops = 8000;
-constexpr std::size_t heaviestShortLoop = 1000;
-constexpr std::size_t longestBlock = 200;
+// A weight is about one instruction, and a checked assignment such as `x := y + 1` weighs 6. The
+// limits are rough, and trade the time of compiling against that of running.
+constexpr std::size_t heaviestOutsideLoops = 1500; // a cut costs nothing here, so pieces are small
+constexpr std::size_t heaviestInLoops = 8000;      // here it costs a call in every iteration
+constexpr std::size_t heaviestShortLoop = 1000;    // a heavier one gets Effort::Brief
+constexpr std::size_t longestBlock = 200;          // a cut can come only between two blocks
 
-// Loading a variable costs nothing once it is in a register, and a branch costs more than it looks.
+// LLVM's analyses keep facts for each block, so a block costs more than its instructions.
+constexpr std::size_t blockWeight = 3;
+// Some twenty passes run on each loop, and again on the loops around it.
+constexpr std::size_t loopWeight = 20;
+constexpr std::size_t nestingWeight = 4;
+
+// Loading a variable costs nothing once it is in a register.
 std::size_t weightOf(const llvm::BasicBlock& block) {
-  return 3 +
+  return blockWeight +
          static_cast<std::size_t>(llvm::count_if(block, [](const llvm::Instruction& instruction) {
            return !llvm::isa<llvm::LoadInst, llvm::AllocaInst, llvm::ExtractValueInst>(instruction);
          }));
@@ -51,15 +59,16 @@ private:
 
   void weigh(const Node* node) {
     const llvm::Loop* loop = loops_.getLoopFor(node->getBlock());
-    // Loop passes cost more the deeper loops nest.
     std::size_t weight =
-        weightOf(*node->getBlock()) +
-        (loops_.isLoopHeader(node->getBlock()) ? 20 + 4 * loop->getLoopDepth() : 0);
+        weightOf(*node->getBlock()) + (loops_.isLoopHeader(node->getBlock())
+                                           ? loopWeight + nestingWeight * loop->getLoopDepth()
+                                           : 0);
     for (const Node* child : node->children()) weight += weights_.lookup(child);
     weights_[node] = weight;
 
     const std::size_t heaviest = loop != nullptr ? heaviestInLoops : heaviestOutsideLoops;
     while (weights_[node] > heaviest && !node->isLeaf()) {
+      // A branch of less than a quarter would make many tiny pieces.
       const Node* cut = coldestBranch(node, heaviest / 4);
       roots_.insert(cut);
       const std::size_t removed = weights_[cut];
@@ -82,6 +91,7 @@ private:
     return best;
   }
 
+  // In how many loops the call of this piece would stand. A whole loop is called from outside it.
   [[nodiscard]] unsigned depthOfCall(const Node* root) const {
     return loops_.getLoopDepth(root->getBlock()) - (loops_.isLoopHeader(root->getBlock()) ? 1 : 0);
   }

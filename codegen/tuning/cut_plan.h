@@ -1,9 +1,22 @@
 // Where to cut a large `main` into functions, the "pieces".
 //
-// LLVM's time grows much faster than the size of a function. A piece is a subtree of the dominator
-// tree, less the pieces below it, so it has one way in. Working upwards, whenever what is left of
-// a subtree is too heavy, its coldest large branch is cut off. Loops may be much heavier than other
-// code before they are cut, since a cut there costs a call in every iteration.
+// LLVM's time grows much faster than the size of a function, and one function is compiled on one
+// thread. But a function has only one way in, so not every set of blocks can become one.
+//
+// Block A dominates block B if every path to B goes through A. That makes the blocks a tree, the
+// dominator tree, and any subtree of it has one way in: its root. So a piece is a subtree, less the
+// pieces below it. For `S1; while c do S2; S3`, with the weight of each part:
+//
+//     S1 (900) ── test of c ─┬─ S2 (500)     Working upwards, the test's subtree weighs 1,500 or
+//     so,
+//                            └─ S3 (1000)    which a loop may. With S1 it is too heavy.
+//
+// Whenever a subtree is too heavy, its coldest large branch is cut off: the one that is called from
+// inside the fewest loops. Here that is the test, with all below it. To cut off S2 would cost a
+// call in every iteration, and keep its variables out of registers.
+//
+// A program that is light enough is not cut at all. docs/performance.md shows how the time of a
+// large one grows.
 //
 // The plan depends on the program alone, and not on the number of threads that then compile it.
 #pragma once

@@ -33,10 +33,13 @@ const Cell* Iteration::cellOf(llvm::WithOverflowInst* operation) const {
     const auto [root, offset] = termOf(operation);
     const auto [stepRoot, step] = termOf(cell.step->right);
     const auto* end = llvm::dyn_cast<llvm::ExtractValueInst>(cell.end);
-    if (stepRoot == nullptr && cell.step->op == BinaryOp::Add && root == cell.start
-            ? std::min<std::int64_t>(step, 0) <= offset && offset <= std::max<std::int64_t>(step, 0)
-            : end != nullptr && end->getAggregateOperand() == operation)
-      return &cell;
+    const bool isPartOfConstantStep =
+        stepRoot == nullptr && cell.step->op == BinaryOp::Add && root == cell.start;
+    // In `x += 1; x += 2`, both lie within the step of 3. In `x += 5; x -= 2`, the first does not.
+    const bool isWithinStep =
+        std::min<std::int64_t>(step, 0) <= offset && offset <= std::max<std::int64_t>(step, 0);
+    const bool isWholeStep = end != nullptr && end->getAggregateOperand() == operation;
+    if (isPartOfConstantStep ? isWithinStep : isWholeStep) return &cell;
   }
   return nullptr;
 }
@@ -75,6 +78,7 @@ bool Iteration::read(llvm::Instruction& instruction) {
   return !instruction.mayHaveSideEffects();
 }
 
+// The first load of an address makes a cell. A later one gives what the iteration has put there.
 bool Iteration::access(llvm::Instruction& instruction) {
   Address address = {instruction.getMetadata(llvm::LLVMContext::MD_tbaa),
                      llvm::getLoadStorePointerOperand(&instruction),
@@ -99,7 +103,7 @@ bool Iteration::access(llvm::Instruction& instruction) {
   }
   cell->store = store;
   cell->end = store->getValueOperand();
-  return test != nullptr;
+  return test != nullptr; // a store before the test would happen once more than the others
 }
 
 bool Iteration::findSteps() {
@@ -118,6 +122,7 @@ bool Iteration::findSteps() {
       return false;
     varying_.insert(cell.start);
   }
+  // Whatever is worked out from something that varies, varies too.
   for (llvm::Instruction* instruction : path)
     if (loaded.contains(instruction)
             ? varies(loaded.lookup(instruction))
@@ -125,13 +130,15 @@ bool Iteration::findSteps() {
                   llvm::any_of(instruction->operands(), [&](llvm::Value* v) { return varies(v); }))
       varying_.insert(instruction);
 
-  return llvm::none_of(cells, [&](const Cell& cell) {
-    return (cell.step && varies(cell.step->right)) ||
-           (cell.address && varies(llvm::getLoadStorePointerOperand(cell.start))) ||
-           (cell.store != nullptr && llvm::any_of(cells, [&](const Cell& other) {
-              return &other != &cell && other.address && mayOverlap(*cell.address, *other.address);
-            }));
-  });
+  for (const Cell& cell : cells) {
+    if (cell.step && varies(cell.step->right)) return false;
+    if (cell.address && varies(llvm::getLoadStorePointerOperand(cell.start))) return false;
+    if (cell.store == nullptr) continue;
+    for (const Cell& other : cells)
+      if (&other != &cell && other.address && mayOverlap(*cell.address, *other.address))
+        return false;
+  }
+  return true;
 }
 
 bool Iteration::findCounter() {

@@ -1,6 +1,28 @@
-// What one iteration of a loop does, if the loop only counts and adds. A "cell" is a variable or an
-// element that it uses. It must have no `if` and no call, and each iteration must add the same
-// amount to each cell.
+// Reads one iteration of a loop, to learn whether all of them can be worked out at once.
+// solve_loops.cpp then does so. In
+//
+//     while n > 0 do { a[k] += m; r := r - 2; n -= 1 }
+//
+// there are three "cells", which are the variables and elements that the loop uses. Each is an
+// induction variable: every iteration adds the same amount to it, its step.
+//
+//     cell    step    after n iterations
+//     a[k]    + m     a[k] + n * m
+//     r       - 2     r - n * 2
+//     n       - 1     0                    the counter, since the loop's test compares it
+//
+// The analysis has four stages, and gives up at the first that fails:
+//
+//   followPath     The iteration is one path, with only the loop's test and checks as branches.
+//                  Not so with an `if`, a `break` or a `write`.
+//   findSteps      Each cell ends as it began, plus an amount that the loop does not change. Not so
+//                  for `s += i`, whose amount grows, or for `a[i] += 1`, which is a new cell each
+//                  time. Nor for `a[j] += 1; a[k] += 1`, since those may be one cell.
+//   findCounter    The test compares a cell whose step is 1 or -1 with a fixed limit.
+//   settlesChecks  Each check is the same in every iteration, or guards a cell's own addition.
+//
+// Such a loop then takes the same time for any number of iterations. examples/loops.while has a
+// billion, and takes as long as an empty program.
 #pragma once
 
 #include <llvm/Analysis/LoopInfo.h>
@@ -9,7 +31,8 @@
 
 namespace whilec::codegen {
 
-// A value as another one and a small constant. The root of a constant is null.
+// `root + offset`. After `x += 1; x += 2`, x is its old value and the offset 3. The root of a
+// constant is null.
 struct Term {
   llvm::Value* root;
   std::int64_t offset = 0;

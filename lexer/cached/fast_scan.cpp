@@ -11,14 +11,19 @@
 namespace whilec::cached {
 namespace {
 
-// An entry of byteSteps holds the next state in its upper 24 bits, which makes it the index of that
-// state's row as it stands. Below are a bit for "a token ends here" and that token's kind.
+// An entry of byteSteps is, from its highest bit to its lowest:
+//
+//     24 bits: the next state     7 bits: the kind of the token that ends here     1 bit: one does
+//
+// A state's row has 256 entries. So with its low 8 bits cleared, an entry is the index of the next
+// row, and `row | byte` is that of the next entry.
 constexpr unsigned stateShift = 8;
 constexpr std::uint32_t rowMask = ~std::uint32_t{0} << stateShift;
 constexpr std::uint32_t endsToken = 1;
 constexpr unsigned kindShift = 1;
 
-constexpr std::size_t lanes = 4;
+constexpr std::size_t lanes = 4; // each takes two registers, and x86-64 has sixteen
+// Long enough for a guess to cost little, and short enough for the lanes to stay in the cache.
 constexpr std::size_t stretchBytes = 2000;
 
 std::uint32_t entryFor(const Tables& tables, std::uint32_t state, std::size_t column) {
@@ -32,8 +37,10 @@ std::uint32_t entryFor(const Tables& tables, std::uint32_t state, std::size_t co
 // The characters whose UTF-8 starts with this byte, and a few that no byte starts.
 regex::CharRange charactersStartingWith(char32_t byte) {
   if (byte < 0x80) return {byte, byte};
-  const unsigned laterBits = byte < 0xE0 ? 6 : byte < 0xF0 ? 12 : 18;
-  const char32_t first = (byte & 0x3FU >> laterBits / 6) << laterBits;
+  // 110xxxxx has one byte after it, 1110xxxx two and 11110xxx three. Each of those gives six bits.
+  const unsigned laterBytes = 1 + (byte >= 0xE0 ? 1 : 0) + (byte >= 0xF0 ? 1 : 0);
+  const unsigned laterBits = 6 * laterBytes;
+  const char32_t first = (byte & (0x3FU >> laterBytes)) << laterBits;
   return {std::max<char32_t>(first, 0x80), std::max<char32_t>(first + (1U << laterBits) - 1, 0x80)};
 }
 
@@ -84,6 +91,7 @@ std::uint32_t guessRow(const std::uint32_t* steps, std::string_view before) {
   return row;
 }
 
+// Tokens has the same two facts in another form: the offset of the last byte, above the kind.
 void keep(std::span<const std::uint32_t> found, std::size_t stretchStart, Tokens& tokens) {
   std::vector<std::uint32_t>& words = tokens.words();
   const auto before = static_cast<std::uint32_t>(stretchStart - 1);

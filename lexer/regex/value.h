@@ -54,6 +54,7 @@ public:
   Value complement() { return make(ValueKind::NoChars); }
   Value complement(char32_t c, Value others) { return make(ValueKind::Not, others, Value{c}); }
 
+  // A node is 64 bits. From the lowest, 4 are its kind, 30 are v1 and 30 are v2.
   ValueNode operator[](Value v) const {
     const std::uint64_t bits = cell(v);
     return {static_cast<ValueKind>(bits & 0xFU), static_cast<Value>(bits >> 4U & handleMask),

@@ -103,7 +103,8 @@ State Evaluator::condition(ExprId id) {
     links_.push_back(id);
   State otherwise = simpleCondition(id);
   while (links_.size() > outer) {
-    // In a run of `&&`, the runs that are left behind fail. In a run of `||`, they hold.
+    // In `a && b && c`, each operand is reached by the runs in which those before it held. The runs
+    // that it leaves behind have failed, and are joined. With `||` it is the other way round.
     const BinaryOp op = ast_.link(links_.back()).op;
     State& decided = op == BinaryOp::And ? otherwise : state;
     Join leftBehind;
@@ -150,7 +151,8 @@ State Evaluator::comparison(BinaryOp op, ExprId left, Interval a, ExprId right, 
   return otherwise;
 }
 
-// Works back to a variable through operations whose other side is only a literal or a variable.
+// From `i + 1 < 10` follows `i < 9`. This works back to a variable in that way, through operations
+// whose other side is only a literal or a variable.
 void Evaluator::refine(ExprId id, Interval allowed, int depth) {
   if (allowed.isEmpty()) state = {};
   if (!state.isReachable()) return;

@@ -74,6 +74,8 @@ Outcome Arithmetic::apply(BinaryOp op, Interval a, Interval b) const {
   return {mayOverflow && wraps_ ? anyNumber_ : within(exact, anyNumber_), mayOverflow};
 }
 
+// An end that is `min` or `max` stands for all the numbers beyond it too, so it must stay endless:
+// max - 1 is still `max`, and max / 2 may be anything.
 Interval Arithmetic::bigResult(BinaryOp op, Interval a, Interval b) const {
   const auto [min, max] = anyNumber_;
   const auto isOpen = [&](Interval x) { return isEndless(x.low) || isEndless(x.high); };

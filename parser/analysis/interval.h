@@ -30,7 +30,7 @@ inline constexpr Interval noNumber = {1, 0};
 // With --int=big, these need no memory. It pays to prove that a variable stays among them.
 inline constexpr Interval smallNumbers = {INT64_MIN / 2, INT64_MAX / 2};
 
-// The smallest interval with the numbers of both, where two paths meet. Neither may be empty.
+// The join: the smallest interval with the numbers of both. Neither may be empty.
 constexpr Interval hull(Interval a, Interval b) {
   return {std::min(a.low, b.low), std::max(a.high, b.high)};
 }
@@ -62,7 +62,8 @@ public:
   // What a must be, if `a op b` did not overflow and is in `result`. For +, - and *.
   [[nodiscard]] Interval leftOperand(BinaryOp op, Interval b, Interval result) const;
   [[nodiscard]] Interval squareRoots(Interval result) const;
-  // An end that has moved jumps to 0 or as far as it can, so that a loop needs only a few passes.
+  // Widening: an end that has moved jumps to 0 or as far as it can, so that a loop needs only a
+  // few walks. 0..1 after 0..0 gives 0..max, and 9..10 after 10..10 gives 0..10.
   [[nodiscard]] Interval widen(Interval before, Interval after) const;
 
 private:

@@ -8,9 +8,10 @@
 namespace whilec::analysis {
 namespace {
 
-// In `a := b; b := c; …` news travels one variable a walk.
+// In `a := b; b := c; c += 1`, it takes one walk to learn that c grows, another for b, and a third
+// for a. Longer chains than this are rare, and each walk costs as much as the first.
 constexpr int mostWalks = 24;
-constexpr int mostNarrowings = 2;
+constexpr int mostNarrowings = 2; // narrowing may stop at any time: each result is proved anew
 
 } // namespace
 
@@ -55,7 +56,8 @@ bool LoopHeads::comeRound(StmtId loop, const State& head, const State& state) {
     const auto earlier =
         std::ranges::lower_bound(additions.begin(), end, slot, {}, &Addition::slot);
     const Interval widened = evaluator_.arithmetic().widen(head[slot], state[slot]);
-    // A range such as that of `x % 256` may well be final, but a counter's second value is not.
+    // The first time that a slot grows, a range such as that of `x % 256` is tried as it is, since
+    // it may well be final. A single value is probably a counter's second, and is widened at once.
     if (earlier != end && earlier->slot == slot) earlier->range = widened;
     else
       additions.push_back({slot, state[slot].low == state[slot].high ? widened : state[slot], {}});

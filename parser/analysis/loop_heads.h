@@ -1,14 +1,26 @@
-// The state at a loop's head must cover the runs that enter the loop, and those that come round.
+// Finds the state at a loop's head, which is the point just before its test. That state must cover
+// the runs that enter the loop, and also those that come round from the end of its body. A "walk"
+// is one analysis of the loop, from the head round to the head. For
 //
-// So each head has a list of what it must add to the state that enters, which starts empty. If the
-// state that comes round is not covered, the list takes it in, widened if that has happened before,
-// and the loop is walked again. A walk in which no list grows proves that the heads hold for every
-// pass. Widening overshoots, so the lists are then narrowed to what did come round, and the same
-// proof is made again.
+//     i := 0; while i < 1000 do i += 1
 //
-// An inner loop is not walked until it is stable, which would take exponential time, but once for
-// each walk of its outermost loop. And if that takes too many walks, everything that the loops
-// assign is forgotten, which needs no proof.
+// to join what comes round would take a thousand walks: 0..0, 0..1, 0..2, and so on. So:
+//
+//     walk   head      comes round
+//     1      0..0      1..1          Not covered. Widening: a bound that moves jumps to its limit.
+//     2      0..max    1..1000       Covered, so this head is sound. But widening has overshot.
+//     3      0..1000   1..1000       Narrowing: try what did come round. It is covered too.
+//
+// After the loop, i is then known to be 1000. Narrowing gains nothing where no test holds the
+// variable back, as in `while x != 0 do i += 2`: i stays 0..max.
+//
+// A head is kept as a list of "additions" to the state that enters, since for an inner loop that
+// state differs from walk to walk. To walk each inner loop until it is stable would take
+// exponential time in the depth of nesting. So it is walked once in each walk of its outermost
+// loop, and a walk in which no list grows proves all the heads together.
+//
+// If that takes too many walks, every variable that the loops assign is taken to be anything at
+// all, which needs no proof.
 #pragma once
 
 #include <set>

@@ -200,8 +200,8 @@ public:
     for (const StmtId id : ast_.statementsOf(ast_.program)) analyser_.statement(id);
     for (const Finding& finding : analyser_.evaluator().findings) note(finding);
 
-    // A long program with many suspects would take quadratic time, so the last are taken as they
-    // are.
+    // Each suspect costs a walk, which would be quadratic in a long program. So the walks have a
+    // budget, and once that is spent, a suspect gets its warning unconfirmed.
     std::int64_t bytesLeft = 2'000'000 + 2 * std::int64_t{program_.source.size()};
     for (const Finding& suspect : suspects_)
       if (const std::optional<Finding> read =

@@ -1,6 +1,17 @@
 // Each expression's range, by abstract interpretation: the program is run once for all its inputs
-// together, on intervals. A condition narrows the intervals on each of its branches, a check that
-// has passed narrows them after it, and where paths meet they are joined.
+// together, with an interval in place of each number.
+//
+//     read n;                       n in min..max
+//     if n < 0 then k := 0          a condition refines the interval on each of its branches
+//     else k := n % 10;             here n in 0..max, so k in 0..9
+//     new(a[10]); write a[k]        the join of 0..0 and 0..9 is 0..9, so a[k] needs no check
+//
+// The join of two intervals is the smallest that holds both, and is taken where paths meet. A check
+// that has passed refines too: after `a[k]`, k is not negative.
+//
+// An interval knows nothing of other variables. After `new(a[n])`, the test `i < n` does not show
+// that `a[i]` is safe, and the check stays. The ranges remove checks, let --int=big use machine
+// words, and give the warnings about code that always fails.
 //
 //   interval.h    the numbers
 //   state.h       the variables

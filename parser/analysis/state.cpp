@@ -20,6 +20,7 @@ State::Link State::zeros(unsigned shift) {
   return std::make_shared<Node>(Node{children});
 }
 
+// Copy on write: a node that another state shares is copied before it is changed.
 State::Node& State::own(Link& link) {
   if (link.use_count() > 1) link = std::make_shared<Node>(*link);
   return *link;
@@ -79,6 +80,7 @@ void State::findSlotsOutside(const Node& ours, const Node& theirs, Slot first,
   }
 }
 
+// `waiting_` counts in binary. Two joins of equally many states become one of twice as many.
 void Join::add(State state) {
   if (!state.isReachable()) return;
   if (++count_ > 2 && count_ % 2 == 1) {

@@ -1,3 +1,13 @@
+// A dump has a line such as `12:7 NUM(42)` for every few bytes of source, so printing takes longer
+// than lexing. Most of that time would go on copying short texts of unknown length, since each copy
+// is a call and a branch that the processor guesses wrongly.
+//
+// So a line is made of few parts: `12:`, which is made once for each line of the source; the
+// column; ` NUM(`, which is made once for each kind; and the token. A part is copied with a fixed
+// length, 32 or 8 bytes, and then only its true length is kept. The next part overwrites the rest.
+//
+// A token of more than 8 bytes, or one that needs an escape, takes the plain way.
+// docs/performance.md compares the result with flex and printf.
 #include "driver/core/text/token_printer.h"
 
 #include <algorithm>
@@ -10,7 +20,18 @@
 namespace whilec::driver {
 namespace {
 
-// Are the first bytes of these eight all printable ASCII, and none of them `"` or `\`?
+// Are the first `length` bytes of these eight all printable ASCII, and none of them `"` or `\`?
+//
+// All eight are tested together, as one number. `ones * c` has c in every byte, and each term below
+// sets the top bit of a byte b that is special in one way:
+//
+//     b                  b is 128 or more, so not ASCII
+//     b + 1              b is 127, which is DEL
+//     b - '!'            b is below '!', so a blank or a control character: the result wraps round
+//     (b ^ '"') - 1      b is '"', since only then is b ^ '"' zero; and likewise for '\'
+//
+// A carry or a borrow may spoil the next byte, but it comes only from one that is special itself.
+// The first byte is the lowest, so the shift drops those after the token.
 bool startsPlainly(const char* text, std::size_t length) {
   constexpr std::uint64_t ones = 0x0101'0101'0101'0101U;
   std::uint64_t bytes = 0;

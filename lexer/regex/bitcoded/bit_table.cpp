@@ -40,7 +40,7 @@ public:
 
 private:
   static constexpr std::uint32_t unknown = ~std::uint32_t{0};
-  static constexpr std::size_t chunk = 32; // so many bits are copied at once
+  static constexpr std::size_t chunk = 32; // a copy of a fixed length needs no call and no branch
 
   struct Cell {
     std::uint32_t row = unknown;   // of the next state
@@ -52,7 +52,8 @@ private:
     std::uint32_t bitCount;
   };
 
-  // Stands for the bits that a thread had before the step.
+  // The placeholder for the bits that a thread had before the step. Bits are the characters 0 and
+  // 1, so thread 0 has the character 2, thread 1 has 3, and so on.
   static Bits marker(std::size_t thread) { return Bits(1, static_cast<char32_t>('2' + thread)); }
 
   BitRegex withMarkers(Regex shape, std::size_t& threads) {
@@ -72,7 +73,7 @@ private:
         coder_.bsimp(coder_.bder(c, BitRegex(states_[state]), {.atStart = state == 0})), false);
     cells_[index] = cell;
     if (states_.size() > pool_.budget().wholeStates ||
-        threads_.size() + bitStore_.size() / 16 > pool_.budget().wholeEntries)
+        threads_.size() + bitStore_.size() / sizeof(Thread) > pool_.budget().wholeEntries)
       throw LimitError("the table of bit-coded derivatives passes its budget");
   }
 
@@ -104,7 +105,8 @@ private:
     return {bits[0] - '2', firstBit, static_cast<std::uint32_t>(bits.size() - 1)};
   }
 
-  // `path` comes with each step's first thread, and the last step has only the winner.
+  // `path` comes with each step's first thread, and the last step has only the winner. The first
+  // loop turns each into the thread that led to the winner, and the second copies their bits.
   std::string winningBits(std::vector<std::uint32_t> path) {
     std::size_t count = 0;
     std::uint32_t previous = 0;

@@ -5,7 +5,16 @@
 //   blex r s = decode r (bmkeps (bders s (intern r)))
 //
 // A 0 is the left side or another iteration, and a 1 is the right side or the end of a repetition.
-// A complement counts its characters as a repetition does. bit_table.h is the fast version.
+// A complement counts its characters as a repetition does. For a + a·b on "ab", with bits in ⟨ ⟩:
+//
+//   intern         ⟨0⟩a + ⟨1⟩(a·b)    each side is marked with the way to it
+//   bder a, bsimp  ⟨0⟩1 + ⟨1⟩b
+//   bder b, bsimp  ⟨1⟩1               the left side has died, and the right keeps its mark
+//   bmkeps         1
+//   decode         Right(Seq(Char(a), Char(b)))
+//
+// The bits grow with the text, so no two derivatives are equal, and no step can be looked up as it
+// stands. This file is therefore for short texts, and bit_table.h is the fast version.
 #pragma once
 
 #include <unordered_map>

@@ -1,8 +1,15 @@
-// Walks the original regex, and takes the next bit at each choice. A text repeats itself, and the
-// same bits and characters always give the same value, so an iteration seen lately is used again.
+// Walks the original regex, and takes the next bit at each choice. For (a + b)* on "ba":
+//
+//     0 another iteration   1 Right(Char(b))   0 another   0 Left(Char(a))   1 no more
+//
+// The rest of this file is a cache. A program has the same tokens again and again, and the same
+// bits and characters always give the same value. So an iteration that was seen lately is used
+// again, which saves its time and its memory. A short text has too few repeats to pay for the
+// table.
 #include "lexer/regex/bitcoded/decode.h"
 
 #include <array>
+#include <bit>
 #include <cstring>
 
 #include "lexer/regex/injection.h"
@@ -88,7 +95,8 @@ private:
     return stars;
   }
 
-  // Where it ends is not known yet, so it is looked up by how it starts.
+  // Where it ends is not known yet, so it is looked up by a hash of its first 16 bits and its first
+  // two characters. What is found there is used only if all its bits and characters are the same.
   Value iteration(Regex r) {
     std::array<std::uint64_t, 3> start{};
     if (recent_.empty() || r->kind == Kind::Chars || bits_.size() - at_.bit < 16 ||
@@ -96,9 +104,10 @@ private:
       return decode(r);
     std::memcpy(start.data(), &bits_[at_.bit], 16);
     std::memcpy(&start[2], &text_[at_.character], 8);
-    Recent& recent =
-        recent_[(start[0] + 2 * start[1] + 0x3779B97F4A7C15U * start[2]) * 0x9E3779B97F4A7C15U >>
-                (64 - slotBits)];
+    constexpr std::uint64_t mixer = 0x9E3779B97F4A7C15U; // Fibonacci hashing: 2^64 / golden ratio
+    std::uint64_t hash = 0;
+    for (const std::uint64_t part : start) hash = (std::rotl(hash, 5) ^ part) * mixer;
+    Recent& recent = recent_[hash >> (64 - slotBits)];
 
     const Progress from = at_;
     if (recent.regex != r || !repeats(bits_, recent.from.bit, from.bit, recent.bits) ||
