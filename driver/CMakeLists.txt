@@ -12,6 +12,8 @@ function(whilec_command_line target)
   target_compile_definitions(${target} PRIVATE WHILEC_VERSION="${PROJECT_VERSION}")
 endfunction()
 
+include(page/Scripts.cmake)
+
 add_subdirectory(interpreter)
 add_subdirectory(core)
 add_subdirectory(rexp)

@@ -3,8 +3,8 @@ target_compile_options(whilec PRIVATE $<$<CONFIG:Release>:-O1>) # the work is do
 target_link_libraries(whilec PRIVATE whilec_codegen whilec_page_data whilec_core)
 
 set(page ${PROJECT_SOURCE_DIR}/driver/page)
-set(scripts panes.js drawing.js graphs.js stages.js lexer.js zoom.js layout.js settings.js main.js)
-list(TRANSFORM scripts PREPEND ${page}/)
+set(scripts ${CMAKE_CURRENT_BINARY_DIR}/page.js)
+whilec_join_scripts(${scripts} EXCLUDE)
 find_file(WHILEC_DAGRE dagre.min.js DOC "The page's graph layout library"
           PATHS /usr/lib/python3/dist-packages/xstatic/pkg/dagre/data /usr/share/nodejs/dagre/dist)
 set(dagre ${WHILEC_DAGRE})

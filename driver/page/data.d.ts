@@ -82,6 +82,7 @@ interface Item {
   token?: number;
   node?: number;
   top?: number;
+  isBlank?: boolean;
 }
 interface Pane {
   section: HTMLElement;
@@ -112,3 +113,11 @@ interface DagreGraph {
 declare const dagre:
   | undefined
   | { graphlib: { Graph: new (options: object) => DagreGraph }; layout(graph: DagreGraph): void };
+
+interface Controls {
+  "lexer-back": HTMLButtonElement;
+  "lexer-forward": HTMLButtonElement;
+  "lexer-step": HTMLElement & { value: string | number; max: string | number };
+}
+type ElementWithId<Id> = Id extends keyof Controls ? Controls[Id] : HTMLElement;
+type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;

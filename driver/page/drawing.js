@@ -1,21 +1,23 @@
 // @ts-check
 // A long program has thousands of rows, and the playground redraws at each keystroke. So a row is
 // made only when it is scrolled to or lit up.
+import { make, prose, visible } from "./dom.js";
+import { nodeIndexes, page } from "./main.js";
 
 /** @type {WeakMap<EventTarget, Item>} */
-const itemOfElement = new WeakMap();
-const rowRems = 1.45;
+export const itemOfElement = new WeakMap();
+export const rowRems = 1.45;
 let itemCount = 0;
 
 /** Lets the pointer and screen readers find an item. @param {Item} item @param {Element[]} elements */
-function register(item, elements) {
+export function register(item, elements) {
   if (elements.length === 0) return;
   elements[0].id = `item-${++itemCount}`;
   elements[0].setAttribute("role", "option");
   for (const element of elements) itemOfElement.set(element, item);
 }
 
-class LazyItem {
+export class LazyItem {
   /** @type {Element[] | undefined} */
   #elements;
   #draw;
@@ -35,7 +37,7 @@ class LazyItem {
 }
 
 /** The part of a pane that is in view, in rem. @param {Pane} pane */
-function shownPart({ view }) {
+export function shownPart({ view }) {
   // A fixed page is drawn once, and whole, so that the browser can search and print it.
   if (page.lexer) return [-Infinity, Infinity];
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -43,7 +45,7 @@ function shownPart({ view }) {
 }
 
 /** @param {Pane} pane @param {number[]} part */
-function drawWhatShows(pane, [from, to] = shownPart(pane)) {
+export function drawWhatShows(pane, [from, to] = shownPart(pane)) {
   for (const item of pane.items)
     if (item.top !== undefined && item.top >= from && item.top <= to) void item.elements;
 }
@@ -56,7 +58,7 @@ function drawWhatShows(pane, [from, to] = shownPart(pane)) {
  * @param {(subject: Subject) => HTMLElement} drawRow
  * @returns {Item[]}
  */
-function drawRows(container, subjects, rems, drawRow) {
+export function drawRows(container, subjects, rems, drawRow) {
   container.classList.add("rows");
   container.style.height = `${subjects.length * rems}rem`;
   return subjects.map(
@@ -70,13 +72,13 @@ function drawRows(container, subjects, rems, drawRow) {
 }
 
 /** @param {HTMLElement} container @param {string} why @returns {Item[]} */
-function drawAbsent(container, why) {
+export function drawAbsent(container, why) {
   container.replaceWith(make("p", "absent", ...prose(why)));
   return [];
 }
 
 /** @param {HTMLElement} container */
-function drawRanges(container) {
+export function drawRanges(container) {
   if (!page.ranges)
     return drawAbsent(container, "The ranges are worked out once the errors are fixed.");
   const notes = page.ranges.map((note) => ({ ...note, node: nodeIndexes.get(note.node) ?? 0 }));

@@ -1,10 +1,13 @@
 // @ts-check
 // Directed graphs as SVG. dagre decides where everything goes.
+import { makeSvg } from "./dom.js";
+import { drawAbsent } from "./drawing.js";
+import { showZoomable } from "./zoom.js";
 
 /** @typedef {{width: number, height: number, element: Element}} GraphNode drawn from (0, 0) */
 /** @typedef {{from: number, to: number, label: string, isFaint?: boolean}} GraphEdge */
 
-const svgCharacterWidth = 7.9;
+export const svgCharacterWidth = 7.9;
 
 /** A curve that has the points for its corners. @param {Point[]} points */
 function smoothPath(points) {
@@ -32,7 +35,7 @@ function arrowHead(points) {
  * @param {"TB" | "LR"} direction
  * @returns {boolean} whether it was drawn
  */
-function drawGraph(container, nodes, edges, direction) {
+export function drawGraph(container, nodes, edges, direction) {
   const mostEdges = 220; // the layout takes seconds beyond this, and nobody could follow it
   if (typeof dagre === "undefined" || edges.length > mostEdges) {
     const why =

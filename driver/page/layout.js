@@ -1,9 +1,12 @@
 // @ts-check
 // Which panes show, and how large. Panes stand in a grid, whose `data-switches` names its row of
 // switches, and whose `data-narrowest` is the least width of a pane, in rem.
+import { byId, make } from "./dom.js";
+import { drawStalePanes } from "./main.js";
+import { zoomButtons } from "./zoom.js";
 
 /** @param {Element} grid @returns {HTMLElement[]} */
-const allSections = (grid = byId("stages")) => [...grid.querySelectorAll("section")];
+export const allSections = (grid = byId("stages")) => [...grid.querySelectorAll("section")];
 /** @param {HTMLElement} section */
 const gridOf = (section) => /** @type {HTMLElement} */ (section.parentElement);
 
@@ -27,7 +30,7 @@ const gridWatcher = new ResizeObserver((changes) => {
 });
 
 /** @param {HTMLElement} grid */
-function arrange(grid = byId("stages")) {
+export function arrange(grid = byId("stages")) {
   fitColumns(grid);
   grid.classList.toggle("has-enlarged", grid.querySelector(".enlarged:not([hidden])") !== null);
   for (const section of allSections(grid)) {
@@ -47,13 +50,13 @@ function enlarge(grid, wanted) {
 }
 
 /** @param {HTMLElement} section @param {boolean} isShown */
-function showSection(section, isShown) {
+export function showSection(section, isShown) {
   section.hidden = !isShown;
   enlarge(gridOf(section), null);
 }
 
 /** A button that shows only a symbol. @param {string} className @param {string} symbol @param {string} title @param {() => void} action */
-function symbolButton(className, symbol, title, action) {
+export function symbolButton(className, symbol, title, action) {
   const button = make("button", className, symbol);
   button.title = title;
   button.setAttribute("aria-label", title);
@@ -62,7 +65,7 @@ function symbolButton(className, symbol, title, action) {
 }
 
 /** Gives a section its switch, and its buttons to zoom and enlarge. @param {HTMLElement} section */
-function addControls(section) {
+export function addControls(section) {
   const grid = gridOf(section);
   const heading = /** @type {HTMLElement} */ (section.querySelector("h2"));
   const name = heading.firstChild?.textContent?.trim() ?? "";

@@ -1,7 +1,9 @@
 // The side panel that steps through how a token was lexed: forwards through the derivatives,
 // the reason that the token won, then mkeps, and backwards through the injections.
+import { byId, make } from "./dom.js";
+import { page } from "./main.js";
 
-const lexerPanel = (() => {
+export const lexerPanel = (() => {
   let rules, start, texts;
   const slider = byId("lexer-step");
   const shown = (character) => (character === " " ? "␣" : character);

@@ -1,19 +1,33 @@
 // Links the panes through the syntax tree: every token and instruction belongs to a node.
+import { byId, make } from "./dom.js";
+import { drawWhatShows, itemOfElement, shownPart } from "./drawing.js";
+import { addControls, allSections, arrange } from "./layout.js";
+import { lexerPanel } from "./lexer.js";
+import { drawPane, ruleOf } from "./panes.js";
+import { connectSettings } from "./settings.js";
+import { stageDrawers } from "./stages.js";
+
+/** @type {Front} */
+export let page;
+/** @type {Stages | string} LLVM's stages, or why there are none */
+export let stages;
+/** @type {Map<number, number>} where each node is in `page.nodes`, by its key */
+export let nodeIndexes;
 
 /** @type {Pane[]} */
-const panes = allSections().map((section) => ({
+export const panes = allSections().map((section) => ({
   section,
   view: section.querySelector(".pane"),
   items: [],
   isStale: true,
 }));
-const whileThereAreErrors = "No code is generated until the errors are fixed.";
+export const whileThereAreErrors = "No code is generated until the errors are fixed.";
 let selection = null; // {pane, item}
 /** @type {Item | undefined} */
-let litItem;
+export let litItem;
 let lit = []; // its elements, in every pane
 
-function showFront(front) {
+export function showFront(front) {
   light(null);
   selection = null;
   page = front;
@@ -30,12 +44,12 @@ function showFront(front) {
 }
 
 /** @param {Stages | string} latest */
-function showStages(latest) {
+export function showStages(latest) {
   stages = latest;
   for (const pane of panes) if (stageDrawers[pane.section.id]) pane.isStale = true;
   byId("optimised").querySelector(".help").textContent =
     typeof stages === "string" ? "" : `-O${stages.optimisation}`;
-  const leftOut = [...page.leftOut, ...(stages.leftOut ?? [])];
+  const leftOut = [...page.leftOut, ...(typeof stages === "string" ? [] : stages.leftOut)];
   byId("left-out").hidden = leftOut.length === 0;
   byId("left-out").textContent =
     `This program is large. The page leaves out ${leftOut.join("; ")}.`;
@@ -43,7 +57,7 @@ function showStages(latest) {
 }
 
 // A hidden pane is drawn when it is next shown.
-function drawStalePanes() {
+export function drawStalePanes() {
   const stale = panes.filter(
     (pane) => page && pane.isStale && (pane.own || pane.view.offsetParent),
   );
@@ -98,7 +112,7 @@ function reveal(view, element) {
     view.scrollLeft += inner.right - outer.left - view.clientWidth * 0.9;
 }
 
-function light(target) {
+export function light(target) {
   for (const element of lit) element.classList.remove("exact", "within");
   lit = [];
   litItem = target?.item;
@@ -198,7 +212,11 @@ function setUpPage() {
   byId("optimised").querySelector(".tools").before(make("span", "help"));
   connectSettings();
   document.addEventListener("keydown", ({ key, target }) => {
-    if (target.closest?.("input:not([type=range]), textarea, [contenteditable]")) return;
+    if (
+      target instanceof Element &&
+      target.closest("input:not([type=range]), textarea, [contenteditable]")
+    )
+      return;
     if (key === "Escape") select(null);
     if (key === "[" || key === "]") lexerPanel.step(key === "[" ? -1 : 1);
   });

@@ -1,38 +1,20 @@
 // Draws each stage. A pane is a list of items: {elements, token or node}, in reading order.
-// The program's text reaches the page only as text nodes, never as markup.
+import { make, makeSvg, prose, visible } from "./dom.js";
+import {
+  drawAbsent,
+  drawRanges,
+  drawRows,
+  drawWhatShows,
+  LazyItem,
+  register,
+  rowRems,
+} from "./drawing.js";
+import { page, stages } from "./main.js";
+import { itemFor, stageDrawers } from "./stages.js";
 
-/** @type {Front} */
-let page;
-/** @type {Stages | string} LLVM's stages, or why there are none */
-let stages;
-/** @type {Map<number, number>} where each node is in `page.nodes`, by its key */
-let nodeIndexes;
-const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-const ruleOf = (token) => page.rules[token.record];
+export const ruleOf = (token) => page.rules[token.record];
 
-function make(tag, className, ...children) {
-  const element = document.createElement(tag);
-  if (className) element.className = className;
-  element.append(...children);
-  return element;
-}
-
-function makeSvg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
-
-// Control characters and those that reorder text are shown by their codes.
-const invisible = /[\0-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff]/g;
-const visible = (text) => text.replace(invisible, (c) => `\\u{${c.codePointAt(0).toString(16)}}`);
-
-// A message, with what it has in backticks set as code.
-const prose = (text) =>
-  text.split(/`(.+?)`/).map((part, i) => (i % 2 ? make("code", "", part) : part));
-
-function drawDiagnostic({ severity, line, column, message, help }) {
+export function drawDiagnostic({ severity, line, column, message, help }) {
   const box = make(
     "div",
     `diagnostic ${severity}`,
@@ -96,7 +78,7 @@ function drawTokens(container) {
 }
 
 // From left to right, since programs are long and shallow. A first child sits beside its parent.
-function drawTree(container, nodes = page.nodes) {
+export function drawTree(container, nodes = page.nodes) {
   const [characterWidth, boxHeight, rowHeight, gap, margin] = [7.9, 20, 25, 22, 8];
   const longEdges = new Map();
   const svg = container.appendChild(makeSvg("svg", { role: "presentation" }));
@@ -153,11 +135,11 @@ function drawTree(container, nodes = page.nodes) {
 // Assembly comes with tabs around its mnemonics.
 const aligned = (text) => text.replace(/^\t(\S+)\t?/, (_, mnemonic) => `  ${mnemonic.padEnd(6)} `);
 
-function colourCode(text) {
+export function colourCode(text) {
   if (/^\S+:$/.test(text)) return [make("span", "label", text)];
   const piece =
     /(?<str>c?"[^"]*"?)|(?<register>[%@][\w.]+)|(?<word>(?<=^\s*|= )[a-z]\w*)|(?<n>\$?-?\d+\b)|[\w.]+|[^]/g;
-  const parts = [""];
+  const parts = /** @type {(string | Node)[]} */ ([""]);
   for (const match of text.matchAll(piece)) {
     const className = Object.keys(match.groups).find((name) => match.groups[name]);
     if (className) parts.push(make("span", className, match[0]), "");
@@ -166,14 +148,14 @@ function colourCode(text) {
   return parts;
 }
 
-function drawListing(container, lines) {
+export function drawListing(container, lines) {
   container.classList.add("listing");
   return lines.flatMap((line) =>
     itemFor(line, container.appendChild(make("div", "line", ...colourCode(aligned(line.text))))),
   );
 }
 
-function drawPane(pane, shown) {
+export function drawPane(pane, shown) {
   pane.isStale = false;
   if (pane.own) return void (pane.items = pane.own.draw());
   const container = make("div", "lines");

@@ -1,8 +1,9 @@
 // @ts-check
 // The theme and the size of the text. They are remembered where the browser allows it.
+import { byId } from "./dom.js";
 
 /** @param {string} name */
-function recall(name) {
+export function recall(name) {
   try {
     return localStorage.getItem(`whilec-${name}`);
   } catch {
@@ -11,7 +12,7 @@ function recall(name) {
 }
 
 /** A setting is not work, so nothing is said if it cannot be kept. @param {string} name @param {string} value */
-function remember(name, value) {
+export function remember(name, value) {
   try {
     localStorage.setItem(`whilec-${name}`, value);
   } catch {
@@ -19,7 +20,7 @@ function remember(name, value) {
   }
 }
 
-function connectSettings() {
+export function connectSettings() {
   const root = document.documentElement;
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const showTheme = () =>

@@ -1,8 +1,13 @@
 // @ts-check
 // The panes that are drawn from LLVM's listings: the optimiser's passes, and the flow graphs.
+import { make, makeSvg } from "./dom.js";
+import { drawAbsent } from "./drawing.js";
+import { drawGraph, svgCharacterWidth } from "./graphs.js";
+import { nodeIndexes } from "./main.js";
+import { colourCode, drawListing } from "./panes.js";
 
 /** The item for a line's element, if the line came from a node. @param {Line} line @param {Element} element @returns {Item[]} */
-function itemFor(line, element) {
+export function itemFor(line, element) {
   const node = line.node === undefined ? undefined : nodeIndexes.get(line.node);
   return node === undefined ? [] : [{ elements: [element], node }];
 }
@@ -99,7 +104,7 @@ function drawFlow(container, listing) {
 }
 
 /** @type {Record<string, (container: HTMLElement, stages: Stages) => Item[]>} */
-const stageDrawers = {
+export const stageDrawers = {
   unoptimised: (container, stages) => drawListing(container, stages.unoptimised),
   optimised: (container, stages) => drawListing(container, stages.optimised),
   assembly: (container, stages) => drawListing(container, stages.assembly),

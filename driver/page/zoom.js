@@ -1,11 +1,12 @@
 // @ts-check
 // A picture fits its pane until it is zoomed. page.css works out its size, from the picture's own
 // `--width` and `--height` and the pane's `--scale`.
+import { symbolButton } from "./layout.js";
 
 const zoomStep = 1.4;
 
 /** @param {HTMLElement} container @param {HTMLElement | SVGElement} picture @param {number} width @param {number} height */
-function showZoomable(container, picture, width, height) {
+export function showZoomable(container, picture, width, height) {
   container.classList.add("zoomable");
   container.append(picture);
   picture.style.setProperty("--width", String(width));
@@ -42,7 +43,7 @@ function zoom(section, factor, pointer) {
 }
 
 /** Also lets Ctrl and the wheel zoom, and the mouse drag. @param {HTMLElement} section @returns {HTMLElement[]} */
-function zoomButtons(section) {
+export function zoomButtons(section) {
   const viewAt = (/** @type {Event} */ { target }) =>
     /** @type {Element} */ (target).closest(".pane:has(> .zoomable)");
   section.addEventListener("wheel", (event) => {

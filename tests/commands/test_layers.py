@@ -28,6 +28,15 @@ class Layers(unittest.TestCase):
                 needs_llvm = ROWS[layer_of(included)][1] == "yes" and included not in NEED_NO_LLVM
                 self.assertTrue(may_use_llvm or not needs_llvm, f"{name} includes {included}")
 
+    def test_the_page_lists_each_script_and_no_two_share_a_name(self):
+        page = ROOT / "driver" / "page"
+        listed = re.search(r"WHILEC_PAGE_SCRIPTS([^)]*)", (page / "Scripts.cmake").read_text())[1].split()
+        self.assertCountEqual(listed, [str(path.relative_to(page)) for path in page.rglob("*.js")])
+        declaration = re.compile(r"^(?:export )?(?:async )?(?:function|const|let|class) (\w+)", re.MULTILINE)
+        names = [name for script in listed for name in declaration.findall((page / script).read_text("utf-8"))]
+        self.assertGreater(len(names), 100)
+        self.assertEqual([name for name in names if names.count(name) > 1], [])
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -1,5 +1,5 @@
 // @ts-check
-// assemble.mjs WHILEC WASM OUTPUT: makes playground.html from the page that whilec itself writes.
+// assemble.mjs WHILEC WASM SCRIPTS OUTPUT: makes playground.html from the page that whilec itself writes.
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -8,7 +8,7 @@ import { buildSync } from "esbuild";
 import { marked } from "marked";
 import { intModesOf } from "../../wasm/host.mjs";
 
-const [whilec, wasm, output] = process.argv.slice(2);
+const [whilec, wasm, scripts, output] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (/** @type {string} */ name) => readFileSync(pathOf(name), "utf8");
 const packed = (/** @type {string | Buffer} */ data) =>
@@ -35,10 +35,6 @@ const examples = readdirSync(pathOf("../../../examples"))
 const bundled = (name, globalName) =>
   buildSync({ entryPoints: [pathOf(name)], bundle: true, minify: true, globalName, write: false })
     .outputFiles[0].text;
-const scripts = [
-  ...["engine", "program", "runner", "regex_pictures", "regexes"],
-  ...["work", "draft_store", "drafts", "draft_list", "exchange", "start"],
-].map((name) => read(`${name}.js`));
 // Each of the manual page's sections is a column. What comes before them is for its own readers.
 const reference = read("../../../docs/reference.md")
   .split(/^(?=## )/m)
@@ -57,7 +53,7 @@ ${parts}
 <script id="examples" type="text/plain">${packed(JSON.stringify(examples))}</script>
 <script id="worker" type="text/plain">${bundled("worker.mjs")}</script>
 <script>${bundled("editor.mjs", "editorModule")}</script>
-<script>"use strict";\n${scripts.join("\n")}</script>
+<script>"use strict";\n${readFileSync(scripts, "utf8")}</script>
 `;
 const page = explore("").replace(/(<script id="data"[^>]*>)[^<]*/, "$1null");
 const end = page.lastIndexOf("</body>");

@@ -1,11 +1,26 @@
 // @ts-check
 // The list of drafts, and the banners that say when something is wrong with them.
+import { byId, closeDialogs, dialog, make, visible } from "../dom.js";
+import { symbolButton } from "../layout.js";
+import { storageTrouble, storedDrafts, storedKeys } from "./draft_store.js";
+import {
+  allDrafts,
+  current,
+  currentView,
+  deleteDraft,
+  held,
+  keep,
+  nameApart,
+  openAsDrafts,
+  showDraft,
+  shownDraft,
+  successorOf,
+} from "./drafts.js";
+import { forgetLink } from "./exchange.js";
+import { readWork } from "./work.js";
 
 /** @type {Draft[]} until the page is closed */
 const deletedDrafts = [];
-const dialog = (/** @type {string} */ id) => /** @type {HTMLDialogElement} */ (byId(id));
-
-const closeDialogs = () => document.querySelectorAll("dialog").forEach((each) => each.close());
 
 /** @param {string} text @param {() => void} action @param {string} className @returns {HTMLElement} */
 function actionButton(text, action, className = "") {
@@ -15,7 +30,7 @@ function actionButton(text, action, className = "") {
 }
 
 /** It stays until it is closed, or another takes its place. @param {string} text */
-function tell(text) {
+export function tell(text) {
   const close = symbolButton("close", "✕", "Close this message", () => tell(""));
   byId("notice").replaceChildren(...(text ? [make("span", "", text), close] : []));
 }
@@ -54,7 +69,7 @@ function storageWarnings() {
   );
 }
 
-function showDraftState() {
+export function showDraftState() {
   byId("draft-name").textContent = shownDraft().name;
   const warnings = storageWarnings();
   // A screen reader would read them out again at each keystroke.
@@ -127,7 +142,7 @@ function listDrafts() {
   byId("deleted").replaceChildren(...deletedDrafts.map(deletedRow).reverse());
 }
 
-function connectDraftList() {
+export function connectDraftList() {
   byId("open-drafts").addEventListener("click", () => {
     listDrafts();
     dialog("drafts").showModal();

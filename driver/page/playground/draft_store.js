@@ -6,12 +6,14 @@
 // and both survive. If the storage is full, the old version stays.
 //
 // A key is `whilec-draft:ID:TIME:RANDOM`, where the ID is the same in all versions of a draft.
+import { recall, remember } from "../settings.js";
+import { hashOf, isWholeWork, readWork, views, writeWork } from "./work.js";
 
-const draftPrefix = "whilec-draft:";
-const randomWord = () => crypto.getRandomValues(new Uint32Array(2)).join("");
+export const draftPrefix = "whilec-draft:";
+export const randomWord = () => crypto.getRandomValues(new Uint32Array(2)).join("");
 
 /** None, if the browser forbids storage. */
-function storedKeys() {
+export function storedKeys() {
   try {
     return Object.keys(localStorage).filter((key) => key.startsWith(draftPrefix));
   } catch {
@@ -34,7 +36,7 @@ function readDraft(key) {
 let alreadyRead = new Map();
 
 /** The newest first. @returns {Draft[]} */
-function storedDrafts() {
+export function storedDrafts() {
   const before = alreadyRead;
   alreadyRead = new Map();
   for (const key of storedKeys()) {
@@ -45,7 +47,7 @@ function storedDrafts() {
 }
 
 /** Sets the draft's `key`, or else its `trouble`. @param {Draft} draft */
-function storeDraft(draft) {
+export function storeDraft(draft) {
   draft.time = Date.now();
   const key = `${draftPrefix}${draft.id}:${draft.time}:${randomWord()}`;
   try {
@@ -58,7 +60,7 @@ function storeDraft(draft) {
 }
 
 /** @param {Draft} draft */
-function unstoreDraft(draft) {
+export function unstoreDraft(draft) {
   if (draft.key) localStorage.removeItem(draft.key);
   draft.key = undefined;
 }
@@ -68,7 +70,7 @@ const troubleOf = (error) =>
   error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "forbidden";
 
 /** Why nothing could be stored now, if that is so. */
-function storageTrouble() {
+export function storageTrouble() {
   try {
     localStorage.setItem("whilec-test", "");
     localStorage.removeItem("whilec-test");
@@ -83,7 +85,7 @@ function storageTrouble() {
  * entries stay as they are, for a copy of the old page.
  * @param {(works: Work[], query: URLSearchParams) => boolean} take
  */
-function takeOldWork(take) {
+export function takeOldWork(take) {
   try {
     for (const storage of [localStorage, sessionStorage]) {
       const text = storage.getItem("whilec-playground");

@@ -1,15 +1,30 @@
 // @ts-check
 // This tab's drafts: the one that each view shows, and any that are not in the store. An example, a
 // link or a file is not stored until it is edited. sessionStorage carries these over a reload.
+import { byId } from "../dom.js";
+import { showDraftState, tell } from "./draft_list.js";
+import {
+  draftPrefix,
+  randomWord,
+  storedDrafts,
+  storedKeys,
+  storeDraft,
+  takeOldWork,
+  unstoreDraft,
+} from "./draft_store.js";
+import { forgetLink } from "./exchange.js";
+import { examples, programChanged, workOf } from "./program.js";
+import { showPanes, showView } from "./start.js";
+import { haveSameValues, putOnScreen, readWork, valuesOnScreen, views, writeWork } from "./work.js";
 
 const tabKey = "whilec-tab";
-const current = /** @type {Record<View, Draft>} */ ({}); // startDrafts fills it
+export const current = /** @type {Record<View, Draft>} */ ({}); // startDrafts fills it
 /** @type {Set<Draft>} */
-const held = new Set();
+export const held = new Set();
 
 /** @returns {View} */
-const currentView = () => (document.body.dataset.view === "regex" ? "regex" : "program");
-const shownDraft = () => current[currentView()];
+export const currentView = () => (document.body.dataset.view === "regex" ? "regex" : "program");
+export const shownDraft = () => current[currentView()];
 /** @param {Draft} draft */
 const isUntouched = (draft) => !draft.key && !draft.trouble;
 
@@ -19,14 +34,14 @@ function newDraft({ view, name, values }) {
 }
 
 /** This tab's own, and the stored ones. The newest are first. */
-function allDrafts() {
+export function allDrafts() {
   const ownKeys = new Set([...held].map(({ key }) => key));
   const others = storedDrafts().filter(({ key }) => !ownKeys.has(key));
   return [...held, ...others].sort((a, b) => b.time - a.time);
 }
 
 /** Numbers the draft's name if another draft has it. @param {Draft} draft */
-function nameApart(draft) {
+export function nameApart(draft) {
   const others = allDrafts().filter((other) => other !== draft && other.view === draft.view);
   const stem = draft.name.replace(/ [(]\d+[)]$/, "");
   for (let n = 2; others.some(({ name }) => name === draft.name); ++n)
@@ -34,13 +49,13 @@ function nameApart(draft) {
 }
 
 /** What another tab has saved in this version's place. @param {Draft} draft */
-const successorOf = (draft) =>
+export const successorOf = (draft) =>
   draft.key && !storedKeys().includes(draft.key)
     ? storedDrafts().find(({ id }) => id === draft.id)
     : undefined;
 
 /** @param {Draft} draft */
-function keep(draft) {
+export function keep(draft) {
   if (isUntouched(draft)) nameApart(draft); // another tab may have taken its name since it opened
   if (successorOf(draft)) {
     Object.assign(draft, { id: randomWord(), key: undefined });
@@ -53,14 +68,14 @@ function keep(draft) {
 }
 
 /** After a keystroke, or a change to any other control. @param {View} view */
-function workEdited(view) {
+export function workEdited(view) {
   forgetLink();
   Object.assign(current[view], { values: valuesOnScreen(view), wasEditedHere: true });
   keep(current[view]);
 }
 
 /** @param {Draft} draft */
-function showDraft(draft) {
+export function showDraft(draft) {
   current[draft.view] = draft;
   held.add(draft);
   putOnScreen(draft);
@@ -69,7 +84,7 @@ function showDraft(draft) {
 }
 
 /** Shows the first. They take the place of any that were never edited. @param {Work[]} works */
-function openAsDrafts(works) {
+export function openAsDrafts(works) {
   for (const draft of held)
     if (draft.view === works[0].view && isUntouched(draft)) held.delete(draft);
   const drafts = works.map(newDraft);
@@ -81,7 +96,7 @@ function openAsDrafts(works) {
 }
 
 /** @param {Draft} draft */
-function deleteDraft(draft) {
+export function deleteDraft(draft) {
   unstoreDraft(draft);
   held.delete(draft);
   for (const other of held) if (other.trouble) storeDraft(other); // there may be room now
@@ -111,7 +126,7 @@ function catchUp() {
   draftsChanged();
 }
 
-function draftsChanged() {
+export function draftsChanged() {
   for (const draft of held)
     if (draft.key && !draft.trouble && draft !== current[draft.view]) held.delete(draft);
   /** @type {TabState} */
@@ -167,7 +182,7 @@ function adoptOldWork() {
   return latest;
 }
 
-function startDrafts() {
+export function startDrafts() {
   const earlier = earlierTab();
   const stored = storedDrafts();
   /** @type {Draft[]} */

@@ -1,15 +1,16 @@
 // @ts-check
 // Asks whilec.wasm, in a worker, so that the page never waits for it.
+import { byId } from "../dom.js";
 
 /** The bytes of one of the page's gzipped parts. @param {string} id */
-function unpack(id) {
+export function unpack(id) {
   const bytes = Uint8Array.from(atob(byId(id).textContent ?? ""), (c) => c.charCodeAt(0));
   return new Response(
     new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
   ).arrayBuffer();
 }
 
-class Engine {
+export class Engine {
   static wasm = unpack("wasm");
   static script = URL.createObjectURL(
     new Blob([byId("worker").textContent ?? ""], { type: "text/javascript" }),
@@ -66,7 +67,7 @@ class Engine {
 }
 
 /** Calls that come while the task is running become one more run of it. @param {() => Promise<void>} task */
-function coalesced(task) {
+export function coalesced(task) {
   let [isRunning, isWanted] = [false, false];
   return async () => {
     isWanted = true;
@@ -82,5 +83,3 @@ function coalesced(task) {
     }
   };
 }
-
-const field = (/** @type {string} */ id) => /** @type {Field} */ (byId(id));

@@ -1,5 +1,12 @@
 // @ts-check
 // Work that comes and goes: files and links.
+import { byId, closeDialogs, dialog, field, make } from "../dom.js";
+import { tell } from "./draft_list.js";
+import { current, openAsDrafts, shownDraft } from "./drafts.js";
+import { Engine } from "./engine.js";
+import { editor } from "./program.js";
+import { showView } from "./start.js";
+import { haveSameValues, isWholeWork, readWork, workFields, writeWork } from "./work.js";
 
 const mostFileBytes = 2 << 20; // browsers give a page about five times this to store
 const fileReader = new Engine();
@@ -29,7 +36,7 @@ async function openFiles(files) {
   openAsDrafts(works);
 }
 
-function saveFile() {
+export function saveFile() {
   const link = make("a", "");
   link.href = URL.createObjectURL(new Blob([editor.text()], { type: "application/octet-stream" }));
   link.download = `${current.program.name.replace(/[.]while$/i, "")}.while`;
@@ -52,12 +59,12 @@ function openLink(fragment) {
   );
 }
 
-function openAddress() {
+export function openAddress() {
   if (location.hash.length > 1) openLink(location.hash.slice(1));
 }
 
 /** Once other work shows, a reload must not open the link again. */
-function forgetLink() {
+export function forgetLink() {
   if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
 }
 
@@ -85,7 +92,7 @@ async function share() {
   );
 }
 
-function connectExchange() {
+export function connectExchange() {
   const chooser = /** @type {HTMLInputElement} */ (byId("file"));
   byId("open").addEventListener("click", () => chooser.click());
   chooser.addEventListener("change", () => {

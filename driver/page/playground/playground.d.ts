@@ -61,4 +61,3 @@ interface AutomatonState {
   entry: string | null; // the label of the arrow into it from outside
   transitions: { to: number; label: string }[];
 }
-type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;

@@ -1,16 +1,32 @@
 // @ts-check
 // The editor, and the panes that follow it.
+import { byId, field, make } from "../dom.js";
+import { lexerPanel } from "../lexer.js";
+import {
+  drawStalePanes,
+  light,
+  litItem,
+  page,
+  showFront,
+  showStages,
+  stages,
+  whileThereAreErrors,
+} from "../main.js";
+import { drawDiagnostic, ruleOf } from "../panes.js";
+import { workEdited } from "./drafts.js";
+import { coalesced, Engine } from "./engine.js";
+import { resetRun } from "./runner.js";
 
-const programName = "program.while";
+export const programName = "program.while";
 const analyser = new Engine();
 /** @type {ReturnType<typeof editorModule.createEditor>} */
-let editor;
+export let editor;
 /** @type {Example[]} */
-let examples = [];
+export const examples = [];
 /** @type {string | undefined} the text that the panes show */
 let analysedText;
 
-const { positionsIn } = editorModule;
+export const { positionsIn } = editorModule;
 let positionOf = positionsIn("");
 
 /** @param {number} position */
@@ -18,7 +34,7 @@ const tokenAt = (position) =>
   page?.tokens.findLastIndex(({ begin }) => positionOf(begin) <= position) ?? -1;
 
 /** The editor stands in for the source pane. @param {Pane} pane */
-function createSourcePane(pane) {
+export function createSourcePane(pane) {
   let isLit = false;
   pane.view.removeAttribute("role");
   pane.view.removeAttribute("tabindex");
@@ -146,7 +162,7 @@ const compile = coalesced(async () => {
 });
 
 /** @param {Token | undefined} token @param {boolean} isBeingTyped */
-async function tellStory(token, isBeingTyped) {
+export async function tellStory(token, isBeingTyped) {
   if (!token || analysedText === undefined) return lexerPanel.close();
   const [from, to] = [positionOf(token.begin), positionOf(token.end)];
   const answer = await analyser.ask([
@@ -159,20 +175,20 @@ async function tellStory(token, isBeingTyped) {
   lexerPanel.tell(lexer, lexer.stories[0], isBeingTyped);
 }
 
-const tokenAtCursor = () => page?.tokens[tokenAt(Math.max(editor.cursor() - 1, 0))];
+export const tokenAtCursor = () => page?.tokens[tokenAt(Math.max(editor.cursor() - 1, 0))];
 
 async function followCursor() {
   if (!byId("lexer").hidden && editor.text() === analysedText)
     await tellStory(tokenAtCursor(), true);
 }
 
-function programChanged() {
+export function programChanged() {
   resetRun();
   analyse();
 }
 
 /** @param {Example} example @returns {Work} */
-const workOf = ({ name, source, input, integers }) => ({
+export const workOf = ({ name, source, input, integers }) => ({
   view: "program",
   name: name.replace(".while", ""),
   values: { source, input, int: integers },

@@ -1,8 +1,13 @@
 // @ts-check
 // The pictures of the regex view.
+import { make, makeSvg } from "../dom.js";
+import { drawAbsent } from "../drawing.js";
+import { drawGraph, svgCharacterWidth } from "../graphs.js";
+import { drawTree } from "../panes.js";
+import { showZoomable } from "../zoom.js";
 
 /** @param {HTMLElement} container @param {AstNode[]} nodes */
-function drawValue(container, nodes) {
+export function drawValue(container, nodes) {
   if (nodes.length === 0)
     return void drawAbsent(container, "The string does not match, so there is no value.");
   for (const item of drawTree(container, nodes)) void item.elements;
@@ -12,7 +17,7 @@ function drawValue(container, nodes) {
 }
 
 /** @param {HTMLElement} container @param {AutomatonState[]} states */
-function drawAutomaton(container, states) {
+export function drawAutomaton(container, states) {
   const isDead = (/** @type {number} */ i) => states[i].isDead;
   const nodes = states.map(({ name, regex, accepts }, i) => {
     const characters = [...regex];
@@ -48,7 +53,7 @@ function drawAutomaton(container, states) {
 }
 
 /** rexp's own SVG, as an image, in which nothing can run. @param {HTMLElement} container @param {string} svg */
-function drawGrowth(container, svg) {
+export function drawGrowth(container, svg) {
   const image = make("img", "growth");
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   image.alt = "The sizes of the derivatives and the steps of backtracking, against n";

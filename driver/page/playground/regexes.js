@@ -1,6 +1,10 @@
 // @ts-check
 // The second view: rexp's answers, as one types. Each pane is one request, and most are rexp's own
 // command lines.
+import { byId, field, make } from "../dom.js";
+import { Engine } from "./engine.js";
+import { drawAutomaton, drawGrowth, drawValue } from "./regex_pictures.js";
+import { workFields } from "./work.js";
 
 const entered = (/** @type {string} */ id) => field(id).value;
 
@@ -146,7 +150,7 @@ function followerOf(pane, { questions, show }) {
   };
 }
 
-function connectRegexes() {
+export function connectRegexes() {
   for (const [id, kind] of Object.entries(regexPanes)) {
     const follow = followerOf(byId(id), kind);
     byId("regex-panes").addEventListener("arranged", follow);

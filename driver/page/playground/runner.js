@@ -1,5 +1,9 @@
 // @ts-check
 // Running and stepping. Each request names the step to go to, which the interpreter reaches from a snapshot.
+import { byId, field, make } from "../dom.js";
+import { showSection } from "../layout.js";
+import { Engine } from "./engine.js";
+import { editor, positionsIn, programName } from "./program.js";
 
 const runner = new Engine();
 /** @type {number | undefined} the steps that the program has taken, or is on its way to; Infinity during Run */
@@ -34,7 +38,7 @@ function showOutput(text, error = "") {
   output.scrollTop = output.scrollHeight;
 }
 
-function resetRun() {
+export function resetRun() {
   ++runNumber;
   runner.stop();
   if (stepsTaken === undefined && !byId("status").textContent) return;
@@ -54,7 +58,7 @@ function stopRun() {
 }
 
 /** To the end, or to a breakpoint. A run that is paused goes on from where it is. */
-const run = () => runTo(isRunPaused() ? Number(stepsTaken) + 1 : 0, true);
+export const run = () => runTo(isRunPaused() ? Number(stepsTaken) + 1 : 0, true);
 
 /** @param {number} steps @param {boolean} goesOn from there */
 async function runTo(steps, goesOn = false) {
@@ -122,7 +126,7 @@ function showState({ steps, isPaused, error, begin, end, variables }, output, po
   );
 }
 
-function connectRunner() {
+export function connectRunner() {
   byId("go").addEventListener("click", run);
   byId("step").addEventListener("click", () => runTo((stepsTaken ?? -1) + 1));
   byId("back").addEventListener("click", () => runTo((stepsTaken ?? 1) - 1));

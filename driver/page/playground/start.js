@@ -1,11 +1,31 @@
 // @ts-check
 // Turns the explorer's page into the playground.
+import { byId, closeDialogs, dialog, field, make } from "../dom.js";
+import { addControls, allSections, arrange } from "../layout.js";
+import { lexerPanel } from "../lexer.js";
+import { panes } from "../main.js";
+import { recall, remember } from "../settings.js";
+import { connectDraftList } from "./draft_list.js";
+import { currentView, draftsChanged, openAsDrafts, startDrafts, workEdited } from "./drafts.js";
+import { unpack } from "./engine.js";
+import { connectExchange, forgetLink, openAddress, saveFile } from "./exchange.js";
+import {
+  createSourcePane,
+  examples,
+  programChanged,
+  tellStory,
+  tokenAtCursor,
+  workOf,
+} from "./program.js";
+import { connectRegexes } from "./regexes.js";
+import { connectRunner, run } from "./runner.js";
+import { views, workFields } from "./work.js";
 
 /** @param {string} id */
 const part = (id) => /** @type {HTMLTemplateElement} */ (byId(id)).content;
 
 /** @param {View} view */
-function showView(view) {
+export function showView(view) {
   document.body.dataset.view = view;
   for (const name of views)
     byId(`view-${name}`).setAttribute("aria-pressed", String(name === view));
@@ -14,7 +34,7 @@ function showView(view) {
 }
 
 /** @param {HTMLElement} grid @param {string} ids with commas between them */
-function showPanes(grid, ids) {
+export function showPanes(grid, ids) {
   const sections = allSections(grid);
   const shown = sections.filter(({ id }) => ids.split(",").includes(id));
   if (shown.length > 0) for (const section of sections) section.hidden = !shown.includes(section);
@@ -92,7 +112,7 @@ async function startPlayground() {
   // Until the stored work is on the screen, anything typed would have no draft to go to.
   document.body.inert = true;
   addParts();
-  examples = JSON.parse(new TextDecoder().decode(await unpack("examples")));
+  examples.push(...JSON.parse(new TextDecoder().decode(await unpack("examples"))));
   connectToolbar();
   connectRunner();
   connectRegexes();

@@ -6,32 +6,34 @@
 // It is a URL's query, so what is left of a damaged one can still be read. A name that is unknown is
 // passed over, and one that is missing has its default. `check` is a hash of what lies between it and
 // the last `&`. Version 1 had no `check`, `name` or `end`.
+import { field } from "../dom.js";
+import { editor } from "./program.js";
 
 /** The controls whose values make up each view's work. `source` is the editor. */
-const workFields = {
+export const workFields = {
   program: ["source", "input", "int"],
   // prettier-ignore
   regex: ["syntax", "pattern", "subject", "simp", "alphabet", "minimise", "other", "rules", "text",
           "der-simp", "growth-pattern", "growth-subject", "growth-max", "machine", "arden-of"],
 };
-const views = /** @type {const} */ (["program", "regex"]);
+export const views = /** @type {const} */ (["program", "regex"]);
 
 /** FNV-1a. @param {string} text */
-function hashOf(text) {
+export function hashOf(text) {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; ++i) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return (hash >>> 0).toString(36);
 }
 
 /** @param {Work} work */
-function writeWork({ view, name, values }) {
+export function writeWork({ view, name, values }) {
   const query = new URLSearchParams({ view, name, ...values }).toString();
   // A chat program would take these two for emphasis.
   return `check=${hashOf(query)}&${query.replaceAll("*", "%2A").replaceAll("_", "%5F")}&end`;
 }
 
 /** @param {string} text */
-function isWholeWork(text) {
+export function isWholeWork(text) {
   const query = new URLSearchParams(text);
   if (query.has("check")) {
     const checked = text.slice(text.indexOf("&"), text.lastIndexOf("&"));
@@ -43,7 +45,7 @@ function isWholeWork(text) {
 }
 
 /** @param {string} text @param {View} [view] for version 1's storage, which held both @returns {Work} */
-function readWork(text, view) {
+export function readWork(text, view) {
   const query = new URLSearchParams(text);
   view ??= query.get("view") === "regex" ? "regex" : "program";
   const values = workFields[view].map((id) => [id, allowedValue(id, query.get(id))]);
@@ -60,17 +62,17 @@ function allowedValue(id, value) {
 }
 
 /** @param {Work} a @param {Work} b */
-const haveSameValues = (a, b) =>
+export const haveSameValues = (a, b) =>
   a.view === b.view && workFields[a.view].every((id) => a.values[id] === b.values[id]);
 
 /** What the view's controls hold now. @param {View} view */
-const valuesOnScreen = (view) =>
+export const valuesOnScreen = (view) =>
   Object.fromEntries(
     workFields[view].map((id) => [id, id === "source" ? editor.text() : field(id).value]),
   );
 
 /** @param {Work} work */
-function putOnScreen({ values }) {
+export function putOnScreen({ values }) {
   for (const [id, value] of Object.entries(values))
     if (id === "source") editor.startAfresh(value);
     else field(id).value = value;

@@ -1,0 +1,32 @@
+# The page's scripts, in the order in which they run. Those in playground/ are for playground.html alone.
+set(WHILEC_PAGE_SCRIPTS
+    dom.js panes.js drawing.js graphs.js stages.js lexer.js zoom.js layout.js settings.js main.js
+    playground/engine.js playground/program.js playground/runner.js playground/regex_pictures.js
+    playground/regexes.js playground/work.js playground/draft_store.js playground/drafts.js
+    playground/draft_list.js playground/exchange.js playground/start.js)
+
+# Each is a module, and the type checker holds it to its imports and exports. But a page is one file,
+# and the usual build has no bundler. So at build time this same file runs as a script, and joins them
+# in one scope, without those two words. That works for as long as no two have a name in common.
+if(CMAKE_SCRIPT_MODE_FILE)
+  file(WRITE ${OUTPUT} "")
+  foreach(script IN LISTS INPUT)
+    file(READ ${script} text)
+    string(REGEX REPLACE "\nimport [^;]*;" "" text "${text}")
+    string(REPLACE "\nexport " "\n" text "${text}")
+    file(APPEND ${OUTPUT} "${text}")
+  endforeach()
+  return()
+endif()
+
+# `filter` is INCLUDE for the playground's scripts, and EXCLUDE for the others.
+function(whilec_join_scripts output filter)
+  set(scripts ${WHILEC_PAGE_SCRIPTS})
+  list(FILTER scripts ${filter} REGEX ^playground/)
+  list(TRANSFORM scripts PREPEND ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/)
+  add_custom_command(OUTPUT ${output}
+                     COMMAND ${CMAKE_COMMAND} "-DINPUT=${scripts}" -DOUTPUT=${output}
+                             -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
+                     DEPENDS ${scripts} ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
+                     VERBATIM)
+endfunction()
