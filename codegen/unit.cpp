@@ -60,7 +60,8 @@ private:
 
 std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments) {
   [[maybe_unused]] static const bool failed =
-      llvm::InitializeNativeTarget() || llvm::InitializeNativeTargetAsmPrinter();
+      llvm::InitializeNativeTarget() || llvm::InitializeNativeTargetAsmPrinter() ||
+      llvm::InitializeNativeTargetAsmParser(); // for the assembly in runtime.c
   const llvm::Triple triple(llvm::sys::getProcessTriple());
   std::string problem;
   const llvm::Target* target = llvm::TargetRegistry::lookupTarget(tripleArgument(triple), problem);
