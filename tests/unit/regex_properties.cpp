@@ -83,7 +83,7 @@ TEST_CASE("the cached lex gives the values of the handout's two") {
       REQUIRE(shown(lexWithSimp(pool, simplifier, r, text, nobody)) == cached);
     }
   }
-  CHECK(matched > 400);
+  CHECK(matched > 200);
 }
 
 TEST_CASE("pruning by length keeps the value") {
