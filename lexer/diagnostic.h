@@ -31,8 +31,8 @@ struct Diagnostic {
   std::optional<Note> note;
   std::string_view code = {};   // a name for this kind of diagnostic, which stays the same
   std::vector<Edit> edits = {}; // the fix as data, if there is one
-  // A fix is safe if the mistake has one sensible reading and the edits keep it. Otherwise it is a
-  // guess, and the help is a question.
+  // A fix is safe only if it cannot change the meaning: see parser/repair/safety.h. Otherwise it
+  // is a guess, and the help is a question.
   bool isGuess = false;
 };
 

@@ -1,8 +1,8 @@
 # The repairs are much code that seldom runs, and the rest is what --check spends its time in.
 add_library(whilec_repair OBJECT
   repair/blocks.cpp repair/contest.cpp repair/draft.cpp repair/edits.cpp repair/explain.cpp
-  repair/habit_table.cpp repair/habits.cpp repair/known_names.cpp repair/pattern.cpp repair/recover.cpp
-  repair/provisos.cpp repair/small_edits.cpp repair/trial.cpp repair/typing.cpp)
+  repair/habit_table.cpp repair/habits.cpp repair/known_names.cpp repair/habit_pattern.cpp repair/recover.cpp
+  repair/indented_bodies.cpp repair/safety.cpp repair/small_edits.cpp repair/trial.cpp repair/typing.cpp)
 target_link_libraries(whilec_repair PRIVATE whilec::lexer fmt::fmt)
 target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 

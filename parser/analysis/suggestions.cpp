@@ -39,7 +39,7 @@ Diagnostic numberAsCondition(const Source& source, const Ast& ast, ExprId number
   const std::optional<ExprId> earlier = parent != nullptr && parent->right == number
                                             ? comparisonBefore(ast, parent->left)
                                             : std::nullopt;
-  if (!earlier) return error;
+  if (!earlier) return isLiteral ? error : asGuess(std::move(error));
   const std::string subject = fmt::format("{} {} ", source.text(ast[ast.link(*earlier).left].range),
                                           spelling(ast.link(*earlier).op));
   if (isLiteral) {

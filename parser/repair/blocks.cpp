@@ -61,7 +61,7 @@ private:
   }
 
   void mendPair(std::size_t opener, std::size_t closer) {
-    Repair repair;
+    Repair repair = {{}, Fix::Safe};
     if (draft_.at(opener, Name)) repair.splices.push_back({opener, 1, "{"});
     if (draft_.at(closer, Name)) repair.splices.push_back({closer, closerLength(closer), "}"});
     const std::size_t first = repair.splices[0].first;
@@ -106,7 +106,7 @@ private:
       reversed.insert(reversed.begin(), {closer, 0, ""});
     reversed[0].count = length;
     draft_.apply(
-        {{reversed.rbegin(), reversed.rend()}, isComplete ? Fix::Exact : Fix::Guess},
+        {{reversed.rbegin(), reversed.rend()}, isComplete ? Fix::Safe : Fix::Guess},
         makeError("block-word", draft_[closer].range,
                   code(draft_.text(closer)) + " is not a keyword: a body needs no closing word",
                   isComplete ? "a body is one statement, or several in `{ … }`" : "remove it"));
@@ -120,6 +120,7 @@ private:
 class BraceClues {
   using enum Symbol;
   using Kind = BraceClue::Kind;
+  using enum BraceClue::Strength;
 
 public:
   explicit BraceClues(const Draft& draft) : draft_(draft) {
@@ -166,14 +167,14 @@ private:
         block.isIndented |= indentation > block.indentation;
         if (indentation >= block.indentation + (draft_.at(i, CloseBrace) ? 0 : 1)) break;
         if (!block.isIndented || linesUpWithPartner(block.opener, block.indentation)) {
-          if (draft_.at(i, Semicolon)) add(Kind::MissingCloser, i, block.opener, 1);
+          if (draft_.at(i, Semicolon)) add(Kind::MissingCloser, i, block.opener, Weak);
           break;
         }
-        add(Kind::MissingCloser, i, block.opener, 2);
+        add(Kind::MissingCloser, i, block.opener, Fair);
         open.pop_back();
       }
       if (draft_.at(i, OpenBrace) && draft_.at(i - 1, OpenBrace) && !draft_[i].startsLine)
-        add(Kind::Surplus, i, i, 3);
+        add(Kind::Surplus, i, i, Strong);
       else if (draft_.at(i, OpenBrace))
         open.push_back({i, headIndentation(i), !draft_[i + 1].startsLine});
       else if (draft_.at(i, CloseBrace) && !open.empty()) open.pop_back();
@@ -190,23 +191,23 @@ private:
       const bool stepsOut = draft_[i].startsLine && draft_.indentation(i) <= indentation;
       if (depth < 0) {
         const bool linesUp = draft_[i].startsLine && draft_.indentation(i) == indentation;
-        if (linesUp || (!draft_[i].startsLine && !hasPartnerOnItsLine(i)))
+        if (linesUp)
           add(Kind::MissingOpener, keyword + 1, i,
-              !linesUp                             ? 2
-              : linesUpWithPartner(i, indentation) ? 1
-                                                   : 4);
+              linesUpWithPartner(i, indentation) ? Weak : Certain);
+        else if (!draft_[i].startsLine && !hasPartnerOnItsLine(i))
+          add(Kind::MissingOpener, keyword + 1, i, Fair);
         return;
       }
-      if (stepsOut && i == keyword + 1) add(Kind::MissingOpener, i, i, 2); // nothing is indented
+      if (stepsOut && i == keyword + 1) add(Kind::MissingOpener, i, i, Fair); // nothing is indented
       if (stepsOut) return;
     }
   }
 
   void suspectCloser(std::size_t i) {
     if (draft_.at(i - 1, CloseBrace) && !draft_[i].startsLine && !hasPartnerOnItsLine(i))
-      add(Kind::Surplus, i, i, 3);
+      add(Kind::Surplus, i, i, Strong);
     else if (draft_[i].startsLine && !linesUpWithPartner(i, draft_.indentation(i)))
-      add(Kind::Surplus, i, i, 0);
+      add(Kind::Surplus, i, i, Faint);
   }
 
   // That of the line on which the statement around the word starts.
@@ -230,7 +231,7 @@ private:
                draft_.source().lineAround(draft_[closer].range.begin).begin;
   }
 
-  void add(Kind kind, std::size_t word, std::size_t partner, int strength) {
+  void add(Kind kind, std::size_t word, std::size_t partner, BraceClue::Strength strength) {
     clues_.push_back({kind, draft_[word].range.begin, draft_[partner].range, strength});
   }
 
@@ -251,7 +252,7 @@ std::vector<BraceClue> findBraceClues(const Draft& draft) {
 }
 
 Repair repairFor(const Draft& draft, const BraceClue& clue, std::size_t index) {
-  const Fix fix = clue.hasRival ? Fix::Guess : Fix::Exact;
+  const Fix fix = clue.hasRival ? Fix::Guess : Fix::Safe;
   if (clue.kind == BraceClue::Kind::Surplus) return {{{index, 1, ""}}, fix};
   if (clue.kind == BraceClue::Kind::MissingOpener) return {{{index, 0, "{"}}, fix};
   const Source& source = draft.source();

@@ -45,7 +45,7 @@ public:
     return count([&](Role role, ExprId id) { return hasWrongType(ast_, role, id); });
   }
 
-  // Those that do nothing: `a + (b)`, `{ }`, and the second of `{ {`.
+  // Those that do nothing: `a + (b)`, `{ }`, and a block that is no body, as in `skip; { … }`.
   [[nodiscard]] int ofBrackets() const {
     int total = 0;
     for (const Expr& expr : ast_.expressions)
@@ -57,9 +57,11 @@ public:
     for (const Stmt& stmt : ast_.statements)
       if (const auto* block = std::get_if<ast::Block>(&stmt.node);
           block != nullptr && stmt.range.begin < end_ && &stmt != &ast_[ast_.program])
-        total += block->statements.empty() || ast_.as<ast::Block>(block->statements[0]) != nullptr
-                     ? 1
-                     : 0;
+        total += block->statements.empty() ? 1 : 0;
+    for (const Stmt& stmt : ast_.statements)
+      if (const auto* list = std::get_if<ast::Block>(&stmt.node))
+        for (const StmtId id : list->statements)
+          total += ast_[id].range.begin < end_ && ast_.as<ast::Block>(id) != nullptr ? 1 : 0;
     return total;
   }
 
@@ -70,7 +72,7 @@ public:
         return false;
       const std::string& name = ast_[ast_.nameOf(id)].text;
       return !name.empty() && (names[name] != (isElement ? NameKind::Array : NameKind::Number) ||
-                               names.uses(name).size() == 1);
+                               names.about(name).uses == 1);
     });
   }
 
@@ -123,11 +125,11 @@ private:
 struct Result {
   const Proposal* proposal;
   std::size_t wordsShort; // of the horizon
+  bool isAtOdds;          // with the layout, where it changes something, or it empties a loop
   int oddities;
-  bool goesAgainstLayout;
   Ast ast;
 
-  [[nodiscard]] auto standing() const { return std::tuple(wordsShort, oddities); }
+  [[nodiscard]] auto standing() const { return std::tuple(wordsShort, isAtOdds, oddities); }
   [[nodiscard]] auto rank() const { return std::tuple(standing(), proposal->repair.likelihood); }
 };
 
@@ -159,14 +161,20 @@ public:
     const int total = oddities.ofTypes() + (explainsNames ? 0 : oddities.ofNames(names_)) +
                       oddities.ofBrackets() + static_cast<int>(unmatched + std::ssize(layout)) +
                       trial.lostSemicolons;
-    const bool goesAgainstLayout = draft_[error_].startsLine &&
-                                   std::ranges::count(layout, draft_[error_].range.begin) > 0 &&
-                                   repair.splices[0].text == ";";
-    return Result{&proposal, horizon_ - trial.reach, total, goesAgainstLayout,
-                  std::move(trial.ast)};
+    const bool isAtOdds =
+        emptiesLoop(repair) || std::ranges::any_of(layout, [&](std::uint32_t offset) {
+          return offset >= draft_[repair.first()].range.begin &&
+                 offset <= draft_[std::max(error_, repair.end())].range.begin;
+        });
+    return Result{&proposal, horizon_ - trial.reach, isAtOdds, total, std::move(trial.ast)};
   }
 
 private:
+  [[nodiscard]] bool emptiesLoop(const Repair& repair) const {
+    return draft_.at(repair.first() - 1, Symbol::Do) && repair.splices[0].count == 0 &&
+           repair.splices[0].text == "skip";
+  }
+
   // Nothing speaks for a small edit but the parse, so it must get through the rest of its
   // statement. A mistake that we recognise need only be passed, since the next may come soon.
   [[nodiscard]] std::size_t leastReach(const Proposal& proposal) const {
@@ -213,7 +221,7 @@ std::optional<Verdict> choose(const Draft& draft, const KnownNames& names, Trial
            isAboutAsLikely(*other.proposal, *best.proposal) && shapeOf(other.ast) != shape;
   });
   if (rival != results.end()) verdict.rival = rival->proposal->repair;
-  if (verdict.rival || best.goesAgainstLayout) verdict.best.repair.fix = Fix::Guess;
+  if (verdict.rival || best.isAtOdds) verdict.best.repair.fix = Fix::Guess;
   return verdict;
 }
 

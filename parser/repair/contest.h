@@ -1,14 +1,22 @@
 // Chooses among the repairs that are proposed for one error, and says how sure the choice is.
 //
-// The best repair is the one after which the parse gets furthest; among those, the one that leaves
-// the fewest oddities; and among those, the one for the likeliest mistake. An oddity is something
-// that parses but is hardly meant: a number as a condition, a name that is never assigned or
-// appears only once, brackets that do nothing, an unmatched brace, or a statement that is indented
-// as if it stood somewhere else.
+// `y := (a + b / 2; write y` fails at the `;`. Some of the proposals, and how they do:
 //
-// A rival is a repair that does just as well, for a mistake that is about as likely, but gives
-// another tree. In `(a + b / 2`, a `)` at the end and a `)` after `b` are rivals. A fix is safe if
-// it is exact, has no rival and agrees with the indentation. Every other fix is a guess.
+//     y := (a + b / 2); write y     parses to the end, with nothing odd: the best
+//     y := (a + b) / 2; write y     does just as well, and gives another tree: a rival
+//     y := (a) + b / 2; write y     parses too, but its brackets do nothing: an oddity
+//     y := (a + b / 2 write y       gets no further
+//
+// Each test decides only among the winners of the one before:
+//
+//   1. How far does the parse get?
+//   2. Is the result at odds with the layout, or does it leave a loop with an empty body?
+//   3. How many oddities are left? An oddity parses but is hardly meant: a number as a condition, a
+//      name that is never assigned or appears only once, brackets that do nothing, an unmatched
+//      brace.
+//   4. How likely is the mistake?
+//
+// A fix with a rival, or one that is at odds with the layout, is a guess, whatever safety.h says.
 #pragma once
 
 #include "parser/repair/trial.h"

@@ -60,6 +60,14 @@ bool Draft::mayStartStatement(std::size_t i) const {
          ((*this)[i].startsLine && endsStatement(before));
 }
 
+bool Draft::looksLikeStatement(std::size_t i) const {
+  if (isStatementKeyword((*this)[i].symbol)) return true;
+  if (!at(i, Symbol::Name) || isOneOf(i, "and|or|not|mod|div|then|do|else|elif|elsif|elseif|until"))
+    return false;
+  const std::size_t next = at(i + 1, Symbol::OpenBracket) ? pastBrackets(i + 1) : i + 1;
+  return !isBinaryOperator((*this)[next].symbol) || continuesSigns(next + 1);
+}
+
 std::size_t Draft::clauseEnd(std::size_t i) const {
   while (i < size() && !at(i, Symbol::Semicolon) && !opensBody(i) &&
          braceChange((*this)[i].symbol) == 0 && !((*this)[i].startsLine && mayStartStatement(i)))
@@ -72,15 +80,6 @@ std::size_t Draft::pastBrackets(std::size_t i) const {
   int depth = 0;
   do depth += bracketChange((*this)[i++].symbol);
   while (depth > 0 && i < limit);
-  return i;
-}
-
-std::size_t Draft::pastIndentedLines(std::size_t i) const {
-  const std::size_t outer = indentation(i - 1);
-  const std::size_t limit = std::min(size(), i + longestSearch);
-  while (i < limit && bracketChange((*this)[i].symbol) >= 0 &&
-         (!(*this)[i].startsLine || indentation(i) > outer))
-    i = pastBrackets(i);
   return i;
 }
 
@@ -123,7 +122,7 @@ void Draft::apply(const Repair& repair, Diagnostic error, const std::string& key
   std::vector<Range> places;
   for (const Splice& splice : repair.splices) {
     places.push_back(placeOf(*this, splice));
-    if (repair.fix != Fix::Exact || changesOperands(splice))
+    if (repair.fix != Fix::Safe || changesOperands(splice))
       doubtful_.push_back({(*this)[splice.first - (splice.first > 0 ? 1 : 0)].range.begin,
                            (*this)[splice.first + splice.count].range.end});
   }
@@ -132,7 +131,7 @@ void Draft::apply(const Repair& repair, Diagnostic error, const std::string& key
   // hide a doubt about a fix.
   const Splice& first = repair.splices[0];
   if (afterLastRepair_ == first.first && (first.count == 0 || !(*this)[first.first].startsLine) &&
-      (errors_[lastError_].edits.empty() || repair.fix == Fix::Exact)) {
+      (errors_[lastError_].edits.empty() || repair.fix == Fix::Safe)) {
     ++reports_;
     std::vector<Edit>& joined = errors_[lastError_].edits;
     if (!joined.empty()) std::ranges::move(error.edits, std::back_inserter(joined));

@@ -1,4 +1,12 @@
 // The words of a program that is being repaired, and the errors found in it so far.
+//
+// A repair is a list of splices. Two of them mend `if x = 1 write x`:
+//
+//     {2, 1, "=="}      replaces word 2
+//     {4, 0, "then"}    puts a word in before word 4
+//
+// Applying them changes the words, so that the parse can go on, and notes an error whose edits
+// would do the same to the text.
 #pragma once
 
 #include <map>
@@ -23,10 +31,9 @@ struct Splice {
   std::optional<Word> moved = {}; // set if the text is one of the draft's own words
 };
 
-// How well a repair keeps what the author meant, if it is the right one.
 enum class Fix : std::uint8_t {
-  Exact,
   Guess,
+  Safe, // only what safety.h lists
   None, // it only lets the parse go on, and is not offered
 };
 
@@ -40,7 +47,7 @@ enum class Likelihood : std::uint8_t {
 
 struct Repair {
   std::vector<Splice> splices; // in order
-  Fix fix = Fix::Exact;
+  Fix fix = Fix::Guess;
   Likelihood likelihood = Likelihood::Known;
 
   [[nodiscard]] std::size_t first() const { return splices.front().first; }
@@ -86,13 +93,14 @@ public:
   }
   // `do`, `then` or `else`, which a body follows.
   [[nodiscard]] bool opensBody(std::size_t i) const;
+  // Going by the words before it.
   [[nodiscard]] bool mayStartStatement(std::size_t i) const;
+  // Going by the word itself and those after it: `write`, `x :=`, `n++` or `f(`, but not `x + 1`.
+  [[nodiscard]] bool looksLikeStatement(std::size_t i) const;
   // The index of the word that ends the statement or the header that this word is in.
   [[nodiscard]] std::size_t clauseEnd(std::size_t i) const;
   // The index after this word, or after its partner if it is an opening bracket.
   [[nodiscard]] std::size_t pastBrackets(std::size_t i) const;
-  // The index after the lines that are indented under the line of the word before i.
-  [[nodiscard]] std::size_t pastIndentedLines(std::size_t i) const;
   // How many more `{` than `}` there are, and would be after a repair.
   [[nodiscard]] std::ptrdiff_t openBraces() const { return openBraces_; }
   [[nodiscard]] std::ptrdiff_t openBracesAfter(const Repair& repair) const;

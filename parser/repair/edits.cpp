@@ -49,10 +49,9 @@ Edit editFor(const Draft& draft, const Splice& splice) {
   while (isAnyOf(text.back(), "([!") && range.end < whole.size() && whole[range.end] == ' ')
     ++range.end;
   // The source does not show what an earlier repair has put next to this one.
-  const char left = draft[first - 1].isMade && before.begin == range.begin
-                        ? (draft.at(first - 1, Symbol::Not) ? '!' : ';')
-                    : range.begin > 0 ? whole[range.begin - 1]
-                                      : ' ';
+  char left = range.begin > 0 ? whole[range.begin - 1] : ' ';
+  if (draft[first - 1].isMade && before.begin == range.begin)
+    left = draft.at(first - 1, Symbol::Not) ? '!' : ';';
   const char right = range.end < whole.size() ? whole[range.end] : ' ';
   const bool spaceAfter = (wantsSpaceBetween(text.back(), right) && right != ':') ||
                           (right == '(' && text.ends_with("if"));

@@ -1,5 +1,8 @@
 // A repair changes words. These turn it into changes to the text, with blanks where a person would
-// type them, and with every comment left where it was.
+// type them, and with every comment left where it was:
+//
+//     if x > 0 // why    to    if x > 0 then // why
+//     (a + b) ) * 2      to    (a + b) * 2
 #pragma once
 
 #include "parser/repair/draft.h"

@@ -77,12 +77,14 @@ private:
 
   [[nodiscard]] Diagnostic standIn() const {
     const Range gap = draft_.gapBefore(at_);
-    if (isBinaryOperator(symbol_))
+    if (isBinaryOperator(symbol_)) {
+      std::string help = "add `&&` or `||`";
+      if (symbol_ == Plus) help = "add the one that you mean, such as `+` or `*`";
+      if (symbol_ == Less) help = "add a comparison, such as `==` or `<`";
       return makeError("missing-operator", gap,
                        fmt::format("missing an operator between {} and {}", previous(), found()),
-                       symbol_ == Plus   ? "add the one that you mean, such as `+` or `*`"
-                       : symbol_ == Less ? "add a comparison, such as `==` or `<`"
-                                         : "add `&&` or `||`");
+                       help);
+    }
     if (symbol_ == Name && draft_.at(at_ - 1, For))
       return makeError("missing-name", gap, "missing the counter after `for`",
                        "a loop is written `for i := 1 upto 10 do …`");
@@ -92,9 +94,9 @@ private:
                            (draft_.at(at_ - 1, Read) ? "after `read`" : "before " + found()));
     if (symbol_ == Number || symbol_ == True) return missingOperand(at_, "");
     Diagnostic error = explainFailure(draft_, failure_);
-    error.help = symbol_ == Assign ? "an assignment is written `x := 1`"
-                 : symbol_ == Upto ? "a loop is written `for i := 1 upto 10 do …`"
-                                   : "an array is made with `new(a[10])`";
+    if (symbol_ == Assign) error.help = "an assignment is written `x := 1`";
+    else if (symbol_ == Upto) error.help = "a loop is written `for i := 1 upto 10 do …`";
+    else error.help = "an array is made with `new(a[10])`";
     return error;
   }
 
@@ -160,7 +162,8 @@ private:
     int closers = 1;
     for (auto word = context_.words().rbegin(); word != context_.words().rend() && closers > 0;
          ++word) {
-      closers += word->symbol == symbol_ ? 1 : word->symbol == opener ? -1 : 0;
+      if (word->symbol == symbol_) ++closers;
+      if (word->symbol == opener) --closers;
       if (closers == 0)
         error.note = {word->range, fmt::format("the `{}` is opened here", spelling(opener))};
     }
@@ -206,8 +209,7 @@ std::string askWhich(const Draft& draft, const Repair& best, const Repair& rival
   const std::size_t end = draft.clauseEnd(past + (draft.mayStartStatement(past) ? 1 : 0));
   const std::size_t last = std::clamp(end, past, past + wordsAround);
 
-  const auto reading = [&](Repair repair) {
-    if (repair.fix == Fix::None) repair.splices[0].text = "…";
+  const auto reading = [&](const Repair& repair) {
     std::vector<Edit> edits = editsFor(draft, repair);
     Range part = {draft[first].range.begin, draft.gapBefore(last).end};
     for (const Edit& edit : edits)
@@ -227,10 +229,10 @@ Diagnostic explainFailure(const Draft& draft, const Failure& failure) {
                      fmt::format("{} are nested more than {} deep, which is the limit",
                                  failure.expected, maxNesting));
   if (draft.at(i, Symbol::Junk)) return unexpectedCharacter(draft, i, "");
-  const std::string expected = !failure.expected.empty() ? std::string(failure.expected)
-                               : failure.expectedSymbol == Symbol::Name
-                                   ? "a variable's name"
-                                   : code(spelling(failure.expectedSymbol));
+  std::string expected(failure.expected);
+  if (expected.empty())
+    expected = failure.expectedSymbol == Symbol::Name ? "a variable's name"
+                                                      : code(spelling(failure.expectedSymbol));
   // What is missing at the end of a line is missing there, not where the next line starts.
   const bool atLineEnd = draft[i].startsLine && expected != "a statement";
   return makeError("syntax", atLineEnd ? draft.gapBefore(i) : draft[i].range,

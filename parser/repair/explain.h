@@ -1,4 +1,5 @@
-// What to say about a small edit.
+// What to say about a small edit. To insert `)` becomes "unclosed `(`: expected `)`, but found
+// `;`", with a note at the `(`. To delete the second of two `do` becomes "`do` is written twice".
 #pragma once
 
 #include "parser/repair/trial.h"

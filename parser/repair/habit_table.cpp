@@ -2,18 +2,20 @@
 // tried only where the parse fails, and of two that do equally well, the first is meant.
 //
 //   code: message           heads the rows below it, and `help: …` may follow
-//     pattern => rewrite    an exact fix; two rows with one pattern are rival readings
-//     pattern ?> rewrite    a fix that may not mean the same, so it is a guess
+//     pattern => rewrite    a fix, which is a guess; two rows with one pattern are rival readings
+//     pattern <=> rewrite   only another spelling of the same word or operator, so a safe fix
 //     pattern -> rewrite    no fix: the rewrite only lets the parse go on
+//
+// So `^ X ++ $ <=> X += 1` turns the statement `a[i]++` into `a[i] += 1`, and leaves `x := i++` to
+// the row `++|-- ->`, which only explains.
 //
 // A pattern's words match in either case. `a|b` is either word, `a?` is optional, `!a` forbids one,
 // and `@a` is a set of words. `^` and `$` are where a statement starts and ends, and `~` is where
-// two words touch. Capitals are holes, which pattern.cpp lists. A row that ends in a `[proviso]` is
-// exact only if that holds: see habits.cpp. `«…»` is repeated for each ITEM of the LIST, and THIS
-// is the first word that changes.
+// two words touch. Capitals are holes, which habit_pattern.cpp lists. `«…»` is repeated for each
+// ITEM of the LIST, and THIS is the first word that changes.
 #include "parser/repair/habit_table.h"
 
-#include "lexer/support/unicode.h"
+#include <stdexcept>
 
 namespace whilec::repair {
 namespace {
@@ -42,7 +44,7 @@ declaration: variables need no declaration
   ^ @declare @declare? N @is A $ => N := A
   help: write `N := …`
   @declare @declare? N @is => N :=
-  @inexact @type? N @is ?> N :=
+  @inexact @type? N @is => N :=
   ^ @declare? N : @type @is => N :=
   help: write `N := A; M := …`
   ^ @declare N @is A , M @is => N := A; M :=
@@ -51,22 +53,22 @@ declaration: variables need no declaration
   ^ @declare|@inexact N ANY? $ -> N := 0
 preamble: a program is only its statements
   help: remove this line
-  ^ program|import|package|using ANY $ ;? ?>
+  ^ program|import|package|using ANY $ ;? =>
   help: remove `THIS`
   ^ int|void main ( void? ) =>
-  ^ public? class|object N extends? M? ?>
+  ^ public? class|object N extends? M? =>
   ^ public static void main ( ANY ) =>
 
 read-as-value: `read` is a statement, which names its variable
   ^ @declare? X @is int ( input ( ) ) $ => read X
   ^ @declare? X @is @input (? )? $ => read X
   ^ @declare? X @is N . nextint|nextlong|readint ( ) $ => read X
-  ^ @declare? X @is int? (? @input ( TEXT ) )? $ ?> write TEXT; read X
+  ^ @declare? X @is int? (? @input ( TEXT ) )? $ => write TEXT; read X
 list: `read` prints no prompt
-  ^ @input (? TEXT ,? X )? $ ?> write TEXT; read X
+  ^ @input (? TEXT ,? X )? $ => write TEXT; read X
 list: `read` takes one variable
   ^ @input (? LIST )? $ => «read ITEM; »
-  ^ read N M' $ ?> read N; read M
+  ^ read N M $ => read N; read M
 foreign-keyword: `THIS` is not a keyword
   ^ scanf ( TEXT , & X ) $ => read X
   ^ scanf ( TEXT , & X , & Y ) $ => read X; read Y
@@ -79,6 +81,12 @@ format-string: While has no format strings
   ^ printf|system.out.printf ( TEXT , ANY ) -> write TEXT
   ^ @write ( f|s ~ TEXT ANY? ) -> write TEXT
   ^ @write ( TEXT %|. ANY ) -> write TEXT
+wrong-target: a name has no blanks in it
+  help: join its words with `_`; a variable needs no declaration either
+  SPACED -> x
+string-as-value: `char` takes a number, and not a string
+  help: give the character's code, such as 65 for A
+  char ( TEXT -> char(0
 unquoted-text: text that is to be printed needs quotes
   help: write `write "…"`
   ^ write UNKNOWN !$ ,? N ANY? $ -> write 0
@@ -89,21 +97,20 @@ foreign-operator: `\n` means a line end only in a string
   help: end the line with a statement of its own, `write "\n"`
   \ ~ n $ ->
 list: `write` prints one string or one number
-  ^ @write (? LIST )? $ ?> «write ITEM; »
+  ^ @write (? LIST )? $ => «write ITEM; »
   help: use a `write` for each string and each number
   ^ print ( ANY , end|sep = TEXT ) -> skip
 foreign-keyword: `write` prints a string or a number
-  ^ @print (? )? $ => write "" [lines]
+  ^ @print (? )? $ => write ""
 foreign-keyword: `THIS` is not a keyword
-  ^ cout|std::cout << LIST $ ?> «write ITEM; »
-  ^ cout|std::cout << ?> write
-  ^ @print => write [lines]
-  ^ @printless ?> write
+  ^ cout|std::cout << LIST $ => «write ITEM; »
+  ^ cout|std::cout << => write
+  ^ @print|@printless => write
 
 array-creation: an array is made with `new` and parentheses
   ^ @declare? []? N []? @is new int|long? [ A ] => new(N[A])
   ^ @declare? N @is new? array [? @type? ]? ( A ) => new(N[A])
-  ^ N @is new (? M? [? A ]? )? $ ?> new(N[A])
+  ^ N @is new (? M? [? A ]? )? $ => new(N[A])
   ^ N @is [ 0 ] * OPERAND $ => new(N[OPERAND])
   ^ new|array|int|long|var array? N (|[ A )|] $ => new(N[A])
   ^ new (|[ N (|[ A )|] )|] => new(N[A])
@@ -117,12 +124,12 @@ array-creation: an array needs a size
   ^ new (? N [? ]? )? $ -> new(N[0])
 array-literal: an array cannot be written as a list
   help: make it with `new(N[COUNT])`, and then assign each element
-  ^ @declare? []? N []? @is array|list? [|{ LIST' ]|} $ => new(N[COUNT]); «N[INDEX] := ITEM; »
+  ^ @declare? []? N []? @is array|list? [|{ LIST ]|} $ => new(N[COUNT]); «N[INDEX] := ITEM; »
   help: assign each element by itself; `new` makes an array, but sets all its elements to 0
   ^ @declare? []? N []? @is [|{ ANY? ]|} $ -> new(N[0])
   ^ @declare? N @is array|list ( ANY? ) $ -> new(N[0])
 array-index: an index goes in square brackets
-  ARRAY (|{ A )|} => ARRAY[A]
+  ARRAY (|{ A )|} <=> ARRAY[A]
 array-index: an array has one dimension
   help: keep the rows end to end, as in `a[row * width + column]`
   [ A ] [ B ] -> [A + B]
@@ -135,40 +142,41 @@ function: an array does not know its size
 
 conditional-expression: While has no conditional expression
   help: use an `if` statement: `if A then X := B else X := C`
-  ^ X @is if A then? B else C $ => if A then X := B else X := C
-  ^ X @is if ( A ) B else C $ => if A then X := B else X := C
-  ^ X @is A ? B : C $ => if A then X := B else X := C
-  ^ X @is B if A else C $ => if A then X := B else X := C
+  ^ @declare? X @is if A then? B else C $ => if A then X := B else X := C
+  ^ @declare? X @is if ( A ) B else C $ => if A then X := B else X := C
+  ^ @declare? X @is A ? B : C $ => if A then X := B else X := C
+  ^ @declare? X @is B if A else C $ => if A then X := B else X := C
   help: use an `if` statement
   ? B : C ->
   if A then B else C -> 0
+  if ( A ) B else C -> 0
 
 multiple-assignment: an assignment sets one variable
   ^ (? N , M )? @is (? A , B )? $ => TEMP := A; M := B; N := TEMP
-  ^ N [ A' ] , N [ B' ] @is N [ B' ] , N [ A' ] $ => TEMP := N[A]; N[A] := N[B]; N[B] := TEMP
+  ^ N [ A ] , N [ B ] @is N [ B ] , N [ A ] $ => TEMP := N[A]; N[A] := N[B]; N[B] := TEMP
   ^ N := M := A $ => M := A; N := M
   ^ N = M = A $ => M := A; N := M
   help: write one for each, with `;` between them
   ^ X , ANY $ -> X := 0
 multiple-assignment: statements have `;` between them
-  ^ X @is U ,|and|&& Y @is B $ ?> X := U; Y := B
+  ^ X @is U ,|and|&& Y @is B $ => X := U; Y := B
 increment: `THIS` is not an operator in While
-  ^ X ++ $ => X += 1
-  ^ X -- $ => X -= 1
-  ^ ++ X $ => X += 1
-  ^ -- X $ => X -= 1
+  ^ X ++ $ <=> X += 1
+  ^ X -- $ <=> X -= 1
+  ^ ++ X $ <=> X += 1
+  ^ -- X $ <=> X -= 1
   help: change the variable in a statement of its own, as in `i += 1` or `i -= 1`
   ++|-- ->
 increment: While has no functions
   ^ inc ( X ) => X += 1
   ^ dec ( X ) => X -= 1
 increment: this works out a value, but does not store it
-  ^ VARIABLE + NUMBER $ ?> VARIABLE += NUMBER
-  ^ VARIABLE - NUMBER $ ?> VARIABLE -= NUMBER
+  ^ !UNKNOWN N + NUMBER $ => N += NUMBER
+  ^ !UNKNOWN N - NUMBER $ => N -= NUMBER
 comment-as-division: `//` starts a comment, so the rest of this line is not read
   help: divide with `/`, which gives a whole number
-  ^ X //= A $ ?> X := X / A
-  // ?> /
+  ^ X //= A $ => X := X / A
+  // => /
 string-as-value: variables hold numbers, not strings
   help: only `write` takes a string
   @is TEXT -> := 0
@@ -179,38 +187,40 @@ string-as-value: only numbers can be compared
 foreign-operator: `THIS` is not an operator in While
   ^ X / = A $ => X := X / A
   ^ X % = A $ => X := X % A
-  +:= => +=
-  -:= => -=
-  *:=|=* => *=
+  +:= <=> +=
+  -:= <=> -=
+  *:=|=* <=> *=
   =+ => +=
   =+ => :=
   =- !~ => -=
   =- !~ => := -
-  === => ==
-  !==|<>|><|/=|~=|=/= => !=
-  =! ?> !=
-  =< => <=
-  => => >=
-  and|&|/\ => &&
-  or|\/|| => ||
-  not|~ => !
-  mod => %
-  div => /
-  \ !n ?> /
+  === <=> ==
+  !==|<>|><|/=|~=|=/= <=> !=
+  =! => !=
+  =< <=> <=
+  => <=> >=
+  and|/\ <=> &&
+  or|\/ <=> ||
+  not <=> !
+  & => &&
+  | => ||
+  ~ => !
+  mod <=> %
+  div <=> /
+  \ !n => /
+number-as-condition: `not` takes a condition, and a number is not one
+  not OPERAND => OPERAND == 0
 foreign-operator: an operator is written with no blank in it
-  : = => :=
-  < = => <=
-  > = => >=
-  ! = => !=
-  = = => ==
-  + = => +=
-  - = => -=
-  * = => *=
+  : = <=> :=
+  < = <=> <=
+  > = <=> >=
+  ! = <=> !=
+  = = <=> ==
+  + = <=> +=
+  - = <=> -=
+  * = <=> *=
 wrong-assignment: `THIS` is not assignment in While
-  =:|<-|::=|:==|;=|=|== => :=
-wrong-target: two names stand before this `:=`
-  help: a name has no blanks in it, and needs no declaration
-  ^ UNKNOWN N := A $ -> N := A
+  =:|<-|::=|:==|;=|=|== <=> :=
 wrong-target: only a variable or an element can be assigned to
   help: put it on the left of `:=`, and the value on the right
   ^ U := -> x :=
@@ -220,18 +230,18 @@ wrong-comparison: While cannot look for a value in an array
   help: compare each element, in a loop
   not? in ARRAY -> == 0
 wrong-comparison: `THIS` is not a comparison in While
-  is|equals not => !=
+  is|equals not <=> !=
   help: write `==` to compare
-  =|:=|is|equals => ==
+  =|:=|is|equals <=> ==
 
 power: While has no power operator
   help: multiply: `OPERAND * OPERAND`
   OPERAND ** 2 !** => OPERAND * OPERAND
-  OPERAND ^|^ 2 !^|^ ?> OPERAND * OPERAND
+  OPERAND ^|^ 2 !^|^ => OPERAND * OPERAND
   help: multiply, in a loop if the exponent varies
   **|^ -> *
 foreign-operator: `THIS` is not an operator in While
-  help: multiply or divide by a power of 2
+  help: While has no shifts; multiply or divide by a power of 2
   <<|>> -> *
   help: `% 2` gives a number's lowest bit, and `/ 2` the others
   &|xor|| -> *
@@ -255,73 +265,64 @@ implicit-product: a name cannot start with a digit
   help: choose another name
   ^ NUMBER ~ N @is -> N :=
 implicit-product: a product needs its `*`
-  NUMBER ~ OPERAND ?> NUMBER * OPERAND
-  ( U ) ~ OPERAND ?> (U) * OPERAND
+  NUMBER ~ OPERAND => NUMBER * OPERAND
+  ( U ) ~ OPERAND => (U) * OPERAND
 chained-comparison: comparisons cannot be chained
   help: join two comparisons with `&&`: `U COMPARE V && V COMPARE2 W`
   U COMPARE V COMPARE2 W !<|<=|>|>=|==|!= => U COMPARE V && V COMPARE2 W
   help: compare two numbers at a time, and join the comparisons with `&&`
   COMPARE U COMPARE2 -> COMPARE U && 0 COMPARE2
 chained-comparison: each comparison needs both its sides
-  X COMPARE U &&|and COMPARE2 ?> X COMPARE U && X COMPARE2
+  X COMPARE U &&|and COMPARE2 => X COMPARE U && X COMPARE2
 block-brackets: only parentheses group an expression
-  { A } => (A)
-  [ U COMPARE B ] => (U COMPARE B)
+  { A } <=> (A)
+  [ U COMPARE B ] <=> (U COMPARE B)
 
 colon: a header does not end in `:`
-  help: write `do`, and put the body in `{ }`
-  : LINES => do { LINES }
-  help: write `then`, and put the body in `{ }`
-  : LINES => then { LINES }
-  help: remove it, and put the body in `{ }`
-  : LINES => { LINES }
-colon: a header does not end in `:`
-  : => do
-  : => then
+  : <=> do
+  : <=> then
   help: remove it
-  else : => else
-  do : => do
+  else : <=> else
+  do : <=> do
 missing-keyword: missing `do` before the body
   help: add `do`, and put the body in `{ }`
-  LINES => do { LINES }
   ( BODY ) $ => do { BODY }
 missing-keyword: missing `then` before the body
   help: add `then`, and put the body in `{ }`
-  LINES => then { LINES }
   ( BODY ) $ => then { BODY }
 missing-keyword: a header does not end in `;`
-  ; { ?> do {
-  ; { ?> then {
+  ; { => do {
+  ; { => then {
 missing-keyword: `else` takes no condition
-  else ( A ) then? ?> else if (A) then
+  else ( A ) then? => else if (A) then
 foreign-keyword: While writes `else if` as two words
-  ;? elif|elsif|elseif => else if
+  ;? elif|elsif|elseif <=> else if
 foreign-keyword: `THIS` is not a keyword
-  otherwise => else
+  otherwise <=> else
   ^ when => if
   ^ unless A then => if !A then
 block-brackets: `THIS` does not start a block
   help: a block is written `{ … }`
-  ^ (|[ BODY )|] $ => { BODY }
+  ^ (|[ BODY )|] $ <=> { BODY }
 semicolon-before-else: `;` before `else` ends the `if` too early
   help: remove this `;`
-  ; else => else
+  ; else <=> else
 stray-else: several statements between `then` and `else` need braces
   help: put them in `{ }`
-  then BODY else ?> then { BODY } else
+  then BODY else => then { BODY } else
 foreign-statement: While has no `switch`, `match` or `case`
   help: use `if … then … else if …`
   ^ switch|match|case A { BODY } -> skip
 
 foreign-loop: a `for` loop counts from one number `upto` another
-  for N in range ( V ) do? => for N := 0 upto V - 1 do [steady]
-  for N in range ( U , V + 1 ) do? => for N := U upto V do [steady]
-  for N in range ( U , V ) do? => for N := U upto V - 1 do [steady]
-  for (? N in|<-|from U to|upto V )? do? => for N := U upto V do [steady]
-  for (? N in|<-|@is U until V )? do? => for N := U upto V - 1 do [steady]
-  for (? N in|<-|@is U .. V )? do? ?> for N := U upto V do
-  for (? @declare? N @is U ; N < V ; STEP )? do? => for N := U upto V - 1 do [local]
-  for (? @declare? N @is U ; N <= V ; STEP )? do? => for N := U upto V do [local]
+  for N in range ( V ) do? => for N := 0 upto V - 1 do
+  for N in range ( U , V + 1 ) do? => for N := U upto V do
+  for N in range ( U , V ) do? => for N := U upto V - 1 do
+  for (? N in|<-|from U to|upto V )? do? => for N := U upto V do
+  for (? N in|<-|@is U until V )? do? => for N := U upto V - 1 do
+  for (? N in|<-|@is U .. V )? do? => for N := U upto V do
+  for (? @declare? N @is U ; N < V ; STEP )? do? => for N := U upto V - 1 do
+  for (? @declare? N @is U ; N <= V ; STEP )? do? => for N := U upto V do
   for ( N := U upto V ) do? => for N := U upto V do
   help: count through the indexes, as in `for i := 0 upto size - 1 do`
   for|foreach each? (? @declare? N in|<-|: M !( )? -> for N := 0 upto 0
@@ -334,30 +335,29 @@ foreign-loop: a `for` loop only counts up, by 1
   downto -> upto
   step|by A ->
 foreign-keyword: `upto` is one word
-  up to => upto
+  up to <=> upto
 foreign-keyword: `THIS` is not a keyword
-  help: write `upto`
-  for N := U to|through V => for N := U upto V [steady]
-  to|through ?> upto
+  to <=> upto
+  through => upto
 foreign-loop: the only loop with a condition is `while … do`
   help: write `while true do { …; if !A then break }`
   ^ do { BODY ;? } while A $ => while true do { BODY; if !A then break }
-  ^ do BODY ;? while A $ ?> while true do { BODY; if !A then break }
+  ^ do BODY ;? while A $ => while true do { BODY; if !A then break }
   help: write `while true do { …; if A then break }`
   ^ repeat|do BODY ;? until A $ => while true do { BODY; if A then break }
   help: write `while !A do`
   ^ until A do => while !A do
 foreign-loop: a loop that counts starts with `for`
   help: write `for`
-  ^ while N := A upto => for N := A upto
+  ^ while N := A upto <=> for N := A upto
 foreign-loop: While has no `THIS` loop
   help: `for` counts: `for i := 1 upto U do …` runs its body `U` times
   ^ repeat|loop|do U times? do? -> if true then
   help: write `while true do`
-  ^ loop|forever do? ?> while true do
+  ^ loop|forever do? => while true do
 
 foreign-statement: `THIS` is not a keyword
-  ^ pass|nop $ => skip
+  ^ pass|nop $ <=> skip
 foreign-statement: While has no `THIS`
   help: put the rest of the loop's body under an `if`; `break` leaves the loop
   ^ continue|next $ -> skip
@@ -383,17 +383,17 @@ function: While has no functions
 
 // The arrow is the last in its row, since a pattern may have `->` or `=>` in it.
 Habit readRow(std::string_view row, Habit habit) {
-  std::size_t arrow = row.size() - 2;
-  while (row[arrow + 1] != '>' || row[arrow - 1] != ' ' || !unicode::isOneOf(row[arrow], U"=?-"))
-    --arrow;
-  habit.fix = row[arrow] == '=' ? Fix::Exact : row[arrow] == '?' ? Fix::Guess : Fix::None;
-  habit.pattern = trimmed(row.substr(0, arrow));
-  habit.rewrite = trimmed(row.substr(arrow + 2));
-  if (const std::size_t proviso = habit.rewrite.find(" ["); proviso != std::string_view::npos) {
-    habit.proviso = habit.rewrite.substr(proviso + 1);
-    habit.rewrite = habit.rewrite.substr(0, proviso);
-  }
-  return habit;
+  constexpr std::array<std::pair<std::string_view, Fix>, 3> arrows = {
+      {{" =>", Fix::Guess}, {" <=>", Fix::Safe}, {" ->", Fix::None}}};
+  for (std::size_t at = row.size(); at-- > 0;)
+    for (const auto& [arrow, fix] : arrows)
+      if (row.substr(at).starts_with(arrow)) {
+        habit.pattern = trimmed(row.substr(0, at));
+        habit.rewrite = trimmed(row.substr(at + arrow.size()));
+        habit.fix = fix;
+        return habit;
+      }
+  throw std::logic_error("a habit has no arrow: " + std::string(row));
 }
 
 HabitTable readTable() {
@@ -409,7 +409,7 @@ HabitTable readTable() {
     } else if (const std::string_view name = takeUpTo(line, ' '); name[0] == '@') {
       table.wordSets[name] = line;
     } else {
-      heading = {name.substr(0, name.size() - 1), line, "", "", "", "", Fix::None};
+      heading = {name.substr(0, name.size() - 1), line, "", "", "", Fix::None};
     }
   }
   return table;

@@ -11,7 +11,6 @@ struct Habit {
   std::string_view help;
   std::string_view pattern;
   std::string_view rewrite;
-  std::string_view proviso;
   Fix fix;
 };
 

@@ -7,7 +7,7 @@
 
 #include "lexer/support/escapes.h"
 #include "parser/precedence.h"
-#include "parser/repair/provisos.h"
+#include "parser/repair/habit_pattern.h"
 
 namespace whilec::repair {
 namespace {
@@ -43,12 +43,10 @@ public:
     if (repair_.splices.empty() || !isEditable_) return std::nullopt;
     changed_ = firstChange();
 
-    const std::string doubt = doubtAbout(draft_, names_, habit_.proviso, match_);
-    repair_.fix = doubt.empty() ? habit_.fix : Fix::Guess;
+    repair_.fix = habit_.fix;
     repair_.likelihood = habit_.fix == Fix::None ? Likelihood::Unknown : Likelihood::Known;
     std::string help = prose(habit_.help);
-    if (!doubt.empty()) help = fmt::format("{}; did you still mean `{}`?", doubt, code(rewrite));
-    else if (help.empty() && repair_.fix == Fix::Guess)
+    if (help.empty() && repair_.fix == Fix::Guess)
       help = fmt::format("did you mean `{}`?", code(rewrite));
     else if (help.empty()) help = fmt::format("write `{}`", code(rewrite));
     const Range range = changed_.size() == 0 ? draft_.gapBefore(changed_.first)
@@ -179,10 +177,6 @@ private:
     if (!words.empty())
       text.assign(std::to_address(words.front().text.begin()),
                   std::to_address(words.back().text.end()));
-    if (const Span lines = match_.hole("LINES");
-        text == "}" && lines.size() > 0 && draft_[lines.first].startsLine)
-      text =
-          fmt::format("\n{}}}", marginAround(draft_.source(), draft_[lines.first - 1].range.begin));
     if (next_ < end || !text.empty())
       repair_.splices.push_back({next_, end - next_, std::move(text)});
     pending_.clear();
@@ -207,7 +201,7 @@ private:
 
   [[nodiscard]] std::string unusedName() const {
     std::string name = "temp";
-    while (!names_.uses(name).empty()) name += '_';
+    while (names_.about(name).uses > 0) name += '_';
     return name;
   }
 

@@ -1,5 +1,9 @@
-// Habits from other languages. habit_table.cpp has a row for each, pattern.h finds the rows that
-// match, and habits.cpp turns a match into a repair.
+// Habits from other languages. habit_table.cpp has a row for each, habit_pattern.h finds the rows
+// that match, and habits.cpp turns a match into a repair.
+//
+// The row `^ X / = A $ => X := X / A` matches `n /= k + 1`, with n as X and `k + 1` as A. The
+// repair leaves those words where they are, replaces `/=` by `:= n / (`, and adds a `)`. The
+// brackets are needed since `+` binds more loosely than the `/` that now stands before it.
 #pragma once
 
 #include "parser/repair/contest.h"

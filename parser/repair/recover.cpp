@@ -7,6 +7,7 @@
 #include "parser/repair/blocks.h"
 #include "parser/repair/explain.h"
 #include "parser/repair/habits.h"
+#include "parser/repair/indented_bodies.h"
 #include "parser/repair/small_edits.h"
 #include "parser/repair/typing.h"
 
@@ -22,6 +23,7 @@ public:
   // False if it gave up before the end.
   bool run(bool hasAllText) {
     mendBlockWords(draft_, names_);
+    mendIndentedBodies(draft_);
     const std::vector<BraceClue> clues =
         hasAllText ? findBraceClues(draft_) : std::vector<BraceClue>();
     for (auto clue = clues.begin();;) {
@@ -46,6 +48,14 @@ private:
     }
     // The mistake is in this statement, or in the word that ends the one before.
     const std::size_t start = statementStart(error - std::min<std::size_t>(error, 2));
+    if (endsLineOfItsOwn(failure)) {
+      const Proposal semicolon = {{{{error, 0, ";"}}, Fix::Safe}};
+      if (const std::optional<Verdict> verdict =
+              choose(draft_, names_, trials_, error, {semicolon})) {
+        accept(*verdict, explainEdit(*verdict, failure));
+        return true;
+      }
+    }
     std::vector<Proposal> proposals = findHabits(draft_, names_, trials_.earliest(), start, error);
     std::ranges::move(smallEdits(draft_, names_, start, error), std::back_inserter(proposals));
     if (draft_.openBraces() != 0) addBraceEdits(error, start, proposals);
@@ -53,6 +63,18 @@ private:
     if (!verdict) return skip(failure);
     accept(*verdict, verdict->best.error ? *verdict->best.error : explainEdit(*verdict, failure));
     return true;
+  }
+
+  // A line end between two whole statements means `;`, and never `else` or an operator.
+  [[nodiscard]] bool endsLineOfItsOwn(const Failure& failure) const {
+    const std::size_t next = failure.index;
+    const std::size_t pastPlace =
+        draft_.at(next + 1, Symbol::OpenBracket) ? draft_.pastBrackets(next + 1) : next + 1;
+    const bool startsStatement = isStatementKeyword(draft_[next].symbol) ||
+                                 isAssignment(draft_[pastPlace].symbol) ||
+                                 draft_.text(next) == "new";
+    return failure.expectedSymbol == Symbol::Semicolon && draft_[next].startsLine &&
+           startsStatement;
   }
 
   // No repair is known. Leaves out the statement, or up to three if the parse cannot go on sooner.
@@ -119,7 +141,9 @@ private:
   }
 
   void accept(const Verdict& verdict, Diagnostic error) {
-    if (verdict.rival) error.help = askWhich(draft_, verdict.best.repair, *verdict.rival);
+    // Nobody would write a rival such as `3 … n`, which has only a stand-in for its operator.
+    if (verdict.rival && verdict.rival->fix != Fix::None)
+      error.help = askWhich(draft_, verdict.best.repair, *verdict.rival);
     // A keyword that is used as a name is one mistake, however often it is used.
     const std::string key = error.code == "keyword-as-name" ? error.message : "";
     draft_.apply(verdict.best.repair, std::move(error), key);

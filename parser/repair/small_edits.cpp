@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "parser/repair/safety.h"
 #include "parser/spelling.h"
 
 namespace whilec::repair {
@@ -52,7 +53,8 @@ private:
   void insert() {
     // Signs that touch, as in `<>` and `**`, are sooner one foreign operator than two of ours.
     const bool splitsSigns = draft_.continuesSigns(at_);
-    const auto put = [&](std::string_view text, Likelihood likelihood, Fix fix) {
+    const auto put = [&](std::string_view text, Likelihood likelihood,
+                         std::optional<Fix> fix = {}) {
       add({{at_, 0, std::string(text)}}, splitsSigns ? Stray : likelihood, fix);
     };
     const auto putWord = [&](std::string_view text) {
@@ -60,22 +62,19 @@ private:
           text == "do" || text == "then" || (text == ";" && draft_[at_].startsLine);
       // In `a + b + c) / 3`, the `(` is likeliest where the expression starts.
       const bool isInnerParenthesis = text == "(" && isBinaryOperator(draft_[at_ - 1].symbol);
-      put(text,
-          isCommon && at_ == error_ ? Known
-          : isInnerParenthesis      ? Unknown
-                                    : Slip,
-          Fix::Exact);
+      if (isCommon && at_ == error_) put(text, Known);
+      else put(text, isInnerParenthesis ? Unknown : Slip);
     };
     for (const std::string_view text : punctuation)
       if (text != "{" || draft_.opensBody(at_ - 1)) putWord(text);
     // `skip` and `break` would fit between any two statements, but are missed only as a body.
-    if (draft_.opensBody(at_ - 1)) put("skip", Slip, Fix::Guess);
+    if (draft_.opensBody(at_ - 1)) put("skip", Slip);
     for (const std::string_view keyword : keywords_)
       if (keyword != "skip" && keyword != "break") putWord(keyword);
     if (draft_.at(at_, OpenParen)) putWord("new");
     // `+=` would fit wherever `:=` does, except where a variable first appears.
-    const std::span<const KnownNames::Use> uses = names_.uses(draft_.text(at_ - 1));
-    if (uses.empty() || uses[0].offset != draft_[at_ - 1].range.begin) putWord("+=");
+    const KnownNames::Known target = names_.about(draft_.text(at_ - 1));
+    if (target.uses == 0 || target.firstUse != draft_[at_ - 1].range.begin) putWord("+=");
     put("true", Stray, Fix::None);
     for (const std::string_view text : standIns)
       if (text != "0;" || draft_[at_].startsLine) put(text, Unknown, Fix::None);
@@ -84,14 +83,11 @@ private:
   void remove() {
     const Symbol symbol = draft_[at_].symbol;
     const bool touchesSign = draft_.continuesSigns(at_) || draft_.continuesSigns(at_ + 1);
-    if (at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_))
-      return add({{at_, 1, ""}}, touchesSign ? Stray : Slip,
-                 symbol == Name || symbol == Number ? Fix::Guess : Fix::Exact);
+    const bool isDoubled = at_ > 0 && draft_.text(at_ - 1) == draft_.text(at_);
     // What the author computes is never thrown away. That goes for a sign such as `²` too.
-    if (isOperand(symbol) || (symbol == Junk && draft_.text(at_).size() > 1)) return;
-    if (isBinaryOperator(symbol))
-      return add({{at_, 1, ""}}, touchesSign ? Stray : Slip, Fix::Guess);
-    add({{at_, 1, ""}}, Stray, symbol == Junk || isKeyword(symbol) ? Fix::Guess : Fix::Exact);
+    if (!isDoubled && (isOperand(symbol) || (symbol == Junk && draft_.text(at_).size() > 1)))
+      return;
+    add({{at_, 1, ""}}, (isDoubled || isBinaryOperator(symbol)) && !touchesSign ? Slip : Stray);
   }
 
   void swap() {
@@ -100,31 +96,32 @@ private:
     if (draft_.isDoubledSign(next) || draft_.isDoubledSign(at_ - 1)) return; // as in `i++`
     add({{at_, 1, std::string(draft_.text(next)), draft_[next]},
          {next, 1, std::string(draft_.text(at_)), draft_[at_]}},
-        Slip, Fix::Exact);
+        Slip);
   }
 
   void replace() {
     const std::string_view typed = draft_.text(at_);
-    const auto with = [&](std::string_view text, Likelihood likelihood, Fix fix) {
+    const auto with = [&](std::string_view text, Likelihood likelihood,
+                          std::optional<Fix> fix = {}) {
       if (text != typed) add({{at_, 1, std::string(text)}}, likelihood, fix);
     };
     if (draft_.at(at_, Name) &&
-        (names_[typed] == NameKind::Unassigned || names_.uses(typed).size() == 1)) {
+        (names_[typed] == NameKind::Unassigned || names_.about(typed).uses == 1)) {
       for (const std::string_view keyword : keywords_)
-        if (isNear(typed, keyword)) with(keyword, Known, Fix::Exact);
-      if (isNear(typed, "new") && draft_.at(at_ + 1, OpenParen)) with("new", Known, Fix::Exact);
+        if (isNear(typed, keyword)) with(keyword, Known, Fix::Safe);
+      if (isNear(typed, "new") && draft_.at(at_ + 1, OpenParen)) with("new", Known, Fix::Safe);
       if (const std::optional<std::string> parts = splitAtKeywords(typed))
-        with(*parts, Known, Fix::Exact);
+        with(*parts, Known, Fix::Safe);
     }
     for (std::string_view family : families)
       if (draft_.isOneOf(at_, family))
-        while (!family.empty()) with(takeUpTo(family, '|'), Stray, Fix::Exact);
+        while (!family.empty()) with(takeUpTo(family, '|'), Stray);
     // It may stand for anything, but not for the start of a body that is on the next line.
     if (draft_.at(at_, Junk) && !(draft_.opensBody(at_ - 1) && draft_[at_ + 1].startsLine))
       for (const std::string_view word : symbolSpellings) with(word, Stray, Fix::None);
     // `true := 1`, or `read for`
     if (isKeyword(draft_[at_].symbol) || draft_.at(at_, True) || draft_.at(at_, False))
-      with(std::string(typed) + "_", Stray, Fix::Guess);
+      with(std::string(typed) + "_", Stray);
   }
 
   // `thenwritex` is `then write x`: keywords, with a name or a number between any two of them.
@@ -133,7 +130,7 @@ private:
     const auto isWord = [&](std::string_view part) {
       const std::vector<Lexeme> words = lexemesIn(part);
       return part.empty() || (words.size() == 1 && (words[0].symbol != Name || part.size() == 1 ||
-                                                    !names_.uses(part).empty()));
+                                                    names_.about(part).uses > 0));
     };
     for (const std::string_view keyword : keywords_) {
       const std::size_t cut = text.find(keyword);
@@ -148,8 +145,9 @@ private:
     return std::nullopt;
   }
 
-  void add(std::vector<Splice> splices, Likelihood likelihood, Fix fix) {
-    proposals_.push_back({{std::move(splices), fix, likelihood}});
+  void add(std::vector<Splice> splices, Likelihood likelihood, std::optional<Fix> fix = {}) {
+    if (!fix) fix = safetyOf(draft_, splices);
+    proposals_.push_back({{std::move(splices), *fix, likelihood}});
   }
 
   const Draft& draft_;

@@ -77,9 +77,8 @@ Trial Trials::run(const Context& start, const Repair& repair, std::size_t horizo
   wordsParsed_ += words.size() + costOfStarting;
   Parse parse = parseUpToError({draft_.source(), std::move(words)});
   // Running out of words is a failure only where the program ends too.
-  const std::size_t reach = !parse.failure                          ? end
-                            : parse.failure->index < origins.size() ? origins[parse.failure->index]
-                                                                    : std::min(end, draft_.size());
+  std::size_t reach = parse.failure ? std::min(end, draft_.size()) : end;
+  if (parse.failure && parse.failure->index < origins.size()) reach = origins[parse.failure->index];
   return {std::min(reach, horizon), lostSemicolons, std::move(parse.ast)};
 }
 

@@ -1,4 +1,8 @@
 // Runs the parser on a part of the draft, with or without a repair, to see how far it gets.
+//
+// For an error in the last statement of `a := 1; while a < 9 do { b := 2; write (a }`, a trial need
+// not read the statements that are finished. It parses `while a < 9 do { write (a }`, with the
+// repair.
 #pragma once
 
 #include "parser/cursor.h"

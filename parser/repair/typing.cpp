@@ -366,6 +366,8 @@ private:
       closer = after(closer);
     if (closer >= lineEnd) return false;
     const Range whole = {opener.begin, after(closer)};
+    if (after(opener.end) == closer && standsForNumber())
+      return characterAsNumber(whole, characterAt(opener.end));
     std::vector<Edit> edits = {{opener, "\""}, {{closer, whole.end}, "\""}};
     if (source_.text({opener.end, closer}).find('"') != std::string_view::npos ||
         text_[closer - 1] == '\\')
@@ -376,6 +378,22 @@ private:
                                         code(source_.text(opener))),
                             "put the text between straight double quotes, `\"`", std::move(edits)));
     addMade(Symbol::String, whole);
+    return true;
+  }
+
+  // After `char(`, or an operator that a string cannot follow even in Python.
+  [[nodiscard]] bool standsForNumber() const {
+    const std::size_t last = draft_.size() - 1;
+    return (draft_.at(last, Symbol::OpenParen) && draft_.text(last - 1) == "char") ||
+           draft_.isOneOf(last, "-|==|!=|<=|>=");
+  }
+
+  bool characterAsNumber(Range quoted, char32_t c) {
+    const std::string number = std::to_string(std::uint32_t{c});
+    report(false, makeError("string-as-value", quoted,
+                            "While has no characters, and `char` takes a number",
+                            "write its code, " + code(number), {{quoted, number}}));
+    addMade(Symbol::Number, quoted);
     return true;
   }
 

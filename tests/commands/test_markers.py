@@ -62,7 +62,7 @@ class Markers(FolderTest):
         text = "x = 0\n" + "x = x + 1\n" * 100 + "print(x)\n"
         result = run(WHILEC, "--emit=fixed", self.write("p.while", text))
         self.assertEqual(result[:2], (0, "x := 0;\n" + "x := x + 1;\n" * 100 + "write(x)\n"))
-        self.assertEqual(result.err.count(": fixed: "), 203)
+        self.assertEqual([result.err.count(f": {kind}: ") for kind in ("fixed", "guess")], [202, 1])
         self.assert_one_line(run(WHILEC, "--emit=fixed", "p.while", "-o", "p.while"), 1, "it is the source file")
         self.assertEqual(Path("p.while").read_text(), text)
         self.assertEqual(self.output(WHILEC, "--emit=fixed", FIB), FIB.read_text())

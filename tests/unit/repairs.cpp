@@ -1,12 +1,14 @@
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
+#include <ranges>
 #include <set>
 
 #include "lexer/lexer.h"
 #include "parser/check.h"
 #include "parser/parser.h"
 #include "parser/parts.h"
+#include "tests/unit/layout_writer.h"
 #include "tests/unit/program_writer.h"
 
 using namespace whilec;
@@ -24,13 +26,25 @@ std::string shapeOf(const Ast& ast, ExprId id) {
   return shape + ")";
 }
 
-std::string shapeOf(const Ast& ast, StmtId id) {
+// If it is loose, braces around a single statement make no difference.
+std::string shapeOf(const Ast& ast, StmtId id, bool isLoose = false) {
+  const auto* block = ast.as<ast::Block>(id);
+  if (isLoose && block != nullptr && block->statements.size() == 1)
+    return shapeOf(ast, block->statements[0], true);
   std::string shape = "{" + std::to_string(ast[id].node.index());
   if (const auto* assign = ast.as<ast::Assign>(id); assign != nullptr && assign->op)
     shape += spelling(*assign->op);
   if (const auto* write = ast.as<ast::WriteString>(id)) shape += write->text;
-  const auto add = [&](auto part) { shape += shapeOf(ast, part); };
-  forEachPart(ast[id], [&](Role, ExprId part) { add(part); }, add);
+  if (const auto* choice = ast.as<ast::If>(id); isLoose && choice != nullptr) {
+    // `else if` is then the same as `else { if … }`.
+    shape = choice->otherwise ? shapeOf(ast, *choice->otherwise, true) : "";
+    for (const auto& arm : choice->arms | std::views::reverse)
+      shape = "{if" + shapeOf(ast, arm.condition) + shapeOf(ast, arm.body, true) + shape + "}";
+    return shape;
+  }
+  forEachPart(
+      ast[id], [&](Role, ExprId part) { shape += shapeOf(ast, part); },
+      [&](StmtId part) { shape += shapeOf(ast, part, isLoose); });
   return shape + "}";
 }
 
@@ -39,6 +53,7 @@ struct Checked {
     const Ast ast = parse(TokenReader(source), diagnostics);
     parses = !diagnostics.hasErrors();
     tree = shapeOf(ast, ast.program);
+    looseTree = shapeOf(ast, ast.program, true);
     check(source, ast, IntMode::Checked, diagnostics);
     for (const Diagnostic& diagnostic : diagnostics.all())
       if (diagnostic.severity == Severity::Error) errors.push_back(diagnostic);
@@ -53,6 +68,7 @@ struct Checked {
   Diagnostics diagnostics;
   bool parses;
   std::string tree;
+  std::string looseTree;
   std::vector<Diagnostic> errors;
 };
 
@@ -129,7 +145,7 @@ struct Tally {
             "% wrong");
     CHECK(mutants > 1000);
     CHECK(placed / mutants >= 0.99);
-    CHECK(safe / mutants >= 0.55);
+    CHECK(safe / mutants >= 0.40);
     CHECK(safeButWrong / safe <= 0.005);
     CHECK(mended / mutants >= 0.85);
   }
@@ -156,6 +172,26 @@ TEST_CASE("and so does one in a generated program") {
   for (unsigned seed = 0; seed < 100; ++seed)
     tally.mutate(ProgramWriter(seed).program(), random, 16);
   tally.check();
+}
+
+TEST_CASE("a well indented program gets back its `;` and its braces") {
+  double broken = 0;
+  double restored = 0;
+  for (unsigned seed = 0; seed < 1500; ++seed) {
+    const LayoutWriter written(seed);
+    const Checked stripped(written.stripped);
+    if (stripped.parses) continue;
+    const bool isRestored = Checked(stripped.fixed()).looseTree == Checked(written.whole).looseTree;
+    INFO(written.stripped, "\n", stripped.fixed());
+    CHECK((isRestored || !stripped.allFixesAreSafe()));
+    // Fix All makes only the safe ones, which must not need the others.
+    CHECK((!isRestored || stripped.allFixesAreSafe()));
+    broken += 1;
+    restored += isRestored ? 1 : 0;
+  }
+  MESSAGE(broken, " programs: ", 100 * restored / broken, "% restored");
+  CHECK(broken > 1000);
+  CHECK(restored / broken >= 0.99);
 }
 
 TEST_CASE("each known mistake gets one error, and the fix that was meant") {

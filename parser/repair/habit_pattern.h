@@ -1,4 +1,9 @@
 // Matches the patterns of habit_table.cpp against the words of a draft.
+//
+// `for N in range ( V )` matches `for i in range(n - 1)`. The words in lower case match themselves,
+// and the capitals are holes: N takes the name `i`, and V the expression `n - 1`. The table
+// `holeKinds` in habit_pattern.cpp says what each hole takes. A hole that comes again must match
+// the same text, and a 2 tells two of a kind apart, as in ANY2.
 #pragma once
 
 #include <optional>
@@ -27,7 +32,7 @@ std::optional<PatternMatch> matchPattern(const Draft& draft, const KnownNames& n
                                          std::string_view pattern, std::size_t start,
                                          std::size_t error);
 
-// The parts of a list, between commas, `<<` or `>>`, or on either side of a string.
+// The parts of a list, between commas or a stream's `<<` or `>>`, or on either side of a string.
 std::vector<Span> listItems(const Draft& draft, Span list);
 
 // How many words the binary operator at i has, in While or in another language; 0 if there is none.

@@ -1,18 +1,8 @@
-// The holes. One that comes again in its pattern must match the same text. A digit tells two of a
-// kind apart, as in ANY2, and a hole with a prime, as in A', must not mention the name N.
-//
-//   N M      a name                        X Y     a variable or an element
-//   A B C    an expression                 U V W   one with no comparison in it
-//   OPERAND  one with no operator          STEP    `N++`, or another way to add 1 to N
-//   NUMBER   a number                      TEXT    a string
-//   COMPARE  a comparison operator         SIGNS   signs that touch, as in `**=`
-//   LIST     two or more items             ANY     anything, up to the statement's end
-//   BODY     statements                    LINES   a body that is indented and needs braces
-//   ARRAY, VARIABLE, UNKNOWN               a name that the program uses in that way
-#include "parser/repair/pattern.h"
+#include "parser/repair/habit_pattern.h"
 
 #include <algorithm>
 #include <cctype>
+#include <stdexcept>
 
 #include "parser/repair/habit_table.h"
 
@@ -20,6 +10,57 @@ namespace whilec::repair {
 namespace {
 
 bool isComparing(Symbol s) { return s >= Symbol::Equal && s <= Symbol::GreaterEqual; }
+
+enum class Hole : std::uint8_t {
+  Name,
+  ArrayName,
+  UnknownName,
+  SpacedName,
+  Number,
+  Text,
+  Comparison,
+  Signs,
+  Place,
+  Operand,
+  Arithmetic,
+  Expression,
+  Step,
+  List,
+  Anything,
+  Statements,
+};
+
+struct HoleKind {
+  std::string_view names;
+  Hole kind;
+};
+
+constexpr auto holeKinds = std::to_array<HoleKind>({
+    {"N|M", Hole::Name},
+    {"ARRAY", Hole::ArrayName},     // one that the program makes an array
+    {"UNKNOWN", Hole::UnknownName}, // one that it never assigns
+    {"SPACED", Hole::SpacedName},   // two that it assigns as one: `running total`
+    {"NUMBER", Hole::Number},
+    {"TEXT", Hole::Text},          // a string
+    {"COMPARE", Hole::Comparison}, // one of the six operators
+    {"SIGNS", Hole::Signs},        // signs that touch: `**=`
+    {"X|Y", Hole::Place},          // a variable or an element
+    {"OPERAND", Hole::Operand},    // an expression with no operator outside brackets
+    {"U|V|W", Hole::Arithmetic},   // one with no comparison
+    {"A|B|C", Hole::Expression},
+    {"STEP", Hole::Step},    // `N++`, or another way to add 1 to N
+    {"LIST", Hole::List},    // two or more items
+    {"ANY", Hole::Anything}, // up to the statement's end
+    {"BODY", Hole::Statements},
+});
+
+Hole kindOf(std::string_view hole) {
+  if (hole.ends_with('2')) hole.remove_suffix(1);
+  for (auto [names, kind] : holeKinds)
+    while (!names.empty())
+      if (takeUpTo(names, '|') == hole) return kind;
+  throw std::logic_error("a habit has the unknown hole " + std::string(hole));
+}
 
 // A backtracking matcher, with a budget.
 class Matcher {
@@ -43,8 +84,12 @@ public:
     if (word == "!$") return !mayEndStatement(i) && match(pattern, i);
     if (word == "~") return draft_.touchesLast(i) && match(pattern, i);
     if (word == "!~") return !draft_.touchesLast(i) && match(pattern, i);
-    if (word.size() > 1 && word[0] == '!' && word[1] != '=')
-      return wordEnds(word.substr(1), i).empty() && match(pattern, i);
+    if (word.size() > 1 && word[0] == '!' && word[1] != '=') {
+      word.remove_prefix(1);
+      const Ends forbidden =
+          std::isupper(word[0]) != 0 ? holeEnds(kindOf(word), i) : wordEnds(word, i);
+      return forbidden.empty() && match(pattern, i);
+    }
 
     const bool isOptional = word.size() > 1 && word.ends_with('?');
     if (isOptional) word.remove_suffix(1);
@@ -82,39 +127,43 @@ private:
   }
 
   bool matchHole(std::string_view hole, std::string_view rest, std::size_t i) {
-    const bool avoidsN = hole.ends_with('\'');
-    if (avoidsN) hole.remove_suffix(1);
     if (const Span known = found.hole(hole); known.size() > 0)
       return textOf(draft_, {i, i + known.size()}) == textOf(draft_, known) &&
              match(rest, i + known.size());
-    for (const std::size_t end : holeEnds(hole.substr(0, hole.find('2')), i)) {
+    for (const std::size_t end : holeEnds(kindOf(hole), i)) {
       found.holes[hole] = {i, end};
-      if (!(avoidsN && mentionsN({i, end})) && match(rest, end)) return true;
+      if (match(rest, end)) return true;
     }
     found.holes.erase(hole);
     return false;
   }
 
   // In the order in which to try them.
-  Ends holeEnds(std::string_view kind, std::size_t i) {
-    const auto one = [&](bool matches) { return Ends(matches ? 1 : 0, i + 1); };
+  Ends holeEnds(Hole kind, std::size_t i) {
+    const auto upTo = [&](std::size_t end) { return end > i ? Ends{end} : Ends{}; };
+    const auto one = [&](bool matches) { return upTo(matches ? i + 1 : i); };
     const bool isName =
-        draft_.at(i, Name) && (draft_.text(i) != "new" || !draft_.at(i + 1, OpenParen));
-    if (kind == "N" || kind == "M") return one(isName);
-    if (kind == "ARRAY") return one(isName && names_[draft_.text(i)] == NameKind::Array);
-    if (kind == "VARIABLE") return one(isName && names_[draft_.text(i)] == NameKind::Number);
-    if (kind == "UNKNOWN") return one(isName && names_[draft_.text(i)] == NameKind::Unassigned);
-    if (kind == "NUMBER") return one(draft_.at(i, Number));
-    if (kind == "TEXT") return one(draft_.at(i, String));
-    if (kind == "COMPARE") return one(isComparing(draft_[i].symbol));
-    if ((kind == "X" || kind == "Y") && !isName) return {};
-    if (kind == "X" || kind == "Y" || kind == "OPERAND")
-      return pastOperand(i, false) > i ? Ends{pastOperand(i, false)} : Ends{};
-    if (kind == "STEP") return stepEnds(i);
-    if (kind == "SIGNS") return signsEnds(i);
-    if (kind == "LINES") return indentedEnds(i);
-    if (kind == "ANY" || kind == "BODY" || kind == "LIST") return balancedEnds(kind, i);
-    return expressionEnds(i, kind < "U");
+        draft_.at(i, Name) && !(draft_.isOneOf(i, "new|char") && draft_.at(i + 1, OpenParen));
+    switch (kind) {
+    case Hole::Name: return one(isName);
+    case Hole::ArrayName: return one(isName && names_[draft_.text(i)] == NameKind::Array);
+    case Hole::UnknownName: return one(isName && names_[draft_.text(i)] == NameKind::Unassigned);
+    case Hole::SpacedName:
+      return upTo(names_.areOneName(draft_.text(i), draft_.text(i + 1)) ? i + 2 : i);
+    case Hole::Number: return one(draft_.at(i, Number));
+    case Hole::Text: return one(draft_.at(i, String));
+    case Hole::Comparison: return one(isComparing(draft_[i].symbol));
+    case Hole::Signs: return signsEnds(i);
+    case Hole::Place: return upTo(isName ? pastOperand(i, false) : i);
+    case Hole::Operand: return upTo(pastOperand(i, false));
+    case Hole::Arithmetic: return expressionEnds(i, false);
+    case Hole::Expression: return expressionEnds(i, true);
+    case Hole::Step: return stepEnds(i);
+    case Hole::List:
+    case Hole::Anything:
+    case Hole::Statements: return balancedEnds(kind, i);
+    }
+    __builtin_unreachable();
   }
 
   [[nodiscard]] std::size_t pastOperand(std::size_t i, bool withCalls) const {
@@ -163,8 +212,8 @@ private:
   }
 
   // Shortest first for statements, and otherwise longest first.
-  Ends balancedEnds(std::string_view kind, std::size_t first) {
-    const bool isBody = kind == "BODY";
+  Ends balancedEnds(Hole kind, std::size_t first) {
+    const bool isBody = kind == Hole::Statements;
     Ends ends;
     for (std::size_t i = first; i < draft_.size() && bracketChange(draft_[i].symbol) >= 0 &&
                                 i < first + static_cast<std::size_t>(stepsLeft_);) {
@@ -172,7 +221,7 @@ private:
       if (!isBody && (draft_.at(i, Semicolon) || isKeyword(draft_[i].symbol))) break;
       ends.push_back(i = draft_.pastBrackets(i));
     }
-    if (kind == "LIST" && !ends.empty())
+    if (kind == Hole::List && !ends.empty())
       ends.assign(listItems(draft_, {first, ends.back()}).size() > 1 ? 1 : 0, ends.back());
     if (!isBody) std::ranges::reverse(ends);
     return ends;
@@ -185,29 +234,6 @@ private:
     while (end < first + 4 && draft_.continuesSigns(end)) ++end;
     const bool isDoubled = end == first + 2 && draft_.isDoubledSign(first);
     return Ends(end > first + 1 && error_ < end && !isDoubled ? 1 : 0, end);
-  }
-
-  // A body needs braces if it has several statements, or an `if` that could take the next `else`.
-  [[nodiscard]] Ends indentedEnds(std::size_t first) const {
-    const bool isOwnLine = draft_[first].startsLine;
-    if (first == 0 || draft_.at(first, OpenBrace) || (!isOwnLine && draft_.text(first - 1) != ":"))
-      return {};
-    const std::size_t end = draft_.pastIndentedLines(first);
-    const bool elseFollows = draft_.isOneOf(end, "else|elif|elsif|elseif");
-    for (std::size_t i = first; i < end; i = draft_.pastBrackets(i)) {
-      const bool isNextStatement =
-          i > first && !draft_.isOneOf(i, "else|elif|elsif|elseif|{") &&
-          (draft_[i].startsLine ? draft_.indentation(i) <= draft_.indentation(first)
-                                : draft_.at(i - 1, Semicolon));
-      if (isNextStatement || (elseFollows && draft_.at(i, If))) return {end};
-    }
-    return {};
-  }
-
-  [[nodiscard]] bool mentionsN(Span span) const {
-    for (std::size_t i = span.first; i < span.end; ++i)
-      if (draft_.text(i) == textOf(draft_, found.hole("N"))) return true;
-    return false;
   }
 
   [[nodiscard]] bool mayEndStatement(std::size_t i) const {
@@ -244,9 +270,10 @@ std::size_t operatorLength(const Draft& draft, std::size_t i, bool withCondition
 
 std::vector<Span> listItems(const Draft& draft, Span list) {
   std::vector<Span> items = {{list.first, list.first}};
+  const bool isStream = draft.isOneOf(list.first - 1, "<|>"); // after `cout <<` or `cin >>`
   int depth = 0;
   for (std::size_t i = list.first; i < list.end; ++i) {
-    const bool isShift = draft.isOneOf(i, "<|>") &&
+    const bool isShift = isStream && draft.text(i) == draft.text(list.first - 1) &&
                          (draft.text(i + 1) == draft.text(i) || draft.text(i - 1) == draft.text(i));
     const bool joinsString = draft.at(i, Symbol::Plus) &&
                              (draft.at(i - 1, Symbol::String) || draft.at(i + 1, Symbol::String));
