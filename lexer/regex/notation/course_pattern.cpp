@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <cctype>
 #include <fmt/format.h>
 
 #include "lexer/regex/notation/course_symbols.h"
@@ -11,17 +12,23 @@
 namespace whilec::regex {
 namespace {
 
+constexpr std::u32string_view allDigits = U"0123456789";
+
 class CourseParser final : public PatternReader {
 public:
   using PatternReader::PatternReader;
 
-  // In `(0+1)*1` and `a01`, the digits are hardly meant as the regexes 0 and 1.
+  // Where other digits are letters, 0 and 1 are hardly meant as regexes. Nor are they in `(0+1)*1`
+  // or `a01`.
   void doubtDigits() const {
-    const bool areLetters =
-        !hasLetters_ ? digits_.size() > 1
-                     : std::ranges::adjacent_find(digits_, [](std::size_t a, std::size_t b) {
-                         return a + 1 == b;
-                       }) != digits_.end();
+    const auto areNeighbours = [](std::size_t a, std::size_t b) { return a + 1 == b; };
+    const bool hasEvidence =
+        hasDigitInSet_ || hasDigitInQuotes_ ||
+        std::ranges::any_of(allDigits, [&](char32_t digit) { return isMeant(digit); });
+    const bool looksLikeNumber =
+        hasLetters_ ? std::ranges::adjacent_find(digits_, areNeighbours) != digits_.end()
+                    : digits_.size() > 1;
+    const bool areLetters = hasEvidence || (looksLikeNumber && !pool_.letters());
     const auto zeroOrOne =
         std::ranges::find_if(digits_, [&](std::size_t at) { return text_[at] <= '1'; });
     if (areLetters && zeroOrOne != digits_.end())
@@ -133,14 +140,15 @@ private:
                          "more, and `1` is the empty string",
                          next_);
     if (const Regex named = barePart()) return named;
-    const bool isDigit = atOneOf(U"0123456789");
+    const bool isDigit = atOneOf(allDigits);
     if (isDigit && pool_.isLetter(static_cast<char32_t>(text_[next_]))) return literal();
-    if (isDigit && !pool_.letters()) digits_.push_back(next_);
+    if (isDigit) digits_.push_back(next_);
     if (acceptOneOf(U"0𝟎∅")) return pool_.zero();
     if (acceptOneOf(U"1𝟏εϵ")) return pool_.one();
     if (at("(")) return group();
     if (atOneOf(U"^$")) return anchor(followsOperand);
-    if (acceptOneOf(U".")) return pool_.chars(CharSet::all());
+    if (at(".")) return anyCharacter(followsOperand);
+    if (acceptOneOf(U".")) return pool_.chars(CharSet::all()); // LaTeX's Σ
 
     hasLetters_ |= !isDigit;
     if (atOneOf(U"'‘")) return quoted(U"'’");
@@ -156,10 +164,40 @@ private:
                                      escaped(firstSymbolOf(text_.substr(next_)).character)),
                          next_);
     if (at("\\overline")) throw PatternError("write the complement as `~(r)`", next_);
-    if (!pool_.isLetter(decodeAt(text_, next_).character))
-      if (std::optional<PatternDoubt> found = doubtAboutLetter(text_, next_, followsOperand))
-        doubt(std::move(*found));
+    doubtCharacter(followsOperand);
     return literal();
+  }
+
+  // With no quotes around it, only a letter or a digit is taken on trust.
+  void doubtCharacter(bool followsOperand) {
+    const char32_t c = decodeAt(text_, next_).character;
+    const bool isLetter = c < 0x80 ? std::isalnum(static_cast<int>(c)) != 0
+                                   : !looksLikeSymbol(c) && properties().isLetter(c);
+    if (c == '\\') {
+      // A backslash quotes the next character, but LaTeX has it before braces, spaces and names.
+      const std::string_view rest = text_.substr(next_ + 1);
+      const bool isSymbol =
+          rest.find_first_of("{,;:!") == 0 && !isMeant(static_cast<char32_t>(rest[0]));
+      const bool isCommand = std::min(rest.find_first_not_of(nameCharacters), rest.size()) > 2;
+      if (isSymbol || isCommand)
+        doubt({next_, "this looks like LaTeX that rexp does not know, and is read as characters",
+               "a count is `r{2}` or `r^2`, and `(r)` groups; to match the characters, put them in "
+               "quotes"});
+    } else if (!isLetter) {
+      if (!isMeant(c)) doubt(doubtAboutSymbol(text_, next_, followsOperand));
+    } else if (std::optional<PatternDoubt> name = doubtAboutName(text_, next_);
+               name && !pool_.isLetter(c)) {
+      doubt(std::move(*name));
+    }
+  }
+
+  // Keyboards have no `·`, so people type `a.b` for `a·b`.
+  Regex anyCharacter(bool followsOperand) {
+    const std::size_t offset = next_++;
+    if (followsOperand && !atOperandEnd() && !atOneOf(U"*∗⁺?^{·⋅∙•") && !atOneOf(superscriptDigits))
+      doubt({offset, "this `.` is read as any character, and not as `·`",
+             "a sequence is `r·s`, or just `r s`; for any character, write `r·.·s` or `r(.)s`"});
+    return pool_.chars(CharSet::all());
   }
 
   // In the middle of a sequence, an anchor can hardly ever match.
@@ -193,6 +231,7 @@ private:
     std::vector<Regex> characters;
     while (!atOneOf(closers)) {
       if (atEnd()) throw PatternError("this quote is never closed", opener);
+      hasDigitInQuotes_ |= atOneOf(allDigits);
       characters.push_back(literal());
     }
     takeCharacter();
@@ -239,6 +278,7 @@ private:
 
   std::vector<std::size_t> digits_; // the offsets of those that are not in quotes
   bool hasLetters_ = false;
+  bool hasDigitInQuotes_ = false;
   std::uint32_t powerDepth_ = 0;
 };
 

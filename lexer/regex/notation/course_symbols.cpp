@@ -67,22 +67,17 @@ bool looksLikeName(std::string_view word) {
          std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZ").find(word) == std::string_view::npos;
 }
 
-std::optional<PatternDoubt> doubtAboutWord(std::string_view rest, std::size_t offset) {
-  const std::string_view word = lettersAtStart(rest);
-  const std::string_view name = rest.substr(0, rest.find_first_not_of(nameCharacters));
-  if (looksLikeName(word))
-    return PatternDoubt{
-        offset,
-        fmt::format("`{}` looks like a name, or like Scala, but is read letter by letter", word),
-        "ONE is `ε`, ZERO is `∅`, ALL is `.`, and a rule above is `{NAME}`; to match a word, put "
-        "it in quotes"};
-  const bool isNumbered = word.size() == 1 && name.size() > 1 && std::isdigit(name.back()) != 0 &&
-                          (name[1] == '_' || isOneOf(static_cast<char32_t>(word[0]), U"rsR"));
-  if (!isNumbered) return std::nullopt;
-  return PatternDoubt{
-      offset,
-      fmt::format("`{}` looks like the name of a regex, but is read as its characters", name),
-      "there are no variables: write a regex in its place, or put it in quotes to match it"};
+std::string_view adviceFor(char32_t c, bool followsOperand) {
+  if (isOneOf(c, likeOne)) return "the empty string is `ε`";
+  if (isOneOf(c, likeZero)) return "the regex that matches nothing is `∅`";
+  if (c == U'Σ') return "any letter is `.`, and --alphabet says which there are";
+  if (c == '!') return "the complement is `~r`";
+  if (followsOperand && c == '%') return "Scala's `r.%` is `r*`";
+  if (followsOperand && c == '-') return "a range is `[a-z]`, and a difference is `r & ~s`";
+  if (followsOperand && c == ',') return "alternatives have `+` between them";
+  if (followsOperand && c == '@') return "a sequence is `r·s`, or `r s`";
+  if (followsOperand && c == ':') return "a record is `(name : r)`, with no quotes around the name";
+  return "the operators are `+`, `·`, `*`, `^+`, `^2`, `?`, `&` and `~`";
 }
 
 } // namespace
@@ -106,39 +101,30 @@ bool looksLikeSymbol(char32_t c) {
                              [&](CharRange range) { return c >= range.first && c <= range.last; });
 }
 
-std::optional<PatternDoubt> doubtAboutLetter(std::string_view pattern, std::size_t offset,
-                                             bool followsOperand) {
-  const std::string_view rest = pattern.substr(offset);
-  const char32_t c = decodeAt(rest, 0).character;
-  const auto isOnlyALetter = [&](std::string_view help) {
-    return PatternDoubt{offset, fmt::format("`{}` is read as an ordinary character", escaped(c)),
-                        fmt::format("{}; to match it, write `'{}'`", help, escaped(c))};
-  };
-  if (isOneOf(c, likeOne)) return isOnlyALetter("the empty string is `ε`");
-  if (isOneOf(c, likeZero)) return isOnlyALetter("the regex that matches nothing is `∅`");
-  if (c == U'Σ') return isOnlyALetter("any letter is `.`, and --alphabet says which there are");
-  if (looksLikeSymbol(c))
-    return isOnlyALetter("the operators are `+`, `·`, `*`, `^+`, `^2`, `?`, `&` and `~`");
+PatternDoubt doubtAboutSymbol(std::string_view pattern, std::size_t offset, bool followsOperand) {
+  const char32_t c = decodeAt(pattern, offset).character;
+  return {offset, fmt::format("`{}` is read as an ordinary character", escaped(c)),
+          fmt::format("{}; to match it, write `'{}'`", adviceFor(c, followsOperand), escaped(c))};
+}
 
-  const std::size_t next = rest.find_first_not_of(' ', 1);
-  const bool hasOperandAfter =
-      next != std::string_view::npos && !isOneOf(decodeAt(rest, next).character, U"+|&)·*?");
-  if (c == '!' && hasOperandAfter && rest[next] != '=')
-    return isOnlyALetter("the complement is `~r`");
-  if (followsOperand && c == '%') return isOnlyALetter("Scala's `r.%` is `r*`");
-  if (followsOperand && hasOperandAfter) {
-    if (c == '-') return isOnlyALetter("a range is `[a-z]`, and a difference is `r & ~s`");
-    if (c == ',') return isOnlyALetter("alternatives have `+` between them");
-    if (c == ':' && next > 1)
-      return isOnlyALetter("a record is `(name : r)`, with no quotes around the name");
-  }
-  if (rest.starts_with("\\,") || rest.starts_with("\\;") ||
-      (c == '\\' && lettersAtStart(rest.substr(1)).size() > 2))
-    return PatternDoubt{offset,
-                        "this looks like LaTeX that rexp does not know, and is read as characters",
-                        "write the regex without it, or put the characters in quotes"};
-  return offset > 0 && isNameCharacter(pattern[offset - 1]) ? std::nullopt
-                                                            : doubtAboutWord(rest, offset);
+std::optional<PatternDoubt> doubtAboutName(std::string_view pattern, std::size_t offset) {
+  if (offset > 0 && isNameCharacter(pattern[offset - 1])) return std::nullopt;
+  const std::string_view rest = pattern.substr(offset);
+  const std::string_view word = lettersAtStart(rest);
+  const std::string_view name = rest.substr(0, rest.find_first_not_of(nameCharacters));
+  if (looksLikeName(word))
+    return PatternDoubt{
+        offset,
+        fmt::format("`{}` looks like a name, or like Scala, but is read letter by letter", word),
+        "ONE is `ε`, ZERO is `∅`, ALL is `.`, and a rule above is `{NAME}`; to match a word, put "
+        "it in quotes"};
+  const bool isNumbered = word.size() == 1 && name.size() > 1 && std::isdigit(name.back()) != 0 &&
+                          (name[1] == '_' || isOneOf(static_cast<char32_t>(word[0]), U"rsR"));
+  if (!isNumbered) return std::nullopt;
+  return PatternDoubt{
+      offset,
+      fmt::format("`{}` looks like the name of a regex, but is read as its characters", name),
+      "there are no variables: write a regex in its place, or put it in quotes to match it"};
 }
 
 } // namespace whilec::regex

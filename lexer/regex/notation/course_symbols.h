@@ -23,12 +23,15 @@ struct CourseSymbol {
 // prints, and `\left` and `\right` as blanks.
 CourseSymbol firstSymbolOf(std::string_view text);
 
-// Is it no operator here, though it looks like one, or like ε or ∅?
+// Is it no operator here, though it looks like one, or like ε or ∅? Unicode calls some of these
+// letters, such as `ⁿ` and `λ`. They are printed in quotes.
 bool looksLikeSymbol(char32_t c);
 
-// The pattern has an ordinary character at this offset, with no quotes around it. Was something
-// else meant: an operator, a name, or the course's Scala?
-std::optional<PatternDoubt> doubtAboutLetter(std::string_view pattern, std::size_t offset,
-                                             bool followsOperand);
+// The pattern has a character at this offset that is no letter, digit or operator, and nothing
+// shows that it is meant. The help goes by what it looks like.
+PatternDoubt doubtAboutSymbol(std::string_view pattern, std::size_t offset, bool followsOperand);
+
+// The pattern has a letter at this offset. Does it start a name, such as `ALL` or `r1`?
+std::optional<PatternDoubt> doubtAboutName(std::string_view pattern, std::size_t offset);
 
 } // namespace whilec::regex

@@ -54,11 +54,22 @@ bool isIntersection(Regex r) {
          r->r1->r2->kind == Kind::Not;
 }
 
+std::string_view wordsFor(Regex r) {
+  switch (r->kind) {
+  case Kind::Zero: return "⟨nothing⟩";
+  case Kind::One: return "⟨the empty string⟩";
+  case Kind::Start: return "⟨the start⟩";
+  case Kind::End: return "⟨the end⟩";
+  case Kind::Chars: return *r->chars == CharSet::all() ? "⟨any character⟩" : "";
+  default: return "";
+  }
+}
+
 class Printer {
 public:
   Printer(const Pool& pool, Notation notation, std::size_t maxBytes)
       : pool_(pool), asPattern_(notation == Notation::Pattern), exact_(notation == Notation::Exact),
-        maxBytes_(maxBytes) {}
+        spoken_(notation == Notation::Spoken), maxBytes_(maxBytes) {}
 
   std::string finish() && { return cut_ ? shown_ + "…" : std::move(shown_); }
 
@@ -90,6 +101,7 @@ private:
       print(r->r1, Tightness::Alt);
       return write(")");
     }
+    if (spoken_ && !wordsFor(r).empty()) return write(wordsFor(r));
     const std::string_view zero = hasDigitLetters(pool_) ? "∅" : "0";
     const std::string_view one = hasDigitLetters(pool_) ? "ε" : "1";
     switch (r->kind) {
@@ -99,7 +111,7 @@ private:
     case Kind::End: write("$"); break;
     case Kind::Chars: write(chars(*r->chars)); break;
     case Kind::Alt: printBinary(r->r1, asPattern_ ? "|" : " + ", r->r2, Tightness::Alt); break;
-    case Kind::Seq: printBinary(r->r1, exact_ ? "·" : "", r->r2, Tightness::Seq); break;
+    case Kind::Seq: printBinary(r->r1, exact_ || spoken_ ? "·" : "", r->r2, Tightness::Seq); break;
     case Kind::Repeat:
       print(r->r1, Tightness::Atom);
       write(bounds(r));
@@ -153,6 +165,7 @@ private:
   const Pool& pool_;
   bool asPattern_;
   bool exact_;
+  bool spoken_;
   std::size_t maxBytes_;
   std::string shown_;
   bool cut_ = false;

@@ -1,5 +1,5 @@
-// Regexes as text. parsePattern reads each form back as the same regex: the first two with
-// Syntax::Course, and the last with Syntax::Posix.
+// Regexes as text. parsePattern reads Exact and Compact back as the same regex with Syntax::Course,
+// and Pattern with Syntax::Posix.
 #pragma once
 
 #include <string>
@@ -12,6 +12,7 @@ enum class Notation : std::uint8_t {
   Exact,   // (0·(b·c)) + (1·c)   shows the nesting, which values follow
   Compact, // b + ab + aaa*b      as one writes it by hand
   Pattern, // b|ab|aaa*b          with no white space in it
+  Spoken,  // a·⟨any character⟩ + ⟨the empty string⟩   says what 0, 1 and `.` mean
 };
 
 // The pool supplies the names of records; one whose name ends in a space is shown as a function, as

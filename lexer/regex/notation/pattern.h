@@ -37,6 +37,8 @@ struct PatternOptions {
   const std::map<std::string, Regex>* tokens = nullptr;
   // If set, the parser adds its doubts to it.
   std::vector<PatternDoubt>* doubts = nullptr;
+  // The text that will be matched, in UTF-8. It is evidence of what the pattern's characters mean.
+  std::string_view subject = {};
 };
 
 struct Pattern {

@@ -108,6 +108,10 @@ void PatternReader::doubt(PatternDoubt found) const {
     options_.doubts->push_back(std::move(found));
 }
 
+bool PatternReader::isMeant(char32_t c) const {
+  return pool_.isLetter(c) || options_.subject.find(toUtf8({&c, 1})) != std::string_view::npos;
+}
+
 // bracket = "[" [ "^" ] item { item } "]"
 // item    = "[:" class ":]" | member [ "-" member ]
 CharSet PatternReader::bracket() {
@@ -128,7 +132,33 @@ CharSet PatternReader::bracket() {
     ranges.push_back({first, last});
   } while (!accept("]"));
   const CharSet set = inWantedCases(CharSet(std::move(ranges)));
+  hasDigitInSet_ |= !set.intersect(CharSet({{'0', '9'}})).empty();
+  doubtSeparators(opener, set);
   return negated ? set.complement() : set;
+}
+
+// In `[x, y]`, `[a..z]` and `[a – z]`, what was typed between the members is a member too.
+void PatternReader::doubtSeparators(std::size_t opener, const CharSet& members) const {
+  const CharSet lettersAndDigits({{'0', '9'}, {'A', 'Z'}, {'a', 'z'}});
+  const std::string_view inside = text_.substr(opener + 1, next_ - opener - 2);
+  // POSIX is what programmers write, and their `[a-z ]` means what it says.
+  const bool isStrict = options_.syntax == Syntax::Course;
+  if (members.intersect(lettersAndDigits).empty() &&
+      !(isStrict && inside.find(", ") != std::string_view::npos))
+    return;
+  const std::size_t lastMember = inside.find_last_of(nameCharacters);
+  const std::size_t firstMember = inside.find_first_of(nameCharacters);
+  for (std::size_t i = 0; i < inside.size(); i += decodeAt(inside, i).length) {
+    const char32_t c = decodeAt(inside, i).character;
+    const bool isSeparator = isOneOf(c, U" \u00A0,‐‑‒–—−…") || inside.substr(i).starts_with("..");
+    if (isSeparator && (isStrict || (firstMember < i && i < lastMember)) && !isMeant(c))
+      return doubt({opener + 1 + i,
+                    fmt::format("{} is read as a member of the set",
+                                c == ' ' ? "this blank" : "`" + escaped(c) + "`"),
+                    fmt::format("write a set as `[xy]` or `[a-z]`, with nothing in between; to "
+                                "match this character, write `\\u{{{:x}}}`",
+                                static_cast<std::uint32_t>(c))});
+  }
 }
 
 // member = "[." character ".]" | "[=" character "=]" | character
@@ -143,6 +173,10 @@ char32_t PatternReader::member(std::size_t opener) {
   }
   if (const std::optional<char32_t> c = namedEscape()) return *c;
   if (accept("\\\\")) return '\\';
+  if (at("\\") && text_.find_first_of("dDsSwW", next_ + 1) == next_ + 1 && !isMeant('\\'))
+    doubt({start, fmt::format("this is read as a backslash or a `{}`", text_[next_ + 1]),
+           "`\\d` is written `0-9`, `\\w` is `[:alnum:]_` and `\\s` is `[:space:]`; a backslash is "
+           "`\\\\`"});
   return takeCharacter(); // as POSIX has it, any other backslash stands for itself
 }
 

@@ -27,6 +27,8 @@ protected:
   Regex bounds(Regex r);
   static std::uint32_t countOf(std::string_view digits, std::size_t offset);
   void doubt(PatternDoubt found) const;
+  // Is there evidence that the character is a letter here: is it in the alphabet, or the subject?
+  [[nodiscard]] bool isMeant(char32_t c) const;
   [[nodiscard]] bool atPart() const;
   Regex part();
   CharSet bracket();
@@ -40,23 +42,25 @@ protected:
   bool accept(std::string_view s);
   char32_t takeCharacter();
   std::string_view takeWhile(std::string_view allowed);
+  // Most patterns never need the locale, which takes a while to load.
+  const UnicodeProperties& properties() {
+    return properties_ ? *properties_ : properties_.emplace();
+  }
 
   Pool& pool_;
   std::string_view text_;
   PatternOptions options_;
   std::size_t next_ = 0;
+  bool hasDigitInSet_ = false;
 
 private:
   std::optional<std::uint32_t> count();
+  void doubtSeparators(std::size_t opener, const CharSet& members) const;
   char32_t member(std::size_t opener);
   const CharSet& namedClass();
   std::string_view delimited();
   CharSet inWantedCases(const CharSet& set) {
     return options_.ignoreCase ? properties().withBothCases(set) : set;
-  }
-  // Most patterns never need the locale, which takes a while to load.
-  const UnicodeProperties& properties() {
-    return properties_ ? *properties_ : properties_.emplace();
   }
 
   std::size_t groups_ = 0;
