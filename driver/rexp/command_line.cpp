@@ -213,11 +213,13 @@ int runWords(Context& context, int argc, const char* const* argv) {
     return yes;
   }
   Arguments arguments(command);
+  const auto parse = [&] {
+    arguments.app().parse(argc - 1, argv + 1);
+    // The page always names a notation, whether or not its user has thought about it.
+    context.isSureOfPosix = context.syntax == regex::Syntax::Posix && !context.explainedPattern;
+  };
   try {
-    return runCommand(context, command, arguments,
-                      [&] { arguments.app().parse(argc - 1, argv + 1); })
-               ? yes
-               : no;
+    return runCommand(context, command, arguments, parse) ? yes : no;
   } catch (const CLI::CallForHelp&) {
     fmt::print("{}", arguments.app().help());
     return yes;
@@ -226,7 +228,8 @@ int runWords(Context& context, int argc, const char* const* argv) {
 
 } // namespace
 
-int runRexp(std::span<const char* const> words, const regex::Budget& budget) {
+int runRexp(std::span<const char* const> words, const regex::Budget& budget,
+            std::optional<std::string> pagePattern) {
   const Reporter reporter("rexp", ColourChoice::Auto);
   const auto fail = [&](const std::string& message) {
     (void)std::fflush(stdout); // what was printed comes first
@@ -239,6 +242,7 @@ int runRexp(std::span<const char* const> words, const regex::Budget& budget) {
                          (void)std::fflush(stdout); // what was printed comes first
                          reporter.report(source, diagnostic);
                        }};
+    context.explainedPattern = std::move(pagePattern);
     const int status = runWords(context, static_cast<int>(words.size()), words.data());
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       throw std::system_error(errno, std::generic_category());

@@ -1,9 +1,21 @@
 #include "driver/rexp/context.h"
 
 #include "lexer/regex/automata/language.h"
+#include "lexer/support/escapes.h"
 #include "lexer/support/unicode.h"
 
 namespace whilec::driver {
+namespace {
+
+// A pattern is shown with escapes, so that it is one line of valid text.
+Source shown(const std::string& pattern) { return {"pattern", unicode::escaped(pattern)}; }
+
+Range placeIn(const std::string& pattern, std::size_t offset) {
+  const auto place = static_cast<std::uint32_t>(unicode::escaped(pattern.substr(0, offset)).size());
+  return {place, place};
+}
+
+} // namespace
 
 void failAt(const Context& context, const Source& source, Range range, std::string message,
             std::string help) {
@@ -15,6 +27,17 @@ void warnAt(const Context& context, const Source& source, Range range, std::stri
             std::string help) {
   if (!context.isQuiet)
     context.report(source, makeWarning("", range, std::move(message), std::move(help)));
+}
+
+void failInPattern(const Context& context, const std::string& pattern,
+                   const regex::PatternError& error, std::string help) {
+  failAt(context, shown(pattern), placeIn(pattern, error.offset()), error.what(), std::move(help));
+}
+
+void warnAboutPattern(const Context& context, const std::string& pattern,
+                      const regex::PatternDoubt& doubt) {
+  if (pattern != context.explainedPattern)
+    warnAt(context, shown(pattern), placeIn(pattern, doubt.offset), doubt.message, doubt.help);
 }
 
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,

@@ -13,7 +13,10 @@ struct Context {
   regex::Pool pool;
   std::function<void(const Source&, const Diagnostic&)> report;
   std::optional<regex::Syntax> syntax = std::nullopt; // if the user has chosen one
-  bool isQuiet = false;                               // no warnings are given
+  bool isSureOfPosix = false; // it was asked for by name, though it is the default
+  bool isQuiet = false;       // no warnings are given
+  // The page shows this pattern's warnings under its field, so no pane need repeat them.
+  std::optional<std::string> explainedPattern = std::nullopt;
 };
 
 // Thrown once an error has been shown with its place.
@@ -23,6 +26,12 @@ struct AlreadyReported {};
                          std::string message, std::string help = "");
 void warnAt(const Context& context, const Source& source, Range range, std::string message,
             std::string help);
+
+// The same two, for a pattern on the command line.
+[[noreturn]] void failInPattern(const Context& context, const std::string& pattern,
+                                const regex::PatternError& error, std::string help);
+void warnAboutPattern(const Context& context, const std::string& pattern,
+                      const regex::PatternDoubt& doubt);
 
 // Warns about what is doubtful in it, unless the options ask for the doubts.
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,

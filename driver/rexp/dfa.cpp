@@ -7,6 +7,7 @@
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
 #include "driver/rexp/machine_labels.h"
+#include "driver/rexp/other_notation.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::driver {
@@ -53,6 +54,7 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
 regex::StateMachine automatonOf(Context& context, const std::string& pattern,
                                 const DfaOptions& options) {
   const regex::Regex r = patternArgument(context, pattern).regex;
+  doubtThePlus(context, pattern);
   const regex::StateMachine machine = regex::dfa(context.pool, r, lettersOf(context));
   return options.minimise ? minimised(machine) : machine;
 }

@@ -8,6 +8,7 @@
 #include <fmt/ranges.h>
 
 #include "driver/rexp/input.h"
+#include "driver/rexp/other_notation.h"
 #include "lexer/regex/automata/language.h"
 #include "lexer/support/escapes.h"
 #include "lexer/support/unicode.h"
@@ -57,8 +58,10 @@ std::vector<Row> measure(Context& context, const std::string& pattern,
   std::vector<Row> rows;
   for (std::uint32_t n = options.step; n <= options.largest; n += options.step) {
     const auto read = [&](const std::string& text) {
-      return patternArgument(context, withCount(text, n, context.syntax == regex::Syntax::Course))
-          .regex;
+      const std::string counted = withCount(text, n, context.syntax == regex::Syntax::Course);
+      const regex::Regex r = patternArgument(context, counted).regex;
+      doubtThePlus(context, counted);
+      return r;
     };
     const regex::Regex r = read(pattern);
     const std::optional<regex::Difference> shortest =

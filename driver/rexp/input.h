@@ -7,7 +7,7 @@
 
 namespace whilec::driver {
 
-// In the chosen syntax. If none was chosen, warns about a pattern that is plainly the course's.
+// In the chosen syntax, with a warning about anything in it that was probably meant otherwise.
 regex::Pattern patternArgument(Context& context, const std::string& text,
                                regex::PatternOptions options = {});
 
@@ -18,14 +18,6 @@ regex::Pattern patternFor(Context& context, const std::string& text, std::u32str
 
 // --alphabet: `abc`, `a,b,c`, `{a,b,c}` or `[a-c]`
 void setAlphabet(Context& context, const std::string& text);
-
-// After the answer "no": warns if it is "yes" with the patterns read in the course's notation.
-using Question = std::function<bool(regex::Pool&, const std::vector<regex::Pattern>&)>;
-void doubtTheSyntax(const Context& context, const std::vector<std::string>& patterns,
-                    const Question& isYes, regex::PatternOptions options = {});
-// The same, where the question is whether the pattern matches.
-void doubtTheSyntax(const Context& context, const std::string& pattern,
-                    std::u32string_view subject);
 
 std::u32string subjectArgument(const std::string& text);
 // Decoded like a source file, but with its line ends as they are.

@@ -11,7 +11,7 @@ namespace whilec::driver {
 
 bool lex(Context& context, const Source& ruleFile, const Source& source, TokenFormat format,
          const std::vector<std::string>& skipped) {
-  const Rules rules = readRules(context, ruleFile);
+  const Rules rules = readRules(context, ruleFile, source.text());
   for (const std::string& name : skipped)
     if (std::ranges::count(rules.names, name) == 0)
       throw std::runtime_error(fmt::format("--skip: there is no rule called '{}'", name));

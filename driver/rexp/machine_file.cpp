@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "driver/rexp/machine_doubts.h"
 #include "driver/rexp/machine_equations.h"
 #include "lexer/support/unicode.h"
 
@@ -25,6 +26,8 @@ public:
       else if (first == "accept") accepts_.push_back(std::move(words));
       else others_.push_back(std::move(words));
     }
+    if (starts_.empty()) takeLinesWithColon("start:", starts_);
+    takeLinesWithColon("accept:", accepts_);
   }
 
   // States are numbered as a reader meets them: the start, then each one that has lines of its own.
@@ -46,11 +49,25 @@ public:
     if (hasEquations) readEquations(context_, text_, others_);
     else readTransitions();
     for (const Words& words : accepts_) readAccepting(words);
+    doubtMachine(context_, text_, hasEquations ? std::vector<Words>() : others_);
     if (pool_.letters()) keepToLetters();
     return std::move(machine_);
   }
 
 private:
+  // A state may be called `accept:` too. It is one, if the start or a transition leads to it.
+  void takeLinesWithColon(std::string_view keyword, std::vector<Words>& lines) {
+    const auto has = [&](std::size_t index) {
+      return [&, index](const Words& words) {
+        return index < words.size() && source_.text(words[index]) == keyword;
+      };
+    };
+    if (std::ranges::any_of(others_, has(2)) || std::ranges::any_of(starts_, has(1))) return;
+    for (const Words& words : others_)
+      if (has(0)(words)) lines.push_back(wordsOf(source_, {words[0].begin, words.back().end}));
+    std::erase_if(others_, has(0));
+  }
+
   void keepToLetters() {
     for (regex::NamedState& named : machine_) {
       if (named.entry != nullptr) named.entry = overLetters(context_, named.entry);
@@ -112,7 +129,9 @@ private:
     const regex::Regex r = patternInFile(context_, source_, label).regex;
     if (r->kind != regex::Kind::Chars)
       failAt(context_, source_, label, "a transition reads one character",
-             "write a character, a class such as `[a-z]`, `.`, or `ε` for none");
+             text_.isState(label)
+                 ? "the letter goes in the middle, as in `Q0 a Q1`"
+                 : "write a character, a class such as `[a-z]`, `.`, or `ε` for none");
     return {*r->chars, to};
   }
 
@@ -128,10 +147,6 @@ private:
                                             : word.begin + static_cast<std::uint32_t>(length)};
         word.begin = name.end + 1;
         if (name.begin == name.end) continue;
-        if (!text_.isState(name))
-          warnAt(context_, source_, name,
-                 "the accepting state " + code(source_.text(name)) + " occurs nowhere else",
-                 "no string leads to it; check its spelling");
         machine_[text_.state(name)].accepting = true;
       }
     }

@@ -17,7 +17,10 @@ struct MachineText {
   // The number of the state with that name. It is made if it is new.
   std::size_t state(Range name) {
     const auto [entry, isNew] = numbers.emplace(source.text(name), machine.size());
-    if (isNew) machine.push_back({unicode::escaped(source.text(name)), false, {}, ""});
+    if (isNew) {
+      machine.push_back({unicode::escaped(source.text(name)), false, {}, ""});
+      places.push_back(name);
+    }
     return entry->second;
   }
 
@@ -33,6 +36,7 @@ struct MachineText {
   const Source& source;
   regex::StateMachine machine = {};
   std::map<std::string_view, std::size_t> numbers = {};
+  std::vector<Range> places = {}; // where each state is named
 };
 
 } // namespace whilec::driver

@@ -3,6 +3,7 @@
 
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
+#include "driver/rexp/other_notation.h"
 #include "lexer/regex/automata/compare.h"
 #include "lexer/regex/automata/search.h"
 #include "lexer/regex/lex.h"
@@ -13,13 +14,14 @@ namespace whilec::driver {
 
 bool match(Context& context, const std::string& pattern, std::u32string_view subject) {
   const regex::Regex r = patternFor(context, pattern, subject).regex;
-  if (const std::optional<regex::Match> found = regex::lex(context.pool, r, subject)) {
+  const std::optional<regex::Match> found = regex::lex(context.pool, r, subject);
+  doubtTheMatch(context, pattern, subject, found.has_value());
+  if (found) {
     fmt::print("{}\n", show(found->values, found->value));
     for (const regex::Binding& binding : env(found->values, found->value))
       fmt::print("({}, {})\n", found->values.name(binding.label), unicode::escaped(binding.text));
     return true;
   }
-  doubtTheSyntax(context, pattern, subject);
   const std::size_t viable = viablePrefix(context.pool, r, subject);
   if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
   else
@@ -35,7 +37,7 @@ bool search(Context& context, const std::string& pattern, std::u32string_view su
   const std::optional<regex::Groups> groups = regex::search(context.pool, parsed, subject);
   fmt::print("{}\n", regex::show(groups));
   if (!groups)
-    doubtTheSyntax(
+    doubtTheAnswer(
         context, {pattern},
         [&](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
           return regex::search(pool, others[0], subject).has_value();
@@ -74,7 +76,7 @@ bool equiv(Context& context, const std::vector<Source>& automata,
   printDifference(found, patterns.empty() ? "first" : "automaton",
                   patterns.empty() ? "second" : "pattern");
   if (found && !patterns.empty())
-    doubtTheSyntax(context, patterns,
+    doubtTheAnswer(context, patterns,
                    [&](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
                      return !difference(context.pool, machines[0],
                                         regex::dfa(pool, others[0].regex, lettersOf(context)),
@@ -89,7 +91,7 @@ bool equiv(Context& context, const std::string& first, const std::string& second
   const std::optional<regex::Difference> found = difference(context.pool, a, b);
   printDifference(found, "first", "second");
   if (found)
-    doubtTheSyntax(context, {first, second},
+    doubtTheAnswer(context, {first, second},
                    [](regex::Pool& pool, const std::vector<regex::Pattern>& others) {
                      return !difference(pool, others[0].regex, others[1].regex);
                    });

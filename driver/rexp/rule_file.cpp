@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/rexp/other_notation.h"
 #include "lexer/regex/lex.h"
 #include "lexer/regex/notation/pattern_reader.h"
 #include "lexer/support/escapes.h"
@@ -17,18 +18,14 @@ bool isWordList(std::string_view text) {
          std::ranges::count_if(text, [](char c) { return c == ',' || c == ' '; }) > 1;
 }
 
-bool startsWithCourseSymbol(std::string_view text) {
-  return !unicode::isContinuationByte(text[0]) &&
-         (unicode::isOneOf(unicode::decodeAt(text, 0).character, U"·⋅ε∅∗⁺²³∪∩") ||
-          text.starts_with("^+") || text.starts_with("\" ~ "));
-}
-
 class RuleReader {
 public:
-  RuleReader(Context& context, const Source& source) : context_(context), source_(source) {
+  RuleReader(Context& context, const Source& source, std::string_view subject)
+      : context_(context), source_(source) {
     options_.syntax = context.syntax.value_or(regex::Syntax::Posix);
     options_.parts = &parts_;
     options_.tokens = &tokens_;
+    options_.subject = subject;
   }
 
   Rules read() && {
@@ -110,6 +107,7 @@ private:
       warnAt(context_, source_, {words.end, pattern.end},
              "this no-break space is part of the pattern",
              "remove it, or write `\\u{a0}` to match one");
+    const std::optional<std::size_t> courseSymbol = courseSymbolIn(text);
     bool hasWarned = isCourse;
     for (std::uint32_t i = 0; i < text.size(); ++i) {
       const Range here = {pattern.begin + i, pattern.begin + i + 1};
@@ -131,7 +129,7 @@ private:
                "put `|` between alternatives, with no blanks; to match a comma or a blank, write "
                "`[,]` or `[ ]`");
         hasWarned = true;
-      } else if (!hasWarned && startsWithCourseSymbol(text.substr(i))) {
+      } else if (!hasWarned && i == courseSymbol && !isBlank) {
         warnAt(context_, source_, {here.begin, here.begin},
                "this looks like the course's notation, but is read as POSIX",
                "add a line `syntax course` above it; to match the character, put it in `[ ]`");
@@ -156,8 +154,8 @@ private:
 
 } // namespace
 
-Rules readRules(Context& context, const Source& source) {
-  return RuleReader(context, source).read();
+Rules readRules(Context& context, const Source& source, std::string_view subject) {
+  return RuleReader(context, source, subject).read();
 }
 
 Diagnostic stuckAt(regex::Pool& pool, const Rules& rules, const Source& source,

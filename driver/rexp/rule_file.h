@@ -14,7 +14,8 @@ struct Rules {
   std::vector<regex::Regex> regexes;
 };
 
-Rules readRules(Context& context, const Source& source);
+// The subject is the text that will be lexed. It only decides which warnings are given.
+Rules readRules(Context& context, const Source& source, std::string_view subject);
 
 // The place where no token starts, and how far the most hopeful rule got.
 Diagnostic stuckAt(regex::Pool& pool, const Rules& rules, const Source& source,

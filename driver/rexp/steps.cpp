@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "driver/rexp/input.h"
+#include "driver/rexp/other_notation.h"
 #include "lexer/regex/automata/language.h"
 #include "lexer/regex/derivative.h"
 #include "lexer/regex/lecture/rewriting.h"
@@ -68,6 +69,7 @@ bool der(Context& context, const std::string& pattern, std::u32string_view subje
          regex::Simp level) {
   regex::Pool& pool = context.pool;
   regex::Regex r = patternFor(context, pattern, subject).regex;
+  doubtThePlus(context, pattern);
   regex::Simplifier simplifier(pool, level);
   Blackboard board(pool);
   for (std::size_t i = 0; i < subject.size(); ++i) {
@@ -87,6 +89,7 @@ bool der(Context& context, const std::string& pattern, std::u32string_view subje
 
 bool simp(Context& context, const std::string& pattern, regex::Simp level) {
   const regex::Regex r = patternArgument(context, pattern).regex;
+  doubtThePlus(context, pattern);
   Blackboard board(context.pool);
   board.work(r, [&](regex::Regex term) { return simpStep(context.pool, term, level); });
 

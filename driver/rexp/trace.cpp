@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "driver/rexp/input.h"
+#include "driver/rexp/other_notation.h"
 #include "driver/rexp/trace_figures.h"
 #include "lexer/regex/bitcoded/bitcoded.h"
 #include "lexer/regex/derivative.h"
@@ -153,11 +154,10 @@ regex::Regex tracedPattern(Context& context, const std::string& pattern,
 
 bool trace(Context& context, const std::string& pattern, std::u32string_view subject, Simp level,
            Form form) {
-  if (TracePrinter(context.pool, tracedPattern(context, pattern, subject), subject, level)
-          .print(form))
-    return true;
-  doubtTheSyntax(context, pattern, subject);
-  return false;
+  const regex::Regex r = tracedPattern(context, pattern, subject);
+  const bool matches = TracePrinter(context.pool, r, subject, level).print(form);
+  doubtTheMatch(context, pattern, subject, matches);
+  return matches;
 }
 
 bool traceBits(Context& context, const std::string& pattern, std::u32string_view subject) {
@@ -183,9 +183,9 @@ bool traceBits(Context& context, const std::string& pattern, std::u32string_view
   }
 
   const regex::Place end = {subject.empty(), true};
+  doubtTheMatch(context, pattern, subject, nullable(derivative->shape, end));
   if (!nullable(derivative->shape, end)) {
     fmt::print("\nNo match: r{} is not nullable.\n", row);
-    doubtTheSyntax(context, pattern, subject);
     return false;
   }
   const std::string bits = unicode::toUtf8(coder.bmkeps(derivative, end));

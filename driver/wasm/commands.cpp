@@ -2,7 +2,8 @@
 //
 //   whilec WORD...
 //   rexp WORD...
-//   rexp-in-page WORD...    the same, within a browser's limits
+//   rexp-in-page PATTERN WORD...    the same, within a browser's limits, and with no warnings about
+//                                   PATTERN
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -51,7 +52,8 @@ std::optional<int> answerCommand(const Request& request) {
   std::vector<const char*> words;
   for (const std::string& word : request) words.push_back(word.c_str());
   if (request[0] == "rexp") return driver::runRexp(words, commandBudget);
-  if (request[0] == "rexp-in-page") return driver::runRexp(words, pageBudget);
+  if (request[0] == "rexp-in-page")
+    return driver::runRexp(std::span(words).subspan(1), pageBudget, request[1]);
   if (request[0] != "whilec") return std::nullopt;
   const HostFiles files;
   return driver::runWhilec(words, {"WebAssembly, without LLVM", goalsWithoutLlvm(), files});

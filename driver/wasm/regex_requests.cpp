@@ -1,6 +1,7 @@
 // The pictures of the page's regex view, as JSON. Its texts are rexp's own. SYNTAX and ALPHABET are
 // as for rexp's options, and the alphabet may be empty.
 //
+//   reading SYNTAX ALPHABET PATTERN STRING         the pattern in words, as text, and its warnings
 //   value SYNTAX ALPHABET PATTERN STRING           the value's nodes, or none if there is no match
 //   automaton SYNTAX ALPHABET PATTERN [minimise]
 //   machine SYNTAX ALPHABET TEXT                   the automaton in a text for rexp arden
@@ -12,8 +13,10 @@
 #include "driver/rexp/input.h"
 #include "driver/rexp/machine_file.h"
 #include "driver/rexp/machine_labels.h"
+#include "driver/rexp/other_notation.h"
 #include "driver/wasm/requests.h"
 #include "lexer/regex/lex.h"
+#include "lexer/regex/notation/notation.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::wasm {
@@ -67,6 +70,16 @@ void writeValue(Json& json, driver::Context& context, const Request& request) {
   json.close(']');
 }
 
+void printReading(driver::Context& context, const Request& request) {
+  constexpr std::size_t mostBytes = 1000;
+  const std::string& pattern = request[3];
+  const std::u32string subject = driver::subjectArgument(request[4]);
+  const regex::Regex r = patternArgument(context, pattern, {.subject = request[4]}).regex;
+  fmt::print("{}", show(context.pool, r, regex::Notation::Spoken, mostBytes));
+  doubtTheMatch(context, pattern, subject,
+                regex::lex(context.pool, overLetters(context, r), subject).has_value());
+}
+
 regex::StateMachine machineFor(driver::Context& context, const Request& request) {
   if (request[0] == "automaton") return automatonOf(context, request[3], {request.size() > 4});
   regex::StateMachine machine = readMachine(context, {"automaton", request[3]});
@@ -92,7 +105,8 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
 } // namespace
 
 std::optional<int> answerAboutRegex(const Request& request) try {
-  if (request[0] != "value" && request[0] != "automaton" && request[0] != "machine")
+  if (request[0] != "reading" && request[0] != "value" && request[0] != "automaton" &&
+      request[0] != "machine")
     return std::nullopt;
   const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
   driver::Context context = {regex::Pool(pageBudget),
@@ -101,6 +115,11 @@ std::optional<int> answerAboutRegex(const Request& request) try {
                              },
                              request[1] == "course" ? regex::Syntax::Course : regex::Syntax::Posix};
   if (!request[2].empty()) setAlphabet(context, request[2]);
+  if (request[0] == "reading") {
+    printReading(context, request);
+    return 0;
+  }
+  context.explainedPattern = request[3];
   sendJson(STDOUT_FILENO, [&](Json& json) {
     if (request[0] == "value") writeValue(json, context, request);
     else writeAutomaton(json, context, request);

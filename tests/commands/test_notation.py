@@ -40,6 +40,72 @@ class Symbols(FolderTest):
             self.assertEqual(run(REXP, "simp", COURSE, typed).err, "")
 
 
+class Doubts(FolderTest):
+    def warns(self, *words, stdin=""):
+        result = run(REXP, *words, stdin=stdin)
+        self.assertIn(result.status, (0, 1), result)
+        return "warning" in result.err
+
+    def test_every_symbol_is_doubted_until_there_is_evidence(self):
+        for symbol in "@#%_=<>/;`,-!§°→⨯☆😀":
+            typed = f"a{symbol}b"
+            self.assertTrue(self.warns("simp", COURSE, typed), typed)
+            self.assertFalse(self.warns("simp", COURSE, f"a'{symbol}'b"), typed)
+            self.assertFalse(self.warns("simp", COURSE, f"--alphabet=ab{symbol}", typed), typed)
+            self.assertFalse(self.warns("match", COURSE, typed, typed), typed)
+        self.assertFalse(self.warns("simp", COURSE, "é·α·ж·7"))
+        rules = self.write("rules", "syntax course\nAT = @ + a")
+        self.assertEqual([self.warns("lex", rules, "-", stdin=text) for text in "a@"], [True, False])
+
+    def test_digits(self):
+        for words in (
+            ("match", "a + 0", "0"), ("simp", "0 + [1-9]·[0-9]*"), ("simp", "1·[01]*"), ("simp", "'1'·0*"),
+            ("simp", "--alphabet=a1", "a·1·0"),
+        ):
+            self.assertIn("the regex that matches nothing", run(REXP, words[0], COURSE, *words[1:]).err, words)
+        self.assertFalse(self.warns("match", COURSE, "(a + 1)·[b-z]", "b"))
+
+    def test_dots_sets_and_latex(self):
+        for typed in ("x.y.z", "(a + b)*.c", "[p, q]", "[p,q]", "[p..t]", "[p–t]", "[p - t]", "[+, *]", r"y\{3\}"):
+            self.assertTrue(self.warns("simp", COURSE, typed), typed)
+        for typed in ("a.*b", ".a", "a·.·b", "a(.)b", "[p-t]", r"[ \n]", "[,]", "[.,;]", r"[a\u{20}b]"):
+            self.assertFalse(self.warns("simp", COURSE, typed), typed)
+        self.assertFalse(self.warns("match", COURSE, "[a-z, ]*", "so, then"))
+        for typed, is_doubted in ((r"[\d]+", True), (r"[\w.]", True), ("[p, q]", True), (r"[\\d]", False),
+                                  ("[a-z ]", False)):
+            self.assertEqual(self.warns("simp", typed), is_doubted, typed)
+
+    def test_the_other_notation(self):
+        for command, *rest in (("dfa",), ("simp",), ("der", "a"), ("match", "a"), ("trace", "bba"), ("growth",)):
+            self.assertIn("--syntax=course", run(REXP, command, "(a+b)*a", *rest).err, command)
+            self.assertFalse(self.warns(command, "--syntax=posix", "(a+b)*a", *rest), command)
+        for command, *rest in (("dfa",), ("simp",), ("der", "a"), ("match", "ab1"), ("trace", "ab1")):
+            self.assertIn("--syntax=posix", run(REXP, command, COURSE, "[a-z]+[0-9]*", *rest).err, command)
+        self.assertIn("--syntax=posix", run(REXP, "equiv", COURSE, "a+b", "aa*b").err)
+        for words in (("match", "a+b", "aab"), ("dfa", "[a-z]+[0-9]"), ("dfa", "a+b|c"), ("dfa", COURSE, "a+b")):
+            self.assertFalse(self.warns(*words), words)
+
+    def test_automata(self):
+        for text, warning in (
+            ("start P\naccept P\nP a R\nr b P", "two states"),
+            ("start P\naccept R\nP a R\nS b R", "`S` cannot be reached"),
+            ("start P\naccept R\nP e R\nR a R", "`e` is read as a letter"),
+            ("start 0\naccept 1\n0 1 x\n1 0 y", "in the middle"),
+            ("start 0\naccept 0\n0 0 x", "in the middle"),
+        ):
+            result = run(REXP, "draw", "-", stdin=text)
+            self.assertEqual((result.status, result.err.count("warning")), (0, 1), result)
+            self.assertIn(warning, result.err)
+        self.assertIn("in the middle", run(REXP, "draw", "-", stdin="start Q0\nQ0 Q1 a\nQ1 Q0 b").err)
+        self.assertFalse(self.warns("draw", "-", stdin=self.output(REXP, "dfa", "e")))
+
+    def test_colons(self):
+        compare = ["equiv", "--automaton", "-", "a|ab"]
+        self.assertEqual(run(REXP, *compare, stdin="start: P\naccept: R, S\nP a R\nR b S"), EQUIVALENT)
+        named_so = "start start:\naccept accept: S\nstart: a accept:\naccept: b S"
+        self.assertEqual(run(REXP, *compare, stdin=named_so), EQUIVALENT)
+
+
 class Alphabet(FolderTest):
     def test_digits_are_letters(self):
         result = run(REXP, "equiv", COURSE, "--alphabet", "01", "(0+1)*1", "(1+0)*")

@@ -228,6 +228,17 @@ class OfflineTest(PageTest):
         self.retype("#pattern", "(a|b)*a(a|b){20}")
         self.page.wait_for("#automaton", "error")
 
+    def test_the_reading_and_its_warnings_stand_once(self):
+        self.click("#view-regex")
+        self.retype("#pattern", "a.b + 1 + 0·c")
+        self.page.wait_for("#reading", "a·⟨any character⟩·b + ⟨the empty string⟩ + ⟨nothing⟩·c")
+        self.page.wait_for("#equivalence:not(.stale)", "different")
+        self.page.wait_for("#trace:not(.stale)", "No match")
+        self.assertEqual(self.page.texts("#regexes")[0].count("this `.` is read as any character"), 1)
+        self.choose("syntax", "posix")
+        self.retype("#pattern", "(a+b)*a")
+        self.page.wait_for("#reading", "no as POSIX, but yes as on the slides")
+
     def test_the_file_tests_give_the_same_in_webassembly(self):
         self.page.evaluate("var tester = new Engine()")
         compared = 0
