@@ -19,7 +19,7 @@ constexpr int error = 2;
 
 constexpr std::string_view overview = R"(Regular expressions by derivatives, with POSIX answers.
 
-  rexp match PATTERN STRING     the value for the whole string, and its records
+  rexp match PATTERN STRING     the value for the whole string, and its records; --all lists every value
   rexp trace PATTERN STRING     each derivative, mkeps, and each injection
   rexp der PATTERN STRING       the derivative, worked out one rule at a time
   rexp simp PATTERN             its simplification, one rule at a time
@@ -27,7 +27,7 @@ constexpr std::string_view overview = R"(Regular expressions by derivatives, wit
   rexp search PATTERN STRING    the leftmost-longest match and its groups
   rexp lex RULES FILE           tokens, by longest match and rule priority
   rexp equiv A B                whether two patterns, or automata, match the same strings
-  rexp dfa PATTERN              the automaton of the derivatives
+  rexp dfa PATTERN              the automaton of the derivatives, or of the subsets of --automaton FILE
   rexp draw FILE                an automaton, for Graphviz
   rexp arden FILE               a pattern for an automaton, by Arden's lemma
 
@@ -104,9 +104,17 @@ bool runMatcher(Context& context, std::string_view command, Arguments& arguments
         ->excludes("--simp")
         ->excludes("--format");
   }
+  bool listsAll = false;
+  std::uint32_t mostValues = 100;
+  if (command == "match") {
+    app.add_flag("--all", listsAll, "List every value, the POSIX one first");
+    addNumber(app, "--max", mostValues, 1, 10'000, "The most values to list (default: 100)");
+    app.get_option("--max")->needs("--all");
+  }
   if (command == "search")
     app.add_flag("-i,--ignore-case", ignoreCase, "Match letters in either case");
   parse();
+  if (listsAll) return matchAll(context, pattern, arguments.subject(), mostValues);
   if (command == "match") return match(context, pattern, arguments.subject());
   if (command == "der") return der(context, pattern, arguments.subject(), level);
   if (command == "search") return search(context, pattern, arguments.subject(), ignoreCase);
@@ -186,14 +194,23 @@ bool runCommand(Context& context, std::string_view command, Arguments& arguments
     return equiv(context, automata, patterns);
   }
   if (command == "dfa") {
-    const std::string& pattern = arguments.pattern();
+    std::string given;
+    CLI::Option* pattern = app.add_option("PATTERN", given, "A regular expression")->type_name("");
+    const CLI::Option* file =
+        app.add_option("--automaton", given, "Make this automaton deterministic, by subsets")
+            ->type_name("FILE")
+            ->excludes(pattern);
     DfaOptions options;
     addChoice(app, "--format", options.form, {{"text", Form::Text}, {"dot", Form::Dot}},
               "For rexp arden (the default), or for Graphviz");
     app.add_flag("--minimise,--minimize", options.minimise,
                  "Merge the states that accept the same strings");
     parse();
-    return dfa(context, pattern, options);
+    if (pattern->empty() && file->empty()) throw CLI::RequiredError("PATTERN or --automaton");
+    return dfa(context,
+               file->empty() ? automatonOf(context, given, options)
+                             : automatonOf(context, readFile(context, given), options),
+               options.form);
   }
   if (command == "arden" || command == "draw") {
     const std::string& file =

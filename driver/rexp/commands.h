@@ -25,6 +25,9 @@ struct GrowthOptions {
 };
 
 bool match(Context& context, const std::string& pattern, std::u32string_view subject);
+// Lists no more than `most` values.
+bool matchAll(Context& context, const std::string& pattern, std::u32string_view subject,
+              std::size_t most);
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase);
 bool equiv(Context& context, const std::string& first, const std::string& second);
@@ -42,7 +45,9 @@ bool lex(Context& context, const Source& ruleFile, const Source& source, TokenFo
          const std::vector<std::string>& skipped);
 regex::StateMachine automatonOf(Context& context, const std::string& pattern,
                                 const DfaOptions& options);
-bool dfa(Context& context, const std::string& pattern, const DfaOptions& options);
+// The same by subsets, from an automaton's file.
+regex::StateMachine automatonOf(Context& context, const Source& file, const DfaOptions& options);
+bool dfa(const Context& context, const regex::StateMachine& machine, Form form);
 bool draw(Context& context, const Source& file);
 bool arden(Context& context, const Source& file);
 

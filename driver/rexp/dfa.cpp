@@ -8,6 +8,7 @@
 #include "driver/rexp/machine_file.h"
 #include "driver/rexp/machine_labels.h"
 #include "driver/rexp/other_notation.h"
+#include "lexer/regex/automata/subsets.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::driver {
@@ -59,9 +60,14 @@ regex::StateMachine automatonOf(Context& context, const std::string& pattern,
   return options.minimise ? minimised(machine) : machine;
 }
 
-bool dfa(Context& context, const std::string& pattern, const DfaOptions& options) {
-  const regex::StateMachine machine = automatonOf(context, pattern, options);
-  if (options.form == Form::Dot) printDot(context.pool, machine);
+regex::StateMachine automatonOf(Context& context, const Source& file, const DfaOptions& options) {
+  const regex::StateMachine machine =
+      determinised(context.pool, readAcceptor(context, file), lettersOf(context));
+  return options.minimise ? minimised(machine) : machine;
+}
+
+bool dfa(const Context& context, const regex::StateMachine& machine, Form form) {
+  if (form == Form::Dot) printDot(context.pool, machine);
   else printText(context.pool, machine);
   return true;
 }

@@ -174,4 +174,12 @@ bool acceptLastByDefault(regex::StateMachine& machine) {
   return machine.back().accepting = true;
 }
 
+regex::StateMachine readAcceptor(Context& context, const Source& source) {
+  regex::StateMachine machine = readMachine(context, source);
+  if (acceptLastByDefault(machine))
+    warnAt(context, source, {}, "no line says which states accept, so the last one does",
+           "add a line such as " + code("accept " + machine.back().name));
+  return machine;
+}
+
 } // namespace whilec::driver

@@ -16,4 +16,7 @@ regex::StateMachine readMachine(Context& context, const Source& source);
 // that is so here, makes it accept and gives true.
 bool acceptLastByDefault(regex::StateMachine& machine);
 
+// Both of those, with a warning if the default is used.
+regex::StateMachine readAcceptor(Context& context, const Source& source);
+
 } // namespace whilec::driver

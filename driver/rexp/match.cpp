@@ -1,4 +1,6 @@
 // rexp match, search and equiv: the subcommands with a short answer.
+#include <span>
+
 #include <fmt/format.h>
 
 #include "driver/rexp/input.h"
@@ -6,11 +8,32 @@
 #include "driver/rexp/other_notation.h"
 #include "lexer/regex/automata/compare.h"
 #include "lexer/regex/automata/search.h"
+#include "lexer/regex/lecture/all_values.h"
 #include "lexer/regex/lex.h"
 #include "lexer/support/escapes.h"
 #include "lexer/support/unicode.h"
 
 namespace whilec::driver {
+namespace {
+
+bool explainNoMatch(Context& context, regex::Regex r, std::u32string_view subject) {
+  const std::size_t viable = viablePrefix(context.pool, r, subject);
+  if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
+  else
+    fmt::print("no match: the derivative dies at character {}, '{}'\n", viable + 1,
+               unicode::escaped(subject[viable]));
+  return false;
+}
+
+void printDifference(const std::optional<regex::Difference>& found, std::string_view first,
+                     std::string_view second) {
+  if (found)
+    fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? first : second,
+               unicode::inQuotes(unicode::toUtf8(found->text)));
+  else fmt::print("equivalent\n");
+}
+
+} // namespace
 
 bool match(Context& context, const std::string& pattern, std::u32string_view subject) {
   const regex::Regex r = patternFor(context, pattern, subject).regex;
@@ -22,12 +45,27 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
       fmt::print("({}, {})\n", found->values.name(binding.label), unicode::escaped(binding.text));
     return true;
   }
-  const std::size_t viable = viablePrefix(context.pool, r, subject);
-  if (viable == subject.size()) fmt::print("no match: the string ends too soon\n");
-  else
-    fmt::print("no match: the derivative dies at character {}, '{}'\n", viable + 1,
-               unicode::escaped(subject[viable]));
-  return false;
+  return explainNoMatch(context, r, subject);
+}
+
+bool matchAll(Context& context, const std::string& pattern, std::u32string_view subject,
+              std::size_t most) {
+  const regex::Regex r = patternFor(context, pattern, subject).regex;
+  // One more than is shown, to know whether there are more.
+  const regex::AllValues all = allValues(context.pool, r, subject, most + 1);
+  doubtTheMatch(context, pattern, subject, !all.ranked.empty());
+  if (all.ranked.empty()) return explainNoMatch(context, r, subject);
+  for (const auto& [value, loss] : std::span(all.ranked).first(std::min(most, all.ranked.size()))) {
+    fmt::print("{}", show(all.values, value));
+    if (loss != regex::Loss::None)
+      fmt::print("   loses by {}",
+                 loss == regex::Loss::Priority ? "priority" : "the longest match");
+    fmt::print("\n");
+  }
+  if (all.ranked.size() > most)
+    fmt::print("stopped after {} {}, and there are more; --max sets that number\n", most,
+               most == 1 ? "value" : "values");
+  return true;
 }
 
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
@@ -46,28 +84,12 @@ bool search(Context& context, const std::string& pattern, std::u32string_view su
   return groups.has_value();
 }
 
-namespace {
-
-void printDifference(const std::optional<regex::Difference>& found, std::string_view first,
-                     std::string_view second) {
-  if (found)
-    fmt::print("different: only the {} matches {}\n", found->matchedByFirst ? first : second,
-               unicode::inQuotes(unicode::toUtf8(found->text)));
-  else fmt::print("equivalent\n");
-}
-
-} // namespace
-
 bool equiv(Context& context, const std::vector<Source>& automata,
            const std::vector<std::string>& patterns) {
   if (automata.empty()) return equiv(context, patterns[0], patterns[1]);
   std::vector<regex::StateMachine> machines;
-  for (const Source& file : automata) {
-    regex::StateMachine& machine = machines.emplace_back(readMachine(context, file));
-    if (acceptLastByDefault(machine))
-      warnAt(context, file, {}, "no line says which states accept, so the last one does",
-             "add a line such as " + code("accept " + machine.back().name));
-  }
+  machines.reserve(2);
+  for (const Source& file : automata) machines.push_back(readAcceptor(context, file));
   for (const std::string& pattern : patterns)
     machines.push_back(
         regex::dfa(context.pool, patternArgument(context, pattern).regex, lettersOf(context)));

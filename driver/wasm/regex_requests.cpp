@@ -5,6 +5,7 @@
 //   value SYNTAX ALPHABET PATTERN STRING           the value's nodes, or none if there is no match
 //   automaton SYNTAX ALPHABET PATTERN [minimise]
 //   machine SYNTAX ALPHABET TEXT                   the automaton in a text for rexp arden
+//   subsets SYNTAX ALPHABET TEXT [minimise]        the same, made deterministic
 #include <unistd.h>
 
 #include <fmt/format.h>
@@ -82,9 +83,9 @@ void printReading(driver::Context& context, const Request& request) {
 
 regex::StateMachine machineFor(driver::Context& context, const Request& request) {
   if (request[0] == "automaton") return automatonOf(context, request[3], {request.size() > 4});
-  regex::StateMachine machine = readMachine(context, {"automaton", request[3]});
-  driver::acceptLastByDefault(machine);
-  return machine;
+  const Source file("automaton", request[3]);
+  return request[0] == "subsets" ? automatonOf(context, file, {request.size() > 4})
+                                 : readAcceptor(context, file);
 }
 
 void writeAutomaton(Json& json, driver::Context& context, const Request& request) {
@@ -105,9 +106,9 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
 } // namespace
 
 std::optional<int> answerAboutRegex(const Request& request) try {
-  if (request[0] != "reading" && request[0] != "value" && request[0] != "automaton" &&
-      request[0] != "machine")
-    return std::nullopt;
+  constexpr auto kinds =
+      std::to_array<std::string_view>({"reading", "value", "automaton", "machine", "subsets"});
+  if (std::ranges::count(kinds, request[0]) == 0) return std::nullopt;
   const driver::Reporter reporter("rexp", driver::ColourChoice::Never);
   driver::Context context = {regex::Pool(pageBudget),
                              [&](const Source& source, const Diagnostic& diagnostic) {

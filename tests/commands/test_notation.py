@@ -146,6 +146,43 @@ class Exercises(FolderTest):
         self.assert_one_line(run(REXP, "equiv", "--automaton", ENDS_IN_AA), 2, "two things")
 
 
+class Homework(FolderTest):
+    def test_every_value(self):
+        self.assertEqual(
+            self.output(REXP, "match", "--all", "(a|b|ab|[ab])*", "ab").splitlines()[:3],
+            [
+                "Stars[Right(Right(Left(Seq(Char(a), Char(b)))))]",
+                "Stars[Left(Char(a)), Right(Left(Char(b)))]   loses by the longest match",
+                "Stars[Left(Char(a)), Right(Right(Right(Char(b))))]   loses by the longest match",
+            ],
+        )
+        self.assertEqual(
+            self.output(REXP, "match", "--all", "a|a", "a"), "Left(Char(a))\nRight(Char(a))   loses by priority\n"
+        )
+        self.assertEqual(self.output(REXP, "match", "--all", "(a*)*", ""), "Stars[]\n")
+        self.assertEqual(run(REXP, "match", "--all", "ab", "ac"), run(REXP, "match", "ab", "ac"))
+
+    def test_the_list_stops(self):
+        lines = self.output(REXP, "match", "--all", "(a*)*b?", "a" * 500).splitlines()
+        self.assertEqual((len(set(lines)), lines[-1].split(",")[0]), (101, "stopped after 100 values"))
+        self.assertNotIn("stopped", self.output(REXP, "match", "--all", "--max=4", "(a*)*", "aaa"))
+        self.assertIn("stopped after 3", self.output(REXP, "match", "--all", "--max=3", "(a*)*", "aaa"))
+        self.assert_one_line(run(REXP, "match", "--all", "(a?){1000000000}", ""), 2, "too long")
+
+    def test_subsets(self):
+        guessing = self.write("nfa", "start S\naccept U\nS a,b S\nS ε T\nT a U\nU a U")
+        printed = self.output(REXP, "dfa", "--alphabet=ab", "--automaton", guessing)
+        self.assertEqual([line for line in printed.splitlines() if "#" in line], ["# Q0: {S, T}", "# Q1: {S, T, U}"])
+        for flags in ([], ["--minimise"]):
+            printed = self.output(REXP, "dfa", *flags, "--automaton", guessing)
+            self.assertIn(": {}\n", printed)
+            self.assertEqual(run(REXP, "equiv", "--automaton", "-", "(a|b)*a", stdin=printed), EQUIVALENT)
+        self.assertIn("{S, T}", self.output(REXP, "dfa", "--format=dot", "--automaton", guessing))
+        printed = self.output(REXP, "dfa", "--automaton", "-", stdin="P = 1 + P ab\naccept P")
+        self.assertEqual(run(REXP, "equiv", "--automaton", "-", "(ab)*", stdin=printed), EQUIVALENT)
+        self.assert_one_line(run(REXP, "dfa"), 2, "PATTERN or --automaton")
+
+
 class Files(FolderTest):
     def lex(self, rules, text):
         return run(REXP, "lex", self.write("rules", rules), "-", stdin=text)

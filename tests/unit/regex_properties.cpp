@@ -1,7 +1,10 @@
+#include "lexer/regex/automata/compare.h"
 #include "lexer/regex/automata/language.h"
 #include "lexer/regex/automata/lengths.h"
 #include "lexer/regex/automata/scanner.h"
 #include "lexer/regex/automata/search.h"
+#include "lexer/regex/automata/subsets.h"
+#include "lexer/regex/lecture/all_values.h"
 #include "lexer/regex/lecture/arden.h"
 #include "tests/unit/posix_definition.h"
 #include "tests/unit/support.h"
@@ -41,6 +44,22 @@ void checkValue(const Pool& pool, Regex r, const std::string& text) {
     REQUIRE(valueOf(pool, r, text, level) == expected);
 }
 
+// By the definition of a value, with no derivatives.
+std::size_t countValues(Pool& pool, Regex r, const std::string& text) {
+  if (r->kind == Kind::Alt) return countValues(pool, r->r1, text) + countValues(pool, r->r2, text);
+  if (r->kind == Kind::Record) return countValues(pool, r->r1, text);
+  if (r->kind != Kind::Seq && r->kind != Kind::Repeat) return matches(pool, r, text) ? 1 : 0;
+  const bool isRepeat = r->kind == Kind::Repeat;
+  if (isRepeat && text.empty() && r->min == 0) return 1;
+  if (isRepeat && r->max == 0) return 0;
+  const Regex rest = isRepeat ? pool.repeat(r->r1, std::max(r->min, 1U) - 1, r->max - 1) : r->r2;
+  std::size_t count = 0;
+  for (std::size_t cut = isRepeat && !text.empty() ? 1 : 0; cut <= text.size(); ++cut)
+    count +=
+        countValues(pool, r->r1, text.substr(0, cut)) * countValues(pool, rest, text.substr(cut));
+  return count;
+}
+
 // So small that the cache is dropped every few characters.
 constexpr Budget tinyCache = {.cacheEntries = 0};
 
@@ -60,6 +79,46 @@ TEST_CASE("the same on larger random regexes, with and without a cache") {
     Pool pool(round % 2 == 0 ? Budget{} : tinyCache);
     const Regex r = random.regex(pool, 6 + random.below(10), false);
     for (int i = 0; i < 6; ++i) checkValue(pool, r, random.text("ab", 7));
+  }
+}
+
+TEST_CASE("the list of all values has each once, and the POSIX one first") {
+  constexpr std::size_t most = 50;
+  Random random(29);
+  for (int round = 0; round < scaled(3000); ++round) {
+    Pool pool;
+    const Regex r = random.regex(pool, 4 + random.below(9), false);
+    const std::string text = random.text("ab", 4);
+    INFO(show(pool, r), " on '", text, "'");
+    const AllValues all = allValues(pool, r, std::u32string(text.begin(), text.end()), most);
+    std::set<std::string> shown;
+    for (const auto& [value, loss] : all.ranked) {
+      REQUIRE(flatten(all.values, value) == text);
+      REQUIRE((loss == Loss::None) == shown.empty());
+      if (shown.empty()) REQUIRE(show(all.values, value) == valueOf(pool, r, text, Simp::Full));
+      REQUIRE(shown.insert(show(all.values, value)).second);
+    }
+    REQUIRE(shown.size() == std::min(most, countValues(pool, r, text)));
+  }
+}
+
+TEST_CASE("the subsets of a random automaton are distinct, and accept its strings") {
+  Random random(30);
+  const CharSet letters({{'a', 'b'}});
+  for (int round = 0; round < scaled(300); ++round) {
+    Pool pool;
+    StateMachine machine(1 + random.below(5));
+    for (std::size_t i = 0; i < machine.size(); ++i) {
+      machine[i] = {std::to_string(i), random.below(3) == 0, {}, ""};
+      for (std::size_t left = random.below(4); left > 0; --left)
+        machine[i].transitions.push_back({CharSet::of(random.below(2) == 0 ? 'a' : 'b'),
+                                          random.below(machine.size()),
+                                          random.below(4) == 0 ? pool.one() : nullptr});
+    }
+    const StateMachine subsets = determinised(pool, machine, letters);
+    std::set<std::string> descriptions;
+    for (const NamedState& state : subsets) REQUIRE(descriptions.insert(state.description).second);
+    REQUIRE_FALSE(difference(pool, machine, minimised(subsets), letters));
   }
 }
 

@@ -7,6 +7,12 @@
 
 namespace whilec::regex {
 
+void addTransition(std::vector<Transition>& transitions, const CharSet& on, std::size_t to) {
+  const auto same = std::ranges::find(transitions, to, &Transition::to);
+  if (same == transitions.end()) transitions.push_back({on, to});
+  else same->on = same->on.unite(on);
+}
+
 StateMachine dfa(const Pool& pool, Regex r) { return dfa(pool, r, CharSet::all()); }
 
 StateMachine dfa(const Pool& pool, Regex r, const CharSet& letters) {
@@ -23,11 +29,8 @@ StateMachine dfa(const Pool& pool, Regex r, const CharSet& letters) {
   for (State state = automaton.initial(); state < automaton.stateCount(); ++state) {
     std::vector<Transition> transitions;
     for (const CharSet& members : classes) {
-      const std::size_t to = automaton.step(state, members.example()).next;
+      addTransition(transitions, members, automaton.step(state, members.example()).next);
       automaton.requireRoomForWhole();
-      const auto same = std::ranges::find(transitions, to, &Transition::to);
-      if (same == transitions.end()) transitions.push_back({members, to});
-      else same->on = same->on.unite(members);
     }
     machine.push_back({"Q" + std::to_string(state), automaton.accepts(state),
                        std::move(transitions),

@@ -22,6 +22,9 @@ struct NamedState {
   Regex entry = nullptr;   // if set, the strings that lead here from nowhere; else 1 for the start
 };
 
+// Joins it to the transition that leads to the same state, if there is one.
+void addTransition(std::vector<Transition>& transitions, const CharSet& on, std::size_t to);
+
 // The first state is the start.
 using StateMachine = std::vector<NamedState>;
 
@@ -31,7 +34,8 @@ StateMachine dfa(const Pool& pool, Regex r);
 // The same, for the characters of an alphabet.
 StateMachine dfa(const Pool& pool, Regex r, const CharSet& letters);
 
-// The fewest states that accept the same strings. The machine must be one that dfa() has made.
+// The fewest states that accept the same strings. The machine must be deterministic and complete,
+// as dfa() makes it.
 StateMachine minimised(const StateMachine& machine);
 
 } // namespace whilec::regex

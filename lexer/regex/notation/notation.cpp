@@ -56,11 +56,11 @@ bool isIntersection(Regex r) {
 
 std::string_view wordsFor(Regex r) {
   switch (r->kind) {
-  case Kind::Zero: return "⟨nothing⟩";
-  case Kind::One: return "⟨the empty string⟩";
-  case Kind::Start: return "⟨the start⟩";
-  case Kind::End: return "⟨the end⟩";
-  case Kind::Chars: return *r->chars == CharSet::all() ? "⟨any character⟩" : "";
+  case Kind::Zero: return "«nothing»";
+  case Kind::One: return "«the empty string»";
+  case Kind::Start: return "«the start»";
+  case Kind::End: return "«the end»";
+  case Kind::Chars: return *r->chars == CharSet::all() ? "«any character»" : "";
   default: return "";
   }
 }

@@ -12,7 +12,7 @@ enum class Notation : std::uint8_t {
   Exact,   // (0·(b·c)) + (1·c)   shows the nesting, which values follow
   Compact, // b + ab + aaa*b      as one writes it by hand
   Pattern, // b|ab|aaa*b          with no white space in it
-  Spoken,  // a·⟨any character⟩ + ⟨the empty string⟩   says what 0, 1 and `.` mean
+  Spoken,  // a·«any character» + «the empty string»   says what 0, 1 and `.` mean
 };
 
 // The pool supplies the names of records; one whose name ends in a space is shown as a function, as
