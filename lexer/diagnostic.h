@@ -23,6 +23,13 @@ struct Edit {
   std::string text;
 };
 
+// The second reading of a guess that has two.
+struct Rival {
+  std::string guessed; // a piece of the program, as the diagnostic's own edits make it
+  std::string reading; // the same piece, as these edits make it
+  std::vector<Edit> edits;
+};
+
 struct Diagnostic {
   Severity severity;
   Range range;         // empty where something is missing
@@ -34,6 +41,7 @@ struct Diagnostic {
   // A fix is safe only if it cannot change the meaning: see parser/repair/safety.h. Otherwise it
   // is a guess, and the help is a question.
   bool isGuess = false;
+  std::optional<Rival> rival = std::nullopt;
 };
 
 Diagnostic makeError(std::string_view code, Range range, std::string message, std::string help = "",

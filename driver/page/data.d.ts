@@ -33,6 +33,7 @@ interface Message extends Placed {
   help: string;
   edits: Edit[];
   fix?: "safe" | "guess"; // if there are edits
+  rival?: { guessed: string; reading: string; edits: Edit[] }; // see lexer/diagnostic.h
 }
 interface RangeNote extends Placed {
   node: number;

@@ -1,12 +1,14 @@
 // @ts-check
 // The module's answers about one version of a document, in the editor protocol's terms.
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node.js";
+import { inEditorWords } from "../wasm/advice.mjs";
 import { Instance, MemorySystem } from "../wasm/host.mjs";
 import { positionsIn } from "../wasm/positions.mjs";
 
 /** @import * as lsp from "vscode-languageserver" */
 /** @import { TextDocument } from "vscode-languageserver-textdocument" */
-/** @typedef {{diagnostic: lsp.Diagnostic, fix?: {title: string, isSafe: boolean, edits: lsp.TextEdit[]}}} Problem */
+/** @typedef {{title: string, isSafe: boolean, edits: lsp.TextEdit[]}} Fix */
+/** @typedef {{diagnostic: lsp.Diagnostic, fixes: Fix[]}} Problem */
 
 /** The protocol's name for each TokenKind, in the order of lexer/token.h. The rest have no colour. */
 // prettier-ignore
@@ -59,14 +61,15 @@ export class Document {
 
   /** @param {Message} message @param {Message | undefined} next @returns {Problem} */
   #problemOf(message, next) {
-    const { severity, code, help, fix, edits } = message;
+    const { severity, code } = message;
+    const [cause, help] = [message.message, message.help].map(inEditorWords);
     /** @type {lsp.Diagnostic} */
     const diagnostic = {
       range: this.#rangeOf(message),
       severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       code,
       source: "whilec",
-      message: help ? `${message.message}\nhelp: ${help}` : message.message,
+      message: help ? `${cause}\nhelp: ${help}` : cause,
     };
     if (code === "unused") diagnostic.tags = [DiagnosticTag.Unnecessary];
     if (next?.severity === "note")
@@ -76,10 +79,22 @@ export class Document {
           message: next.message,
         },
       ];
-    if (!fix) return { diagnostic };
-    const words = help || `fix: ${message.message}`;
-    const title = words[0].toUpperCase() + words.slice(1);
-    return { diagnostic, fix: { title, isSafe: fix === "safe", edits: this.#editsOf(edits) } };
+    return { diagnostic, fixes: this.#fixesOf(message) };
+  }
+
+  /** @param {Message} message @returns {Fix[]} */
+  #fixesOf({ message, help, fix, edits, rival }) {
+    const fixOf = (/** @type {string} */ words, /** @type {Message["edits"]} */ changes) => ({
+      title: words[0].toUpperCase() + words.slice(1),
+      isSafe: fix === "safe",
+      edits: this.#editsOf(changes),
+    });
+    if (!fix) return [];
+    if (!rival) return [fixOf(help || `fix: ${message}`, edits)];
+    return [
+      fixOf(`did you mean \`${rival.guessed}\`?`, edits),
+      fixOf(`did you mean \`${rival.reading}\`?`, rival.edits),
+    ];
   }
 
   /** @returns {{problems: Problem[], safeEdits: lsp.TextEdit[]}} */
@@ -99,7 +114,7 @@ export class Document {
         source: "whilec",
         message: `cannot check this file: ${/** @type {Error} */ (error).message}`,
       };
-      return { problems: [{ diagnostic }], safeEdits: [] };
+      return { problems: [{ diagnostic, fixes: [] }], safeEdits: [] };
     }
   }
 
@@ -118,11 +133,19 @@ export class Document {
     }
   }
 
+  /** As whilec --dump-tokens prints them, with any error last. */
+  tokenList() {
+    const system = new MemorySystem({ source: this.#document.getText() });
+    new Instance(this.#module).answer(["whilec", "--dump-tokens", "source"], system);
+    return system.written[1] + system.written[2];
+  }
+
   /** What is known of the variable there. @param {lsp.Position} position @returns {lsp.Hover | null} */
   hover(position) {
     const at = this.#document.offsetAt(position);
+    // A cursor just after a name is still on it.
     const notes = /** @type {(Span & {text: string})[]} */ (this.#ask("variables")).filter(
-      ({ begin, end }) => this.#positionOf(begin) <= at && at < this.#positionOf(end),
+      ({ begin, end }) => this.#positionOf(begin) <= at && at <= this.#positionOf(end),
     );
     if (notes.length === 0) return null;
     const value = notes.map(({ text }) => text).join("; ");

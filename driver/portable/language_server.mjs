@@ -10,12 +10,13 @@ import process from "node:process";
 import * as lsp from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { intModesOf } from "../wasm/host.mjs";
+import { codeActionKinds, codeActions } from "./code_actions.mjs";
 import { Document, tokenTypes } from "./document.mjs";
 
 /** @type {{version: string}} */
 const { version } = JSON.parse(readFileSync(join(__dirname, "package.json"), "utf8"));
 const usage = "Usage: whilec-lsp --stdio\nThe language server for While. An editor starts it.\n";
-const fixAll = `${lsp.CodeActionKind.SourceFixAll}.whilec`;
+const applyEdit = "whilec.applyEdit"; // a command, for a client that takes no code action literals
 const pauseMs = 30; // keystrokes that come closer together than this are checked once
 
 if (!process.argv.includes("--stdio")) {
@@ -37,6 +38,8 @@ const analysed = new Map();
 /** @type {lsp.ClientCapabilities} */
 let client = {};
 let mode = modes[0];
+let defaultMode = mode; // for when there is no setting
+let isShutDown = false;
 
 /** @param {string} uri */
 function documentAt(uri) {
@@ -60,14 +63,21 @@ function checkSoon(uri) {
 
 /** @param {{int?: unknown} | null | undefined} settings */
 function configure(settings) {
-  if (settings?.int === undefined || settings.int === mode) return;
-  if (typeof settings.int === "string" && modes.includes(settings.int)) mode = settings.int;
+  const wanted = settings?.int ?? defaultMode;
+  if (wanted === mode) return;
+  if (typeof wanted === "string" && modes.includes(wanted)) mode = wanted;
   else
     connection.sendNotification(lsp.ShowMessageNotification.type, {
       type: lsp.MessageType.Warning,
       message: `whilec.int must be one of ${modes.join(", ")}`,
     });
   for (const uri of documents.keys()) checkSoon(uri);
+}
+
+/** A client that can be asked need not send its settings when they change. @param {{whilec?: {int?: unknown}} | null} [sent] */
+function settingsChanged(sent) {
+  if (!client.workspace?.configuration) return configure(sent?.whilec);
+  connection.workspace.getConfiguration("whilec").then(configure, () => configure(sent?.whilec));
 }
 
 /** With the version, an editor refuses edits for a text that has changed. @param {string} uri @param {lsp.TextEdit[]} edits @returns {lsp.WorkspaceEdit} */
@@ -77,31 +87,33 @@ function editOf(uri, edits) {
   return { documentChanges: [{ textDocument, edits }] };
 }
 
-/** @param {lsp.Position} a @param {lsp.Position} b */
-const isAfter = (a, b) => (a.line - b.line || a.character - b.character) > 0;
+const takesLiterals = () => Boolean(client.textDocument?.codeAction?.codeActionLiteralSupport);
 
-/** @param {lsp.CodeActionParams} request @returns {lsp.CodeAction[]} */
-function codeActions({ textDocument: { uri }, range, context: { only } }) {
-  const { problems = [], safeEdits = [] } = documentAt(uri)?.problems() ?? {};
-  /** @type {lsp.CodeAction[]} */
-  const actions = [];
-  for (const { diagnostic, fix } of problems) {
-    const { start, end } = diagnostic.range;
-    if (!fix || isAfter(start, range.end) || isAfter(range.start, end)) continue;
-    actions.push({
-      title: fix.title,
-      kind: lsp.CodeActionKind.QuickFix,
-      diagnostics: [diagnostic],
-      isPreferred: fix.isSafe,
-      edit: editOf(uri, fix.edits),
-    });
-  }
-  if (safeEdits.length > 0)
-    actions.push({ title: "Make every safe fix", kind: fixAll, edit: editOf(uri, safeEdits) });
-  return actions.filter(
-    ({ kind }) => only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? true,
-  );
+/** @param {lsp.CodeActionParams} request @returns {lsp.CodeAction[] | lsp.Command[]} */
+function offerFixes(request) {
+  const { uri } = request.textDocument;
+  const document = documentAt(uri);
+  const actions = document ? codeActions(document, request, (edits) => editOf(uri, edits)) : [];
+  if (takesLiterals()) return actions;
+  if (!client.workspace?.applyEdit) return [];
+  return actions.map(({ title, edit }) => ({ title, command: applyEdit, arguments: [edit] }));
 }
+
+/** @param {lsp.ExecuteCommandParams} request */
+async function executeCommand({ command, arguments: [edit] = [] }) {
+  if (command !== applyEdit || !edit)
+    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `expected ${applyEdit} and an edit`);
+  await connection.workspace.applyEdit({ edit });
+}
+
+/** After `shutdown`, every request is refused. @template {unknown[]} P, R @param {(...params: P) => R} handler */
+const untilShutdown =
+  (handler) =>
+  (/** @type {P} */ ...params) => {
+    if (isShutDown)
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, "the server has been shut down");
+    return handler(...params);
+  };
 
 /** A text that cannot be read has its diagnostic, and no other answer. @template T @param {() => T} answer */
 function orNothing(answer) {
@@ -115,28 +127,60 @@ function orNothing(answer) {
 connection.onInitialize(({ capabilities, initializationOptions }) => {
   client = capabilities;
   configure(initializationOptions);
+  defaultMode = mode;
   return {
     serverInfo: { name: "whilec-lsp", version },
     capabilities: {
       textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
       hoverProvider: true,
-      codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, fixAll] },
+      codeActionProvider: takesLiterals() ? { codeActionKinds } : true,
+      executeCommandProvider: takesLiterals() ? undefined : { commands: [applyEdit] },
       semanticTokensProvider: { legend: { tokenTypes, tokenModifiers: [] }, full: true },
     },
   };
 });
-connection.onDidChangeConfiguration(({ settings }) => configure(settings?.whilec));
-connection.onCodeAction(codeActions);
-connection.onHover(({ textDocument, position }) =>
-  orNothing(() => documentAt(textDocument.uri)?.hover(position)),
-);
-connection.languages.semanticTokens.on(({ textDocument }) => {
-  const builder = new lsp.SemanticTokensBuilder();
-  orNothing(() =>
-    documentAt(textDocument.uri)?.forEachColour((...token) => builder.push(...token, 0)),
-  );
-  return { data: builder.build().data };
+connection.onInitialized(() => {
+  // Some clients tell of changes only if they are asked to. One that refuses still works.
+  if (client.workspace?.didChangeConfiguration?.dynamicRegistration)
+    connection.client
+      .register(lsp.DidChangeConfigurationNotification.type, { section: "whilec" })
+      .catch(() => {});
+  settingsChanged();
 });
+connection.onDidChangeConfiguration(({ settings }) => settingsChanged(settings));
+connection.onCodeAction(untilShutdown(offerFixes));
+connection.onExecuteCommand(untilShutdown(executeCommand));
+connection.onHover(
+  untilShutdown(({ textDocument, position }) =>
+    orNothing(() => documentAt(textDocument.uri)?.hover(position)),
+  ),
+);
+connection.languages.semanticTokens.on(
+  untilShutdown(({ textDocument }) => {
+    const builder = new lsp.SemanticTokensBuilder();
+    orNothing(() =>
+      documentAt(textDocument.uri)?.forEachColour((...token) => builder.push(...token, 0)),
+    );
+    return { data: builder.build().data };
+  }),
+);
+connection.onRequest(
+  "whilec/tokens",
+  untilShutdown((/** @type {{textDocument: lsp.TextDocumentIdentifier}} */ { textDocument }) =>
+    orNothing(() => documentAt(textDocument.uri)?.tokenList()),
+  ),
+);
+connection.onRequest(
+  untilShutdown((method) => {
+    throw new lsp.ResponseError(lsp.ErrorCodes.MethodNotFound, `there is no method ${method}`);
+  }),
+);
+connection.onShutdown(
+  untilShutdown(() => {
+    isShutDown = true;
+    checksDue.forEach(clearTimeout);
+  }),
+);
 documents.onDidChangeContent(({ document }) => checkSoon(document.uri));
 documents.onDidClose(({ document }) => checkSoon(document.uri));
 documents.listen(connection);

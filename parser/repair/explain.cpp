@@ -199,7 +199,7 @@ Diagnostic explain(const Draft& draft, const Repair& repair, const Failure& fail
   return Explainer(draft, repair, failure, context).explain();
 }
 
-std::string askWhich(const Draft& draft, const Repair& best, const Repair& rival) {
+Rival compareReadings(const Draft& draft, const Repair& best, const Repair& rival) {
   // Both are shown on the same words: those that they change, and a few more of the statement.
   constexpr std::size_t wordsAround = 12;
   const std::size_t changed = std::min(best.first(), rival.first());
@@ -219,7 +219,7 @@ std::string askWhich(const Draft& draft, const Repair& best, const Repair& rival
     return (draft.mayStartStatement(first) ? "" : "… ") +
            onOneLine(withEdits(draft.source(), part, edits)) + (last < end ? " …" : "");
   };
-  return fmt::format("did you mean `{}`, or `{}`?", reading(best), reading(rival));
+  return {reading(best), reading(rival), editsFor(draft, rival)};
 }
 
 Diagnostic explainFailure(const Draft& draft, const Failure& failure) {

@@ -10,8 +10,8 @@ namespace whilec::repair {
 Diagnostic explain(const Draft& draft, const Repair& repair, const Failure& failure,
                    const Context& context);
 
-// The help for a guess that has a rival: "did you mean `(a + b / 2)`, or `(a + b) / 2`?"
-std::string askWhich(const Draft& draft, const Repair& best, const Repair& rival);
+// The same piece of the program after each repair, such as `(a + b / 2)` and `(a + b) / 2`.
+Rival compareReadings(const Draft& draft, const Repair& best, const Repair& rival);
 
 // For when no repair is known: "expected …, but found …".
 Diagnostic explainFailure(const Draft& draft, const Failure& failure);

@@ -142,8 +142,11 @@ private:
 
   void accept(const Verdict& verdict, Diagnostic error) {
     // Nobody would write a rival such as `3 … n`, which has only a stand-in for its operator.
-    if (verdict.rival && verdict.rival->fix != Fix::None)
-      error.help = askWhich(draft_, verdict.best.repair, *verdict.rival);
+    if (verdict.rival && verdict.rival->fix != Fix::None) {
+      Rival rival = compareReadings(draft_, verdict.best.repair, *verdict.rival);
+      error.help = "did you mean `" + rival.guessed + "`, or `" + rival.reading + "`?";
+      error.rival = std::move(rival);
+    }
     // A keyword that is used as a name is one mistake, however often it is used.
     const std::string key = error.code == "keyword-as-name" ? error.message : "";
     draft_.apply(verdict.best.repair, std::move(error), key);
@@ -209,6 +212,7 @@ Parse recover(const Source& source, Diagnostics& diagnostics) {
   const bool isWhole = Recovery(draft).run(hasAllText) && hasAllText;
   for (Diagnostic error : draft.errors()) {
     joinTouching(error.edits);
+    if (error.rival) joinTouching(error.rival->edits);
     diagnostics.add(std::move(error));
   }
   std::vector<Word> words(draft.size());

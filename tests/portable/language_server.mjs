@@ -11,7 +11,11 @@ const uri = "file:///C%3a/My%20Pr%c3%b6gs/a.while"; // not as a library would wr
 const textDocument = { uri };
 const everywhere = lsp.Range.create(0, 0, 999, 0);
 
-async function open(t, text, initializationOptions, capabilities = {}) {
+const literals = {
+  textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+};
+
+async function open(t, text, initializationOptions, capabilities = literals) {
   const server = spawn(`${process.env.WHILEC_PORTABLE_BIN}/whilec-lsp`, ["--stdio"]);
   const connection = lsp.createProtocolConnection(server.stdout, server.stdin);
   t.after(() => (connection.dispose(), server.kill()));
@@ -71,7 +75,7 @@ test("only safe fixes are preferred, or part of fix all", async (t) => {
 });
 
 test("a fix keeps the document's line ends, and names its version", async (t) => {
-  const capabilities = { workspace: { workspaceEdit: { documentChanges: true } } };
+  const capabilities = { ...literals, workspace: { workspaceEdit: { documentChanges: true } } };
   const { actions, document } = await open(
     t,
     "x := 1;\r\nif x > 0 then {\r\n  write x\r\n",
@@ -108,6 +112,7 @@ test("hover gives a variable's range at that place", async (t) => {
   assert.equal(await at(31), "i in 0..9");
   assert.equal(await at(46), "x in 0..18; now x in 1..19");
   assert.match(await at(23), /^size of a = 10/);
+  assert.equal(await at(32), "i in 0..9");
   assert.equal(await at(1), undefined);
 });
 
@@ -118,6 +123,47 @@ test("the integers are a setting", async (t) => {
     settings: { whilec: { int: "checked" } },
   });
   assert.equal((await next()).diagnostics.length, 1);
+});
+
+test("the setting is pulled if it can be, and may be removed", async (t) => {
+  const capabilities = { workspace: { configuration: true } };
+  const { next, connection } = await open(t, "write 99999999999999999999", {}, capabilities);
+  const [{ message }] = (await next()).diagnostics;
+  assert.match(message, /"big" in the setting whilec.int/);
+  let setting = { int: "big" };
+  connection.onRequest("workspace/configuration", ({ items }) => items.map(() => setting));
+  connection.sendNotification("initialized", {});
+  assert.deepEqual((await next()).diagnostics, []);
+  setting = null;
+  connection.sendNotification("workspace/didChangeConfiguration", { settings: null });
+  assert.equal((await next()).diagnostics.length, 1);
+});
+
+test("fixes are offered on their whole line, and fix all only there or when asked for", async (t) => {
+  const { actions } = await open(t, "x := 1\nwrite x;\nwrite x");
+  const titles = async (line, only) =>
+    (await actions(only, lsp.Range.create(line, 0, line, 0))).map(({ title }) => title);
+  assert.deepEqual(await titles(0), ["Add `;` here", "Make every safe fix"]);
+  assert.deepEqual(await titles(2), []);
+  assert.deepEqual(await titles(2, ["source"]), ["Make every safe fix"]);
+});
+
+test("a guess with two readings is two fixes", async (t) => {
+  const { actions, applied } = await open(t, "read a; write (a + 1 / 2");
+  const fixes = await actions();
+  assert.deepEqual(fixes.map(applied), ["read a; write (a + 1 / 2)", "read a; write (a + 1) / 2"]);
+  assert.equal(fixes[1].title, "Did you mean `write (a + 1) / 2`?");
+});
+
+test("a client that takes no literals gets commands", async (t) => {
+  const capabilities = { workspace: { applyEdit: true } };
+  const { actions, applied, abilities, connection } = await open(t, "x = 1", {}, capabilities);
+  assert.equal(abilities.codeActionProvider, true);
+  let result;
+  connection.onRequest("workspace/applyEdit", (p) => ((result = applied(p)), { applied: true }));
+  await connection.sendRequest("workspace/executeCommand", (await actions())[0]);
+  assert.equal(result, "x := 1");
+  assert.deepEqual(await (await open(t, "x = 1", {}, {})).actions(), []);
 });
 
 test("an old answer never follows a newer one, and closing clears them", async (t) => {
@@ -149,6 +195,8 @@ test("a text that is no program gets a diagnostic, and the server ends when told
   assert.deepEqual(await ask("semanticTokens/full"), { data: [] });
   assert.equal(await ask("hover", { position: { line: 7, character: 7 } }), null);
   await connection.sendRequest("shutdown");
+  for (const method of ["hover", "codeAction", "semanticTokens/full", "unknown"])
+    await assert.rejects(ask(method), { code: lsp.ErrorCodes.InvalidRequest });
   connection.sendNotification("exit");
   assert.equal(await new Promise((resolve) => server.on("exit", resolve)), 0);
 });

@@ -143,6 +143,11 @@ void writeMessages(Json& json, const Source& source, const Diagnostics& diagnost
       json.field("message", diagnostic.message).field("help", diagnostic.help);
       if (!diagnostic.edits.empty()) json.field("fix", diagnostic.isGuess ? "guess" : "safe");
       writeEdits(json.key("edits"), editsOf({diagnostic}));
+      if (const std::optional<Rival>& rival = diagnostic.rival)
+        json.key("rival").object([&] {
+          json.field("guessed", rival->guessed).field("reading", rival->reading);
+          writeEdits(json.key("edits"), rival->edits);
+        });
     });
   };
   json.open('[');

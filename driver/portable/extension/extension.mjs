@@ -16,7 +16,7 @@ let lastRun;
 
 const integerMode = () => vscode.workspace.getConfiguration("whilec").get("int", "checked");
 
-/** @param {string[]} words @param {string} [cwd] */
+/** @param {string[]} words @param {string} cwd */
 const startWhilec = (words, cwd) =>
   spawn(process.execPath, [join(__dirname, "whilec.js"), ...words], {
     cwd,
@@ -36,10 +36,8 @@ function run({ document }) {
 /** @param {vscode.Uri} uri whose query names the source @returns {Promise<string>} */
 async function tokensAt(uri) {
   const source = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri.query));
-  const whilec = startWhilec(["--dump-tokens", "-"]);
-  whilec.stdin.on("error", () => {}).end(source.getText()); // whilec says why it stopped reading
-  const parts = await Promise.all([whilec.stdout.toArray(), whilec.stderr.toArray()]);
-  return Buffer.concat(parts.flat()).toString();
+  const textDocument = { uri: source.uri.toString() };
+  return (await client?.sendRequest("whilec/tokens", { textDocument })) ?? "";
 }
 
 /** @param {vscode.TextDocument} source */
@@ -79,7 +77,6 @@ export async function activate({ subscriptions }) {
     {
       documentSelector: [{ language: "while" }],
       initializationOptions: () => ({ int: integerMode() }),
-      synchronize: { configurationSection: "whilec" },
     },
   );
   await client.start();

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import * as vscode from "vscode";
+import { inEditorWords } from "../../wasm/advice.mjs";
 
 /** @import { ChildProcessWithoutNullStreams as Child } from "node:child_process" */
 
@@ -26,6 +27,10 @@ export class ProgramTerminal {
   constructor(name, source, start) {
     // The program runs from a copy, so the user's own file is never written.
     this.open = () => {
+      // Otherwise a program that starts with `read` would show nothing at all.
+      this.#remark(
+        `Running ${name}. Type any input here. Ctrl-D ends it, and Ctrl-C stops the run.`,
+      );
       const folder = mkdtempSync(join(tmpdir(), "whilec-"));
       writeFileSync(join(folder, name), source);
       this.#follow(
@@ -39,23 +44,37 @@ export class ProgramTerminal {
     this.#screen.fire(text.replaceAll("\n", "\r\n"));
   }
 
+  /** @param {string} text */
+  #remark(text) {
+    this.#show(`\x1b[2m${text}\x1b[0m\n`);
+  }
+
   /** @param {Child} child */
   #follow(child) {
     this.#child = child;
-    for (const stream of [child.stdout, child.stderr])
-      stream.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
-        this.#show(text);
-        if (text.length < 4096) return;
-        stream.pause();
-        setTimeout(() => stream.resume(), pauseMs);
-      });
+    const { stdout, stderr } = child;
+    stdout.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
+      this.#show(text);
+      if (text.length < 4096) return;
+      stdout.pause();
+      setTimeout(() => stdout.resume(), pauseMs);
+    });
+    // The two pipes keep no order between them. Warnings come before the run and show at once, but
+    // a run-time error must wait for the output that is still on its way.
+    let error = "";
+    stderr.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
+      const start = error ? 0 : text.search(/^.*: runtime error: |$(?![^])/m);
+      this.#show(text.slice(0, start));
+      error += text.slice(start);
+    });
     child.stdin.on("error", () => {}); // a program need not read all that is typed
     child.on("error", (error) => this.#show(`whilec cannot start: ${error.message}\n`));
     child.on("close", (status) => {
       this.#child = undefined;
       const failure = status === null ? "Stopped" : `Failed with status ${status}`;
       const ending = status === 0 ? "Finished" : failure;
-      this.#show(`\n\x1b[2m${ending}.\x1b[0m\n`);
+      this.#show(`${inEditorWords(error)}\n`);
+      this.#remark(`${ending}.`);
     });
   }
 
