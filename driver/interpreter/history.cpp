@@ -10,23 +10,32 @@ constexpr std::size_t mostSnapshots = 64;
 constexpr std::size_t mostSnapshotBytes = 256 << 20;
 constexpr std::size_t keptOutputBytes = 1 << 20; // more than the page shows
 
+using Clock = std::chrono::steady_clock;
+
+// Thrown in the middle of a `read`.
+struct NoInputYet {};
+
 class Recorder final : public Host {
 public:
-  Recorder(std::string_view input, std::string& output, const History::Print& print)
-      : input_(input), output_(output), print_(print) {}
+  Recorder(std::string_view input, bool isOpen, std::string& output,
+           Clock::time_point deadline = Clock::time_point::max())
+      : input_(input), isOpen_(isOpen), output_(output), deadline_(deadline) {}
 
-  std::string_view input(std::uint64_t position) override { return input_.substr(position); }
+  std::string_view input(std::uint64_t position) override {
+    if (position == input_.size() && isOpen_) throw NoInputYet{};
+    return input_.substr(position);
+  }
   void write(std::string_view text) override {
     output_ += text;
     if (output_.size() > 2 * keptOutputBytes) output_.erase(0, output_.size() - keptOutputBytes);
-    print_(text);
   }
-  void catchUp() override { print_(""); }
+  void catchUp() override { wantsPause = Clock::now() >= deadline_; }
 
 private:
   std::string_view input_;
+  bool isOpen_;
   std::string& output_;
-  const History::Print& print_;
+  Clock::time_point deadline_;
 };
 
 std::optional<NameId> nameChangedBy(const Ast& ast, StmtId statement) {
@@ -39,44 +48,63 @@ std::optional<NameId> nameChangedBy(const Ast& ast, StmtId statement) {
 
 } // namespace
 
-History::History(const Bytecode& code, std::string input)
-    : code_(code), input_(std::move(input)), now_{Machine(code), ""}, snapshots_{now_},
-      spacing_(firstSpacing), nextSnapshot_(firstSpacing) {}
+History::History(const Bytecode& code, std::string input, bool isOpen)
+    : code_(code), input_(std::move(input)), isOpen_(isOpen), now_{Machine(code), ""},
+      snapshots_{now_}, spacing_(firstSpacing), nextSnapshot_(firstSpacing) {}
 
-const History::Moment& History::goTo(std::uint64_t step, const Print& print) {
-  if (step <= now_.machine.steps()) {
+// No moment that is kept has seen the end of an open input, so each stays true.
+bool History::extendInput(const std::string& input, bool isOpen) {
+  if (isOpen_ ? !input.starts_with(input_) : isOpen || input != input_) return false;
+  input_ = input;
+  isOpen_ = isOpen;
+  return true;
+}
+
+History::Stop History::goTo(std::uint64_t step) try {
+  if (step < now_.machine.steps()) {
     const auto later =
         std::partition_point(snapshots_.begin() + 1, snapshots_.end(),
                              [&](const Moment& then) { return then.machine.steps() < step; });
     now_ = later[-1];
   }
-  print(now_.output);
-  Recorder host(input_, now_.output, print);
+  Recorder host(input_, isOpen_, now_.output);
   Machine& machine = now_.machine;
   // The last step is taken by itself, to see what it changes.
   while (!machine.hasEnded() && machine.steps() + 1 < step) {
     machine.runTo(std::min(step - 1, machine.steps() + code_.stepsInAMoment), host);
     considerSnapshot();
-    print("");
   }
-  if (!machine.hasEnded() && step > 0)
+  if (!machine.hasEnded() && machine.steps() < step)
     now_.changed = nameChangedBy(code_.program.ast, machine.nextStep().statement);
   machine.runTo(step, host);
-  return now_;
+  return Stop::Arrived;
+} catch (const NoInputYet&) {
+  return backBeforeRead();
 }
 
-void History::runToBreakpoint(const std::vector<std::uint32_t>& lines, const Print& print) {
+History::Stop History::runToBreakpoint(const std::vector<std::uint32_t>& lines,
+                                       std::chrono::milliseconds mostTime) try {
   const std::vector<Instruction> instructions = withBreakpoints(code_, lines);
-  Recorder host(input_, now_.output, print);
+  Recorder host(input_, isOpen_, now_.output, Clock::now() + mostTime);
   Machine& machine = now_.machine;
   const std::uint64_t start = machine.steps();
   for (std::uint64_t goal = start; !machine.hasEnded() && machine.steps() == goal;) {
+    host.catchUp();
+    if (host.wantsPause) break;
     goal += code_.stepsInAMoment;
     machine.runTo(goal, host, instructions);
     considerSnapshot();
-    print("");
   }
   if (machine.steps() > start) now_.changed.reset();
+  return host.wantsPause && !machine.hasEnded() ? Stop::OutOfTime : Stop::Arrived;
+} catch (const NoInputYet&) {
+  return backBeforeRead();
+}
+
+// The machine has counted the step that it could not finish.
+History::Stop History::backBeforeRead() {
+  goTo(now_.machine.steps() - 1);
+  return Stop::NeedsInput;
 }
 
 void History::considerSnapshot() {

@@ -3,6 +3,8 @@
 // one is dropped, so the memory stays bounded however long the run is.
 #pragma once
 
+#include <chrono>
+
 #include "driver/interpreter/machine.h"
 
 namespace whilec::interpreter {
@@ -15,21 +17,30 @@ public:
     std::optional<NameId> changed{}; // by the step just taken
     std::size_t bytes = 0;           // of memory, if it is a snapshot
   };
-  using Print = std::function<void(std::string_view)>;
+  enum class Stop : std::uint8_t {
+    Arrived,    // at the step, at a breakpoint, or at the end
+    OutOfTime,  // on the way to a breakpoint
+    NeedsInput, // the next step is a `read`, and nothing is left for it yet
+  };
 
-  History(const Bytecode& code, std::string input);
+  // While the input is open, more may be added to it.
+  History(const Bytecode& code, std::string input, bool isOpen);
+  // False, with nothing changed, if the run so far might have been different with this input.
+  bool extendInput(const std::string& input, bool isOpen);
 
-  // Goes to just after that step, or to the program's end. `print` gets the output up to there, and
-  // an empty text every few milliseconds.
-  const Moment& goTo(std::uint64_t step, const Print& print);
-  // Takes that same moment on, until the next step is on one of these lines, or the program ends.
-  void runToBreakpoint(const std::vector<std::uint32_t>& lines, const Print& print);
+  [[nodiscard]] const Moment& now() const { return now_; }
+  // Goes to just after that step, or to the program's end.
+  Stop goTo(std::uint64_t step);
+  // Goes on until the next step is on one of these lines, or the program ends.
+  Stop runToBreakpoint(const std::vector<std::uint32_t>& lines, std::chrono::milliseconds mostTime);
 
 private:
+  Stop backBeforeRead();
   void considerSnapshot();
 
   const Bytecode& code_;
   std::string input_;
+  bool isOpen_;
   Moment now_;
   std::vector<Moment> snapshots_; // the first is the start
   std::uint64_t spacing_;         // in steps

@@ -154,8 +154,10 @@ void Machine::stopAt(std::uint64_t mostSteps) {
 template <IntMode Mode, typename Number>
 void Machine::execute(Memory<Number>& memory, const Instruction* start, std::uint64_t lastStep,
                       Host& host) {
-  for (; executeUsual<Mode>(memory, start, lastStep, host); ++next_)
+  for (; executeUsual<Mode>(memory, start, lastStep, host); ++next_) {
     executeRare(memory, start[next_], host);
+    if (host.wantsPause) lastStep = steps_;
+  }
 }
 
 // The loop in which nearly all the time goes. With numbers of a fixed size it calls nothing, so

@@ -22,6 +22,9 @@ public:
   virtual void catchUp() = 0;
   virtual void tested(bool /*holds*/) {}
   virtual void stored(NameId, const std::optional<Integer>& /*index*/, const Integer&) {}
+
+  // The host may set this in catchUp. The run then pauses before its next step.
+  bool wantsPause = false;
 };
 
 template <typename Number>

@@ -3,11 +3,14 @@
 //   story TOKEN REST            how the token is lexed
 //   int-modes                   the name and the description of each mode of --int
 //   run NAME SOURCE MODE NEWLINE INPUT STEPS [go LINE...]
+//   run-open …                  the same, but a `read` waits where INPUT ends
 //
 // `run` gives the output and the messages of whilec --run, as far as STEPS steps. With `go`, it
-// goes on from there to a breakpoint on one of the lines, or to the end. Its state is on
-// descriptor 3.
+// goes on from there to a breakpoint on one of the lines, or to the end, but only for a moment: the
+// page asks again unless its user has paused. Its state is on descriptor 3.
 #include <unistd.h>
+
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -23,6 +26,7 @@ namespace whilec::wasm {
 namespace {
 
 using driver::Json;
+using Stop = interpreter::History::Stop;
 
 void analyse(Json& json, const Request& request) {
   const driver::Settings settings = settingsFor(request[3]);
@@ -47,10 +51,9 @@ struct Session {
     if (this->request[4] == "always") newline = Newline::Always;
     if (this->request[4] == "never") newline = Newline::Never;
     code.emplace(interpreter::translate(program.checked(), newline));
-    history.emplace(*code, this->request[5]);
   }
 
-  Request request; // without its steps
+  Request request; // without its name, and up to its input
   driver::Settings settings;
   driver::Pipeline program;
   std::optional<interpreter::Bytecode> code;
@@ -58,11 +61,12 @@ struct Session {
 };
 
 void writeState(Json& json, const driver::Pipeline& program,
-                const interpreter::History::Moment& now) {
+                const interpreter::History::Moment& now, Stop stop) {
   constexpr std::size_t valueBytes = 2000;
   const interpreter::Machine& machine = now.machine;
   const Range place = machine.error() ? machine.error()->place : machine.nextStep().step;
   json.field("steps", machine.steps()).field("isPaused", !machine.hasEnded());
+  json.field("isOutOfTime", stop == Stop::OutOfTime).field("needsInput", stop == Stop::NeedsInput);
   json.field("error", machine.error() ? describe(program.source, *machine.error()) : "");
   json.field("begin", place.begin).field("end", place.end);
   json.key("variables").open('[');
@@ -82,25 +86,25 @@ int run(Request request) {
   const bool goesOn = request.size() > 7;
   std::vector<std::uint32_t> breakpoints;
   for (std::size_t i = 8; i < request.size(); ++i) breakpoints.push_back(std::stoul(request[i]));
-  request.resize(6);
+  const bool isOpen = std::exchange(request[0], "") == "run-open";
+  const std::string input = std::move(request[5]);
+  request.resize(5);
   if (!session || session->request != request) session.emplace(std::move(request));
   const driver::Pipeline& program = session->program;
   driver::Reporter("whilec", driver::ColourChoice::Never)
       .report(program.source, program.firstDiagnostics());
-  if (!session->history) return 1;
+  if (!session->code) return 1;
 
-  driver::TextStream out([](std::string_view text) { send(STDOUT_FILENO, text); });
-  const auto print = [&](std::string_view text) {
-    out << text;
-    if (!text.empty()) return;
-    out.flush();
-    send(STDOUT_FILENO, ""); // lets the worker pass on what it has kept back
-  };
-  const interpreter::History::Moment& now = session->history->goTo(step, print);
-  if (goesOn) session->history->runToBreakpoint(breakpoints, print);
-  out.flush();
+  std::optional<interpreter::History>& history = session->history;
+  if (!history || !history->extendInput(input, isOpen))
+    history.emplace(*session->code, input, isOpen);
+  Stop stop = history->goTo(step);
+  constexpr std::chrono::milliseconds moment(100);
+  if (goesOn && stop == Stop::Arrived) stop = history->runToBreakpoint(breakpoints, moment);
+  const interpreter::History::Moment& now = history->now();
+  send(STDOUT_FILENO, now.output);
   sendJson(hostDescriptor,
-           [&](Json& json) { json.object([&] { writeState(json, program, now); }); });
+           [&](Json& json) { json.object([&] { writeState(json, program, now, stop); }); });
   if (!now.machine.error()) return 0;
   driver::printToStandardError(describe(program.source, *now.machine.error()));
   return 3;
@@ -115,7 +119,7 @@ driver::Settings settingsFor(std::string_view mode) {
 }
 
 std::optional<int> answerAboutWhile(const Request& request) {
-  if (request[0] == "run") return run(request);
+  if (request[0] == "run" || request[0] == "run-open") return run(request);
   if (request[0] == "read") {
     const Source source("", request[1]);
     Diagnostics diagnostics;

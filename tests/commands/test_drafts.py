@@ -76,7 +76,9 @@ class Drafts(DraftTest):
         for tab in tabs:
             self.page.switch_to(tab)
             self.page.evaluate("typing")
-        self.assertEqual(self.kept(), ["a" * 20 + "skip", "b" * 20 + "skip", "skip"])
+        # They are two drafts, or one if the later tab had time to follow the other.
+        for letter in "ab":
+            self.assertTrue(any(text.count(letter) == 20 for text in self.kept()), self.kept())
 
     def test_a_link_in_a_new_tab_replaces_nothing(self):
         self.write("write 1")
@@ -87,18 +89,52 @@ class Drafts(DraftTest):
         self.open()
         self.assertEqual((self.source(), self.kept()), ("write 23", ["write 1", "write 23"]))
 
-    def test_two_tabs_change_one_draft(self):
+    def test_a_tab_follows_the_other(self):
         self.write("write 1")
-        second = self.new_tab()
+        self.new_tab()
         self.write("write 2")
         self.page.switch_to(self.first)
+        self.page.wait_until("editor.text() === 'write 2'")
+        self.write("write 3")
+        self.open()
+        self.assertEqual((self.source(), self.kept(), self.names()), ("write 3", ["write 3"], ["fib"]))
+
+    def test_a_tab_that_has_not_heard_of_the_other_keeps_both(self):
+        self.write("write 1")
+        self.page.evaluate("storeDraft({...current.program, values: {...current.program.values, source: 'write 2'}})")
+        self.page.type("1")
         self.page.wait_for("#notice", "Both are kept")
-        self.write("write 11")
-        for tab, text in ((second, "write 2"), (self.first, "write 11")):
-            self.page.switch_to(tab)
-            self.open()
-            self.assertEqual(self.source(), text)
         self.assertEqual((self.kept(), sorted(self.names())), (["write 11", "write 2"], ["fib", "fib (2)"]))
+
+    def test_undo_and_breakpoints_survive_a_reload_and_another_draft(self):
+        program = self.source()
+        self.write("x")
+        self.page.press("F9")
+        self.open()
+        self.click("#open-drafts")
+        self.click("#new-draft")
+        self.page.type("skip")
+        self.assertEqual((self.source(), self.page.texts(".breakpoint")), ("skip", []))
+        self.click("#open-drafts")
+        self.click("#draft-list li:last-child .open")
+        self.assertEqual(self.page.texts(".breakpoint"), ["1"])
+        self.click(".cm-content")
+        self.page.press_with_control("z")
+        self.assertEqual(self.source(), program)
+
+    def test_undo_gives_way_to_work(self):
+        self.write("x")
+        self.page.evaluate(
+            "for (let size = 1 << 22, n = 0; size > 0; ) try { localStorage.setItem(`x${n++}`, 'x'.repeat(size)) }"
+            "catch { size >>= 1 }"
+        )
+        self.page.type("y")
+        self.assertEqual((self.page.texts("#storage"), self.kept()), ([""], ["xy"]))
+
+    def test_a_link_opens_the_panes_that_its_work_needs(self):
+        self.new_tab(f"{self.address}#view=regex&pattern=a&machine=start+P&text=if")
+        hidden = "['machine', 'rules', 'growth'].map(name => byId(`${name}-section`).hidden)"
+        self.assertEqual(self.page.evaluate(hidden), [False, False, True])
 
     def test_two_tabs_edit_the_same_example(self):
         self.new_tab()
@@ -114,23 +150,7 @@ class Drafts(DraftTest):
         self.write("write 2")
         self.page.switch_to(self.first)
         self.open()
-        self.assertEqual((self.source(), self.kept()), ("write 1", ["write 1", "write 2"]))
-
-    def test_a_stale_tab(self):
-        self.write("write 1")
-        stale = self.new_tab()
-        self.page.switch_to(self.first)
-        self.write("write 2")
-        self.page.switch_to(stale)
-        self.page.wait_for("#storage", "newer version")
-        self.click("#view-regex")
-        self.retype("#pattern", "b*")
-        self.assertEqual(self.kept(), ["write 2"])
-        self.click("#view-program")
-        self.write("write 3")
-        self.assertEqual(self.kept(), ["write 2", "write 3"])
-        self.new_tab()
-        self.assertEqual(self.page.evaluate("field('pattern').value"), "b*")
+        self.assertEqual((self.source(), self.kept()), ("write 2", ["write 2"]))
 
     def test_rename_delete_and_undo(self):
         self.write("write 1")
@@ -160,6 +180,7 @@ class Drafts(DraftTest):
 class Storage(DraftTest):
     def test_full(self):
         self.write("write 1")
+        self.page.evaluate("storeUndo(current.program)")  # or that would make room
         self.page.evaluate(
             "for (let size = 1 << 22, n = 0; size > 0; ) try { localStorage.setItem(`x${n++}`, 'x'.repeat(size)) }"
             "catch { size >>= 1 }"

@@ -83,6 +83,70 @@ class OfflineTest(PageTest):
         self.click("#go")
         self.page.wait_for("#status", "Finished")
 
+    def test_pause_shows_where_an_endless_loop_is(self):
+        for body in ("n += 1", "{ n += 1; new(a[3000000]); a[2999999] := n }", "{ n += 1; write n }"):
+            self.paste_program(f"n := 0; write 7;\nwhile n >= 0 do {body}")
+            self.click("#go", "Run")
+            self.page.wait_for("#output", "7")
+            self.click("#go", "Pause")
+            self.page.wait_for("#status", "The marked one is next")
+            self.assertRegex(self.page.texts("#variables tr")[0], r"^n[1-9]")
+            self.assertNotEqual(self.page.texts(".current"), [])
+            steps = int(re.sub(r"\D", "", self.page.texts("#status")[0]))
+            for button, change in (("#step", 1), ("#back", 0), ("#back", -1)):
+                self.click(button)
+                self.page.wait_for("#status", f"After {steps + change:,} steps")
+        self.click("#go", "Continue")
+        self.page.wait_for("#dropped", "left out")
+        self.click("#stop")
+        self.page.wait_for("#status", "Stopped")
+        self.assertGreater(len(self.page.texts("#output")[0]), 5000)
+        self.assertTrue(self.page.evaluate("byId('stop').disabled"))
+        self.click("#step")
+        self.page.wait_for("#status", "After 0 steps")
+
+    def test_read_waits_for_input(self):
+        self.retype("#input", "4")
+        self.paste_program("s := 0; while true do { read n; s += n; write s }")
+        self.click("#go")
+        self.page.wait_for("#status", "waits for input")
+        self.page.type("17\n")
+        self.page.wait_for("#output", "4\n21")
+        self.page.wait_for("#status", "After 10 steps. It waits")
+        self.click("#back")
+        self.page.wait_for("#status", "After 9 steps")
+        self.click("#go", "Continue")
+        self.page.wait_for("#status", "waits for input")
+        self.click("#end-input")
+        self.page.wait_for("#output .err", "runtime error")
+
+    def test_help_names_the_controls(self):
+        self.paste_program("x := 9223372036854775807; read y; write x + y")
+        self.click("#go")
+        self.page.wait_for("#output", "the Integers menu")
+        self.click("#view-regex")
+        self.retype("#pattern", "(0 + 1)*·1")
+        self.page.wait_for("#reading", "type 01 under Alphabet")
+        self.assertNotIn("--", self.page.texts("#output")[0] + self.page.texts("#reading")[0])
+
+    def test_a_guess_with_two_readings(self):
+        self.paste_program("read a; write (a + 1 / 2")
+        self.page.wait_for("#messages", "The second?")
+        self.click("#messages .fix", "The second?")
+        self.assertEqual(self.source(), "read a; write (a + 1) / 2")
+
+    def test_the_exercises(self):
+        self.click("#view-regex")
+        self.choose("regex-example", "Why the POSIX value wins")
+        self.page.wait_for("#all-values", "loses by the longest match")
+        self.choose("regex-example", "The subset construction")
+        self.page.wait_for("#subsets", "{S, T, U}")
+        self.page.wait_for("#verdict", "equivalent")
+        for name in self.page.texts("#regex-example option")[1:]:
+            self.choose("regex-example", name)
+            self.page.wait_until("!document.querySelector('#regexes .stale')")
+            self.assertEqual("".join(self.page.texts("#regexes .err")), "", name)
+
     def paste_program(self, text):
         self.retype(".cm-content", "")
         self.page.call("Input.insertText", text=text)
@@ -112,7 +176,7 @@ class OfflineTest(PageTest):
         self.page.press_with_control("Enter")
         self.page.wait_for("#output", "13")
         self.retype(".cm-content", "write 5")
-        for status in ("After 0", "Finished"):  # which disables the button that has the focus
+        for status in ("After 0", "Finished"):
             self.click("#step")
             self.page.wait_for("#status", status)
         self.page.evaluate("byId('status').textContent = ''")
@@ -208,7 +272,10 @@ class OfflineTest(PageTest):
         self.choose("example", "pi.while")
         self.page.wait_for("#unoptimised", "while_big_assign")
         self.retype(".cm-content", "skip")
-        self.page.wait_for("#unoptimised", "whilec-playground")
+        self.page.wait_for("#no-llvm:not([hidden])", "whilec-playground")
+        self.assertEqual(self.page.evaluate("byId('unoptimised').offsetWidth"), 0)
+        self.choose("example", "gcd.while")
+        self.page.wait_until("byId('unoptimised').offsetWidth > 0")
 
     def test_regexes(self):
         self.click("#view-regex")
@@ -231,7 +298,7 @@ class OfflineTest(PageTest):
     def test_the_reading_and_its_warnings_stand_once(self):
         self.click("#view-regex")
         self.retype("#pattern", "a.b + 1 + 0·c")
-        self.page.wait_for("#reading", "a·⟨any character⟩·b + ⟨the empty string⟩ + ⟨nothing⟩·c")
+        self.page.wait_for("#reading", "a·«any character»·b + «the empty string» + «nothing»·c")
         self.page.wait_for("#equivalence:not(.stale)", "different")
         self.page.wait_for("#trace:not(.stale)", "No match")
         self.assertEqual(self.page.texts("#regexes")[0].count("this `.` is read as any character"), 1)
@@ -249,7 +316,7 @@ class OfflineTest(PageTest):
                 continue  # the page has no other options
             modes = [options.get("int", "checked"), options.get("newline", "auto")]
             request = ["run", path.name, program, *modes, stdin, "20000000"]
-            answer = self.page.evaluate(f"tester.ask({json.dumps(request)}, {{onOutput() {{}}}})")
+            answer = self.page.evaluate(f"tester.ask({json.dumps(request)}, {{hasNoLimit: true}})")
             if answer["state"] and json.loads(answer["state"])["isPaused"]:
                 continue  # a billion passes are for the optimiser
             compared += 1

@@ -4,7 +4,7 @@ import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { GutterMarker, gutterLineClass, keymap, lineNumbers } from "@codemirror/view";
 
 /** @import { EditorState, StateEffectType } from "@codemirror/state" */
-/** @import { EditorView } from "@codemirror/view" */
+/** @import { EditorView, ViewUpdate } from "@codemirror/view" */
 
 const dot = new (class extends GutterMarker {
   elementClass = "breakpoint";
@@ -35,6 +35,18 @@ function toggleAt(view, position) {
   view.dispatch({ effects: toggle.of(view.state.doc.lineAt(position).from) });
   return true;
 }
+
+/** Sets a new editor's. Numbers that are no line's are passed over. @param {number[]} lines */
+export const breakpointsOn = (lines) =>
+  breakpoints.init(({ doc }) =>
+    lines
+      .filter((n) => Number.isInteger(n) && n >= 1 && n <= doc.lines)
+      .map((n) => doc.line(n).from),
+  );
+
+/** @param {ViewUpdate} update */
+export const togglesBreakpoint = ({ transactions }) =>
+  transactions.some(({ effects }) => effects.some((effect) => effect.is(toggle)));
 
 export const breakpointMargin = [
   breakpoints,

@@ -14,9 +14,9 @@ import {
   openAsDrafts,
   showDraft,
   shownDraft,
-  successorOf,
 } from "./drafts.js";
 import { forgetLink } from "./exchange.js";
+import { editor } from "./program.js";
 import { readWork } from "./work.js";
 
 /** @type {Draft[]} until the page is closed */
@@ -40,7 +40,6 @@ function storageWarnings() {
   const draft = shownDraft();
   const trouble = [...held].find((each) => each.trouble)?.trouble ?? storageTrouble();
   const damaged = storedDrafts().filter(({ isDamaged }) => isDamaged);
-  const successor = successorOf(draft);
   const warnings = [];
   if (trouble === "full")
     warnings.push([
@@ -54,12 +53,7 @@ function storageWarnings() {
     warnings.push([
       `Stored work is damaged: ${damaged.map(({ name }) => `“${name}”`).join(", ")}. What could be read is in Drafts; edit or delete it there.`,
     ]);
-  if (successor)
-    warnings.push([
-      "Another tab has a newer version of this draft. If you type here, both are kept.",
-      actionButton("Show the newer", () => showDraft(successorOf(shownDraft()) ?? shownDraft())),
-    ]);
-  else if (draft.key && !trouble && !storedKeys().includes(draft.key))
+  if (draft.key && !trouble && !storedKeys().includes(draft.key))
     warnings.push([
       "This draft has been deleted elsewhere.",
       actionButton("Keep it", () => keep(shownDraft())),
@@ -151,5 +145,7 @@ export function connectDraftList() {
     closeDialogs();
     forgetLink();
     openAsDrafts([readWork("", currentView())]);
+    if (currentView() === "program") editor.goTo(0);
+    else byId("pattern").focus();
   });
 }

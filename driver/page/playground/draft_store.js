@@ -7,6 +7,7 @@
 //
 // A key is `whilec-draft:ID:TIME:RANDOM`, where the ID is the same in all versions of a draft.
 import { recall, remember } from "../settings.js";
+import { storeBeforeUndo } from "./undo_store.js";
 import { hashOf, isWholeWork, readWork, views, writeWork } from "./work.js";
 
 export const draftPrefix = "whilec-draft:";
@@ -51,7 +52,7 @@ export function storeDraft(draft) {
   draft.time = Date.now();
   const key = `${draftPrefix}${draft.id}:${draft.time}:${randomWord()}`;
   try {
-    localStorage.setItem(key, writeWork(draft));
+    storeBeforeUndo(key, writeWork(draft));
     unstoreDraft(draft);
     Object.assign(draft, { key, trouble: undefined, isDamaged: false });
   } catch (error) {
@@ -72,7 +73,7 @@ const troubleOf = (error) =>
 /** Why nothing could be stored now, if that is so. */
 export function storageTrouble() {
   try {
-    localStorage.setItem("whilec-test", "");
+    storeBeforeUndo("whilec-test", "");
     localStorage.removeItem("whilec-test");
     return undefined;
   } catch (error) {

@@ -13,8 +13,9 @@ import {
   unstoreDraft,
 } from "./draft_store.js";
 import { forgetLink } from "./exchange.js";
-import { examples, programChanged, workOf } from "./program.js";
+import { editor, examples, programChanged, workOf } from "./program.js";
 import { showPanes, showView } from "./start.js";
+import { storedUndo, storeUndo } from "./undo_store.js";
 import { haveSameValues, putOnScreen, readWork, valuesOnScreen, views, writeWork } from "./work.js";
 
 const tabKey = "whilec-tab";
@@ -49,7 +50,7 @@ export function nameApart(draft) {
 }
 
 /** What another tab has saved in this version's place. @param {Draft} draft */
-export const successorOf = (draft) =>
+const successorOf = (draft) =>
   draft.key && !storedKeys().includes(draft.key)
     ? storedDrafts().find(({ id }) => id === draft.id)
     : undefined;
@@ -70,16 +71,22 @@ export function keep(draft) {
 /** After a keystroke, or a change to any other control. @param {View} view */
 export function workEdited(view) {
   forgetLink();
-  Object.assign(current[view], { values: valuesOnScreen(view), wasEditedHere: true });
-  keep(current[view]);
+  const draft = Object.assign(current[view], { values: valuesOnScreen(view) });
+  keep(draft);
+  if (view === "program" && !draft.trouble) storeUndo(draft, editor.undoHistory());
+}
+
+/** Puts it in its view, which need not be the one that shows. @param {Draft} draft */
+function makeCurrent(draft) {
+  current[draft.view] = draft;
+  held.add(draft);
+  putOnScreen(draft, draft.view === "program" ? storedUndo(draft) : undefined);
+  if (draft.view === "program") programChanged();
 }
 
 /** @param {Draft} draft */
 export function showDraft(draft) {
-  current[draft.view] = draft;
-  held.add(draft);
-  putOnScreen(draft);
-  if (draft.view === "program") programChanged();
+  makeCurrent(draft);
   showView(draft.view);
 }
 
@@ -98,6 +105,7 @@ export function openAsDrafts(works) {
 /** @param {Draft} draft */
 export function deleteDraft(draft) {
   unstoreDraft(draft);
+  storeUndo(draft);
   held.delete(draft);
   for (const other of held) if (other.trouble) storeDraft(other); // there may be room now
   if (draft === current[draft.view]) showDraft(firstDraftOf(draft.view));
@@ -119,9 +127,16 @@ function catchUp() {
   for (const draft of Object.values(current)) {
     const successor = successorOf(draft);
     if (!successor) continue;
-    if (haveSameValues(successor, draft))
+    // The other tab went on from this version. So to follow it loses nothing, unless there are
+    // edits here that could not be stored.
+    if (haveSameValues(successor, draft)) {
       Object.assign(draft, successor); // it was only renamed
-    else if (draft.wasEditedHere) keep(draft);
+    } else if (draft.trouble) {
+      keep(draft);
+    } else {
+      makeCurrent(Object.assign(draft, successor));
+      showView(currentView());
+    }
   }
   draftsChanged();
 }
@@ -188,7 +203,7 @@ export function startDrafts() {
   /** @type {Draft[]} */
   const shown = [];
   for (const { isCurrent, ...own } of earlier?.drafts ?? []) {
-    const draft = (!own.wasEditedHere && !own.trouble && successorOf(own)) || own;
+    const draft = (!own.trouble && successorOf(own)) || own;
     held.add(draft);
     if (isCurrent) shown.push(draft);
     // This tab has a whole copy of a stored draft that is now damaged.
@@ -202,11 +217,7 @@ export function startDrafts() {
   const view = earlier?.view ?? (shown[0] ?? stored[0])?.view ?? "program";
   for (const each of views)
     current[each] = shown.find((draft) => draft.view === each) ?? firstDraftOf(each);
-  for (const draft of Object.values(current)) {
-    held.add(draft);
-    putOnScreen(draft);
-  }
-  programChanged();
+  Object.values(current).forEach(makeCurrent);
   showView(view);
   catchUp();
 

@@ -1,14 +1,20 @@
 // @ts-check
 // CodeMirror, behind the little that the playground needs. It knows nothing of While: colours and
 // messages are handed to it. Positions here count UTF-16 units.
-import { indentWithTab } from "@codemirror/commands";
+import { historyField, indentWithTab } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
-import { breakpointLines, breakpointMargin } from "./breakpoints.mjs";
+import {
+  breakpointLines,
+  breakpointMargin,
+  breakpointsOn,
+  togglesBreakpoint,
+} from "./breakpoints.mjs";
 import { indentation } from "./indentation.mjs";
 
+export { withIntControl } from "../../wasm/advice.mjs";
 export { positionsIn } from "../../wasm/positions.mjs";
 
 /** @typedef {{from: number, to: number, className: string}} Mark */
@@ -37,7 +43,7 @@ function layer() {
 
 /**
  * @param {Element} parent
- * @param {{edited(): void, moved(): void, pointed(at: number | null): void}} on
+ * @param {{edited(): void, toggled(): void, moved(): void, pointed(at: number | null): void}} on
  */
 export function createEditor(parent, on) {
   const layers = { colours: layer(), light: layer(), step: layer() };
@@ -49,9 +55,10 @@ export function createEditor(parent, on) {
     EditorState.tabSize.of(4),
     Object.values(layers).map(({ field }) => field),
     EditorView.contentAttributes.of({ "aria-label": "Source" }),
-    EditorView.updateListener.of(({ docChanged, selectionSet }) => {
-      if (docChanged) on.edited();
-      else if (selectionSet) on.moved();
+    EditorView.updateListener.of((update) => {
+      if (update.docChanged) on.edited();
+      else if (togglesBreakpoint(update)) on.toggled();
+      else if (update.selectionSet) on.moved();
     }),
     EditorView.domEventHandlers({
       mousemove: (event, self) => on.pointed(self.posAtCoords(event)),
@@ -59,11 +66,20 @@ export function createEditor(parent, on) {
   ];
   const view = new EditorView({ parent, extensions });
   return {
-    /** With nothing to undo, and no call of `edited`. @param {string} doc */
-    startAfresh(doc) {
-      view.setState(EditorState.create({ doc, extensions }));
+    /** With no call of `edited`. @param {string} doc @param {number[]} breakpoints @param {UndoHistory} [history] */
+    startAfresh(doc, breakpoints = [], history = undefined) {
+      const config = { extensions: [breakpointsOn(breakpoints), extensions] };
+      const selection = { ranges: [{ anchor: 0, head: 0 }], main: 0 };
+      try {
+        const fields = history && { history: historyField };
+        view.setState(EditorState.fromJSON({ doc, selection, history }, config, fields));
+      } catch {
+        view.setState(EditorState.create({ doc, ...config })); // the history is damaged
+      }
       view.scrollDOM.scrollTo(0, 0);
     },
+    /** @returns {UndoHistory} */
+    undoHistory: () => view.state.toJSON({ history: historyField }).history,
     breakpointLines: () => breakpointLines(view.state),
     text: () => view.state.doc.toString(),
     cursor: () => view.state.selection.main.head,

@@ -25,22 +25,22 @@ export class Engine {
   #finish;
 
   /**
-   * A request without `onOutput` is given up after a few seconds.
+   * A request is given up after a few seconds, unless the user can stop it.
    * @param {Question["fields"]} fields
-   * @param {{files?: Question["files"], onOutput?: (soFar: string) => void}} options
+   * @param {{files?: Question["files"], hasNoLimit?: boolean}} options
    * @returns {Promise<Answer>}
    */
-  ask(fields, { files, onOutput } = {}) {
+  ask(fields, { files, hasNoLimit } = {}) {
     const answer = this.#queue.then(async () => {
       const wasm = await Engine.wasm;
       if (!this.#worker) (this.#worker = new Worker(Engine.script)).postMessage({ wasm });
       const worker = this.#worker;
-      const timer = onOutput
+      const timer = hasNoLimit
         ? 0
         : setTimeout(() => this.stop("error: this takes too long for the playground"), 10_000);
       return new Promise((/** @type {(answer: Answer) => void} */ resolve) => {
         this.#finish = resolve;
-        worker.onmessage = ({ data }) => ("soFar" in data ? onOutput?.(data.soFar) : resolve(data));
+        worker.onmessage = ({ data }) => resolve(data);
         worker.onerror = ({ message }) => this.stop(`error: ${message}`);
         worker.postMessage({ fields, files });
       }).finally(() => {
@@ -52,8 +52,11 @@ export class Engine {
     return answer;
   }
 
-  idle() {
-    return this.#queue;
+  /** Stopping means starting a new worker, so an answer that is nearly there may finish first. */
+  async stopSoon() {
+    const timer = setTimeout(() => this.stop(), 300);
+    await this.#queue;
+    clearTimeout(timer);
   }
 
   /** Ends the request that is running, if one is. @param {string} why */

@@ -6,7 +6,15 @@ import { current, openAsDrafts, shownDraft } from "./drafts.js";
 import { Engine } from "./engine.js";
 import { editor } from "./program.js";
 import { showView } from "./start.js";
-import { haveSameValues, isWholeWork, readWork, workFields, writeWork } from "./work.js";
+import {
+  haveSameValues,
+  isWholeWork,
+  readWork,
+  showPanesOf,
+  workFields,
+  workWith,
+  writeWork,
+} from "./work.js";
 
 const mostFileBytes = 2 << 20; // browsers give a page about five times this to store
 const fileReader = new Engine();
@@ -23,8 +31,8 @@ async function openFiles(files) {
       const answer = await fileReader.ask(["read", new Uint8Array(await file.arrayBuffer())]);
       if (answer.status !== 0) throw new Error(answer.err.replace("error: ", "").trim());
       if (answer.err) remarks.push(`${file.name}: ${answer.err}.`);
-      const values = { source: answer.out, input: "", int: field("int").value };
-      works.push({ view: "program", name: file.name.replace(/(.)[.]while$/i, "$1"), values });
+      const values = { source: answer.out, int: field("int").value };
+      works.push(workWith("program", file.name.replace(/(.)[.]while$/i, "$1"), values));
     } catch (error) {
       remarks.push(`Cannot open ${file.name}: ${/** @type {Error} */ (error).message}.`);
     }
@@ -52,6 +60,7 @@ function openLink(fragment) {
   const hasAny = workFields[work.view].some((id) => query.has(id));
   if (hasAny && !haveSameValues(work, current[work.view])) openAsDrafts([work]);
   else if (hasAny) showView(work.view);
+  if (hasAny) showPanesOf(work);
   tell(
     isWholeWork(text)
       ? ""

@@ -16,7 +16,11 @@ interface Draft extends Work {
   key?: string; // of the stored version that this is, or was edited from
   trouble?: Trouble; // why its latest edits are not stored
   isDamaged?: boolean;
-  wasEditedHere?: boolean; // in this tab
+}
+/** CodeMirror's, as JSON. */
+interface UndoHistory {
+  done: unknown[];
+  undone: unknown[];
 }
 interface TabState {
   view: View;
@@ -50,6 +54,8 @@ interface Analysis {
 interface RunState extends Span {
   steps: number;
   isPaused: boolean;
+  isOutOfTime: boolean; // it would go on
+  needsInput: boolean;
   error: string;
   variables: { name: string; value: string; hasChanged: boolean }[];
 }

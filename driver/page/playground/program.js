@@ -1,6 +1,7 @@
 // @ts-check
 // The editor, and the panes that follow it.
 import { byId, field, make } from "../dom.js";
+import { arrange } from "../layout.js";
 import { lexerPanel } from "../lexer.js";
 import {
   drawStalePanes,
@@ -13,9 +14,12 @@ import {
   whileThereAreErrors,
 } from "../main.js";
 import { drawDiagnostic, ruleOf } from "../panes.js";
+import { stageDrawers } from "../stages.js";
 import { workEdited } from "./drafts.js";
 import { coalesced, Engine } from "./engine.js";
 import { resetRun } from "./runner.js";
+import { inPageWords } from "./wording.js";
+import { workWith } from "./work.js";
 
 export const programName = "program.while";
 const analyser = new Engine();
@@ -60,6 +64,7 @@ export function createSourcePane(pane) {
       workEdited("program");
       programChanged();
     },
+    toggled: () => workEdited("program"),
     moved: followCursor,
     pointed(at) {
       const item =
@@ -72,7 +77,7 @@ export function createSourcePane(pane) {
 
 /** @param {Message[]} messages @param {string} text what they are about */
 function showMessages(messages, text) {
-  const fix = (/** @type {Message} */ { edits }) => {
+  const fix = (/** @type {Pick<Message, "edits">} */ { edits }) => {
     if (editor.text() === text)
       editor.edit(
         edits.map(({ begin, end, text: insert }) => ({
@@ -82,23 +87,36 @@ function showMessages(messages, text) {
         })),
       );
   };
-  const labelOf = (/** @type {Message} */ message) => (message.fix === "safe" ? "Fix" : "Try it?");
+  /** @param {Message} message */
+  const actionsOf = (message) => {
+    const { rival } = message;
+    if (rival)
+      return [
+        { name: "The first?", apply: () => fix(message) },
+        { name: "The second?", apply: () => fix(rival) },
+      ];
+    const name = message.fix === "safe" ? "Fix" : "Try it?";
+    return message.fix ? [{ name, apply: () => fix(message) }] : [];
+  };
   editor.showDiagnostics(
     messages.map((message) => ({
       from: positionOf(message.begin),
       to: positionOf(message.end),
       severity: message.severity === "note" ? "info" : message.severity,
       message: message.fix === "guess" ? `${message.message}; ${message.help}` : message.message,
-      actions: message.fix ? [{ name: labelOf(message), apply: () => fix(message) }] : [],
+      actions: actionsOf(message),
     })),
   );
   byId("messages").replaceChildren(
     ...messages.map((message) => {
       const box = drawDiagnostic(message);
-      if (message.fix) box.prepend(make("button", "fix", labelOf(message)));
-      box.addEventListener("click", (/** @type {Event} */ { target }) =>
-        target instanceof HTMLButtonElement ? fix(message) : editor.goTo(positionOf(message.begin)),
+      const buttons = actionsOf(message).map(({ name, apply }) =>
+        Object.assign(make("button", "fix", name), { onclick: apply }),
       );
+      box.prepend(make("span", "fixes", ...buttons));
+      box.addEventListener("click", (/** @type {Event} */ { target }) => {
+        if (!(target instanceof HTMLButtonElement)) editor.goTo(positionOf(message.begin));
+      });
       return box;
     }),
   );
@@ -111,6 +129,8 @@ const analyse = coalesced(async () => {
   if (answer.status !== 0)
     return byId("messages").replaceChildren(make("div", "diagnostic error", answer.err));
   const { front, colours } = /** @type {Analysis} */ (JSON.parse(answer.out));
+  for (const each of front.diagnostics)
+    [each.message, each.help] = [each.message, each.help].map(inPageWords);
   showFront(front);
   [analysedText, positionOf] = [text, positionsIn(text)];
 
@@ -132,19 +152,32 @@ const analyse = coalesced(async () => {
   performance.measure("analyse", { start });
 });
 
+/**
+ * LLVM cannot run in a browser. Without it, its panes give their room to the others.
+ * @param {boolean} hasLlvm
+ */
+function offerLlvm(hasLlvm) {
+  if (byId("no-llvm").hidden === hasLlvm) return;
+  byId("no-llvm").hidden = hasLlvm;
+  for (const id of Object.keys(stageDrawers)) {
+    byId(id).classList.toggle("unavailable", !hasLlvm);
+    byId(id).classList.remove("enlarged");
+    byId(`show-${id}`).hidden = !hasLlvm;
+  }
+  arrange();
+}
+
 let compileTimer = 0;
 
 /** @param {string} text @param {string} integers */
 function findStages(text, integers) {
   clearTimeout(compileTimer);
   const example = examples.find((each) => each.source === text && each.integers === integers);
-  const isComing = Boolean(page.ranges) && !example && "served" in document.documentElement.dataset;
+  const isServed = "served" in document.documentElement.dataset;
+  const isComing = Boolean(page.ranges) && !example && isServed;
   document.body.classList.toggle("compiling", isComing);
-  if (!isComing) {
-    const elsewhere =
-      "LLVM cannot run in a browser. To see this for an edited program, run `whilec-playground`, or `whilec --emit=html`.";
-    return showStages(!page.ranges ? whileThereAreErrors : (example?.stages ?? elsewhere));
-  }
+  offerLlvm(isServed || Boolean(example));
+  if (!isComing) return showStages(example?.stages ?? whileThereAreErrors);
   if (typeof stages === "object")
     drawStalePanes(); // the last ones stay, faded
   else showStages("Compiling…");
@@ -188,8 +221,5 @@ export function programChanged() {
 }
 
 /** @param {Example} example @returns {Work} */
-export const workOf = ({ name, source, input, integers }) => ({
-  view: "program",
-  name: name.replace(".while", ""),
-  values: { source, input, int: integers },
-});
+export const workOf = ({ name, source, input, integers }) =>
+  workWith("program", name.replace(".while", ""), { source, input, int: integers });

@@ -17,9 +17,10 @@ import {
   tokenAtCursor,
   workOf,
 } from "./program.js";
+import { connectRegexExamples } from "./regex_examples.js";
 import { connectRegexes } from "./regexes.js";
 import { connectRunner, run } from "./runner.js";
-import { views, workFields } from "./work.js";
+import { isInEditor, views, workFields } from "./work.js";
 
 /** @param {string} id */
 const part = (id) => /** @type {HTMLTemplateElement} */ (byId(id)).content;
@@ -51,7 +52,8 @@ function rememberPanes(grid) {
 
 function addParts() {
   document.title = byId("file-name").textContent = "While playground";
-  byId("file-name").after(part("toolbar-part"));
+  byId("file-name").after(part("introduction-part"));
+  document.querySelector("header")?.after(part("toolbar-part"));
   byId("pane-switches").before(part("banners-part"));
   byId("source").append(part("messages-part"));
   byId("source").after(part("run-part"));
@@ -79,7 +81,7 @@ function connectToolbar() {
   for (const view of views) {
     byId(`view-${view}`).addEventListener("click", () => showView(view));
     for (const id of workFields[view])
-      if (id !== "source") field(id).addEventListener("input", () => workEdited(view));
+      if (!isInEditor(id)) field(id).addEventListener("input", () => workEdited(view));
   }
   byId("open-reference").addEventListener("click", () => dialog("reference").showModal());
   for (const button of document.querySelectorAll("dialog .close"))
@@ -116,6 +118,7 @@ async function startPlayground() {
   connectToolbar();
   connectRunner();
   connectRegexes();
+  connectRegexExamples();
   connectDraftList();
   connectExchange();
   addEventListener("keydown", onShortcut, true);

@@ -3,20 +3,27 @@
 //
 //     check=1x9k2f7&view=program&name=fib&source=write+1&input=&int=checked&end
 //
-// It is a URL's query, so what is left of a damaged one can still be read. A name that is unknown is
-// passed over, and one that is missing has its default. `check` is a hash of what lies between it and
-// the last `&`. Version 1 had no `check`, `name` or `end`.
-import { field } from "../dom.js";
+// It is a URL's query, so what is left of a damaged one can still be read. A name that is unknown
+// is passed over, and one that is missing has its default. `check` is a hash of what lies between
+// it and the last `&`. Version 1 had no `check`, `name` or `end`.
+import { byId, field } from "../dom.js";
+import { showSection } from "../layout.js";
 import { editor } from "./program.js";
 
-/** The controls whose values make up each view's work. `source` is the editor. */
+/**
+ * The controls whose values make up each view's work. `source` and `breakpoints` are the editor's.
+ */
 export const workFields = {
-  program: ["source", "input", "int"],
+  program: ["source", "input", "int", "breakpoints"],
   // prettier-ignore
-  regex: ["syntax", "pattern", "subject", "simp", "alphabet", "minimise", "other", "rules", "text",
-          "der-simp", "growth-pattern", "growth-subject", "growth-max", "machine", "arden-of"],
+  regex: [
+    "syntax", "pattern", "subject", "simp", "alphabet", "minimise", "other", "rules", "text",
+    "der-simp", "growth-pattern", "growth-subject", "growth-max", "machine", "arden-of",
+    "subsets-minimise"
+  ],
 };
 export const views = /** @type {const} */ (["program", "regex"]);
+export const isInEditor = (/** @type {string} */ id) => id === "source" || id === "breakpoints";
 
 /** FNV-1a. @param {string} text */
 export function hashOf(text) {
@@ -54,7 +61,7 @@ export function readWork(text, view) {
 
 /** The value, or the control's default if it is none that the control can have. @param {string} id @param {string | null} value */
 function allowedValue(id, value) {
-  if (id === "source") return value ?? "";
+  if (isInEditor(id)) return value ?? "";
   const control = field(id);
   if (!(control instanceof HTMLSelectElement)) return value ?? control.defaultValue;
   const choices = [...control.options].map((option) => option.value);
@@ -65,15 +72,32 @@ function allowedValue(id, value) {
 export const haveSameValues = (a, b) =>
   a.view === b.view && workFields[a.view].every((id) => a.values[id] === b.values[id]);
 
-/** What the view's controls hold now. @param {View} view */
-export const valuesOnScreen = (view) =>
-  Object.fromEntries(
-    workFields[view].map((id) => [id, id === "source" ? editor.text() : field(id).value]),
-  );
+/** What the view's controls hold now. @param {View} view @returns {Work["values"]} */
+export function valuesOnScreen(view) {
+  /** @type {Work["values"]} */
+  const inEditor = { source: editor.text(), breakpoints: editor.breakpointLines().join() };
+  return Object.fromEntries(workFields[view].map((id) => [id, inEditor[id] ?? field(id).value]));
+}
 
-/** @param {Work} work */
-export function putOnScreen({ values }) {
-  for (const [id, value] of Object.entries(values))
-    if (id === "source") editor.startAfresh(value);
-    else field(id).value = value;
+/** @param {Work} work @param {UndoHistory} [history] */
+export function putOnScreen({ view, values }, history) {
+  for (const [id, value] of Object.entries(values)) if (!isInEditor(id)) field(id).value = value;
+  if (view === "program")
+    editor.startAfresh(values.source, values.breakpoints.split(",").map(Number), history);
+}
+
+/**
+ * Gives the other controls their defaults.
+ * @param {View} view @param {string} name @param {Work["values"]} values
+ */
+export const workWith = (view, name, values) =>
+  readWork(new URLSearchParams({ name, ...values }).toString(), view);
+
+/** Shows each pane in which the work has something other than the default. @param {Work} work */
+export function showPanesOf({ view, values }) {
+  const defaults = readWork("", view).values;
+  for (const id of workFields[view]) {
+    const section = byId(isInEditor(id) ? "source" : id).closest("section");
+    if (section?.hidden && values[id] !== defaults[id]) showSection(section, true);
+  }
 }

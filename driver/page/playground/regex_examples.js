@@ -1,0 +1,60 @@
+// @ts-check
+// The regex view's examples. Each opens as a draft, with the panes that make its point.
+import { byId, field } from "../dom.js";
+import { openAsDrafts } from "./drafts.js";
+import { forgetLink } from "./exchange.js";
+import { showPanes } from "./start.js";
+import { workWith } from "./work.js";
+
+/** @type {{name: string, panes: string[], values: Work["values"]}[]} */
+const regexExamples = [
+  {
+    name: "A derivative, rule by rule",
+    panes: ["der", "trace"],
+    values: { pattern: "(a·b + b)*", subject: "ab" },
+  },
+  {
+    name: "Why the POSIX value wins",
+    panes: ["all-values", "value"],
+    values: { pattern: "(a + b + a·b + [ab])*", subject: "ab" },
+  },
+  {
+    name: "Binary numbers that 3 divides",
+    panes: ["automaton", "arden"],
+    values: {
+      pattern: "(0 + 1·(0·1*·0)*·1)*",
+      subject: "1001",
+      alphabet: "01",
+      minimise: "yes",
+      "arden-of": "pattern",
+    },
+  },
+  {
+    name: "The subset construction",
+    panes: ["machine", "subsets"],
+    values: {
+      pattern: "(a + b)*·a·(a + b)",
+      subject: "bab",
+      alphabet: "ab",
+      machine: "start S\naccept U\nS a,b S\nS a T\nT a,b U",
+    },
+  },
+  {
+    name: "Are two patterns the same?",
+    panes: ["equivalence", "automaton"],
+    values: { pattern: "(a·b)*·a", subject: "aba", alphabet: "ab", other: "a·(b·a)*" },
+  },
+];
+
+export function connectRegexExamples() {
+  const menu = field("regex-example");
+  menu.append(...regexExamples.map(({ name }) => new Option(name)));
+  menu.addEventListener("change", () => {
+    const example = regexExamples.find(({ name }) => name === menu.value);
+    menu.value = "";
+    if (!example) return;
+    forgetLink();
+    showPanes(byId("regex-panes"), example.panes.map((pane) => `${pane}-section`).join());
+    openAsDrafts([workWith("regex", example.name, example.values)]);
+  });
+}
