@@ -180,9 +180,22 @@ def run_time():
     row("three count-down loops / an empty program", f"{loops / empty:.2f}x", f"{loops * 1000:.2f} ms")
 
 
+def against_fastest_c(source):
+    """Run times with AVX2 and with all of this processor's instructions."""
+    plain = write("plain.c", to_c(source, checked=False))
+    seconds([WHILEC, source, "-o", "ours"])
+    seconds([WHILEC, "--cpu=native", source, "-o", "ours-native"])
+    peers = [built_by_clang(plain, ["-O3", f"-march={cpu}"]) for cpu in ("x86-64-v3", "native")]
+    ours, native, c, native_c = side_by_side(
+        [["./ours"], ["./ours-native"], *peers], 9, input_for(source), same_answer=True
+    )
+    row(f"{source.stem} / C for AVX2, both native", f"{ours / c:.2f}x  {native / native_c:.2f}x", f"{ours:.3f} s")
+    return ours / c, native / native_c
+
+
 def folder_against_c(name):
     sources = sorted((ROOT / "tests" / "bench" / name).glob("*.while"))
-    mean_row("geometric mean", [against_c(source, 5, with_native=True) for source in sources])
+    mean_row("geometric mean", [against_fastest_c(source) for source in sources])
 
 
 def interpreter():
