@@ -52,8 +52,14 @@ class Lanes:
     def number(self, depth):
         if depth == 0 or self.random.random() < 0.4:
             return self.pick(*[self.element()] * 6, *self.scalars)
+        return self.operation(depth)
+
+    def operation(self, depth):
         if self.random.random() < 0.2:
             return f"({self.number(depth - 1)} {self.pick(*'/%')} {self.pick(1, 2, 7, 8, 2**31 - 1)})"
+        if self.random.random() < 0.3:  # two steps, whose checks are merged into one, or just the first
+            scale, shift = self.pick(2, 3, 3, 7, 2**31 - 1), self.pick(1, -5, 2 ** (self.bits - 4))
+            return f"({self.number(depth - 1)} * {scale}{self.pick('', f' + {shift}')})"
         return f"({self.number(depth - 1)} {self.pick(*'++--*')} {self.number(depth - 1)})"
 
     def test(self):
@@ -85,25 +91,29 @@ class Lanes:
     def text(self):
         body = [f"{total} {self.pick(*self.signs)}= {self.number(self.depth)}" for total in self.totals]
         body += [self.statement(self.nesting) for _ in range(self.random.randint(1, 3))]
+        if self.random.random() < 0.3:  # a total's tight bound would hide a fault in any other
+            body = [f"c[i] := {self.operation(self.pick(1, 1, 2, 3))}"]
         self.random.shuffle(body)
         return PROGRAM.format(self.pick(*LOOPS).format("; ".join(body)))
 
     def near_a_bound(self):
         """The bounds are the largest number, shared among some lanes or terms, and its square root."""
         top = 2 ** (self.bits - 1)
-        shares = [top >> self.random.randrange(8)] * 5 + [top // self.pick(3, 5, 48)]
-        bound = self.pick(*shares, 2 ** (self.bits // 2 - self.pick(0, 1, 1, 2)), 2 ** self.random.randrange(self.bits))
+        shares = [top >> self.pick(0, 1, 1, 2, 2, 3, *range(11))] * 5 + [top // self.pick(3, 5, 48)]
+        roots = [2 ** (self.bits // 2 - self.pick(0, 1, 1, 2, 3, 4, 5, 6))] * 2
+        bound = self.pick(*shares, *roots, 2 ** self.random.randrange(self.bits))
         return max(-top, min(top - 1, self.pick(1, 1, -1) * (bound - self.pick(1, 1, 1, 1, 0, -1))))
 
     def quiet_input(self):
         """Zeros, and then the same large number in the last whole rounds. No scalar loop comes after to notice."""
-        iterations, count = self.pick(32, 64), self.pick(8, 16, 16, 32)
+        iterations = self.pick(32, 64, 64, 256)
+        count = self.pick(8, 16, 32, iterations)
         rows = [[0] * 3] * (iterations + 1 - count) + [[self.near_a_bound()] * 3] * (count + 1)
         return [iterations + 2, 1, iterations, 0, 0, 0, 0], rows
 
     def noisy_input(self):
-        iterations = self.pick(1, 26, 32, 41, 64, 70)
-        d = self.pick(0, 0, 1, -1, 2, 7, 8, 15, 16)
+        iterations = self.pick(1, 26, 32, 41, 64, 70, 100)
+        d = self.pick(0, 0, 1, -1, 2, 7, 8, 15, 16, 31, 32)
         n = iterations + 2 + self.pick(0, abs(d), abs(d))
         rows = [[self.random.randint(self.pick(0, -9), 9) for _ in "abc"] for _ in range(n)]
         large, start = self.near_a_bound(), self.random.randrange(n)
