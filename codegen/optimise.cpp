@@ -53,6 +53,10 @@ constexpr std::string_view briefPasses =
     "loop-mssa(licm),dse,reassociate,instcombine<no-verify-fixpoint>,simplifycfg<switch-to-lookup>"
     ")";
 
+constexpr std::string_view tidyPasses =
+    "function(simplifycfg,reassociate,early-cse,instcombine<no-verify-fixpoint>,"
+    "loop-mssa(loop-rotate,licm),simplifycfg)";
+
 // Each check is one more way out of a loop. LLVM has only a command-line option for this.
 bool allowUnrollingWithChecks() {
   llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup("unroll-runtime-multi-exit");
@@ -112,6 +116,7 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
   };
   run(tuningPasses(module, level));
   runOnThoseWith(Effort::Brief, briefPasses);
+  runOnThoseWith(Effort::Tidy, tidyPasses);
   runOnThoseWith(Effort::Full, fmt::format("default<O{}>", level));
 }
 

@@ -11,6 +11,7 @@ enum class Effort : std::uint8_t {
   // For a "long loop", which is one of some hundreds of statements, or for a part of one. Most of
   // LLVM's passes gain nothing there, and those for loops take far longer than on short ones.
   Brief,
+  Tidy, // for a vector loop, which we make in nearly its final shape
   None, // for code that runs at most once
 };
 

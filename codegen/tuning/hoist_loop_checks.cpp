@@ -24,8 +24,8 @@
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
 #include "codegen/ir/numbers.h"
-#include "codegen/tuning/binary_operation.h"
 #include "codegen/tuning/checked_copy.h"
+#include "codegen/tuning/induction.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 
@@ -42,11 +42,12 @@ std::size_t countChecks(const llvm::Loop& loop) {
 class CountedLoop {
 public:
   CountedLoop(llvm::Loop& loop, llvm::DominatorTree& dominators)
-      : loop_(loop), dominators_(dominators), builder_(loop.getLoopPreheader()->getTerminator()) {}
+      : loop_(loop), dominators_(dominators), induction_(loop),
+        builder_(loop.getLoopPreheader()->getTerminator()) {}
 
   // Finds the counter, and the checks that its ends would settle.
   bool isWorthCopying() {
-    for (llvm::BasicBlock* block = loop_.getHeader(); counter_ == nullptr;) {
+    for (llvm::BasicBlock* block = loop_.getHeader(); test_.branch == nullptr;) {
       const std::optional<Check> check = Check::at(*block);
       auto* test = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
       if (check && loop_.contains(check->success()) && check->success() != loop_.getHeader())
@@ -62,14 +63,16 @@ public:
   // Nothing here can fail or has an effect. If the loop makes no iteration, either answer will do.
   llvm::Value* needsChecks() {
     const auto constant = [&](std::int64_t value) {
-      return llvm::ConstantInt::getSigned(counter_->getType(), value);
+      return llvm::ConstantInt::getSigned(test_.limit->getType(), value);
     };
-    llvm::Value* first = counter_->getIncomingValueForBlock(loop_.getLoopPreheader());
-    llvm::Value* last = valueAt(limit_, nullptr);
-    if (!reachesLimit_) last = compute({BinaryOp::Add, last, constant(upwards_ ? -1 : 1)});
+    llvm::Value* first = valueAt(test_.counter, nullptr);
+    llvm::Value* last = valueAt(test_.limit, nullptr);
+    if (!test_.reachesLimit())
+      last = compute({BinaryOp::Add, last, constant(test_.isUpwards() ? -1 : 1)});
     llvm::Value* step = valueAt(step_.right, nullptr);
-    unsafeIf(upwards_ == (step_.op == BinaryOp::Add) ? builder_.CreateIsNeg(step)
-                                                     : builder_.CreateICmpSGT(step, constant(0)));
+    unsafeIf(test_.isUpwards() == (step_.op == BinaryOp::Add)
+                 ? builder_.CreateIsNeg(step)
+                 : builder_.CreateICmpSGT(step, constant(0)));
     compute({step_.op, last, step});
 
     for (const auto& [key, offsets] : extremes_)
@@ -97,7 +100,8 @@ public:
 
   // If so, the copy with the checks runs only on the way to an error.
   [[nodiscard]] bool needsChecksOnlyToFail() const {
-    return pm::match(step_.right, pm::m_One()) && checksEveryIterationToTheLimit();
+    return pm::match(step_.right, pm::m_CombineOr(pm::m_One(), pm::m_AllOnes())) &&
+           checksEveryIterationToTheLimit();
   }
 
   // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
@@ -110,7 +114,6 @@ public:
 
 private:
   static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
-  enum Degree : std::uint8_t { Constant, Linear, Other };
 
   [[nodiscard]] bool checksEveryIterationToTheLimit() const {
     llvm::SmallVector<llvm::BasicBlock*> exiting;
@@ -129,32 +132,16 @@ private:
     for (llvm::Value* first = nullptr;
          staysIfTrue && pm::match(condition, pm::m_LogicalAnd(pm::m_Value(first), pm::m_Value()));)
       condition = first;
-    auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(condition);
-    if (comparison == nullptr || !comparison->isSigned() ||
-        staysIfTrue == loop_.contains(test.getSuccessor(1)) ||
+    const std::optional<LoopTest> found = induction_.testAt(
+        test, condition, [&](llvm::Value* value) { return induction_.isInvariant(value); });
+    const std::optional<BinaryOperation> step =
+        found ? induction_.stepOf(found->counter) : std::nullopt;
+    if (!step || !llvm::CmpInst::isSigned(found->stays) ||
         inside_->getSinglePredecessor() == nullptr)
       return false;
-
-    const llvm::CmpInst::Predicate stays =
-        staysIfTrue ? comparison->getPredicate() : comparison->getInversePredicate();
-    reachesLimit_ = llvm::CmpInst::isNonStrictPredicate(stays);
-    for (const unsigned side : {0U, 1U}) {
-      counter_ = llvm::dyn_cast<llvm::PHINode>(comparison->getOperand(side));
-      if (counter_ == nullptr || counter_->getParent() != loop_.getHeader()) continue;
-      limit_ = comparison->getOperand(1 - side);
-      upwards_ = (llvm::ICmpInst::isLT(stays) || llvm::ICmpInst::isLE(stays)) == (side == 0);
-      const std::optional<BinaryOperation> step =
-          BinaryOperation::of(counter_->getIncomingValueForBlock(loop_.getLoopLatch()));
-      if (!step || step->op >= BinaryOp::Multiply) continue;
-      step_ = step->op == BinaryOp::Add && step->right == counter_
-                  ? BinaryOperation{step->op, counter_, step->left}
-                  : *step;
-      degrees_.clear();
-      if (step_.left == counter_ && degree(step_.right) == Constant && degree(limit_) == Constant)
-        return true;
-    }
-    counter_ = nullptr;
-    return false;
+    test_ = *found;
+    step_ = *step;
+    return true;
   }
 
   // Before the loop's test, the counter may be one step past its limit.
@@ -167,46 +154,24 @@ private:
       pm::match(value, pm::m_SExt(pm::m_Value(value)));
       size = bound->getOperand(1);
     }
-    if (value == nullptr || degree(value) > (isAfterTest ? Linear : Constant) ||
-        (size != nullptr && !loop_.isLoopInvariant(size)))
-      return;
-    if (size == nullptr && !dominators_.dominates(check.success(), loop_.getLoopLatch()) &&
-        degree(value) == Constant)
+    const std::optional<Linear> linear =
+        value != nullptr ? induction_.linearOf(value) : std::nullopt;
+    if (!linear || (size != nullptr && !loop_.isLoopInvariant(size))) return;
+    if (linear->source != nullptr && (linear->source != test_.counter || !isAfterTest)) return;
+    if (linear->source == nullptr && size == nullptr &&
+        !dominators_.dominates(check.success(), loop_.getLoopLatch()))
       return;
     checks_.push_back(check);
 
     // Of `k + 1`, `k + 2` and `k + 3`, only the first and the last need a test.
-    std::int64_t offset = 0;
-    if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
-        binary && binary->op == BinaryOp::Add && llvm::isa<llvm::ConstantInt>(binary->right)) {
-      offset = llvm::cast<llvm::ConstantInt>(binary->right)->getSExtValue();
-      value = binary->left;
-    }
-    Interval& offsets = extremes_.insert({{value, size}, analysis::exactly(offset)}).first->second;
+    const Term term = induction_.termOf(value);
+    const auto [base, offset] = term.root != nullptr ? term : Term{value};
+    Interval& offsets = extremes_.insert({{base, size}, analysis::exactly(offset)}).first->second;
     offsets = hull(offsets, analysis::exactly(offset));
   }
 
-  Degree degree(llvm::Value* value, int depth = 0) {
-    if (loop_.isLoopInvariant(value)) return Constant;
-    if (value == counter_) return Linear;
-    if (const auto known = degrees_.find(value); known != degrees_.end()) return known->second;
-    const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
-    if (!binary || depth > 20) return Other;
-    const Degree left = degree(binary->left, depth + 1);
-    const Degree right = degree(binary->right, depth + 1);
-    return degrees_[value] = binary->op == BinaryOp::Multiply && left == Linear && right == Linear
-                                 ? Other
-                                 : std::max(left, right);
-  }
-
   llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter) {
-    if (loop_.isLoopInvariant(value)) return value;
-    if (value == counter_) return counter;
-    const BinaryOperation binary = *BinaryOperation::of(value);
-    llvm::Value*& known = values_[{value, degree(value) == Constant ? nullptr : counter}];
-    if (known != nullptr) return known;
-    llvm::Value* left = valueAt(binary.left, counter);
-    return known = compute({binary.op, left, valueAt(binary.right, counter)});
+    return induction_.valueAt(value, counter, [&](BinaryOperation each) { return compute(each); });
   }
 
   llvm::Value* compute(BinaryOperation binary) {
@@ -223,18 +188,14 @@ private:
 
   llvm::Loop& loop_;
   llvm::DominatorTree& dominators_;
+  Induction induction_;
   llvm::IRBuilder<> builder_;
-  llvm::PHINode* counter_ = nullptr;
-  llvm::Value* limit_ = nullptr;
+  LoopTest test_{};
   BinaryOperation step_{};
-  bool upwards_ = false;
-  bool reachesLimit_ = false;          // `<=`, not `<`
   llvm::BasicBlock* inside_ = nullptr; // where the test has passed
   std::vector<Check> checks_;
   // For a value and an array's size, or null for an overflow: the constants that are added to it.
   llvm::MapVector<std::pair<llvm::Value*, llvm::Value*>, Interval> extremes_;
-  llvm::DenseMap<llvm::Value*, Degree> degrees_;
-  std::map<std::pair<llvm::Value*, llvm::Value*>, llvm::Value*> values_;
   std::map<std::tuple<BinaryOp, llvm::Value*, llvm::Value*>, llvm::Value*> computed_;
   llvm::Value* unsafe_ = nullptr;
 };

@@ -19,14 +19,6 @@ bool mayOverlap(const Address& a, const Address& b) {
 
 } // namespace
 
-Term Iteration::termOf(llvm::Value* value) const {
-  const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
-  if (constant != nullptr && constant->getValue().isSignedIntN(16))
-    return {nullptr, constant->getSExtValue()};
-  const auto known = terms_.find(value);
-  return known != terms_.end() ? known->second : Term{value};
-}
-
 const Cell* Iteration::cellOf(llvm::WithOverflowInst* operation) const {
   for (const Cell& cell : cells) {
     if (operation == nullptr || !cell.step) continue;
@@ -67,13 +59,6 @@ bool Iteration::read(llvm::Instruction& instruction) {
     cells.push_back({phi, phi->getIncomingValueForBlock(loop_.getLoopLatch()), {}, nullptr, {}});
   } else if (llvm::isa<llvm::LoadInst, llvm::StoreInst>(instruction)) {
     return access(instruction);
-  } else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction)) {
-    Term left = termOf(binary->left);
-    Term right = termOf(binary->right);
-    if (binary->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
-    const std::int64_t offset = left.offset + (binary->op == BinaryOp::Add ? 1 : -1) * right.offset;
-    if (binary->op < BinaryOp::Multiply && right.root == nullptr && llvm::isInt<30>(offset))
-      terms_[&instruction] = {left.root, offset};
   }
   return !instruction.mayHaveSideEffects();
 }
@@ -97,8 +82,7 @@ bool Iteration::access(llvm::Instruction& instruction) {
   }
   if (store == nullptr) {
     loaded[&instruction] = cell->end;
-    const Term term = termOf(cell->end);
-    terms_[&instruction] = term;
+    induction_.equate(&instruction, cell->end);
     return true;
   }
   cell->store = store;
@@ -108,18 +92,9 @@ bool Iteration::access(llvm::Instruction& instruction) {
 
 bool Iteration::findSteps() {
   for (Cell& cell : cells) {
-    const Term start = {cell.start};
-    const Term end = termOf(cell.end);
-    if (end == start) continue;
-    cell.step =
-        end.root != cell.start
-            ? BinaryOperation::of(cell.end)
-            : BinaryOperation{BinaryOp::Add, cell.start,
-                              llvm::ConstantInt::getSigned(cell.start->getType(), end.offset)};
-    if (cell.step && cell.step->op == BinaryOp::Add && termOf(cell.step->right) == start)
-      std::swap(cell.step->left, cell.step->right);
-    if (!cell.step || cell.step->op >= BinaryOp::Multiply || termOf(cell.step->left) != start)
-      return false;
+    if (termOf(cell.end) == Term{cell.start}) continue;
+    cell.step = induction_.stepBetween(cell.start, cell.end);
+    if (!cell.step) return false;
     varying_.insert(cell.start);
   }
   // Whatever is worked out from something that varies, varies too.
@@ -142,23 +117,17 @@ bool Iteration::findSteps() {
 }
 
 bool Iteration::findCounter() {
-  auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(test->getCondition());
-  if (comparison == nullptr) return false;
-  const unsigned side = varies(comparison->getOperand(0)) ? 0 : 1;
-  llvm::CmpInst::Predicate stays = loop_.contains(test->getSuccessor(0))
-                                       ? comparison->getPredicate()
-                                       : comparison->getInversePredicate();
-  if (side == 1) stays = llvm::CmpInst::getSwappedPredicate(stays);
-  limit = comparison->getOperand(1 - side);
-  const auto cell = std::ranges::find(cells, comparison->getOperand(side), &Cell::start);
-  if (cell == cells.end() || !cell->step || varies(limit)) return false;
+  const std::optional<LoopTest> found = induction_.testAt(
+      *test, test->getCondition(), [&](llvm::Value* value) { return !varies(value); });
+  const auto cell = found ? std::ranges::find(cells, found->counter, &Cell::start) : cells.end();
+  if (cell == cells.end()) return false;
   counter = &*cell;
-
+  limit = found->limit;
   countsUp = termOf(cell->end) == Term{cell->start, 1};
-  goesPastLimit = stays == (countsUp ? llvm::CmpInst::ICMP_SLE : llvm::CmpInst::ICMP_SGE);
+  goesPastLimit = found->reachesLimit();
   return (countsUp || termOf(cell->end) == Term{cell->start, -1}) &&
-         (goesPastLimit || stays == llvm::CmpInst::ICMP_NE ||
-          stays == (countsUp ? llvm::CmpInst::ICMP_SLT : llvm::CmpInst::ICMP_SGT));
+         (found->stays == llvm::CmpInst::ICMP_NE ||
+          (llvm::CmpInst::isSigned(found->stays) && found->isUpwards() == countsUp));
 }
 
 bool Iteration::settlesChecks() const {

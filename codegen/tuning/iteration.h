@@ -25,19 +25,9 @@
 // billion, and takes as long as an empty program.
 #pragma once
 
-#include <llvm/Analysis/LoopInfo.h>
-
-#include "codegen/tuning/binary_operation.h"
+#include "codegen/tuning/induction.h"
 
 namespace whilec::codegen {
-
-// `root + offset`. After `x += 1; x += 2`, x is its old value and the offset 3. The root of a
-// constant is null.
-struct Term {
-  llvm::Value* root;
-  std::int64_t offset = 0;
-  bool operator==(const Term&) const = default;
-};
 
 struct Address {
   const llvm::MDNode* region; // each array has its own, and the variables share one
@@ -56,7 +46,7 @@ struct Cell {
 
 class Iteration {
 public:
-  explicit Iteration(const llvm::Loop& loop) : loop_(loop) {}
+  explicit Iteration(const llvm::Loop& loop) : loop_(loop), induction_(loop) {}
   // False if the loop is not of that kind. The rest means nothing until this has been true.
   bool analyse() { return followPath() && findSteps() && findCounter() && settlesChecks(); }
 
@@ -76,7 +66,7 @@ public:
   bool goesPastLimit = false; // `<=` or `>=`
 
 private:
-  [[nodiscard]] Term termOf(llvm::Value* value) const;
+  Term termOf(llvm::Value* value) const { return induction_.termOf(value); }
   bool followPath();
   bool read(llvm::Instruction& instruction);
   bool access(llvm::Instruction& instruction);
@@ -85,7 +75,7 @@ private:
   [[nodiscard]] bool settlesChecks() const;
 
   const llvm::Loop& loop_;
-  llvm::DenseMap<llvm::Value*, Term> terms_;
+  mutable Induction induction_; // it keeps its answers
   llvm::DenseSet<llvm::Value*> varying_;
 };
 

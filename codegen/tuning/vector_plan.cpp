@@ -4,7 +4,6 @@
 #include <llvm/Analysis/LoopIterator.h>
 #include <llvm/Analysis/ValueTracking.h>
 
-#include "codegen/tuning/binary_operation.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 
@@ -14,8 +13,7 @@ namespace {
 class VectorPlanner {
 public:
   VectorPlanner(llvm::Loop& loop, llvm::LoopInfo& loops, const llvm::DominatorTree& dominators)
-      : loop_(loop) {
-    plan.loop = &loop;
+      : plan{&loop, Induction(loop)}, loop_(loop) {
     llvm::LoopBlocksRPO order(&loop);
     order.perform(&loops);
     for (llvm::BasicBlock* block : order) {
@@ -34,25 +32,18 @@ public:
            llvm::any_of(plan.accesses, [](const auto& access) { return access.step != 0; });
   }
 
-  VectorPlan plan{};
+  VectorPlan plan;
 
 private:
-  using Role = VectorPlan::Carried::Role;
+  using Role = Carried::Role;
   using Values = llvm::SetVector<llvm::Value*>;
-  static constexpr std::int64_t longestStep = 1 << 20;
 
   bool readVariable(llvm::PHINode& phi) {
     llvm::Value* next = phi.getIncomingValueForBlock(loop_.getLoopLatch());
-    std::optional<Role> role;
-    if (const std::optional<BinaryOperation> binary = BinaryOperation::of(next);
-        binary && binary->op <= BinaryOp::Subtract && binary->left == &phi &&
-        factorOf(binary->right)) {
-      steps_[&phi] = *factorOf(binary->right) * (binary->op == BinaryOp::Add ? 1 : -1);
-      role = Role::Induction;
-    } else {
-      role = usersInLoop(&phi).empty() ? Role::Latest : reductionRole(phi, next);
-    }
-    if (role) plan.carried.push_back({&phi, *role, steps_.lookup(&phi).value_or(0)});
+    const std::optional<std::int64_t> step = plan.induction.constantStepOf(&phi);
+    std::optional<Role> role = Role::Stepped;
+    if (!step) role = usersInLoop(&phi).empty() ? Role::Latest : reductionRole(phi, next);
+    if (role) plan.carried.push_back({&phi, *role, step.value_or(0)});
     return role.has_value();
   }
 
@@ -128,10 +119,11 @@ private:
                      auto* branch = llvm::dyn_cast<llvm::BranchInst>(user);
                      return branch != nullptr && Check::at(*branch->getParent());
                    });
-    return llvm::isa<llvm::WithOverflowInst>(instruction) ||
-           (instruction.getType()->isIntegerTy() &&
-            llvm::isa<llvm::BinaryOperator, llvm::ICmpInst, llvm::SelectInst, llvm::PHINode,
-                      llvm::CastInst, llvm::ExtractValueInst>(instruction));
+    if (const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(&instruction))
+      return checked->isSigned() && checked->getLHS()->getType()->isIntegerTy(64); // as the bounds
+    return instruction.getType()->isIntegerTy() &&
+           llvm::isa<llvm::BinaryOperator, llvm::ICmpInst, llvm::SelectInst, llvm::PHINode,
+                     llvm::CastInst, llvm::ExtractValueInst>(instruction);
   }
 
   // A loop that may `break` often does so at once, when vectors would only have slowed it.
@@ -143,21 +135,14 @@ private:
   }
 
   bool readLimit(llvm::BranchInst& branch) {
-    auto* test = llvm::dyn_cast<llvm::ICmpInst>(branch.getCondition());
-    if (test == nullptr || !test->isSigned()) return false;
-    llvm::CmpInst::Predicate stays =
-        loop_.contains(branch.getSuccessor(0)) ? test->getPredicate() : test->getInversePredicate();
-    for (const unsigned side : {0U, 1U}) {
-      const std::int64_t step = stepOf(test->getOperand(side)).value_or(0);
-      const bool isUpwards = llvm::ICmpInst::isLT(stays) || llvm::ICmpInst::isLE(stays);
-      if (step != 0 && (step > 0) == isUpwards && stepOf(test->getOperand(1 - side)) == 0) {
-        plan.limits.push_back(
-            {branch.getParent(), test->getOperand(side), stays, test->getOperand(1 - side), step});
-        return true;
-      }
-      stays = llvm::CmpInst::getSwappedPredicate(stays);
-    }
-    return false;
+    Induction& induction = plan.induction;
+    const std::optional<LoopTest> test = induction.testAt(
+        branch, branch.getCondition(), [&](llvm::Value* v) { return induction.isInvariant(v); });
+    const std::int64_t step = test ? induction.constantStepOf(test->counter).value_or(0) : 0;
+    if (step == 0 || !llvm::CmpInst::isSigned(test->stays) || (step > 0) != test->isUpwards())
+      return false;
+    plan.limits.push_back(*test);
+    return true;
   }
 
   bool readAccess(llvm::Instruction& instruction) {
@@ -174,38 +159,24 @@ private:
     namespace pm = llvm::PatternMatch;
     llvm::Value* index = address->getOperand(1);
     pm::match(index, pm::m_SExt(pm::m_Value(index)));
-    const std::optional<std::int64_t> step = stepOf(index);
+    const std::optional<std::int64_t> step = plan.induction.constantStepOf(index);
     if (!step || std::abs(*step) > 1 || (step == 0 && instruction.mayWriteToMemory())) return false;
-    plan.accesses.push_back({&instruction, elements, index, *step});
-    return llvm::all_of(plan.accesses, [&](const VectorPlan::Access& other) {
-      return !mayInterfere(other, plan.accesses.back()) || other.elements == elements;
-    });
+    const Access access = {&instruction, elements, index, *step};
+    for (const Access& earlier : plan.accesses) {
+      if (!mayConflict(*earlier.instruction, instruction)) continue;
+      if (earlier.elements != elements) return false;
+      plan.conflicts.emplace_back(earlier, access);
+    }
+    plan.accesses.push_back(access);
+    return true;
   }
 
-  // By how much a value changes in each iteration, if that is always the same.
-  std::optional<std::int64_t> stepOf(llvm::Value* value) {
-    if (loop_.isLoopInvariant(value)) return 0;
-    if (const auto known = steps_.find(value); known != steps_.end()) return known->second;
-    const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
-    const std::optional<std::int64_t> step = binary ? stepOf(*binary) : std::nullopt;
-    return steps_[value] = step && std::abs(*step) <= longestStep ? step : std::nullopt;
-  }
-
-  std::optional<std::int64_t> stepOf(BinaryOperation binary) {
-    const std::optional<std::int64_t> left = stepOf(binary.left);
-    const std::optional<std::int64_t> right = stepOf(binary.right);
-    if (!left || !right) return std::nullopt;
-    if (binary.op == BinaryOp::Add) return *left + *right;
-    if (binary.op == BinaryOp::Subtract) return *left - *right;
-    if (*left == 0 && *right == 0) return 0;
-    const std::optional<std::int64_t> factor = factorOf(*left == 0 ? binary.left : binary.right);
-    return factor ? std::optional((*left + *right) * *factor) : std::nullopt;
-  }
-
-  static std::optional<std::int64_t> factorOf(llvm::Value* value) {
-    const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
-    if (constant == nullptr || constant->getValue().abs().ugt(longestStep)) return std::nullopt;
-    return constant->getSExtValue();
+  // The translation gives each array's loads and stores a tag of their own.
+  static bool mayConflict(const llvm::Instruction& a, const llvm::Instruction& b) {
+    const llvm::MDNode* first = a.getMetadata(llvm::LLVMContext::MD_tbaa);
+    const llvm::MDNode* second = b.getMetadata(llvm::LLVMContext::MD_tbaa);
+    return (a.mayWriteToMemory() || b.mayWriteToMemory()) &&
+           (first == second || first == nullptr || second == nullptr);
   }
 
   static bool isOverflowFlag(llvm::Value* value) {
@@ -221,7 +192,6 @@ private:
   }
 
   llvm::Loop& loop_;
-  llvm::DenseMap<llvm::Value*, std::optional<std::int64_t>> steps_;
   llvm::DenseSet<llvm::Value*> inSomeChain_;
 };
 
@@ -237,14 +207,6 @@ std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
     return std::nullopt;
   VectorPlanner planner(loop, loops, dominators);
   return planner.succeeds() ? std::optional(std::move(planner.plan)) : std::nullopt;
-}
-
-// The translation gives each array's loads and stores a tag of their own.
-bool mayInterfere(const VectorPlan::Access& a, const VectorPlan::Access& b) {
-  const llvm::MDNode* first = a.instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
-  const llvm::MDNode* second = b.instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
-  return (a.instruction->mayWriteToMemory() || b.instruction->mayWriteToMemory()) &&
-         (first == second || first == nullptr || second == nullptr);
 }
 
 } // namespace whilec::codegen

@@ -17,57 +17,48 @@
 #include <vector>
 
 #include <llvm/ADT/DenseSet.h>
-#include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/Dominators.h>
-#include <llvm/IR/Instructions.h>
+
+#include "codegen/tuning/induction.h"
 
 namespace whilec::codegen {
 
+// A variable, whose value goes from each iteration to the next.
+struct Carried {
+  enum Role : std::uint8_t {
+    Stepped, // an induction variable, which changes by a constant
+    Sum,     // this and the next two are reductions
+    Minimum,
+    Maximum,
+    Latest, // is assigned in every iteration, before it is read
+  };
+  llvm::PHINode* phi;
+  Role role;
+  std::int64_t step; // of an induction variable
+};
+
+// A load or a store of an array's element.
+struct Access {
+  llvm::Instruction* instruction;
+  llvm::Value* elements;
+  llvm::Value* index;
+  std::int64_t step; // of the index: -1, 0 or 1
+};
+
 struct VectorPlan {
-  // A variable, whose value goes from each iteration to the next.
-  struct Carried {
-    enum Role : std::uint8_t {
-      Induction, // changes by a constant
-      Sum,       // this and the next two are reductions
-      Minimum,
-      Maximum,
-      Latest, // is assigned in every iteration, before it is read
-    };
-    llvm::PHINode* phi;
-    Role role;
-    std::int64_t step; // of an induction variable
-  };
-
-  // A load or a store of an array's element.
-  struct Access {
-    llvm::Instruction* instruction;
-    llvm::Value* elements;
-    llvm::Value* index;
-    std::int64_t step; // of the index: -1, 0 or 1
-  };
-
-  // The loop goes on while `counter stays bound`, where `stays` is a comparison.
-  struct Limit {
-    llvm::BasicBlock* block;
-    llvm::Value* counter;
-    llvm::CmpInst::Predicate stays;
-    llvm::Value* bound;
-    std::int64_t step;
-  };
-
   llvm::Loop* loop;
-  std::vector<llvm::BasicBlock*> blocks;            // each after those that lead to it
-  llvm::DenseSet<llvm::BasicBlock*> everyIteration; // the blocks that are in no arm of an `if`
-  std::vector<Carried> carried;
-  std::vector<Access> accesses; // in the order of the blocks
-  std::vector<Limit> limits;
-  llvm::DenseSet<llvm::Value*> checkedSums; // the additions to sums that must not overflow
+  Induction induction;
+  std::vector<llvm::BasicBlock*> blocks = {};            // each after those that lead to it
+  llvm::DenseSet<llvm::BasicBlock*> everyIteration = {}; // the blocks that are in no arm of an `if`
+  std::vector<Carried> carried = {};
+  std::vector<Access> accesses = {}; // in the order of the blocks
+  // The pairs, earlier and later, that are of one array and of which at least one is a store.
+  std::vector<std::pair<Access, Access>> conflicts = {};
+  std::vector<LoopTest> limits = {};
+  llvm::DenseSet<llvm::Value*> checkedSums = {}; // the additions to sums that must not overflow
 };
 
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
                                       const llvm::DominatorTree& dominators);
-
-// Whether the two may be of one array, and at least one is a store.
-bool mayInterfere(const VectorPlan::Access& a, const VectorPlan::Access& b);
 
 } // namespace whilec::codegen

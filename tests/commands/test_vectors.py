@@ -2,6 +2,7 @@
 
 import platform
 import random
+import re
 import shutil
 import sys
 import unittest
@@ -25,6 +26,9 @@ BODIES = [
     "c[i] := a[i]; c[i + d] := -b[i]",
     "a[i] := a[n - i] + a[20 + d]",
     "if i < 30 then s += short[i]",
+    "s += i * a[i] - k * i",
+    "c[i] := (3 * a[i] + 5) * a[i] - b[i]",
+    "if a[i] < 0 then c[i] := -a[i] else c[i] := a[i] + b[i] - c[i] - a[n - i]",
 ]
 IS_X86 = platform.machine() == "x86_64"
 
@@ -57,6 +61,14 @@ class Vectors(FolderTest):
                     text = PROGRAM.format(form.format(body))
                     with self.subTest(body=body, form=form, mode=mode):
                         self.assertTrue("+avx2" in self.output(WHILEC, "-w", mode, "--emit=llvm", "-", stdin=text))
+
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_only_what_is_loaded_is_tested(self):
+        """Each test adds half of its bound, once for each of the four copies of the body."""
+        for body, tests in (("c[i] := a[i] + b[i] - k + i - 7", 2), ("c[i] := 3 * a[i] + 1", 1), ("c[i] := a[i]", 0)):
+            ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
+            added = map(int, re.findall(r"= add <4 x i64> %\S+, (?:<|splat \()i64 (\d+)", ir))
+            self.assertEqual(sum(number >= 2**50 for number in added), 4 * tests, body)
 
     def test_for_this_processor_and_with_a_debugger(self):
         for flags in (["--cpu=native"], ["-g", "-O2"]):

@@ -1,0 +1,121 @@
+#include "codegen/tuning/induction.h"
+
+namespace whilec::codegen {
+namespace {
+
+// Constants are kept this small, so that arithmetic on steps and offsets cannot overflow.
+std::optional<std::int64_t> smallConstant(const llvm::Value* value) {
+  const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
+  if (constant == nullptr || !constant->getValue().isSignedIntN(16)) return std::nullopt;
+  return constant->getSExtValue();
+}
+
+} // namespace
+
+Term Induction::termOf(llvm::Value* value) {
+  if (const std::optional<std::int64_t> constant = smallConstant(value))
+    return {nullptr, *constant};
+  if (const auto known = terms_.find(value); known != terms_.end()) return known->second;
+  const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
+  if (!binary || binary->op == BinaryOp::Multiply || loop_.isLoopInvariant(value)) return {value};
+  Term left = termOf(binary->left);
+  Term right = termOf(binary->right);
+  if (binary->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
+  const std::int64_t offset = left.offset + (binary->op == BinaryOp::Add ? 1 : -1) * right.offset;
+  return terms_[value] = right.root == nullptr && llvm::isInt<30>(offset) ? Term{left.root, offset}
+                                                                          : Term{value};
+}
+
+void Induction::equate(llvm::Value* load, llvm::Value* value) {
+  const Term term = termOf(value);
+  terms_[load] = term;
+}
+
+std::optional<BinaryOperation> Induction::stepBetween(llvm::Value* start, llvm::Value* end) {
+  if (const auto [root, offset] = termOf(end); root == start)
+    return {{BinaryOp::Add, start, llvm::ConstantInt::getSigned(start->getType(), offset)}};
+  std::optional<BinaryOperation> step = BinaryOperation::of(end);
+  if (!step || step->op == BinaryOp::Multiply) return std::nullopt;
+  if (step->op == BinaryOp::Add && termOf(step->right) == Term{start})
+    std::swap(step->left, step->right);
+  return termOf(step->left) == Term{start} ? step : std::nullopt;
+}
+
+std::optional<BinaryOperation> Induction::stepOf(llvm::Value* variable) {
+  auto* phi = llvm::dyn_cast<llvm::PHINode>(variable);
+  if (phi == nullptr || phi->getParent() != loop_.getHeader() || !phi->getType()->isIntegerTy())
+    return std::nullopt;
+  const std::optional<BinaryOperation> step =
+      stepBetween(phi, phi->getIncomingValueForBlock(loop_.getLoopLatch()));
+  return step && isInvariant(step->right) ? step : std::nullopt;
+}
+
+std::optional<Linear> Induction::linearOf(llvm::Value* value, int depth) {
+  constexpr int deepest = 20;
+  if (loop_.isLoopInvariant(value)) return {{nullptr, 0}};
+  // It counts as not linear while it is worked out, so a step that depends on itself is no step.
+  if (const auto [known, isNew] = linears_.try_emplace(value); !isNew) return known->second;
+  std::optional<Linear> linear;
+  if (const std::optional<BinaryOperation> step = stepOf(value))
+    linear = {value, step->op == BinaryOp::Add ? smallConstant(step->right) : std::nullopt};
+  else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
+           binary && depth < deepest)
+    linear = combine(value, *binary, depth + 1);
+  return linears_[value] = linear;
+}
+
+std::optional<Linear> Induction::combine(llvm::Value* value, BinaryOperation binary, int depth) {
+  const std::optional<Linear> left = linearOf(binary.left, depth);
+  const std::optional<Linear> right = linearOf(binary.right, depth);
+  if (!left || !right) return std::nullopt;
+  if (left->source == nullptr && right->source == nullptr) return left;
+  const bool bothVary = left->source != nullptr && right->source != nullptr;
+  if (bothVary && binary.op == BinaryOp::Multiply) return std::nullopt;
+
+  Linear linear = {left->source != nullptr ? left->source : right->source, std::nullopt};
+  if (bothVary && left->source != right->source) linear.source = value;
+  if (!left->step || !right->step) return linear;
+  if (binary.op != BinaryOp::Multiply)
+    linear.step = *left->step + (binary.op == BinaryOp::Add ? 1 : -1) * *right->step;
+  else if (const auto factor = smallConstant(left->source != nullptr ? binary.right : binary.left))
+    linear.step = (*left->step + *right->step) * *factor;
+  if (!llvm::isInt<16>(linear.step.value_or(0))) linear.step.reset();
+  return linear;
+}
+
+bool Induction::isInvariant(llvm::Value* value) {
+  const std::optional<Linear> linear = linearOf(value);
+  return linear && linear->source == nullptr;
+}
+
+std::optional<std::int64_t> Induction::constantStepOf(llvm::Value* value) {
+  return linearOf(value).value_or(Linear{}).step;
+}
+
+std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value* condition,
+                                          llvm::function_ref<bool(llvm::Value*)> isLimit) const {
+  auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(condition);
+  const bool staysIfTrue = loop_.contains(branch.getSuccessor(0));
+  if (comparison == nullptr || staysIfTrue == loop_.contains(branch.getSuccessor(1)))
+    return std::nullopt;
+  LoopTest test = {&branch, comparison->getOperand(0),
+                   staysIfTrue ? comparison->getPredicate() : comparison->getInversePredicate(),
+                   comparison->getOperand(1)};
+  if (isLimit(test.counter))
+    test = {&branch, test.limit, llvm::CmpInst::getSwappedPredicate(test.stays), test.counter};
+  return isLimit(test.limit) ? std::optional(test) : std::nullopt;
+}
+
+llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter,
+                                llvm::function_ref<llvm::Value*(BinaryOperation)> compute) {
+  if (loop_.isLoopInvariant(value)) return value;
+  if (auto* phi = llvm::dyn_cast<llvm::PHINode>(value))
+    return counter != nullptr ? counter : phi->getIncomingValueForBlock(loop_.getLoopPreheader());
+  llvm::Value*& known = values_[{value, isInvariant(value) ? nullptr : counter}];
+  if (known != nullptr) return known;
+  const BinaryOperation binary = *BinaryOperation::of(value);
+  llvm::Value* left = valueAt(binary.left, counter, compute);
+  return known = compute({binary.op, left, valueAt(binary.right, counter, compute)});
+}
+
+} // namespace whilec::codegen

@@ -1,0 +1,83 @@
+// What a loop's values do from one iteration to the next. solve-loops, hoist-loop-checks and
+// vectorise-loops all ask here. In
+//
+//     while i < n do { a[3 * i + k] := s; s += i; i += 1; i += 1 }
+//
+//     i          is an induction variable: every iteration adds the same amount to it, its step
+//     n, k       are invariant, since the loop does not change them
+//     3 * i + k  is linear in i, and has the step 6
+//     s          is none of these, since the amount that is added to it grows
+//     i < n      is the loop's test, with i as the counter and n as the limit
+//
+// Each answer is worked out from those for the operands when it is first needed, and then kept.
+#pragma once
+
+#include <map>
+
+#include <llvm/Analysis/LoopInfo.h>
+
+#include "codegen/tuning/binary_operation.h"
+
+namespace whilec::codegen {
+
+// `root + offset`. After `x += 1; x += 2`, x is its old value and the offset 3. The root of a
+// constant is null.
+struct Term {
+  llvm::Value* root;
+  std::int64_t offset = 0;
+  bool operator==(const Term&) const = default;
+};
+
+struct Linear {
+  llvm::Value* source; // its one induction variable; null if it has none, and itself if several
+  std::optional<std::int64_t> step; // if that is a small constant
+};
+
+// The loop goes on while `counter stays limit`, where `stays` is a comparison.
+struct LoopTest {
+  llvm::BranchInst* branch;
+  llvm::Value* counter;
+  llvm::CmpInst::Predicate stays;
+  llvm::Value* limit;
+
+  [[nodiscard]] bool isUpwards() const {
+    return stays == llvm::CmpInst::ICMP_SLT || stays == llvm::CmpInst::ICMP_SLE;
+  }
+  [[nodiscard]] bool reachesLimit() const { return llvm::CmpInst::isNonStrictPredicate(stays); }
+};
+
+class Induction {
+public:
+  explicit Induction(const llvm::Loop& loop) : loop_(loop) {}
+
+  Term termOf(llvm::Value* value);
+  // For a load that is known to give a value from earlier in the iteration.
+  void equate(llvm::Value* load, llvm::Value* value);
+  // As `start + amount` or `start - amount`, if `end` is one of those.
+  std::optional<BinaryOperation> stepBetween(llvm::Value* start, llvm::Value* end);
+  // The same for a variable of the loop, from one iteration to the next.
+  std::optional<BinaryOperation> stepOf(llvm::Value* variable);
+
+  std::optional<Linear> linearOf(llvm::Value* value, int depth = 0);
+  bool isInvariant(llvm::Value* value);
+  std::optional<std::int64_t> constantStepOf(llvm::Value* value);
+
+  // `condition` is the branch's own, or a part of it that must hold for the loop to go on.
+  std::optional<LoopTest> testAt(llvm::BranchInst& branch, llvm::Value* condition,
+                                 llvm::function_ref<bool(llvm::Value*)> isLimit) const;
+
+  // Works a linear value out anew, with `counter` in place of its induction variable. With no
+  // counter, it is the value in the first iteration. `compute` emits one operation.
+  llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter,
+                       llvm::function_ref<llvm::Value*(BinaryOperation)> compute);
+
+private:
+  std::optional<Linear> combine(llvm::Value* value, BinaryOperation binary, int depth);
+
+  const llvm::Loop& loop_;
+  llvm::DenseMap<llvm::Value*, Term> terms_;
+  llvm::DenseMap<llvm::Value*, std::optional<Linear>> linears_;
+  std::map<std::pair<llvm::Value*, llvm::Value*>, llvm::Value*> values_;
+};
+
+} // namespace whilec::codegen

@@ -1,0 +1,49 @@
+// Vectors have no overflow flag. In place of the checks, a vector loop tests once that its inputs
+// are too small for anything to overflow. How small is worked out here, from each check backwards:
+//
+//     c[i] := 3 * a[i] + b[i] - r      the result must fit in 64 bits
+//             3 * a[i] + b[i],  r      so these in 63
+//             3 * a[i],  b[i]          so these in 62
+//             a[i]                     so this in 59, as 3 takes three bits with its sign
+//
+// So a round tests a[i] and b[i], and r is tested before the first round. The rules, for a result
+// that must fit in n bits:
+//
+//   a + b, a - b    Each fits in n - 1.
+//   a * b           Each fits in n / 2, and so AVX2 can multiply them at full speed.
+//   a * constant    If the constant has k bits, a fits in n - k.
+//   after an `if`   The value from each arm fits in n.
+//   anything else   It is an input, and is tested, unless the ranges already show that it fits.
+//
+// Two things must fit in less than 64 bits. A dividend has 32, since only then can LLVM divide by
+// multiplying. And each lane works out what its iteration adds to a sum, starting from 0. The
+// ordinary loop's sum is at all times made of at most 32 such amounts, and at most 8 parts from the
+// earlier rounds. If each of those fits in 58 bits, all 40 together fit in 64. That holds only if
+// no operation takes values of two sums, which vector_plan.cpp sees to.
+#pragma once
+
+#include <llvm/ADT/MapVector.h>
+
+#include "codegen/tuning/vector_plan.h"
+
+namespace whilec::codegen {
+
+inline constexpr unsigned mostPerRound = 32;
+inline constexpr unsigned bitsOfPart = 58;
+
+// An input, and the arm of an `if` in whose lanes it matters. That is null if it matters in all.
+using Input = std::pair<llvm::Value*, llvm::BasicBlock*>;
+// The bits that each must fit in, with its sign.
+using Bounds = llvm::MapVector<Input, unsigned>;
+
+// Nothing, if some input would be left with hardly any bits.
+std::optional<Bounds> boundsFor(VectorPlan& plan);
+
+// A bound for a factor or a dividend. The others are so large that few programs come near them.
+inline bool isNarrow(unsigned bits) { return bits <= 32; }
+
+// These are done in 32 bits, which the bounds allow for.
+bool isNarrowProduct(llvm::Instruction& instruction);
+bool isNarrowDivision(const llvm::Instruction& instruction);
+
+} // namespace whilec::codegen

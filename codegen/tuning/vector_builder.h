@@ -1,0 +1,55 @@
+// What all the parts of one vector loop are emitted with: its plan, its shape, and some shorthands.
+#pragma once
+
+#include <bit>
+#include <functional>
+
+#include <llvm/IR/IRBuilder.h>
+
+#include "codegen/tuning/vector_bounds.h"
+
+namespace whilec::codegen {
+
+struct VectorBuilder : llvm::IRBuilder<> {
+  VectorBuilder(VectorPlan& loopPlan, unsigned registerBits)
+      : IRBuilder(loopPlan.loop->getLoopPreheader()->getTerminator()), plan(loopPlan),
+        lanes(registerBits /
+              llvm::getLoadStoreType(plan.accesses[0].instruction)->getIntegerBitWidth()),
+        perRound(std::min(mostPerRound, copiesOfBody() * lanes)),
+        isReversed(llvm::find_if(plan.accesses, std::mem_fn(&Access::step))->step < 0) {}
+
+  // More copies share a round's own costs, but each wants a register for each access, out of 16.
+  [[nodiscard]] unsigned copiesOfBody() const {
+    return std::clamp(std::bit_floor(16 / unsigned(plan.accesses.size())), 1U, 4U);
+  }
+
+  // The value that something with a step has in the first iteration, worked out before the loop.
+  llvm::Value* atStart(llvm::Value* value) {
+    return plan.induction.valueAt(value, nullptr, [&](BinaryOperation binary) {
+      if (binary.op == BinaryOp::Add) return CreateAdd(binary.left, binary.right);
+      if (binary.op == BinaryOp::Subtract) return CreateSub(binary.left, binary.right);
+      return CreateMul(binary.left, binary.right);
+    });
+  }
+  llvm::Value* firstIndex(const Access& access) {
+    return CreateSExt(atStart(access.index), getInt64Ty());
+  }
+  llvm::Value* advanced(llvm::Value* start, std::int64_t step, llvm::Value* iterations) {
+    return CreateAdd(
+        start, CreateMul(iterations, llvm::ConstantInt::getSigned(iterations->getType(), step)));
+  }
+  llvm::Value* signed64(std::int64_t value) {
+    return llvm::ConstantInt::getSigned(getInt64Ty(), value);
+  }
+  llvm::Value* inEveryLane(llvm::Value* value) { return CreateVectorSplat(lanes, value); }
+  llvm::BasicBlock* newBlock(const char* name) {
+    return llvm::BasicBlock::Create(getContext(), name, GetInsertBlock()->getParent());
+  }
+
+  VectorPlan& plan;
+  const unsigned lanes;    // of one register
+  const unsigned perRound; // iterations
+  const bool isReversed;   // If the loop walks down its first array, so do the lanes.
+};
+
+} // namespace whilec::codegen

@@ -1,0 +1,182 @@
+#include "codegen/tuning/vector_rounds.h"
+
+#include <llvm/ADT/SmallVectorExtras.h>
+#include <llvm/IR/MDBuilder.h>
+
+#include "codegen/tuning/vector_body.h"
+
+namespace whilec::codegen {
+namespace {
+
+class Rounds {
+public:
+  explicit Rounds(VectorBuilder& builder) : builder_(builder), plan_(builder.plan) {}
+
+  std::vector<llvm::Value*> emit(const Bounds& bounds, llvm::Value* iterations) {
+    const auto starts = llvm::map_to_vector(
+        plan_.carried, [&](const Carried& variable) { return lanesAtStart(variable); });
+    llvm::Value* whole = builder_.CreateAnd(iterations, -std::uint64_t{builder_.perRound});
+
+    llvm::BasicBlock* entry = builder_.GetInsertBlock();
+    llvm::BasicBlock* test = builder_.newBlock("vector.test");
+    llvm::BasicBlock* round = builder_.newBlock("vector.round");
+    llvm::BasicBlock* sure = builder_.newBlock("vector.sure");
+    llvm::BasicBlock* end = builder_.newBlock("vector.end");
+    builder_.CreateBr(test);
+    builder_.SetInsertPoint(test);
+    const auto phiFrom = [&](llvm::Value* start) {
+      llvm::PHINode* phi = builder_.CreatePHI(start->getType(), 2);
+      phi->addIncoming(start, entry);
+      return phi;
+    };
+    llvm::PHINode* done = phiFrom(builder_.getInt64(0));
+    vectors_ = llvm::map_to_vector(starts, phiFrom);
+    builder_.CreateCondBr(builder_.CreateICmpNE(done, whole), round, end);
+
+    builder_.SetInsertPoint(round);
+    llvm::Value* fails = emitBodies(done);
+    builder_.CreateCondBr(builder_.CreateOr(fails, exceeds(bounds)), end, sure,
+                          llvm::MDBuilder(builder_.getContext()).createUnlikelyBranchWeights());
+
+    builder_.SetInsertPoint(sure);
+    for (const Access& access : plan_.accesses)
+      if (llvm::isa<llvm::StoreInst>(access.instruction)) emitStore(access);
+    for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
+      vector->addIncoming(lanesAfterRound(variable, vector), builder_.GetInsertBlock());
+    done->addIncoming(builder_.CreateNUWAdd(done, builder_.getInt64(builder_.perRound)),
+                      builder_.GetInsertBlock());
+    builder_.CreateBr(test);
+
+    builder_.SetInsertPoint(end);
+    std::vector<llvm::Value*> reached;
+    for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
+      reached.push_back(reduced(variable, vector, done));
+    return reached;
+  }
+
+private:
+  // The result is true if a check fails.
+  llvm::Value* emitBodies(llvm::Value* done) {
+    llvm::Value* failing = builder_.inEveryLane(builder_.getFalse());
+    for (unsigned ahead = 0; ahead < builder_.perRound; ahead += builder_.lanes) {
+      VectorBody& body =
+          bodies_.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
+      for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
+        body.set(variable.phi, lanesForBody(variable, vector, ahead));
+      failing = builder_.CreateOr(body.workOut(), failing);
+    }
+    return builder_.CreateOrReduce(failing);
+  }
+
+  // A number fits in 8 bits with its sign if adding 128 leaves all the higher bits clear. So inputs
+  // with the same bound share one test of those bits, and each takes the least bound of its kind.
+  llvm::Value* exceeds(const Bounds& bounds) {
+    std::array<unsigned, 2> least = {plan_.checkedSums.empty() ? 64 : bitsOfPart, 32};
+    for (const auto& [input, bits] : bounds)
+      least[isNarrow(bits)] = std::min(least[isNarrow(bits)], bits);
+
+    llvm::Value* const zero = builder_.inEveryLane(builder_.signed64(0));
+    std::array<llvm::Value*, 2> gathered = {zero, zero};
+    const auto gather = [&](llvm::Value* vector, llvm::Value* mask, bool kind) {
+      vector = builder_.CreateAdd(
+          vector, llvm::ConstantInt::get(zero->getType(), 1ULL << (least[kind] - 1)));
+      if (mask != nullptr) vector = builder_.CreateSelect(mask, vector, zero);
+      gathered[kind] = builder_.CreateOr(vector, gathered[kind]);
+    };
+    for (VectorBody& body : bodies_)
+      for (const auto& [input, bits] : bounds)
+        gather(body.vectorOf(input.first), body.maskOf(input.second), isNarrow(bits));
+    for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
+      if (plan_.checkedSums.contains(variable.phi)) gather(vector, nullptr, false);
+
+    llvm::Value* high = zero;
+    for (const auto& [bits, all] : llvm::zip(least, gathered))
+      high =
+          builder_.CreateOr(builder_.CreateAnd(all, llvm::APInt::getBitsSetFrom(64, bits)), high);
+    return builder_.CreateIsNotNull(
+        builder_.CreateBitCast(high, builder_.getIntNTy(64 * builder_.lanes)));
+  }
+
+  // In the arm of an `if`, the lanes whose mask is off get their old values back. If all are off,
+  // nothing is written, or a huge and nearly empty array would come to take real memory.
+  void emitStore(const Access& store) {
+    llvm::Value* mask = builder_.inEveryLane(builder_.getFalse());
+    for (VectorBody& body : bodies_)
+      mask = builder_.CreateOr(body.maskOf(store.instruction->getParent()), mask);
+    llvm::BasicBlock* some = builder_.newBlock("vector.store");
+    llvm::BasicBlock* after = builder_.newBlock("vector.stored");
+    builder_.CreateCondBr(builder_.CreateOrReduce(mask), some, after);
+    builder_.SetInsertPoint(some);
+    for (VectorBody& body : bodies_) body.store(store);
+    builder_.CreateBr(after);
+    builder_.SetInsertPoint(after);
+  }
+
+  // A reduction starts afresh in each body, from the number that changes nothing.
+  llvm::Value* lanesForBody(const Carried& variable, llvm::Value* vector, unsigned ahead) {
+    llvm::Type* type = vector->getType();
+    const llvm::APInt largest = llvm::APInt::getSignedMaxValue(type->getScalarSizeInBits());
+    switch (variable.role) {
+    case Carried::Sum: return llvm::Constant::getNullValue(type);
+    case Carried::Minimum: return llvm::ConstantInt::get(type, largest);
+    case Carried::Maximum: return llvm::ConstantInt::get(type, ~largest);
+    default: return builder_.advanced(vector, variable.step, llvm::ConstantInt::get(type, ahead));
+    }
+  }
+
+  llvm::Value* lanesAfterRound(const Carried& variable, llvm::Value* vector) {
+    if (variable.role == Carried::Stepped) return lanesForBody(variable, vector, builder_.perRound);
+    llvm::Value* next = variable.phi->getIncomingValueForBlock(plan_.loop->getLoopLatch());
+    llvm::Value* own = bodies_.front().vectorOf(next);
+    for (VectorBody& body : llvm::drop_begin(bodies_))
+      own = joined(variable, own, body.vectorOf(next));
+    return joined(variable, vector, own);
+  }
+
+  llvm::Value* joined(const Carried& variable, llvm::Value* earlier, llvm::Value* later) {
+    if (variable.role == Carried::Latest) return later;
+    if (variable.role == Carried::Sum) return builder_.CreateAdd(earlier, later);
+    return builder_.CreateBinaryIntrinsic(variable.role == Carried::Minimum ? llvm::Intrinsic::smin
+                                                                            : llvm::Intrinsic::smax,
+                                          earlier, later);
+  }
+
+  llvm::Value* lanesAtStart(const Carried& variable) {
+    llvm::Value* value = builder_.atStart(variable.phi);
+    llvm::Value* same = builder_.inEveryLane(value);
+    if (variable.role == Carried::Sum)
+      return builder_.CreateInsertElement(llvm::Constant::getNullValue(same->getType()), value,
+                                          builder_.signed64(0));
+    if (variable.role != Carried::Stepped) return same;
+    llvm::Value* order = builder_.CreateStepVector(same->getType());
+    return builder_.advanced(same, variable.step,
+                             builder_.isReversed ? builder_.CreateVectorReverse(order) : order);
+  }
+
+  llvm::Value* reduced(const Carried& variable, llvm::Value* vector, llvm::Value* done) {
+    switch (variable.role) {
+    case Carried::Sum: return builder_.CreateAddReduce(vector);
+    case Carried::Minimum: return builder_.CreateIntMinReduce(vector, true);
+    case Carried::Maximum: return builder_.CreateIntMaxReduce(vector, true);
+    case Carried::Latest:
+      return builder_.CreateExtractElement(vector, builder_.isReversed ? 0 : builder_.lanes - 1);
+    default:
+      return builder_.advanced(builder_.atStart(variable.phi), variable.step,
+                               builder_.CreateTrunc(done, variable.phi->getType()));
+    }
+  }
+
+  VectorBuilder& builder_;
+  const VectorPlan& plan_;
+  llvm::SmallVector<llvm::PHINode*> vectors_; // the plan's variables, as a round starts
+  std::vector<VectorBody> bodies_;
+};
+
+} // namespace
+
+std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, const Bounds& bounds,
+                                     llvm::Value* iterations) {
+  return Rounds(builder).emit(bounds, iterations);
+}
+
+} // namespace whilec::codegen

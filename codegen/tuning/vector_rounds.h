@@ -1,0 +1,15 @@
+// The vector loop itself. A round is a few copies of the body, one for each register's worth of
+// iterations, and then one test of them all: is an input beyond its bound, or has a check failed?
+// Either is a doubt. Nothing is stored until after that test, so a round with a doubt can be left
+// to the ordinary loop.
+#pragma once
+
+#include "codegen/tuning/vector_builder.h"
+
+namespace whilec::codegen {
+
+// Gives the values of the plan's variables after the last round that counted.
+std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, const Bounds& bounds,
+                                     llvm::Value* iterations);
+
+} // namespace whilec::codegen
