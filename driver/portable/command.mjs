@@ -6,17 +6,20 @@
 // - rexp needs a larger stack than the main thread has.
 // - On Windows, only process.stdout shows accents and colours at a terminal as it should, and it
 //   works only while the main thread is free.
+//
+// Each of Node's modules takes time to load too, so some are required only when they are needed.
 import { basename } from "node:path";
-import process from "node:process";
-import { isatty } from "node:tty";
-import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
-import { runCommand } from "./run_command.mjs";
+import { runCommand, terminals } from "./run_command.mjs";
 import { expandWildcards, isWindows } from "./windows.mjs";
 
 /** @typedef {{words: string[], unwritten: Int32Array}} Task `unwritten` counts the texts that wait for the terminal */
 
-/** @param {string[]} words */
-function startThread(words) {
+const name = basename(__filename, ".js");
+const needsThread = name === "rexp" || (isWindows && (terminals[1] || terminals[2]));
+const threads = needsThread ? require("node:worker_threads") : undefined;
+
+/** @param {typeof import("node:worker_threads").Worker} Worker @param {string[]} words */
+function startThread(Worker, words) {
   const unwritten = new Int32Array(new SharedArrayBuffer(4));
   const thread = new Worker(__filename, {
     workerData: { words, unwritten },
@@ -41,7 +44,7 @@ function runOnThread({ words, unwritten }) {
     for (let count; (count = Atomics.load(unwritten, 0)) >= mostUnwritten;)
       Atomics.wait(unwritten, 0, count);
     Atomics.add(unwritten, 0, 1);
-    parentPort?.postMessage({ descriptor, bytes: Uint8Array.from(bytes) });
+    threads?.parentPort?.postMessage({ descriptor, bytes: Uint8Array.from(bytes) });
   });
 }
 
@@ -51,11 +54,11 @@ function main() {
   const doNothing = () => {};
   if (!isWindows) process.on("SIGPIPE", doNothing).off("SIGPIPE", doNothing);
 
-  const [name, given] = [basename(__filename, ".js"), process.argv.slice(2)];
+  const given = process.argv.slice(2);
   const words = [name, ...(isWindows && name === "whilec" ? expandWildcards(given) : given)];
-  if (name === "rexp" || isatty(1) || isatty(2)) startThread(words);
-  else process.exitCode = runCommand(words);
+  if (threads) startThread(threads.Worker, words);
+  else process.exit(runCommand(words)); // all is written, and V8 need not tidy up
 }
 
-if (isMainThread) main();
-else runOnThread(workerData);
+if (threads && !threads.isMainThread) runOnThread(threads.workerData);
+else main();

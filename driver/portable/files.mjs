@@ -3,7 +3,6 @@
 // and a file appears whole or not at all.
 import fs from "node:fs";
 import path from "node:path";
-import process from "node:process";
 import { deviceNamed, isWindows } from "./windows.mjs";
 
 /** @param {unknown} error */

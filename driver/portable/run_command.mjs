@@ -1,9 +1,7 @@
 // @ts-check
 // Runs one command in the module, with Node's files and streams as its system.
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
-import process from "node:process";
-import { isatty } from "node:tty";
 import { Instance, firstFile } from "../wasm/host.mjs";
 import {
   areSameFile,
@@ -13,10 +11,16 @@ import {
   writeAll,
   writeWholeFile,
 } from "./files.mjs";
+import { isWindows } from "./windows.mjs";
 
 /** @typedef {(descriptor: number, bytes: Uint8Array) => void} Write */
 
-const terminals = [0, 1, 2].map(isatty);
+/** A pipe or a file is known to be none without loading node:tty. @param {number} descriptor */
+const isTerminal = (descriptor) =>
+  (isWindows || fstatSync(descriptor).isCharacterDevice()) &&
+  require("node:tty").isatty(descriptor);
+
+export const terminals = [0, 1, 2].map(isTerminal);
 const closedPipe = 141; // what a shell reports for SIGPIPE
 
 /** @param {Write} writeToTerminal @returns {import("../wasm/host.mjs").System} */

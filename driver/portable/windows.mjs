@@ -2,7 +2,6 @@
 // What Windows leaves to each command, and Unix does for it.
 import fs from "node:fs";
 import path from "node:path";
-import process from "node:process";
 
 export const isWindows = process.platform === "win32";
 

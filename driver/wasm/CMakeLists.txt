@@ -51,8 +51,10 @@ wasm_object(support -Os wasm/exceptions.cpp wasm/memory.cpp)
 
 math(EXPR stack_bytes "48 << 20") # for the deepest regex that commands.cpp allows
 math(EXPR memory_bytes "2 << 30") # so that JavaScript sees no address as negative
+math(EXPR first_bytes "${stack_bytes} + (6 << 20)") # V8 collects its garbage whenever the memory grows
 add_custom_command(OUTPUT whilec.wasm
                    COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s -mexec-model=reactor
+                           -Wl,--compress-relocations,--initial-memory=${first_bytes}
                            -Wl,--wrap=fopen,--wrap=sbrk,--stack-first,-z,stack-size=${stack_bytes},--max-memory=${memory_bytes}
                    DEPENDS ${wasm_objects}
                    VERBATIM)

@@ -202,6 +202,9 @@ def interpreter():
     command = BUILD / "portable" / "npm" / "whilec.js"
     if not command.exists():
         return row("this needs scripts/portable", "")
+    sides = [["node", write("empty.js", "")], ["node", command, "--run", FIB]]
+    empty, small = side_by_side(sides, 61, write("input", "10"))
+    row("a small run / an empty Node", f"{small / empty:.2f}x", f"{small * 1000:.0f} ms / {empty * 1000:.0f} ms")
     ratios = []
     for source in SHORT_LOOPS:
         sides = [["node", command, "--run", source], [WHILEC, "--interpret", source], ["lua5.4", write("p.lua", to_lua(source))]]
