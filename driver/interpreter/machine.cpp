@@ -169,7 +169,7 @@ template <IntMode Mode, typename Number>
   // For an operand that is copied or compared, which is slow if it is a huge number.
   const auto weighed = [&](const Number& number) -> const Number& {
     if constexpr (Mode == IntMode::Big) beforeWork(lengthOf(number), host);
-    return number;
+    return number; // NOLINT(bugprone-return-const-ref-from-parameter): it is a register
   };
   Number* const r = memory.registers.data();
   Array<Number>* const arrays = memory.arrays.data();

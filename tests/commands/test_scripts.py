@@ -85,7 +85,8 @@ class StandIns(FolderTest):
             self.assertEqual((result.status, installed), (0, ""), result.err)
             self.assertIn(f"-DWHILEC_LLVM_VERSION={major} -DLLVM_DIR={folders[major]} ", result.out)
         self.assert_refused("no LLVMConfig.cmake of LLVM 19 or later", env={"LLVM_DIR": folders[18]})
-        self.assert_refused("which WHILEC_LLVM_VERSION asks", env={"LLVM_DIR": folders[31], "WHILEC_LLVM_VERSION": "32"})
+        at_odds = {"LLVM_DIR": folders[31], "WHILEC_LLVM_VERSION": "32"}
+        self.assert_refused("which WHILEC_LLVM_VERSION asks", env=at_odds)
 
     def test_an_llvm_that_lacks_its_clang_gets_only_that(self):
         self.llvm(30, clang=False)

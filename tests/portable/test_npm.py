@@ -159,7 +159,8 @@ class Packages(FolderTest):
     def test_the_package_has_the_examples(self):
         examples = WHILEC.resolve().parent / "examples"
         self.assertEqual(self.output(WHILEC, "--run", examples / "fib.while", stdin="10"), "Fibonacci\n55\n")
-        self.assertIn("(k, if)", self.output(REXP, "lex", "--format=env", examples / "rexp" / "while.rules", "-", stdin="if"))
+        rules = examples / "rexp" / "while.rules"
+        self.assertIn("(k, if)", self.output(REXP, "lex", "--format=env", rules, "-", stdin="if"))
 
     def test_the_extension_carries_its_server_and_its_command(self):
         zipfile.ZipFile(max(BUILD.glob("whilec-*.vsix"), key=os.path.getmtime)).extractall()

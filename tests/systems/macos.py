@@ -38,10 +38,12 @@ class MacOs(FolderTest):
     def configure(self):
         llvm_dir = re.search(r"^LLVM_DIR:\w+=(.*)", (BUILD / "CMakeCache.txt").read_text(), re.M)[1]
         settings = {
-            "CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_OSX_SYSROOT": self.sdk, "CMAKE_LIBRARY_ARCHITECTURE": "x86_64-linux-gnu",
+            "CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_OSX_SYSROOT": self.sdk,
+            "CMAKE_LIBRARY_ARCHITECTURE": "x86_64-linux-gnu",
             "CMAKE_C_COMPILER": CLANG, "CMAKE_CXX_COMPILER": TOOLS / "clang++",
             "CMAKE_C_COMPILER_TARGET": TARGETS[0], "CMAKE_CXX_COMPILER_TARGET": TARGETS[0],
-            "CMAKE_INSTALL_NAME_TOOL": TOOLS / "llvm-install-name-tool", "CMAKE_TRY_COMPILE_TARGET_TYPE": "STATIC_LIBRARY",
+            "CMAKE_INSTALL_NAME_TOOL": TOOLS / "llvm-install-name-tool",
+            "CMAKE_TRY_COMPILE_TARGET_TYPE": "STATIC_LIBRARY",
             "LLVM_DIR": llvm_dir, "WHILEC_WERROR": "ON",
             **{f"WHILEC_{name}": self.brew for name in ("BOOST", "GMP_INCLUDE")},
         }
@@ -63,7 +65,8 @@ class MacOs(FolderTest):
             llvm = ["-isystem", TOOLS.parent / "include"]
             commands.append([*self.clang(TARGETS[0]), *llvm, "-std=c++20", '-DWHILEC_VERSION="0"', "-Werror", path])
             compiled.add(str(path))
-        sources = {str(path) for top in ("lexer", "parser", "codegen", "driver") for path in (ROOT / top).rglob("*.cpp")}
+        tops = ("lexer", "parser", "codegen", "driver")
+        sources = {str(path) for top in tops for path in (ROOT / top).rglob("*.cpp")}
         self.assertEqual({path for path in sources - compiled if "/driver/wasm/" not in path}, set())
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -73,7 +76,8 @@ class MacOs(FolderTest):
     def runtime(self, target):
         source = ROOT / "codegen" / "runtime"
         for name in ("runtime", "big"):
-            self.output(*self.clang(target), "-std=gnu17", "-O2", "-Wall", "-Wextra", "-Werror", "-c", source / f"{name}.c")
+            flags = ["-std=gnu17", "-O2", "-Wall", "-Wextra", "-Werror"]
+            self.output(*self.clang(target), *flags, "-c", source / f"{name}.c")
 
     def retarget(self, target, source, *flags):
         """Gives the program alone as the target's assembly, with lines for a debugger and no comments."""

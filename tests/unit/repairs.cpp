@@ -39,7 +39,7 @@ std::string shapeOf(const Ast& ast, StmtId id, bool isLoose = false) {
     // `else if` is then the same as `else { if … }`.
     shape = choice->otherwise ? shapeOf(ast, *choice->otherwise, true) : "";
     for (const auto& arm : choice->arms | std::views::reverse)
-      shape = "{if" + shapeOf(ast, arm.condition) + shapeOf(ast, arm.body, true) + shape + "}";
+      shape.insert(0, "{if" + shapeOf(ast, arm.condition) + shapeOf(ast, arm.body, true)) += "}";
     return shape;
   }
   forEachPart(

@@ -143,9 +143,8 @@ void PatternReader::doubtSeparators(std::size_t opener, const CharSet& members) 
   const std::string_view inside = text_.substr(opener + 1, next_ - opener - 2);
   // POSIX is what programmers write, and their `[a-z ]` means what it says.
   const bool isStrict = options_.syntax == Syntax::Course;
-  if (members.intersect(lettersAndDigits).empty() &&
-      !(isStrict && inside.find(", ") != std::string_view::npos))
-    return;
+  const bool looksLikeList = isStrict && inside.find(", ") != std::string_view::npos;
+  if (members.intersect(lettersAndDigits).empty() && !looksLikeList) return;
   const std::size_t lastMember = inside.find_last_of(nameCharacters);
   const std::size_t firstMember = inside.find_first_of(nameCharacters);
   for (std::size_t i = 0; i < inside.size(); i += decodeAt(inside, i).length) {
