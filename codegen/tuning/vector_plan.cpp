@@ -162,21 +162,25 @@ private:
     const std::optional<std::int64_t> step = plan.induction.constantStepOf(index);
     if (!step || std::abs(*step) > 1 || (step == 0 && instruction.mayWriteToMemory())) return false;
     const Access access = {&instruction, elements, index, *step};
-    for (const Access& earlier : plan.accesses) {
-      if (!mayConflict(*earlier.instruction, instruction)) continue;
+    plan.accesses.push_back(access);
+    for (const Access& earlier : llvm::drop_end(plan.accesses)) {
+      if (!mayConflict(earlier, access)) continue;
       if (earlier.elements != elements) return false;
       plan.conflicts.emplace_back(earlier, access);
     }
-    plan.accesses.push_back(access);
     return true;
   }
 
-  // The translation gives each array's loads and stores a tag of their own.
-  static bool mayConflict(const llvm::Instruction& a, const llvm::Instruction& b) {
-    const llvm::MDNode* first = a.getMetadata(llvm::LLVMContext::MD_tbaa);
-    const llvm::MDNode* second = b.getMetadata(llvm::LLVMContext::MD_tbaa);
-    return (a.mayWriteToMemory() || b.mayWriteToMemory()) &&
-           (first == second || first == nullptr || second == nullptr);
+  [[nodiscard]] bool mayConflict(const Access& a, const Access& b) const {
+    return (a.instruction->mayWriteToMemory() || b.instruction->mayWriteToMemory()) &&
+           (tagOf(a) == tagOf(b) || tagOf(a) == nullptr || tagOf(b) == nullptr);
+  }
+
+  // The translation gives each array's loads and stores a tag of their own. From version 20, LLVM
+  // drops it from a store that it takes out of an `if`, so the array's first access is asked.
+  [[nodiscard]] const llvm::MDNode* tagOf(const Access& access) const {
+    return std::ranges::find(plan.accesses, access.elements, &Access::elements)
+        ->instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
   }
 
   static bool isOverflowFlag(llvm::Value* value) {
