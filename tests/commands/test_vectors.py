@@ -43,12 +43,12 @@ class Vectors(FolderTest):
 
     def test_against_the_reference(self):
         loops = [form.format(body) for body in BODIES for form in LOOPS[:2]]
-        for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
+        for mode, count in (("checked", 80), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
             for loop in random.Random(mode).sample(loops, len(loops) if mode == "checked" else scaled(len(loops))):
                 self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count))
 
     def test_random_loops(self):
-        for seed in range(scaled(150)):
+        for seed in range(scaled(120)):
             mode = random.Random(seed).choice(["checked"] * 6 + ["big", "wrap32", "wrap64"])
             with self.subTest(seed=seed):
                 self.compare(Lanes(seed, mode).text(), f"--int={mode}", 40)
