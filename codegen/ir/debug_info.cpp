@@ -35,15 +35,35 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
 
 void DebugInfo::describe(NameId name, llvm::AllocaInst& variable) {
   if (options_.debug != DebugMode::Dwarf) return;
-  llvm::DILocalVariable* described =
-      dwarf_.createAutoVariable(function_, program_.ast[name].text, unit_->getFile(),
-                                function_->getLine(), typeOf(name), true);
-  dwarf_.insertDeclare(&variable, described, dwarf_.createExpression(),
-                       llvm::DILocation::get(builder_.getContext(), 0, 0, function_),
-                       variable.getParent());
+  const std::string& text = program_.ast[name].text;
+  if (program_.kinds[indexOf(name)] == NameKind::Number) {
+    declare(variable, text, numberType(), {});
+    return;
+  }
+  // An array variable holds {elements, size}. It is described as clang describes `long a[n]`, which
+  // gdb and lldb both understand: it lies where the pointer leads, and another variable is its
+  // size.
+  llvm::DIType* sizeType = dwarf_.createBasicType("size", 64, llvm::dwarf::DW_ATE_signed);
+  llvm::Metadata* bounds = dwarf_.getOrCreateSubrange(
+      0, declare(variable, "_size_of_" + text, sizeType, {llvm::dwarf::DW_OP_plus_uconst, 8}));
+  // lldb would give arrays with one type of element one size too.
+  llvm::DIType* element =
+      dwarf_.createTypedef(numberType(), "element_of_" + text, nullptr, 0, nullptr);
+  declare(variable, text, dwarf_.createArrayType(0, 0, element, dwarf_.getOrCreateArray({bounds})),
+          {llvm::dwarf::DW_OP_deref});
 }
 
-llvm::DIType* DebugInfo::typeOf(NameId name) {
+llvm::DILocalVariable* DebugInfo::declare(llvm::AllocaInst& variable, const std::string& name,
+                                          llvm::DIType* type, llvm::ArrayRef<std::uint64_t> path) {
+  llvm::DILocalVariable* described = dwarf_.createAutoVariable(function_, name, unit_->getFile(),
+                                                               function_->getLine(), type, true);
+  dwarf_.insertDeclare(&variable, described, dwarf_.createExpression(path),
+                       llvm::DILocation::get(builder_.getContext(), 0, 0, function_),
+                       variable.getParent());
+  return described;
+}
+
+llvm::DIType* DebugInfo::numberType() {
   namespace dwarf = llvm::dwarf;
   llvm::DIType* number =
       dwarf_.createBasicType("integer", bitsOf(options_.integers), dwarf::DW_ATE_signed);
@@ -57,15 +77,7 @@ llvm::DIType* DebugInfo::typeOf(NameId name) {
         nullptr, "big_integer", nullptr, 0, 64, 0, llvm::DINode::FlagZero, nullptr,
         dwarf_.getOrCreateArray({bits("isLarge", 1, 0, flag), bits("small", 63, 1, number)}));
   }
-  if (program_.kinds[indexOf(name)] == NameKind::Number) return number;
-
-  // An array variable is {elements, size}. These tell the debugger to look in it for both.
-  const auto field = [&](std::uint64_t offset) {
-    return dwarf_.createExpression(
-        {dwarf::DW_OP_push_object_address, dwarf::DW_OP_plus_uconst, offset, dwarf::DW_OP_deref});
-  };
-  llvm::Metadata* bounds = dwarf_.getOrCreateSubrange(field(8), nullptr, nullptr, nullptr);
-  return dwarf_.createArrayType(0, 0, number, dwarf_.getOrCreateArray({bounds}), field(0));
+  return number;
 }
 
 void DebugInfo::finish() {

@@ -32,7 +32,10 @@ public:
 
 private:
   void enter(NodeId node, Range range);
-  llvm::DIType* typeOf(NameId name);
+  // `path` leads from the variable's address to what is described.
+  llvm::DILocalVariable* declare(llvm::AllocaInst& variable, const std::string& name,
+                                 llvm::DIType* type, llvm::ArrayRef<std::uint64_t> path);
+  llvm::DIType* numberType();
 
   llvm::IRBuilder<>& builder_;
   const Program& program_;

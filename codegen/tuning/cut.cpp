@@ -86,22 +86,41 @@ private:
           llvm::Constant::getNullValue(type),
           local->hasName() ? "var." + local->getName() : "var." + llvm::Twine(++unnamed_));
       global->addAttribute(variableMark);
-      for (llvm::DbgVariableRecord* record : llvm::findDVRDeclares(local)) {
-        const llvm::DILocalVariable* variable = record->getVariable();
-        llvm::DIGlobalVariableExpression* description =
-            llvm::DIBuilder(module_).createGlobalVariableExpression(
-                scope->getUnit(), variable->getName(), "", variable->getFile(), 1,
-                variable->getType(), false);
-        global->addDebugInfo(description);
-        described.push_back(description);
-        record->eraseFromParent();
-      }
+      describeAsGlobal(*local, *global, described);
       local->replaceAllUsesWith(global);
       local->eraseFromParent();
     }
     if (scope == nullptr) return;
     scope->replaceRetainedNodes(llvm::MDTuple::get(module_.getContext(), {}));
     scope->getUnit()->replaceGlobalVariables(llvm::MDTuple::get(module_.getContext(), described));
+  }
+
+  // An array has two descriptions, and its type names the other one as its size.
+  void describeAsGlobal(llvm::AllocaInst& local, llvm::GlobalVariable& global,
+                        std::vector<llvm::Metadata*>& described) {
+    const auto arrayOf = [](const llvm::DbgVariableRecord* record) {
+      auto* type = llvm::dyn_cast<llvm::DICompositeType>(record->getVariable()->getType());
+      return type != nullptr && type->getTag() == llvm::dwarf::DW_TAG_array_type ? type : nullptr;
+    };
+    auto records = llvm::to_vector(llvm::findDVRDeclares(&local));
+    if (records.size() == 2 && arrayOf(records.front()) != nullptr)
+      std::swap(records[0], records[1]);
+    llvm::DIBuilder dwarf(module_);
+    llvm::DIGlobalVariable* size = nullptr;
+    for (llvm::DbgVariableRecord* record : records) {
+      const llvm::DILocalVariable* variable = record->getVariable();
+      llvm::DIType* type = variable->getType();
+      if (const llvm::DICompositeType* array = arrayOf(record))
+        type = dwarf.createArrayType(0, 0, array->getBaseType(),
+                                     dwarf.getOrCreateArray({dwarf.getOrCreateSubrange(0, size)}));
+      llvm::DIGlobalVariableExpression* description = dwarf.createGlobalVariableExpression(
+          main_.getSubprogram()->getUnit(), variable->getName(), "", variable->getFile(), 1, type,
+          false, true, record->getExpression());
+      size = description->getVariable();
+      global.addDebugInfo(description);
+      described.push_back(description);
+      record->eraseFromParent();
+    }
   }
 
   void makeFunction(std::size_t i) {

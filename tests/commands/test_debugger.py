@@ -1,14 +1,18 @@
-"""-g, in real gdb."""
+"""-g, in real gdb and lldb."""
 
+import os
 import re
 import shutil
-import sys
 import unittest
 
-from support import FIB, SKIPPED, WHILEC, FolderTest, needs_linux, run
+from support import FIB, WHILEC, FolderTest, needs_linux, run
+
+LLDB = shutil.which("lldb", path=f"{os.environ['WHILEC_LLVM_TOOLS']}:{os.environ['PATH']}")
+TWO_ARRAYS = "new(a[3]); new(b[1]);\na[0] := 11; a[1] := 22; a[2] := 33;\nnew(b[2]); b[1] := -5;\nwrite a[1] + b[1]\n"
 
 
 @needs_linux("gdb")
+@unittest.skipUnless(shutil.which("gdb"), "it needs gdb")
 class Debugger(FolderTest):
     def debug(self, source, *commands, flags=()):
         self.output(WHILEC, "-g", *flags, source, "-o", "program")
@@ -67,8 +71,26 @@ class Debugger(FolderTest):
             self.debug(FIB, "break fib.while:7", "run < input", flags=["-O2"]).split("Breakpoint 1")[-1],
         )
 
+    def test_arrays_of_a_program_in_pieces(self):
+        self.write("p.while", TWO_ARRAYS + "; read x; write a[x % 3]; write b[x % 2]\n" * 1500)
+        transcript = self.debug("p.while", "break p.while:4", "run < input", "print a", "print b", flags=["-O2"])
+        self.assertEqual(self.printed(transcript), ["{11, 22, 33}", "{0, -5}"])
+
+
+@needs_linux("leave to debug, which a Mac asks its user for")
+@unittest.skipUnless(LLDB, "it needs lldb")
+class Lldb(FolderTest):
+    def test_prints_arrays(self):
+        self.write("p.while", TWO_ARRAYS)
+        commands = ("settings set target.disable-aslr false", "b p.while:3", "b p.while:4", "run", "v b", "continue",
+                    "v a", "p b", "p a[2]")
+        for flags in ([], ["--int=wrap32"]):
+            self.output(WHILEC, "-g", *flags, "p.while")
+            transcript = self.output(LLDB, "-x", "-b", *(word for line in commands for word in ("-o", line)), "./p")
+            elements = re.findall(r"\[\d\] = (-?\d+)", transcript)
+            self.assertEqual(elements, ["0", "11", "22", "33", "0", "-5"], transcript)
+            self.assertRegex(transcript, r"p a\[2\]\n.* 33\n")
+
 
 if __name__ == "__main__":
-    if not shutil.which("gdb"):
-        sys.exit(SKIPPED)
     unittest.main()
