@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 #include <llvm/BinaryFormat/Magic.h>
+#include <llvm/Object/Binary.h>
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
@@ -118,14 +119,28 @@ void linkWithCc(const std::vector<const char*>& inputs, const std::string& outpu
   runTool(fmt::format("the linker `{}`", command[0]), *program, arguments, folder);
 }
 
+// TMPDIR, if that is a folder that can be used. lld would take a `%` for a place to put a digit.
+std::string temporaryFolder() {
+  llvm::SmallString<128> found;
+  llvm::sys::path::system_temp_directory(true, found);
+  if (found.str().contains('%') || !llvm::sys::fs::is_directory(found) ||
+      !llvm::sys::fs::can_write(found))
+    return "/tmp";
+  return (found[0] == '/' ? "" : "./") + std::string(found); // so that it is never an option
+}
+
+// GNU ld exits with 0 even if the disk has refused its last write. That write is the table of
+// sections, so the file cannot be read back.
+void requireWhole(const std::string& executable) {
+  if (executable.empty()) throw CodegenError("the linker wrote no executable");
+  if (llvm::errorToBool(llvm::object::createBinary({executable, ""}).takeError()))
+    throw CodegenError("the linker wrote only a part of the executable; is the disk full?");
+}
+
 } // namespace
 
 Linked link(const Objects& objects, const Options& options) {
-  llvm::SmallString<128> found;
-  llvm::sys::path::system_temp_directory(true, found);
-  // lld would take a `%` for a place to put a random digit.
-  if (found.empty() || found.str().contains('%')) found = "/tmp";
-  const std::string folder = (found[0] == '/' ? "" : "./") + std::string(found); // never an option
+  const std::string folder = temporaryFolder();
   try {
     std::deque<TemporaryFile> files;
     std::vector<const char*> inputs;
@@ -143,7 +158,7 @@ Linked link(const Objects& objects, const Options& options) {
     else linkWithCc(inputs, output.path(), folder);
 
     Linked linked = {contentsOf(output.path()), ""};
-    if (linked.executable.empty()) throw CodegenError("the linker wrote no executable");
+    requireWhole(linked.executable);
     if (options.debug == DebugMode::Dwarf &&
         llvm::identify_magic(linked.executable) == llvm::file_magic::macho_executable)
       linked.debugInformation = gatherDebugInformation(output.path(), folder);

@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 // /dev/stdout, /dev/fd/3 and the like all lead to a name in this process's folder of descriptors.
 std::optional<int> descriptorNamed(const fs::path& path) {
   std::error_code ignored;
-  const fs::path folder = fs::canonical(fs::absolute(path).parent_path(), ignored);
+  const fs::path folder = fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
   int descriptor = 0;
   for (const char* own : {"/dev/fd", "/proc/thread-self/fd"})
     if (!folder.empty() && folder == fs::canonical(own, ignored) &&

@@ -5,7 +5,7 @@ import resource
 import unittest
 from pathlib import Path
 
-from support import FIB, WHILEC, FolderTest, needs_linux, run
+from support import FIB, LINKERS, WHILEC, FolderTest, needs_linux, run
 
 CLEAN = '// é\nx := 1;\n\twrite "é€"; write x /\n  0\n'
 
@@ -128,6 +128,24 @@ class Paths(FolderTest):
             self.output(builder, file, "-o", "p")
             self.assertEqual(self.output("./p"), "1\n")
 
+    def test_a_tmpdir_that_is_no_folder_is_not_used(self):
+        for folder in ("nowhere", "", self.write("file", "")):
+            for linker in LINKERS:
+                self.output(WHILEC, FIB, f"--linker={linker}", env={"TMPDIR": folder})
+                self.assertEqual(self.output("./fib", stdin="10"), "Fibonacci\n55\n")
+
+    @needs_linux("way of finding `..` from a deleted folder")
+    def test_from_a_folder_that_has_been_deleted(self):
+        def from_deleted(*words):
+            os.mkdir("gone")
+            return run(WHILEC, FIB, *words, cwd="gone", preexec_fn=lambda: os.rmdir("../gone"))
+
+        self.assertEqual(from_deleted("--dump-tokens", "-o", "../tokens"), (0, "", ""))
+        self.assertIn("IDENT(n)", Path("tokens").read_text())
+        self.assert_one_line(from_deleted("--dump-tokens", "-o", "here"), 1, "cannot write 'here'", "No such file")
+        self.assertEqual(from_deleted("-g", "-o", "../x"), (0, "", ""))
+        self.assertEqual(self.output("./x", stdin="10"), "Fibonacci\n55\n")
+
     def test_dev_null(self):
         self.output(WHILEC, FIB, "-o", "/dev/null")
         self.assertTrue(Path("/dev/null").is_char_device())
@@ -159,16 +177,17 @@ class Failures(FolderTest):
 
     def test_a_disk_that_fills_up_under_the_linker(self):
         self.write("p.while", f'write "{"x" * 50_000}"')
-        self.output(WHILEC, "p.while")
-        room_for_the_objects = disk_of(os.path.getsize("p") - 1)
-        self.assert_harmless(["p.while", "-o", "out"], "whilec: error:", preexec_fn=room_for_the_objects)
+        for linker in LINKERS:
+            words = ["p.while", f"--linker={linker}"]
+            self.output(WHILEC, *words)
+            room_for_the_objects = disk_of(os.path.getsize("p") - 1)
+            self.assert_harmless([*words, "-o", "out"], "whilec: error:", preexec_fn=room_for_the_objects)
 
     def test_linker_trouble(self):
         words = [FIB, "--linker=cc", "-o", "out"]
         self.assert_harmless(words, "cannot find the linker `no-such-cc`", env={"CC": "no-such-cc"})
         self.assert_harmless(words, "the linker `false` failed", env={"CC": "false"})
         self.assert_harmless(words, "wrote no executable", env={"CC": "true"})
-        self.assert_harmless(words, "temporary file in '/nowhere'", env={"TMPDIR": "/nowhere"})
 
     def test_an_error_in_the_source_leaves_the_old_output(self):
         self.write("out", "old")
