@@ -4,6 +4,7 @@
 #include <llvm/MC/MCAsmInfo.h>
 
 #include "codegen/ir/debug_info.h"
+#include "codegen/llvm_versions.h"
 #include "codegen/unit.h"
 
 namespace whilec::codegen {
@@ -48,7 +49,7 @@ Listing listAssembly(std::string_view assembly) {
 }
 
 std::string assemblyCommentMark() {
-  return nativeMachine(0, false)->getMCAsmInfo()->getCommentString().str();
+  return asmInfoOf(*nativeMachine(0, false)).getCommentString().str();
 }
 
 } // namespace whilec::codegen

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <llvm/Config/llvm-config.h>
+#include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Triple.h>
 
 namespace whilec::codegen {
@@ -12,5 +13,14 @@ inline llvm::Triple tripleArgument(const llvm::Triple& triple) { return triple; 
 #else
 inline std::string tripleArgument(const llvm::Triple& triple) { return triple.str(); }
 #endif
+
+// From LLVM 23, this is a reference where it was a pointer.
+inline const llvm::MCAsmInfo& asmInfoOf(const llvm::TargetMachine& machine) {
+#if LLVM_VERSION_MAJOR >= 23
+  return machine.getMCAsmInfo();
+#else
+  return *machine.getMCAsmInfo();
+#endif
+}
 
 } // namespace whilec::codegen

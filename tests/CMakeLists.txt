@@ -6,7 +6,8 @@ add_executable(unit_tests unit/main.cpp unit/course.cpp unit/lexer.cpp unit/pars
                           unit/regex_properties.cpp unit/repairs.cpp unit/source.cpp
                           unit/worked_examples.cpp)
 target_link_libraries(unit_tests PRIVATE whilec::parser doctest::doctest)
-target_compile_definitions(unit_tests PRIVATE WHILEC_ROOT="${PROJECT_SOURCE_DIR}")
+# With a new clang, doctest would name its tests by line, and those of two files would collide in a unity build.
+target_compile_definitions(unit_tests PRIVATE WHILEC_ROOT="${PROJECT_SOURCE_DIR}" DOCTEST_COUNTER=__COUNTER__)
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 foreach(suite IN ITEMS regex properties course lexer parser repairs)
   add_test(NAME unit.${suite} COMMAND unit_tests --test-suite=${suite})

@@ -22,7 +22,9 @@ public:
   llvm::BasicBlock* newBlock(const llvm::Twine& name);
   void continueIn(llvm::BasicBlock* block);
   // After a `break`, the current block has its jump already, and gets no other.
-  [[nodiscard]] bool hasJumped() const { return GetInsertBlock()->getTerminator() != nullptr; }
+  [[nodiscard]] bool hasJumped() const {
+    return !GetInsertBlock()->empty() && GetInsertBlock()->back().isTerminator();
+  }
   void jumpTo(llvm::BasicBlock* block);
   void unlikelyBranch(llvm::Value* condition, llvm::BasicBlock* seldom, llvm::BasicBlock* usually);
 
