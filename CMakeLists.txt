@@ -14,7 +14,7 @@ option(WHILEC_SHARED_LLVM "Use the shared LLVM library: a smaller whilec that st
        ${shared_llvm_by_default})
 option(WHILEC_LLD "Link programs with lld inside whilec, if lld's libraries are found" ON)
 option(WHILEC_UNITY "Compile each target as one file, for a quick first build" ON)
-set(WHILEC_LLVM_VERSION "" CACHE STRING "The major version of LLVM; if empty, any from 19 on")
+set(WHILEC_LLVM_VERSION "" CACHE STRING "The major version of LLVM; if empty, any that whilec has been run with")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
@@ -31,7 +31,6 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # a library need not wait for those that it links
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # there are none, and looking for them needs another tool
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)

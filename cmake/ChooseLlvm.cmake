@@ -2,7 +2,9 @@
 # they must install one: it prints the major version, the folder of LLVMConfig.cmake and the clang, a line each.
 cmake_minimum_required(VERSION 3.25)
 
+# The versions that whilec has been run with. A newer one may compile, and still give broken programs.
 set(WHILEC_OLDEST_LLVM 19)
+set(WHILEC_NEWEST_LLVM 22)
 
 # Sets `result` to the clang of that major version, or to a false value.
 function(whilec_find_clang result major llvm_dir)
@@ -31,6 +33,8 @@ function(whilec_installed_llvms result)
   string(REPLACE ":" ";" prefixes "$ENV{CMAKE_PREFIX_PATH}")
   list(PREPEND prefixes ${LLVM_ROOT} $ENV{LLVM_ROOT} ${CMAKE_PREFIX_PATH})
   execute_process(COMMAND llvm-config --cmakedir OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  # Homebrew deletes a folder in its Cellar at each upgrade, and keeps the link in opt.
+  string(REGEX REPLACE "/Cellar/([^/]+)/[^/]+/" "/opt/\\1/" found "${found}")
   foreach(prefix IN LISTS prefixes ITEMS /usr /usr/local /opt/homebrew)
     foreach(home IN ITEMS . lib*/llvm* lib/llvm/* opt/llvm*)
       file(GLOB folders ${prefix}/${home}/lib*/cmake/llvm)
@@ -41,7 +45,8 @@ function(whilec_installed_llvms result)
 endfunction()
 
 # Sets chosen_major and chosen_dir, which stay empty if there is none. LLVM_DIR and WHILEC_LLVM_VERSION narrow the
-# choice. Otherwise one that has its clang is best, and then the oldest, so that a new one changes no build.
+# choice, and only they can name one that is too new. One that has its clang is best, and then the oldest, so that
+# a new one changes no build.
 function(whilec_choose_llvm)
   if(NOT LLVM_DIR)
     set(LLVM_DIR $ENV{LLVM_DIR})
@@ -57,6 +62,9 @@ function(whilec_choose_llvm)
   foreach(folder IN LISTS candidates)
     whilec_major_of(major ${folder})
     if(major LESS WHILEC_OLDEST_LLVM OR (WHILEC_LLVM_VERSION AND NOT major EQUAL WHILEC_LLVM_VERSION))
+      continue()
+    endif()
+    if(major GREATER WHILEC_NEWEST_LLVM AND NOT LLVM_DIR AND NOT WHILEC_LLVM_VERSION)
       continue()
     endif()
     whilec_find_clang(clang ${major} ${folder})

@@ -3,7 +3,11 @@
 if(APPLE)
   set(WHILEC_ELF OFF) # so no built-in lld, and none of the GNU linker's options
   set(shared_llvm_by_default ON) # Homebrew's static libraries need others that the shared one has built in
+  # The <math.h> of macOS 27 includes a part of <float.h>, and libc++ 22 then skips the rest (llvm-project#172539).
+  set(CMAKE_CXX_EXTENSIONS ON)
+  add_compile_options("SHELL:-include float.h")
 else()
+  set(CMAKE_CXX_EXTENSIONS OFF)
   set(WHILEC_ELF ON)
   set(shared_llvm_by_default OFF)
   # Without this, position-independent code may not inline one of its own functions into another.

@@ -3,7 +3,8 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 system=$(uname -s)
-jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+oldest_llvm=$(sed -n 's/^set(WHILEC_OLDEST_LLVM \(.*\))/\1/p' "$root/cmake/ChooseLlvm.cmake")
+newest_llvm=$(sed -n 's/^set(WHILEC_NEWEST_LLVM \(.*\))/\1/p' "$root/cmake/ChooseLlvm.cmake")
 
 cannot_work() {
   echo "whilec cannot be built here: $1" >&2
@@ -12,6 +13,25 @@ cannot_work() {
 
 [[ $system == Linux || $system == Darwin ]] ||
   cannot_work "it needs Linux or macOS, and this is $system. On Windows, use WSL; see docs/tour.md."
+
+bytes_of_memory() {
+  if [[ $system == Darwin ]]; then
+    sysctl -n hw.memsize
+    return
+  fi
+  local all=$(($(getconf _PHYS_PAGES) * $(getconf PAGESIZE))) allowed
+  allowed=$(cat /sys/fs/cgroup/memory.max 2>/dev/null || true) # in a container
+  if [[ $allowed =~ ^[0-9]+$ ]] && ((allowed < all)); then echo "$allowed"; else echo "$all"; fi
+}
+
+# A job for each processor, as far as each can have 1.5 GiB: the largest unit takes about 1 GiB to compile.
+count_jobs() {
+  local processors room
+  processors=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+  room=$(($(bytes_of_memory) / (1536 * 1024 * 1024)))
+  echo $((room < 1 ? 1 : room < processors ? room : processors))
+}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(count_jobs)}
 
 require_linux() {
   [[ $system == Linux ]] || cannot_work "$1 needs Debian's packages. Use a container or a virtual machine."
@@ -24,6 +44,33 @@ require_cmake_version() {
 }
 
 has_apt() { [[ $system == Linux ]] && command -v apt-get >/dev/null; }
+
+# without FOLDER LIST: prints a list like PATH, less what lies in that folder.
+without() {
+  local entry kept='' IFS=:
+  for entry in $2; do
+    [[ $entry/ == "$1"/* ]] || kept=${kept:+$kept:}$entry
+  done
+  echo "$kept"
+}
+
+# CMake looks for libraries beside each folder of PATH. An active conda would so supply its own fmt, and with it a
+# libstdc++ that is too old for the system's compiler. It stays only if LLVM_DIR asks for its LLVM. Sets $condas.
+leave_out_conda() {
+  local entry setting IFS=:
+  condas=${condas:-}
+  for entry in $PATH; do
+    entry=${entry%/bin}
+    [[ -d $entry/conda-meta && ${LLVM_DIR:-}/ != "$entry"/* ]] || continue
+    export condas=$condas$entry:
+    PATH=$(without "$entry" "$PATH")
+    CMAKE_PREFIX_PATH=$(without "$entry" "${CMAKE_PREFIX_PATH:-}")
+    for setting in CC CXX CFLAGS CXXFLAGS CPPFLAGS LDFLAGS; do # which its compilers set
+      [[ ${!setting:-} != *"$entry"* && ${!setting:-} != *-conda-* ]] || unset "$setting"
+    done
+  done
+}
+if has_apt || [[ $system == Darwin ]]; then leave_out_conda; fi
 
 # Standard input and output are left for the program that scripts/run is about to start.
 apt_get() {
@@ -81,7 +128,11 @@ want_package() {
 # On macOS, installs those of the named Homebrew formulae that are missing.
 need_formulae() {
   [[ $system == Darwin ]] || return 0
-  command -v brew >/dev/null || cannot_work "on macOS it needs Homebrew, from https://brew.sh."
+  if ! command -v brew >/dev/null; then
+    [[ $(sysctl -n hw.optional.arm64 2>/dev/null) == 1 ]] ||
+      cannot_work "it needs Homebrew, which no longer installs on an Intel Mac. Use the npm package: docs/portable.md."
+    cannot_work "on macOS it needs Homebrew, from https://brew.sh."
+  fi
   local formula prefix
   prefix=$(brew --prefix)
   export CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$prefix
@@ -104,9 +155,10 @@ llvm_on_offer() {
   if [[ -n ${WHILEC_LLVM_VERSION:-} ]]; then
     echo "$WHILEC_LLVM_VERSION"
   elif has_apt; then
-    apt-cache pkgnames llvm- | sed -n 's/^llvm-\([0-9]*\)-dev$/\1/p' | sort -n | awk '$1 >= 19 && !seen++'
+    apt-cache pkgnames llvm- | sed -n 's/^llvm-\([0-9]*\)-dev$/\1/p' | sort -n |
+      awk -v oldest="$oldest_llvm" -v newest="$newest_llvm" '$1 >= oldest && $1 <= newest && !seen++'
   elif [[ $system == Darwin ]]; then
-    echo 22 # the newest that whilec has been built with; Homebrew drops its older bottles first
+    echo "$newest_llvm" # Homebrew drops its older bottles first
   fi
 }
 
@@ -124,7 +176,8 @@ need_llvm() {
 
   if has_apt; then update_package_lists; fi
   local version=${llvm:-$(llvm_on_offer)}
-  [[ -n $version ]] || cannot_work "it needs LLVM 19 or later, which this system does not offer. See docs/building.md."
+  [[ -n $version ]] ||
+    cannot_work "it needs LLVM $oldest_llvm to $newest_llvm, which this system does not offer. See docs/building.md."
   if [[ -n $llvm ]]; then need_packages "clang-$version"; else need_packages "llvm-$version-dev" "clang-$version"; fi
   need_formulae "llvm@$version"
   look_for_llvm

@@ -29,6 +29,7 @@ class MacOs(FolderTest):
     def configure(self):
         os.mkdir("empty")
         llvm_dir = re.search(r"^LLVM_DIR:\w+=(.*)", (BUILD / "CMakeCache.txt").read_text(), re.M)[1]
+        os.symlink(Path(llvm_dir).parents[2], "opt")  # as Homebrew links to the version that it has now
         settings = {
             "CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_OSX_SYSROOT": Path("empty").resolve(),
             "CMAKE_LIBRARY_ARCHITECTURE": "x86_64-linux-gnu",
@@ -36,7 +37,7 @@ class MacOs(FolderTest):
             "CMAKE_C_COMPILER_TARGET": APPLE_SILICON, "CMAKE_CXX_COMPILER_TARGET": APPLE_SILICON,
             "CMAKE_INSTALL_NAME_TOOL": TOOLS / "llvm-install-name-tool",
             "CMAKE_TRY_COMPILE_TARGET_TYPE": "STATIC_LIBRARY", "CMAKE_HAVE_LIBC_PTHREAD": "ON",
-            "LLVM_DIR": llvm_dir, "WHILEC_WERROR": "ON",
+            "LLVM_DIR": Path.cwd() / "opt/lib/cmake/llvm", "WHILEC_WERROR": "ON",
         }
         self.output("cmake", "-S", ROOT, "-B", "mac", *(f"-D{name}={value}" for name, value in settings.items()))
 
@@ -45,6 +46,8 @@ class MacOs(FolderTest):
         self.configure()
         link = Path("mac/driver/native/CMakeFiles/whilec.dir/link.txt").read_text()
         self.assertIn("libLLVM", link)
+        paths = Path("mac/codegen/include/codegen/c_runtime_files.h").read_text()
+        self.assertIn(f'"{Path.cwd()}/opt/bin/dsymutil"', paths)
         self.assertNotRegex(link, "start_up|gc-sections|as-needed|no-pie|lldELF")
 
         commands, compiled = [], set()
@@ -70,7 +73,7 @@ class MacOs(FolderTest):
 
     def assemble(self, target, name):
         self.output(CLANG, f"--target={target}", "-w", "-c", f"{name}.s")
-        self.assertIn(TARGETS[target].lower(), self.output(TOOLS / "llvm-objdump", "-f", f"{name}.o").lower())
+        self.assertIn(TARGETS[target], self.output(TOOLS / "llvm-readobj", f"{name}.o"))
 
     def retarget(self, target, source, *flags):
         """Gives the program alone as the target's assembly, with lines for a debugger and no comments."""
