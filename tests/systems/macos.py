@@ -16,13 +16,8 @@ TOOLS = CLANG.parent
 TARGETS = {"arm64-apple-macos14": "Mach-O arm64", "x86_64-apple-macos14": "Mach-O 64-bit x86-64"}
 APPLE_SILICON = next(iter(TARGETS))
 
-# Asks <float.h> for two of its names only, as the <math.h> of macOS 27 does. libc++ then takes the header as read.
-MATH_H = """
-#define __need_infinity_nan
-#include <float.h>
-#undef __need_infinity_nan
-#include_next <math.h>
-"""
+# Does what the <math.h> of macOS 27 does to libc++ 22: it leaves <float.h> marked as read, when it is not.
+MATH_H = "#define _LIBCPP_FLOAT_H\n#include_next <math.h>\n"
 
 
 class MacOs(FolderTest):
