@@ -17,6 +17,12 @@ function(whilec_find_c_runtime_files)
   math(EXPR flag "${flag} + 1")
   list(GET arguments ${flag} dynamic_linker)
 
+  # A compiler with a C library of its own, as conda's has, names that library's files from this folder.
+  if(arguments MATCHES "--sysroot=([^;]*)")
+    file(REAL_PATH ${CMAKE_MATCH_1} sysroot)
+    set(WHILEC_SYSROOT ${sysroot} PARENT_SCOPE)
+  endif()
+
   list(FILTER arguments INCLUDE REGEX "^PROGRAM$|^/.*[.]o$")
   set(files start_files)
   foreach(argument IN LISTS arguments)

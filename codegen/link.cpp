@@ -79,6 +79,7 @@ void linkWithLld(const std::vector<const char*>& inputs, const std::string& outp
                                         "--hash-style=gnu", "--threads=1", "--no-mmap-output-file",
                                         "-dynamic-linker",  dynamicLinker, "-o",
                                         output.c_str()};
+  arguments.push_back(sysrootOption);
   llvm::append_range(arguments, startFiles);
   llvm::append_range(arguments, inputs);
   arguments.push_back(supportLibrary);
