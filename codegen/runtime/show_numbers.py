@@ -21,7 +21,7 @@ class NumberPrinter:
 
 
 def printer_for(value: gdb.Value) -> Optional[NumberPrinter]:
-    return NumberPrinter(value) if value.type.name == "big_integer" else None
+    return NumberPrinter(value) if value.type.strip_typedefs().name == "big_integer" else None
 
 
 if hasattr(sys, "set_int_max_str_digits"):
