@@ -20,11 +20,10 @@ execute_process(COMMAND ${CMAKE_C_COMPILER} -print-libgcc-file-name OUTPUT_VARIA
 configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 
-set(runtime_parts runtime/arrays.h runtime/big_words.h runtime/errors.h runtime/input.h runtime/output.h
-                  runtime/runtime.c runtime/words.h ../lexer/support/system.h)
+file(GLOB runtime_parts runtime/*.h runtime/runtime.c ../lexer/support/system.h)
 set(clang ${WHILEC_CLANG} ${WHILEC_RUNTIME_FLAGS} -I${PROJECT_SOURCE_DIR} -idirafter ${WHILEC_GMP_INCLUDE}
           -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
-          -fno-unroll-loops -fno-vectorize -Wall -Wextra $<$<BOOL:${WHILEC_WERROR}>:-Werror>)
+          -fno-unroll-loops -fno-vectorize ${WHILEC_WARNINGS})
 foreach(name IN ITEMS runtime big)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/runtime/${name}.c)
   add_custom_command(OUTPUT ${name}.bc ${name}.o

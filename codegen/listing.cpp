@@ -212,7 +212,7 @@ Listings listings(const Program& program, Options options, std::size_t enoughLin
   listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
 
   options.optimisation = 0;
-  Unit unoptimised({program.source, program.ast, program.kinds, {}}, options, Names::Keep);
+  Unit unoptimised({static_cast<const analysis::Checked&>(program), {}}, options, Names::Keep);
   keepTheStart(unoptimised, enoughLines);
   listed.unoptimised = listIr(unoptimised.module(), enoughLines);
   return listed;

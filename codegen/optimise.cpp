@@ -1,6 +1,7 @@
 #include "codegen/optimise.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/CommandLine.h>
 
@@ -14,10 +15,10 @@ namespace {
 // LLVM knows a pass by its type, so each of ours gets one.
 template <std::size_t Index>
 struct Tuning : llvm::PassInfoMixin<Tuning<Index>> {
-  static llvm::StringRef name() { return ownPasses[Index].name; }
+  static llvm::StringRef name() { return earlyPasses[Index].name; }
   llvm::PreservedAnalyses run(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
-    return ownPasses[Index].run(function, analyses) ? llvm::PreservedAnalyses::none()
-                                                    : llvm::PreservedAnalyses::all();
+    return earlyPasses[Index].run(function, analyses) ? llvm::PreservedAnalyses::none()
+                                                      : llvm::PreservedAnalyses::all();
   }
 };
 
@@ -25,27 +26,24 @@ struct Tuning : llvm::PassInfoMixin<Tuning<Index>> {
 template <std::size_t Index = 0>
 bool addOwnPass(llvm::StringRef name, llvm::FunctionPassManager& passes,
                 llvm::ArrayRef<llvm::PassBuilder::PipelineElement> inner) {
-  if constexpr (Index == ownPasses.size()) {
+  if constexpr (Index == earlyPasses.size()) {
     return false;
   } else {
-    if (name != Tuning<Index>::name()) return addOwnPass<Index + 1>(name, passes, inner);
-    passes.addPass(Tuning<Index>());
-    return true;
+    if constexpr (!earlyPasses[Index].note.empty()) {
+      if (name == Tuning<Index>::name()) {
+        passes.addPass(Tuning<Index>());
+        return true;
+      }
+    }
+    return addOwnPass<Index + 1>(name, passes, inner);
   }
 }
 
-// Our passes, with those of LLVM's that prepare for them: they want the variables in registers,
-// and each check once.
-std::string tuningPasses(const llvm::Module& module, unsigned level) {
-  // A debugger would look at the globals, and miss what happens to the copies.
-  const bool isDebugged = llvm::any_of(module.globals(), [](const llvm::GlobalVariable& global) {
-    return global.hasMetadata(llvm::LLVMContext::MD_dbg);
-  });
-  std::string list = isDebugged ? "" : "copy-variables,";
-  list += "sroa,early-cse<memssa>,simplifycfg,merge-steps,simplifycfg,adce";
-  if (level > 1)
-    list += ",loop-simplify,solve-loops,hoist-loop-checks,vectorise-loops,hoist-arm-checks";
-  return "function(" + list + ")";
+std::string tuningPasses(unsigned level) {
+  std::vector<std::string_view> names;
+  for (const EarlyPass& pass : earlyPasses)
+    if (pass.level <= level) names.push_back(pass.name);
+  return fmt::format("function({})", fmt::join(names, ","));
 }
 
 constexpr std::string_view briefPasses =
@@ -114,7 +112,7 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
         }))
       run(pipeline);
   };
-  run(tuningPasses(module, level));
+  run(tuningPasses(level));
   runOnThoseWith(Effort::Brief, briefPasses);
   runOnThoseWith(Effort::Tidy, tidyPasses);
   runOnThoseWith(Effort::Full, fmt::format("default<O{}>", level));

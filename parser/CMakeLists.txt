@@ -6,12 +6,19 @@ add_library(whilec_repair OBJECT
 target_link_libraries(whilec_repair PRIVATE whilec::lexer fmt::fmt)
 target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 
-whilec_library(parser
-  SOURCES ast.cpp check.cpp cursor.cpp division.cpp grammar.cpp parser.cpp spelling.cpp tree_builder.cpp word.cpp
-          analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
-          analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
-          analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
-          analysis/suggestions.cpp analysis/typos.cpp $<TARGET_OBJECTS:whilec_repair>
-  HEADERS ast.h check.h int_mode.h parser.h)
+set(syntax cursor.cpp division.cpp grammar.cpp parser.cpp spelling.cpp tree_builder.cpp word.cpp)
+set(meaning ast.cpp check.cpp lowering/builder.cpp lowering/lower.cpp lowering/lowered.cpp lowering/sharing.cpp
+            analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
+            analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
+            analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
+            analysis/suggestions.cpp analysis/typos.cpp)
+whilec_library(parser SOURCES ${syntax} ${meaning} $<TARGET_OBJECTS:whilec_repair>
+               HEADERS ast.h check.h int_mode.h operators.h parser.h)
+# As one unit it would be too large for GCC, which would then stop inlining.
+if(NOT WHILEC_DEVELOPMENT)
+  set_target_properties(whilec_parser PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${syntax} PROPERTIES UNITY_GROUP syntax)
+  set_source_files_properties(${meaning} PROPERTIES UNITY_GROUP meaning)
+endif()
 target_compile_options(whilec_parser PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${WHILEC_SANITIZE}>>>:-O3>)
 target_link_libraries(whilec_parser PUBLIC whilec::lexer)

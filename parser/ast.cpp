@@ -1,15 +1,10 @@
 #include "parser/ast.h"
 
 #include <algorithm>
-#include <array>
+
+#include "parser/match.h"
 
 namespace whilec {
-
-std::string_view spelling(BinaryOp op) {
-  constexpr std::array<std::string_view, 13> spellings = {"||", "&&", "==", "!=", "<", "<=", ">",
-                                                          ">=", "+",  "-",  "*",  "/", "%"};
-  return spellings[indexOf(op)];
-}
 
 Chain Ast::chain(ExprId id) const {
   std::vector<ExprId> links;
@@ -24,6 +19,20 @@ Chain Ast::chain(ExprId id) const {
 std::span<const StmtId> Ast::statementsOf(const StmtId& body) const {
   if (const auto* block = as<ast::Block>(body)) return block->statements;
   return {&body, 1};
+}
+
+bool Ast::isCondition(ExprId id) const {
+  using namespace ast;
+  return match((*this)[id].node, Cases{
+                                     [](const Binary& e) { return !isArithmetic(e.op); },
+                                     [](const Boolean&) { return true; },
+                                     [](const Not&) { return true; },
+                                     [](const Number&) { return false; },
+                                     [](const Variable&) { return false; },
+                                     [](const Element&) { return false; },
+                                     [](const Negate&) { return false; },
+                                     [](const Invalid&) { return false; },
+                                 });
 }
 
 } // namespace whilec

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "lexer/source.h"
+#include "parser/operators.h"
 
 namespace whilec {
 
@@ -26,27 +27,6 @@ template <typename Id>
 constexpr std::size_t indexOf(Id id) {
   return static_cast<std::size_t>(id);
 }
-
-enum class BinaryOp : std::uint8_t {
-  Or,
-  And,
-  Equal,
-  NotEqual,
-  Less,
-  LessEqual,
-  Greater,
-  GreaterEqual,
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-};
-
-constexpr bool isLogical(BinaryOp op) { return op <= BinaryOp::And; }
-constexpr bool isArithmetic(BinaryOp op) { return op >= BinaryOp::Add; }
-constexpr bool isComparison(BinaryOp op) { return !isLogical(op) && !isArithmetic(op); }
-std::string_view spelling(BinaryOp op);
 
 namespace ast {
 
@@ -189,13 +169,11 @@ struct Ast {
     if (const auto* element = as<ast::Element>(place)) return element->array;
     return std::get<ast::Variable>((*this)[place].node).name;
   }
-  [[nodiscard]] bool isCondition(ExprId id) const {
-    if (const auto* binary = as<ast::Binary>(id)) return !isArithmetic(binary->op);
-    return as<ast::Boolean>(id) != nullptr || as<ast::Not>(id) != nullptr;
-  }
+  // The typing rule: an expression is a condition or a number, by its kind alone.
+  [[nodiscard]] bool isCondition(ExprId id) const;
 };
 
-// For std::visit with a lambda for each kind of node.
+// For std::visit, or `match`, with a lambda for each kind of node.
 template <typename... Lambdas>
 struct Cases : Lambdas... {
   using Lambdas::operator()...;

@@ -2,13 +2,17 @@
 
 #include "parser/analysis/analyse.h"
 #include "parser/analysis/names_and_types.h"
+#include "parser/lowering/lower.h"
 
 namespace whilec {
 
 NameKinds check(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics) {
   NameKinds kinds = analysis::checkNamesAndTypes(source, ast, mode, diagnostics);
+  if (diagnostics.hasErrors()) return kinds; // around an error, what the program does is a guess
+  Ast grown = ast;
+  const lowered::Lowered program = lowered::lower(grown);
   analysis::Ranges unwanted;
-  analysis::analyse({source, ast, kinds, mode}, unwanted, diagnostics);
+  analysis::analyse({source, grown, program, kinds, mode}, unwanted, diagnostics);
   return kinds;
 }
 

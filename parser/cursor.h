@@ -88,6 +88,7 @@ public:
     const bool opens = isPrefix || at(Symbol::OpenParen) || at(Symbol::OpenBracket);
     return nest(expressionDepth_, opens ? 1 : 0, "expressions");
   }
+  Level nestRightSide() { return nest(expressionDepth_, 1, "expressions"); }
 
 private:
   static constexpr std::size_t lookahead = 3;

@@ -29,8 +29,7 @@ bool commentLooksLikeDivision(const Source& source, std::uint32_t end,
       return false;
     openBrackets += bracketChange(symbol);
     isArithmetic &= isOperand(symbol) || bracketChange(symbol) != 0 ||
-                    symbol == Symbol::Semicolon ||
-                    (symbol >= Symbol::Plus && symbol <= Symbol::Remainder);
+                    symbol == Symbol::Semicolon || whilec::isArithmetic(symbol);
     last = symbol;
   }
   const bool endsHeader = last == Symbol::Then || last == Symbol::Do || last == Symbol::OpenBrace ||

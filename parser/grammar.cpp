@@ -4,7 +4,6 @@
 
 #include <utility>
 
-#include "parser/precedence.h"
 #include "parser/tree_builder.h"
 
 namespace whilec {
@@ -146,18 +145,28 @@ private:
   ExprId expression(Precedence loosest = Precedence::Or) {
     const std::uint32_t begin = in_.offset();
     ExprId left = operand(loosest);
-    for (bool compared = false; isBinaryOperator(in_.peek().symbol);) {
-      const auto op = static_cast<BinaryOp>(in_.peek().symbol);
-      if (precedenceOf(op) < loosest) break;
-      if (std::exchange(compared, isComparison(op)) && compared) { // comparisons do not chain
+    for (std::optional<Precedence> previous; isBinaryOperator(in_.peek().symbol);) {
+      const BinaryOp op = *operatorIn(in_.peek().symbol);
+      const Operator& row = operatorOf(op);
+      if (row.precedence < loosest) break;
+      if (row.associativity == Associativity::None && previous == row.precedence) {
         in_.fail("the end of the comparison");
         break;
       }
+      previous = row.precedence;
       const Range token = in_.take().range;
-      const ExprId right = expression(tighterThan(precedenceOf(op)));
+      const ExprId right = rightSide(row);
       left = tree_.expression(ast::Binary{op, left, right}, begin, token);
     }
     return left;
+  }
+
+  // In `a - b - c`, the first `-` takes only b. An operator that groups to the right takes the rest
+  // of its chain too, which is a level of nesting.
+  ExprId rightSide(const Operator& row) {
+    if (row.associativity != Associativity::Right) return expression(tighterThan(row.precedence));
+    const Cursor::Level level = in_.nestRightSide();
+    return expression(row.precedence);
   }
 
   // operand = "!" expression | "-" operand | NUM | "true" | "false" | place | "(" expression ")"

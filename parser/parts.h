@@ -2,8 +2,17 @@
 #pragma once
 
 #include "parser/ast.h"
+#include "parser/match.h"
 
 namespace whilec {
+
+// Once the checks have passed, these cannot stand first in a chain of arithmetic, and those cannot
+// stand first in a chain of `&&` and `||`.
+template <typename Kind>
+concept NoNumberOperand = OneOf<Kind, ast::Boolean, ast::Not, ast::Binary, ast::Invalid>;
+template <typename Kind>
+concept NoCondition =
+    OneOf<Kind, ast::Number, ast::Variable, ast::Element, ast::Negate, ast::Invalid>;
 
 // What an expression is to the node that holds it.
 enum class Role : std::uint8_t {
@@ -16,43 +25,42 @@ enum class Role : std::uint8_t {
 // Calls `expression(role, id)` and `body(id)` for the statement's own parts, in source order.
 template <typename OnExpression, typename OnBody>
 void forEachPart(const Stmt& stmt, OnExpression expression, OnBody body) {
-  std::visit(Cases{
-                 [](const ast::Skip&) {},
-                 [](const ast::Break&) {},
-                 [](const ast::WriteString&) {},
-                 [](const ast::Invalid&) {},
-                 [&](const ast::Block& s) {
-                   for (const StmtId inner : s.statements) body(inner);
-                 },
-                 [&](const ast::Assign& s) {
-                   expression(Role::Target, s.target);
-                   expression(Role::Number, s.value);
-                 },
-                 [&](const ast::Read& s) { expression(Role::Target, s.target); },
-                 [&](const ast::Write& s) { expression(Role::Number, s.value); },
-                 [&](const ast::If& s) {
-                   for (const ast::Arm& arm : s.arms) {
-                     expression(Role::Condition, arm.condition);
-                     body(arm.body);
-                   }
-                   if (s.otherwise) body(*s.otherwise);
-                 },
-                 [&](const ast::While& s) {
-                   expression(Role::Condition, s.condition);
-                   body(s.body);
-                 },
-                 [&](const ast::For& s) {
-                   expression(Role::Target, s.counter);
-                   expression(Role::Number, s.from);
-                   expression(Role::Number, s.upto);
-                   body(s.body);
-                 },
-                 [&](const ast::New& s) {
-                   expression(Role::Array, s.array);
-                   expression(Role::Number, s.size);
-                 },
-             },
-             stmt.node);
+  match(stmt.node, Cases{
+                       [](const ast::Skip&) {},
+                       [](const ast::Break&) {},
+                       [](const ast::WriteString&) {},
+                       [](const ast::Invalid&) {},
+                       [&](const ast::Block& s) {
+                         for (const StmtId inner : s.statements) body(inner);
+                       },
+                       [&](const ast::Assign& s) {
+                         expression(Role::Target, s.target);
+                         expression(Role::Number, s.value);
+                       },
+                       [&](const ast::Read& s) { expression(Role::Target, s.target); },
+                       [&](const ast::Write& s) { expression(Role::Number, s.value); },
+                       [&](const ast::If& s) {
+                         for (const ast::Arm& arm : s.arms) {
+                           expression(Role::Condition, arm.condition);
+                           body(arm.body);
+                         }
+                         if (s.otherwise) body(*s.otherwise);
+                       },
+                       [&](const ast::While& s) {
+                         expression(Role::Condition, s.condition);
+                         body(s.body);
+                       },
+                       [&](const ast::For& s) {
+                         expression(Role::Target, s.counter);
+                         expression(Role::Number, s.from);
+                         expression(Role::Number, s.upto);
+                         body(s.body);
+                       },
+                       [&](const ast::New& s) {
+                         expression(Role::Array, s.array);
+                         expression(Role::Number, s.size);
+                       },
+                   });
 }
 
 // Calls `expression(role, id)` for the node's own expressions.
@@ -63,17 +71,20 @@ void forEachOperand(const Stmt& stmt, OnExpression expression) {
 
 template <typename OnExpression>
 void forEachOperand(const Expr& expr, OnExpression expression) {
-  if (const auto* binary = std::get_if<ast::Binary>(&expr.node)) {
-    const Role role = isLogical(binary->op) ? Role::Condition : Role::Number;
-    expression(role, binary->left);
-    expression(role, binary->right);
-  } else if (const auto* element = std::get_if<ast::Element>(&expr.node)) {
-    expression(Role::Number, element->index);
-  } else if (const auto* negate = std::get_if<ast::Negate>(&expr.node)) {
-    expression(Role::Number, negate->operand);
-  } else if (const auto* negation = std::get_if<ast::Not>(&expr.node)) {
-    expression(Role::Condition, negation->operand);
-  }
+  match(expr.node, Cases{
+                       [](const ast::Number&) {},
+                       [](const ast::Boolean&) {},
+                       [](const ast::Variable&) {},
+                       [](const ast::Invalid&) {},
+                       [&](const ast::Element& e) { expression(Role::Number, e.index); },
+                       [&](const ast::Negate& e) { expression(Role::Number, e.operand); },
+                       [&](const ast::Not& e) { expression(Role::Condition, e.operand); },
+                       [&](const ast::Binary& e) {
+                         const Role role = isLogical(e.op) ? Role::Condition : Role::Number;
+                         expression(role, e.left);
+                         expression(role, e.right);
+                       },
+                   });
 }
 
 // Is it a number where a condition belongs, or the other way round?

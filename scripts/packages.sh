@@ -150,6 +150,12 @@ look_for_llvm() {
   clang=$(sed -n 3p <<<"$answer")
 }
 
+# The clang++ beside $clang.
+clang_for_cxx() {
+  local versioned=${clang%/*}/clang++-$llvm
+  if [[ -x $versioned ]]; then echo "$versioned"; else echo "${clang%/*}/clang++"; fi
+}
+
 # Prints the version to install: the one asked for, or else the oldest on offer that will do.
 llvm_on_offer() {
   if [[ -n ${WHILEC_LLVM_VERSION:-} ]]; then

@@ -27,7 +27,7 @@ if(NOT WHILEC_COMMANDS)
 endif()
 
 add_executable(oracle oracle/oracle.cpp oracle/reference.cpp)
-target_compile_options(oracle PRIVATE -O1)
+target_compile_options(oracle PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(oracle SYSTEM PRIVATE ${WHILEC_GMP_INCLUDE})
 target_link_libraries(oracle PRIVATE whilec::parser fmt::fmt ${WHILEC_GMP})
 
@@ -62,7 +62,7 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE "commands/test_(.*)[.]py" "commands.\\1" name ${script})
   add_python_test(${name} ${script})
 endforeach()
-set_tests_properties(commands.package commands.vectors PROPERTIES COST 100) # the longest start first
+set_tests_properties(commands.extending commands.package commands.vectors PROPERTIES COST 100) # the longest start first
 
 # The same tests again, for the npm package. One that comes to need LLVM is skipped from there on.
 if(WHILEC_PLAYGROUND)

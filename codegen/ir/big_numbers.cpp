@@ -4,10 +4,23 @@
 
 #include "codegen/ir/big_numbers.h"
 
+#include "codegen/runtime/big_operation.h"
+
 namespace whilec::codegen {
 namespace {
 
 using analysis::smallNumbers;
+
+runtime::BigOperation largeOperation(ArithmeticOp op) {
+  switch (op) {
+  case ArithmeticOp::Add: return runtime::bigAdd;
+  case ArithmeticOp::Subtract: return runtime::bigSubtract;
+  case ArithmeticOp::Multiply: return runtime::bigMultiply;
+  case ArithmeticOp::Divide: return runtime::bigDivide;
+  case ArithmeticOp::Remainder: return runtime::bigRemainder;
+  }
+  llvm_unreachable("each operation has a case");
+}
 
 class BigNumbers final : public Numbers {
 public:
@@ -16,16 +29,16 @@ public:
   [[nodiscard]] llvm::IntegerType* type() const override { return emit_.getInt64Ty(); }
 
   Number literal(const ast::Number& literal, Range token) override {
-    const Interval range = analysis::exactly(literal.value);
-    if (smallNumbers.contains(range)) return {small(literal.value), range};
+    const Interval values = analysis::exactly(literal.value);
+    if (smallNumbers.contains(values)) return {small(literal.value), values};
     return {emit_.callAt(token, RuntimeFunction::BigLiteral,
                          {emit_.getInt32(largeLiterals_++), emit_.text(digitsOf(source_, token))}),
-            range};
+            values};
   }
 
-  Number known(llvm::Value* value, Interval range) override {
-    const bool isConstant = range.low == range.high && smallNumbers.contains(range);
-    return {isConstant ? small(range.low) : value, range};
+  Number known(llvm::Value* value, Interval values) override {
+    const bool isConstant = values.low == values.high && smallNumbers.contains(values);
+    return {isConstant ? small(values.low) : value, values};
   }
 
   llvm::Value* arithmetic(const Operation& operation, Number left, Number right,
@@ -34,23 +47,22 @@ public:
     isOldReleased_ = static_cast<bool>(replaced);
     const auto inlined = [&](const Leave& leaveIf) {
       leaveIf(anyLarge({left, right, old}));
-      return operation.op >= BinaryOp::Divide ? divide(operation.op, left, right, leaveIf)
-                                              : addOrMultiply(operation, left, right, leaveIf);
+      return smallResult(operation, left, right, leaveIf);
     };
     return smallOrLarge(inlined, [&] {
-      llvm::Value* symbol = emit_.getInt32(static_cast<std::uint8_t>(spelling(operation.op)[0]));
+      llvm::Value* name = emit_.getInt32(largeOperation(operation.op));
       return replaced ? emit_.callAt(operation.token, RuntimeFunction::BigAssign,
-                                     {symbol, left.value, right.value, old.value})
+                                     {name, left.value, right.value, old.value})
                       : emit_.callAt(operation.token, RuntimeFunction::BigArithmetic,
-                                     {symbol, left.value, right.value});
+                                     {name, left.value, right.value});
     });
   }
 
-  llvm::Value* compare(BinaryOp comparison, Number left, Number right) override {
+  llvm::Value* compare(ComparisonOp comparison, Number left, Number right) override {
     // A large number equals no small one, and one from a variable need not be freed.
-    const bool wordsDecide = (comparison == BinaryOp::Equal || comparison == BinaryOp::NotEqual) &&
-                             llvm::isa<llvm::LoadInst>(left.value) &&
-                             smallNumbers.contains(right.range);
+    const bool wordsDecide =
+        (comparison == ComparisonOp::Equal || comparison == ComparisonOp::NotEqual) &&
+        llvm::isa<llvm::LoadInst>(left.value) && smallNumbers.contains(right.values);
     const auto inlined = [&](const Leave& leaveIf) {
       if (!wordsDecide) leaveIf(anyLarge({left, right}));
       return emit_.CreateICmp(predicateOf(comparison), left.value, right.value, "holds");
@@ -100,65 +112,81 @@ private:
   llvm::Value* smallOrLarge(llvm::function_ref<llvm::Value*(const Leave&)> emitSmall,
                             llvm::function_ref<llvm::Value*()> emitLarge) {
     llvm::BasicBlock* large = nullptr;
-    llvm::Value* smallResult = emitSmall([&](llvm::Value* condition) {
+    llvm::Value* ofSmall = emitSmall([&](llvm::Value* condition) {
       if (condition == nullptr) return;
       if (large == nullptr) large = emit_.newBlock("large");
       llvm::BasicBlock* next = emit_.newBlock("small");
       emit_.unlikelyBranch(condition, large, next);
       emit_.continueIn(next);
     });
-    if (large == nullptr) return smallResult;
+    if (large == nullptr) return ofSmall;
 
     llvm::BasicBlock* afterSmall = emit_.GetInsertBlock();
     llvm::BasicBlock* end = emit_.newBlock("either.size");
     emit_.jumpTo(end);
     emit_.continueIn(large);
-    llvm::Value* largeResult = emitLarge();
+    llvm::Value* ofLarge = emitLarge();
     emit_.jumpTo(end);
     emit_.continueIn(end);
-    if (smallResult == nullptr) return nullptr;
-    llvm::PHINode* result = emit_.CreatePHI(smallResult->getType(), 2);
-    result->addIncoming(smallResult, afterSmall);
-    result->addIncoming(largeResult, large);
+    if (ofSmall == nullptr) return nullptr;
+    llvm::PHINode* result = emit_.CreatePHI(ofSmall->getType(), 2);
+    result->addIncoming(ofSmall, afterSmall);
+    result->addIncoming(ofLarge, large);
     return result;
   }
 
-  // 2a + 2b is 2(a + b), and a * 2b is 2ab.
-  llvm::Value* addOrMultiply(const Operation& operation, Number left, Number right,
-                             const Leave& leaveIf) {
-    const BinaryOp op = operation.op;
-    llvm::Value* first = op == BinaryOp::Multiply ? untagged(left).value : left.value;
-    if (smallNumbers.contains(operation.result)) {
-      if (op == BinaryOp::Add) return emit_.CreateNSWAdd(first, right.value, "sum");
-      if (op == BinaryOp::Subtract) return emit_.CreateNSWSub(first, right.value, "difference");
-      return emit_.CreateNSWMul(first, right.value, "product");
+  // 2a + 2b is 2(a + b), and a * 2b is 2ab. For a new operation, `return noSmallCase(leaveIf);`
+  // will do.
+  llvm::Value* smallResult(const Operation& operation, Number left, Number right,
+                           const Leave& leaveIf) {
+    const auto onWords = [&](Opcode opcode, Number first, const char* name) {
+      if (smallNumbers.contains(operation.result)) {
+        llvm::Value* result = emit_.CreateBinOp(opcode, first.value, right.value, name);
+        if (auto* instruction = llvm::dyn_cast<llvm::Instruction>(result))
+          instruction->setHasNoSignedWrap();
+        return result;
+      }
+      const auto [result, overflowed] = withOverflow(emit_, opcode, first.value, right.value);
+      leaveIf(overflowed);
+      return result;
+    };
+    switch (operation.op) {
+    case ArithmeticOp::Add: return onWords(Opcode::Add, left, "sum");
+    case ArithmeticOp::Subtract: return onWords(Opcode::Sub, left, "difference");
+    case ArithmeticOp::Multiply: return onWords(Opcode::Mul, untagged(left), "product");
+    case ArithmeticOp::Divide: return divide(DivisionPart::Quotient, left, right, leaveIf);
+    case ArithmeticOp::Remainder: return divide(DivisionPart::Remainder, left, right, leaveIf);
     }
-    const auto [result, overflowed] = withOverflow(emit_, op, first, right.value);
-    leaveIf(overflowed);
-    return result;
+    return noSmallCase(leaveIf);
+  }
+
+  // Leaves all the work to the run-time support.
+  llvm::Value* noSmallCase(const Leave& leaveIf) {
+    leaveIf(emit_.getTrue());
+    return small(0);
   }
 
   // The run-time support reports a divisor of 0, and the smallest number over -1 is large.
-  llvm::Value* divide(BinaryOp op, Number left, Number right, const Leave& leaveIf) {
-    if (right.range.contains(0) || right.range.contains(-1))
+  llvm::Value* divide(DivisionPart part, Number left, Number right, const Leave& leaveIf) {
+    if (right.values.contains(0) || right.values.contains(-1))
       leaveIf(emit_.CreateICmpULE(emit_.CreateAdd(right.value, small(1)), small(1),
                                   "zero.or.minus.one"));
     const Number dividend = untagged(left);
-    return emit_.CreateShl(plainDivision(emit_, op, dividend, untagged(right)), 1, "tagged", false,
-                           true);
+    return emit_.CreateShl(plainDivision(emit_, part, dividend, untagged(right)), 1, "tagged",
+                           false, true);
   }
 
   // Null if the ranges show that all are small.
   llvm::Value* anyLarge(std::initializer_list<Number> numbers) {
     llvm::Value* tags = nullptr;
     for (const Number& number : numbers)
-      if (!smallNumbers.contains(number.range))
+      if (!smallNumbers.contains(number.values))
         tags = tags == nullptr ? number.value : emit_.CreateOr(tags, number.value, "tags");
     return tags == nullptr ? nullptr : emit_.CreateTrunc(tags, emit_.getInt1Ty(), "is.large");
   }
 
   Number untagged(Number number) {
-    return {emit_.CreateAShr(number.value, 1, "untagged", true), number.range};
+    return {emit_.CreateAShr(number.value, 1, "untagged", true), number.values};
   }
 
   llvm::Value* small(std::int64_t value) { return llvm::ConstantInt::getSigned(type(), 2 * value); }

@@ -84,22 +84,28 @@ void DebugInfo::finish() {
   if (unit_ != nullptr) dwarf_.finalize();
 }
 
-void DebugInfo::enter(StmtId id) { enter(id, program_.ast[id].range); }
-
-void DebugInfo::enterCondition(ExprId id) { enter(id, program_.ast[id].range); }
-
-void DebugInfo::enterPart(ExprId id) {
-  if (options_.debug == DebugMode::Nodes) enter(id, program_.ast[id].range);
-}
-
-void DebugInfo::enterNothing() {
-  if (unit_ != nullptr)
+void DebugInfo::enter(std::optional<lowered::Node> node) {
+  if (unit_ == nullptr) return;
+  // A block has no instructions of its own.
+  if (node && program_.lowered.as<lowered::Block>(*node) != nullptr) return;
+  if (node) locate(program_.lowered.sourceOf(*node));
+  else
     builder_.SetCurrentDebugLocation(llvm::DILocation::get(builder_.getContext(), 0, 0, function_));
 }
 
-void DebugInfo::enter(NodeId node, Range range) {
-  if (unit_ == nullptr) return;
+void DebugInfo::enterCondition(ExprId id) {
+  if (unit_ != nullptr) locate(program_.lowered.sourceOf(id));
+}
+
+DebugInfo::Part DebugInfo::within(ExprId id) {
+  llvm::DebugLoc outer = builder_.getCurrentDebugLocation();
+  if (options_.debug == DebugMode::Nodes) locate(program_.lowered.sourceOf(id));
+  return {builder_, std::move(outer)};
+}
+
+void DebugInfo::locate(NodeId node) {
   const std::size_t index = std::visit([](auto id) { return indexOf(id); }, node);
+  const Range range = std::visit([&](auto id) { return program_.ast[id].range; }, node);
   const Position position =
       options_.debug == DebugMode::Dwarf
           ? program_.source.position(range.begin)

@@ -1,5 +1,5 @@
 // Ties instructions and variables to the source: as DWARF for a debugger, or by node for the
-// explorer. With DebugMode::None it does nothing.
+// page. With DebugMode::None it does nothing.
 #pragma once
 
 #include <optional>
@@ -20,18 +20,30 @@ public:
   void describe(NameId name, llvm::AllocaInst& variable);
   void finish();
 
-  // The instructions that follow belong to this node. A debugger steps by statement, so to it a
-  // part of a statement is no new place.
-  void enter(StmtId id);
+  // The instructions that follow belong to this node's source, or with none, to no place in it.
+  void enter(std::optional<lowered::Node> node);
   void enterCondition(ExprId id);
-  void enterPart(ExprId id);
-  void enterNothing();
+
+  // The instructions belong to this expression for as long as the result lives. A debugger steps by
+  // statement, so to it an expression is no new place.
+  class Part {
+  public:
+    Part(llvm::IRBuilder<>& builder, llvm::DebugLoc outer)
+        : builder_(builder), outer_(std::move(outer)) {}
+    Part(const Part&) = delete;
+    ~Part() { builder_.SetCurrentDebugLocation(outer_); }
+
+  private:
+    llvm::IRBuilder<>& builder_;
+    llvm::DebugLoc outer_;
+  };
+  [[nodiscard]] Part within(ExprId id);
 
   // Reads back a line that DebugMode::Nodes made.
   static std::optional<NodeId> nodeOfLine(unsigned line);
 
 private:
-  void enter(NodeId node, Range range);
+  void locate(NodeId node);
   // `path` leads from the variable's address to what is described.
   llvm::DILocalVariable* declare(llvm::AllocaInst& variable, const std::string& name,
                                  llvm::DIType* type, llvm::ArrayRef<std::uint64_t> path);

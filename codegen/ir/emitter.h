@@ -21,7 +21,7 @@ public:
   [[nodiscard]] llvm::Function& function() const { return *function_; }
   llvm::BasicBlock* newBlock(const llvm::Twine& name);
   void continueIn(llvm::BasicBlock* block);
-  // After a `break`, the current block has its jump already, and gets no other.
+  // After an exit, the current block has its jump already, and gets no other.
   [[nodiscard]] bool hasJumped() const {
     return !GetInsertBlock()->empty() && GetInsertBlock()->back().isTerminator();
   }

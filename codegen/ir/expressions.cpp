@@ -2,33 +2,23 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "parser/parts.h"
+
 namespace whilec::codegen {
+
+// These three are the ways in. They follow a chain in a loop, and tell the debugger where they are.
 
 Number Expressions::number(ExprId id, OldValue replaced) {
   const Chain chain = ast_.chain(id);
+  const DebugInfo::Part first = debug_.within(chain.first);
   Number value = operand(chain.first);
-  for (const ExprId link : chain.links)
-    value = operation(link, ast_.link(link).op, value, number(ast_.link(link).right),
+  for (const ExprId link : chain.links) {
+    const DebugInfo::Part part = debug_.within(link);
+    const ast::Binary& binary = ast_.link(link);
+    value = operation(link, arithmeticOf(binary.op), value, number(binary.right),
                       link == id ? replaced : nullptr);
+  }
   return value;
-}
-
-Number Expressions::operand(ExprId id) {
-  if (const auto* literal = ast_.as<ast::Number>(id))
-    return numbers_.literal(*literal, ast_[id].token);
-  if (const auto* negate = ast_.as<ast::Negate>(id))
-    return operation(id, BinaryOp::Subtract, numbers_.literal({0, true}, {}),
-                     number(negate->operand), nullptr);
-  return load(place(id), ranges_[id].range);
-}
-
-Number Expressions::operation(ExprId id, BinaryOp op, Number left, Number right,
-                              OldValue replaced) {
-  debug_.enterPart(id);
-  const analysis::ExprFacts facts = ranges_[id];
-  return numbers_.known(numbers_.arithmetic({op, ast_[id].token, facts.range, facts.mayOverflow},
-                                            left, right, replaced),
-                        facts.range);
 }
 
 llvm::Value* Expressions::condition(ExprId id) {
@@ -36,38 +26,75 @@ llvm::Value* Expressions::condition(ExprId id) {
   for (; ast_.as<ast::Binary>(id) != nullptr && isLogical(ast_.link(id).op);
        id = ast_.link(id).left)
     links.push_back(id);
+  const DebugInfo::Part first = debug_.within(id);
   llvm::Value* holds = simpleCondition(id);
-  for (const ExprId link : llvm::reverse(links)) holds = shortCircuit(holds, link);
+  for (const ExprId link : llvm::reverse(links)) {
+    const DebugInfo::Part part = debug_.within(link);
+    holds = shortCircuit(holds, ast_.link(link));
+  }
   return holds;
 }
 
+Place Expressions::place(ExprId id) {
+  const DebugInfo::Part part = debug_.within(id);
+  const auto* indexed = ast_.as<ast::Element>(id);
+  return indexed != nullptr ? element(id, *indexed) : Place{ast_.nameOf(id), nullptr};
+}
+
+Number Expressions::operand(ExprId id) {
+  return match(
+      ast_[id].node,
+      Cases{
+          [&](const ast::Number& e) { return numbers_.literal(e, ast_[id].token); },
+          [&](const OneOf<ast::Variable, ast::Element> auto&) {
+            return load(place(id), ranges_[id].values);
+          },
+          [&](const ast::Negate& e) {
+            return operation(id, ArithmeticOp::Subtract, numbers_.literal({0, true}, {}),
+                             number(e.operand), nullptr);
+          },
+          [](const NoNumberOperand auto&) -> Number { llvm_unreachable("the types are checked"); },
+      });
+}
+
+Number Expressions::operation(ExprId id, ArithmeticOp op, Number left, Number right,
+                              OldValue replaced) {
+  const analysis::ExprFacts facts = ranges_[id];
+  return numbers_.known(numbers_.arithmetic({op, ast_[id].token, facts.values, facts.mayOverflow},
+                                            left, right, replaced),
+                        facts.values);
+}
+
 llvm::Value* Expressions::simpleCondition(ExprId id) {
-  if (const auto* literal = ast_.as<ast::Boolean>(id)) return emit_.getInt1(literal->value);
-  if (const auto* negation = ast_.as<ast::Not>(id)) {
-    llvm::Value* holds = condition(negation->operand);
-    debug_.enterPart(id);
-    return emit_.CreateNot(holds, "not");
-  }
-  const Number left = number(ast_.link(id).left);
-  const Number right = number(ast_.link(id).right);
-  debug_.enterPart(id);
-  llvm::Value* holds = numbers_.compare(ast_.link(id).op, left, right);
-  const Interval answers = ranges_[id].range;
+  return match(ast_[id].node,
+               Cases{
+                   [&](const ast::Boolean& e) -> llvm::Value* { return emit_.getInt1(e.value); },
+                   [&](const ast::Not& e) { return emit_.CreateNot(condition(e.operand), "not"); },
+                   [&](const ast::Binary& e) { return comparison(id, e); },
+                   [](const NoCondition auto&) -> llvm::Value* {
+                     llvm_unreachable("the types are checked");
+                   },
+               });
+}
+
+llvm::Value* Expressions::comparison(ExprId id, const ast::Binary& test) {
+  const Number left = number(test.left);
+  const Number right = number(test.right);
+  llvm::Value* holds = numbers_.compare(comparisonOf(test.op), left, right);
+  const Interval answers = ranges_[id].values;
   return answers.low == answers.high ? emit_.getInt1(answers.low != 0) : holds;
 }
 
-llvm::Value* Expressions::shortCircuit(llvm::Value* left, ExprId id) {
-  const bool isAnd = ast_.link(id).op == BinaryOp::And;
+llvm::Value* Expressions::shortCircuit(llvm::Value* left, const ast::Binary& link) {
+  const bool isAnd = !decisiveValue(logicalOf(link.op));
   llvm::BasicBlock* afterLeft = emit_.GetInsertBlock();
   llvm::BasicBlock* rightSide = emit_.newBlock(isAnd ? "and.right" : "or.right");
   llvm::BasicBlock* end = emit_.newBlock(isAnd ? "and.end" : "or.end");
-  debug_.enterPart(id);
   emit_.CreateCondBr(left, isAnd ? rightSide : end, isAnd ? end : rightSide);
 
   emit_.continueIn(rightSide);
-  llvm::Value* right = condition(ast_.link(id).right);
+  llvm::Value* right = condition(link.right);
   llvm::BasicBlock* afterRight = emit_.GetInsertBlock();
-  debug_.enterPart(id);
   emit_.jumpTo(end);
 
   emit_.continueIn(end);
@@ -77,16 +104,9 @@ llvm::Value* Expressions::shortCircuit(llvm::Value* left, ExprId id) {
   return result;
 }
 
-Place Expressions::place(ExprId id) {
-  const NameId name = ast_.nameOf(id);
-  const auto* element = ast_.as<ast::Element>(id);
-  if (element == nullptr) {
-    debug_.enterPart(id);
-    return {name, nullptr};
-  }
-
-  const Number given = number(element->index);
-  debug_.enterPart(id);
+Place Expressions::element(ExprId id, const ast::Element& indexed) {
+  const NameId name = indexed.array;
+  const Number given = number(indexed.index);
   llvm::Value* index =
       numbers_.toInt64(given, ast_[id].token, "an index of " + code(ast_[name].text));
   if (const analysis::ExprFacts facts = ranges_[id]; facts.mayBeOutOfBounds) {
@@ -101,12 +121,12 @@ Place Expressions::place(ExprId id) {
                                         ast_[name].text + ".address")};
 }
 
-Number Expressions::load(Place place, Interval range) {
-  return numbers_.known(variables_.load(place), range);
+Number Expressions::load(Place place, Interval values) {
+  return numbers_.known(variables_.load(place), values);
 }
 
-void Expressions::store(Place place, Number number, Interval oldRange) {
-  numbers_.willStore(number, [&] { return load(place, oldRange); });
+void Expressions::store(Place place, Number number, Interval oldValues) {
+  numbers_.willStore(number, [&] { return load(place, oldValues); });
   variables_.store(place, number.value);
 }
 

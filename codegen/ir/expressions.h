@@ -20,14 +20,16 @@ public:
   llvm::Value* condition(ExprId id);
 
   Place place(ExprId id);
-  Number load(Place place, Interval range);
-  void store(Place place, Number number, Interval oldRange);
+  Number load(Place place, Interval values);
+  void store(Place place, Number number, Interval oldValues);
 
 private:
   Number operand(ExprId id);
-  Number operation(ExprId id, BinaryOp op, Number left, Number right, OldValue replaced);
+  Number operation(ExprId id, ArithmeticOp op, Number left, Number right, OldValue replaced);
   llvm::Value* simpleCondition(ExprId id);
-  llvm::Value* shortCircuit(llvm::Value* left, ExprId id);
+  llvm::Value* comparison(ExprId id, const ast::Binary& test);
+  llvm::Value* shortCircuit(llvm::Value* left, const ast::Binary& link);
+  Place element(ExprId id, const ast::Element& indexed);
 
   const Ast& ast_;
   const analysis::Ranges& ranges_;

@@ -3,6 +3,7 @@
 #include "codegen/ir/fixed_numbers.h"
 
 #include <llvm/IR/MDBuilder.h>
+#include <llvm/Support/Endian.h>
 
 namespace whilec::codegen {
 namespace {
@@ -18,42 +19,33 @@ public:
     return {constant(literal.value), analysis::exactly(literal.value)};
   }
 
-  Number known(llvm::Value* value, Interval range) override {
-    range = intersection(range, arithmetic_.anyNumber());
-    if (range.low == range.high) return {constant(range.low), range};
+  Number known(llvm::Value* value, Interval values) override {
+    values = intersection(values, arithmetic_.anyNumber());
+    if (values.low == values.high) return {constant(values.low), values};
     if (auto* load = llvm::dyn_cast<llvm::LoadInst>(value);
-        load != nullptr && range != arithmetic_.anyNumber())
-      load->setMetadata(
-          llvm::LLVMContext::MD_range,
-          llvm::MDBuilder(emit_.getContext())
-              .createRange(constant(range.low)->getValue(), constant(range.high)->getValue() + 1));
-    return {value, range};
+        load != nullptr && values != arithmetic_.anyNumber())
+      load->setMetadata(llvm::LLVMContext::MD_range,
+                        llvm::MDBuilder(emit_.getContext())
+                            .createRange(constant(values.low)->getValue(),
+                                         constant(values.high)->getValue() + 1));
+    return {value, values};
   }
 
   llvm::Value* arithmetic(const Operation& operation, Number left, Number right,
                           OldValue /*replaced*/) override {
-    if (operation.op == BinaryOp::Divide || operation.op == BinaryOp::Remainder)
-      return divide(operation, left, right);
-    const std::size_t i = indexOf(operation.op) - indexOf(BinaryOp::Add);
-    const char* name = std::array{"sum", "difference", "product"}[i];
-
-    if (operation.mayOverflow && !arithmetic_.wraps()) {
-      const auto [result, overflowed] =
-          withOverflow(emit_, operation.op, left.value, right.value, name);
-      failIfOverflow(overflowed, operation);
-      return result;
+    switch (operation.op) {
+    case ArithmeticOp::Add: return addOrMultiply(operation, Opcode::Add, left, right, "sum");
+    case ArithmeticOp::Subtract:
+      return addOrMultiply(operation, Opcode::Sub, left, right, "difference");
+    case ArithmeticOp::Multiply:
+      return addOrMultiply(operation, Opcode::Mul, left, right, "product");
+    case ArithmeticOp::Divide: return divide(operation, DivisionPart::Quotient, left, right);
+    case ArithmeticOp::Remainder: return divide(operation, DivisionPart::Remainder, left, right);
     }
-    const bool signedFits = !operation.mayOverflow;
-    const bool unsignedFits =
-        signedFits && left.range.low >= 0 && right.range.low >= 0 && operation.result.low >= 0;
-    if (operation.op == BinaryOp::Add)
-      return emit_.CreateAdd(left.value, right.value, name, unsignedFits, signedFits);
-    if (operation.op == BinaryOp::Subtract)
-      return emit_.CreateSub(left.value, right.value, name, unsignedFits, signedFits);
-    return emit_.CreateMul(left.value, right.value, name, unsignedFits, signedFits);
+    llvm_unreachable("each operation has a case");
   }
 
-  llvm::Value* compare(BinaryOp comparison, Number left, Number right) override {
+  llvm::Value* compare(ComparisonOp comparison, Number left, Number right) override {
     return emit_.CreateICmp(predicateOf(comparison), left.value, right.value, "holds");
   }
 
@@ -80,15 +72,33 @@ public:
   }
 
 private:
+  llvm::Value* addOrMultiply(const Operation& operation, Opcode opcode, Number left, Number right,
+                             const char* name) {
+    if (operation.mayOverflow && !arithmetic_.wraps()) {
+      const auto [result, overflowed] = withOverflow(emit_, opcode, left.value, right.value, name);
+      failIfOverflow(overflowed, operation);
+      return result;
+    }
+    llvm::Value* result = emit_.CreateBinOp(opcode, left.value, right.value, name);
+    // LLVM may use what the ranges have proved. Two constants have given no instruction to mark.
+    if (auto* instruction = llvm::dyn_cast<llvm::Instruction>(result);
+        instruction != nullptr && !operation.mayOverflow) {
+      instruction->setHasNoSignedWrap();
+      instruction->setHasNoUnsignedWrap(left.values.low >= 0 && right.values.low >= 0 &&
+                                        operation.result.low >= 0);
+    }
+    return result;
+  }
+
   // LLVM leaves x / 0 and MIN / -1 undefined. One comparison sends both divisors another way.
-  llvm::Value* divide(const Operation& operation, Number left, Number right) {
+  llvm::Value* divide(const Operation& operation, DivisionPart part, Number left, Number right) {
     const auto failIfZero = [&] {
       emit_.failIf(emit_.CreateIsNull(right.value, "is.zero"), operation.token,
                    RuntimeFunction::ZeroDivisor, {});
     };
-    if (!right.range.contains(-1) || !left.range.contains(arithmetic_.anyNumber().low)) {
-      if (right.range.contains(0)) failIfZero();
-      return plainDivision(emit_, operation.op, left, right);
+    if (!right.values.contains(-1) || !left.values.contains(arithmetic_.anyNumber().low)) {
+      if (right.values.contains(0)) failIfZero();
+      return plainDivision(emit_, part, left, right);
     }
 
     llvm::BasicBlock* special = emit_.newBlock("divide.special");
@@ -100,15 +110,15 @@ private:
 
     emit_.continueIn(special);
     failIfZero();
-    if (operation.op == BinaryOp::Divide && !arithmetic_.wraps())
+    if (part == DivisionPart::Quotient && !arithmetic_.wraps())
       failIfOverflow(emit_.CreateICmpEQ(left.value, constant(INT64_MIN), "is.smallest"), operation);
     llvm::Value* byMinusOne =
-        operation.op == BinaryOp::Divide ? emit_.CreateNeg(left.value, "negated") : constant(0);
+        part == DivisionPart::Quotient ? emit_.CreateNeg(left.value, "negated") : constant(0);
     llvm::BasicBlock* afterSpecial = emit_.GetInsertBlock();
     emit_.jumpTo(end);
 
     emit_.continueIn(usual);
-    llvm::Value* divided = plainDivision(emit_, operation.op, left, right);
+    llvm::Value* divided = plainDivision(emit_, part, left, right);
     emit_.jumpTo(end);
 
     emit_.continueIn(end);
@@ -119,8 +129,13 @@ private:
   }
 
   void failIfOverflow(llvm::Value* overflowed, const Operation& operation) {
+    static_assert(std::ranges::all_of(operatorTable,
+                                      [](const Operator& row) { return row.spelling.size() <= 4; }),
+                  "while_overflow takes an operator's spelling in one i32");
+    std::array<char, 4> bytes = {};
+    spelling(operation.op).copy(bytes.data(), bytes.size());
     emit_.failIf(overflowed, operation.token, RuntimeFunction::Overflow,
-                 {emit_.getInt32(static_cast<std::uint8_t>(spelling(operation.op)[0]))});
+                 {emit_.getInt32(llvm::support::endian::read32le(bytes.data()))});
   }
 
   llvm::ConstantInt* constant(std::int64_t value) {

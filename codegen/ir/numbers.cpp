@@ -2,36 +2,25 @@
 
 namespace whilec::codegen {
 
-llvm::CmpInst::Predicate predicateOf(BinaryOp comparison) {
+llvm::CmpInst::Predicate predicateOf(ComparisonOp comparison) {
   switch (comparison) {
-  case BinaryOp::Equal: return llvm::CmpInst::ICMP_EQ;
-  case BinaryOp::NotEqual: return llvm::CmpInst::ICMP_NE;
-  case BinaryOp::Less: return llvm::CmpInst::ICMP_SLT;
-  case BinaryOp::LessEqual: return llvm::CmpInst::ICMP_SLE;
-  case BinaryOp::Greater: return llvm::CmpInst::ICMP_SGT;
-  case BinaryOp::GreaterEqual: return llvm::CmpInst::ICMP_SGE;
-  default: llvm_unreachable("not a comparison");
+  case ComparisonOp::Equal: return llvm::CmpInst::ICMP_EQ;
+  case ComparisonOp::NotEqual: return llvm::CmpInst::ICMP_NE;
+  case ComparisonOp::Less: return llvm::CmpInst::ICMP_SLT;
+  case ComparisonOp::LessEqual: return llvm::CmpInst::ICMP_SLE;
+  case ComparisonOp::Greater: return llvm::CmpInst::ICMP_SGT;
+  case ComparisonOp::GreaterEqual: return llvm::CmpInst::ICMP_SGE;
   }
-}
-
-std::pair<llvm::Value*, llvm::Value*> withOverflow(llvm::IRBuilder<>& builder, BinaryOp op,
-                                                   llvm::Value* left, llvm::Value* right,
-                                                   const char* name) {
-  llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::smul_with_overflow;
-  if (op == BinaryOp::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
-  if (op == BinaryOp::Subtract) intrinsic = llvm::Intrinsic::ssub_with_overflow;
-  llvm::Value* both = builder.CreateBinaryIntrinsic(intrinsic, left, right);
-  both->setName("checked");
-  return {builder.CreateExtractValue(both, 0, name),
-          builder.CreateExtractValue(both, 1, "overflowed")};
+  llvm_unreachable("each comparison has a case");
 }
 
 // Division is quicker without signs, and quicker again in 32 bits.
-llvm::Value* plainDivision(llvm::IRBuilder<>& builder, BinaryOp op, Number left, Number right) {
+llvm::Value* plainDivision(llvm::IRBuilder<>& builder, DivisionPart part, Number left,
+                           Number right) {
   using llvm::Instruction;
-  const bool isQuotient = op == BinaryOp::Divide;
+  const bool isQuotient = part == DivisionPart::Quotient;
   const char* name = isQuotient ? "quotient" : "remainder";
-  const Interval both = hull(left.range, right.range);
+  const Interval both = join(left.values, right.values);
   if (both.low < 0)
     return builder.CreateBinOp(isQuotient ? Instruction::SDiv : Instruction::SRem, left.value,
                                right.value, name);

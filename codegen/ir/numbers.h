@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "codegen/ir/emitter.h"
+#include "codegen/ir/overflow.h"
 
 namespace whilec::codegen {
 
@@ -12,11 +13,11 @@ using analysis::Interval;
 
 struct Number {
   llvm::Value* value;
-  Interval range; // what the analysis knows of it
+  Interval values; // what the analysis knows of it
 };
 
 struct Operation {
-  BinaryOp op;
+  ArithmeticOp op;
   Range token;
   Interval result;
   bool mayOverflow;
@@ -33,12 +34,12 @@ public:
   [[nodiscard]] virtual llvm::IntegerType* type() const = 0;
   virtual Number literal(const ast::Number& literal, Range token) = 0;
   // The same number, as a constant if its range has only one.
-  virtual Number known(llvm::Value* value, Interval range) = 0;
+  virtual Number known(llvm::Value* value, Interval values) = 0;
 
   // `replaced` is null unless the result is going straight into a variable or an element.
   virtual llvm::Value* arithmetic(const Operation& operation, Number left, Number right,
                                   OldValue replaced) = 0;
-  virtual llvm::Value* compare(BinaryOp comparison, Number left, Number right) = 0;
+  virtual llvm::Value* compare(ComparisonOp comparison, Number left, Number right) = 0;
   // As an i64, for an index, a size or a character's code, which `what` names.
   virtual llvm::Value* toInt64(Number number, Range place, std::string_view what) = 0;
   virtual void willStore(Number /*number*/, OldValue /*replaced*/) {}
@@ -51,12 +52,10 @@ public:
 };
 
 // The machine's operations, from which every representation is built.
-llvm::CmpInst::Predicate predicateOf(BinaryOp comparison);
-// For +, - and *: the wrapped result, and whether it overflowed.
-std::pair<llvm::Value*, llvm::Value*> withOverflow(llvm::IRBuilder<>& builder, BinaryOp op,
-                                                   llvm::Value* left, llvm::Value* right,
-                                                   const char* name = "");
+llvm::CmpInst::Predicate predicateOf(ComparisonOp comparison);
 // For / and %, which must be defined.
-llvm::Value* plainDivision(llvm::IRBuilder<>& builder, BinaryOp op, Number left, Number right);
+enum class DivisionPart : std::uint8_t { Quotient, Remainder };
+llvm::Value* plainDivision(llvm::IRBuilder<>& builder, DivisionPart part, Number left,
+                           Number right);
 
 } // namespace whilec::codegen

@@ -10,18 +10,14 @@
 
 namespace whilec::codegen {
 
-// A program that has passed check() without errors.
-struct Program {
-  const Source& source;
-  const Ast& ast;
-  const NameKinds& kinds;
+struct Program : analysis::Checked {
   const analysis::Ranges& ranges;
 };
 
 enum class DebugMode : std::uint8_t {
   None,
   Dwarf,
-  Nodes,      // each instruction's "line" names the AST node that it came from, for the explorer
+  Nodes,      // each instruction's "line" names the AST node that it came from, for the page
   Statements, // the same, but only statements and the conditions of `if`, for --no-runtime
 };
 

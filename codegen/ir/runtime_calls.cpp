@@ -6,43 +6,53 @@ namespace whilec::codegen {
 
 namespace {
 
+enum class Manner : std::uint8_t {
+  Usual,
+  KeepsRegisters, // its caller's, so that a path that does not call it pays nothing
+  NeverReturns,
+};
+
 struct Signature {
   llvm::StringLiteral name;
   // The result, and then the parameters: v is void, i an i32, l an i64, and p a pointer.
   llvm::StringLiteral types;
+  Manner manner = Manner::Usual;
 };
 
-// In the order of RuntimeFunction.
-constexpr auto signatures = std::to_array<Signature>({
-    {"while_start", "vp"},
-    {"while_finish", "v"},
-    {"while_write_text", "vpl"},
-    {"while_write_number", "vli"},
-    {"while_write_character", "vlii"},
-    {"while_read", "liii"},
-    {"while_new", "ppllii"},
-    {"while_big_literal", "lipii"},
-    {"while_big_read", "lii"},
-    {"while_big_write", "vliii"},
-    {"while_big_new", "ppllii"},
-    {"while_big_arithmetic", "lillii"},
-    {"while_big_assign", "lilllii"},
-    {"while_big_store", "vll"},
-    {"while_big_compare", "ill"},
-    {"while_overflow", "viii"},
-    {"while_overflow_in_steps", "vlp"},
-    {"while_zero_divisor", "vii"},
-    {"while_bad_index", "vpllii"},
-    {"while_big_out_of_range", "vplii"},
-});
-static_assert(signatures.size() == indexOf(RuntimeFunction::BigOutOfRange) + 1);
+Signature signatureOf(RuntimeFunction function) {
+  using enum RuntimeFunction;
+  using enum Manner;
+  switch (function) {
+  case Start: return {"while_start", "vp"};
+  case Finish: return {"while_finish", "v"};
+  case WriteText: return {"while_write_text", "vpl"};
+  case WriteNumber: return {"while_write_number", "vli"};
+  case WriteCharacter: return {"while_write_character", "vlii"};
+  case Read: return {"while_read", "liii"};
+  case New: return {"while_new", "ppllii"};
+  case BigLiteral: return {"while_big_literal", "lipii"};
+  case BigRead: return {"while_big_read", "lii"};
+  case BigWrite: return {"while_big_write", "vliii"};
+  case BigNew: return {"while_big_new", "ppllii"};
+  case BigArithmetic: return {"while_big_arithmetic", "lillii", KeepsRegisters};
+  case BigAssign: return {"while_big_assign", "lilllii", KeepsRegisters};
+  case BigStore: return {"while_big_store", "vll", KeepsRegisters};
+  case BigCompare: return {"while_big_compare", "ill", KeepsRegisters};
+  case Overflow: return {"while_overflow", "viii", NeverReturns};
+  case OverflowInSteps: return {"while_overflow_in_steps", "vlp", NeverReturns};
+  case ZeroDivisor: return {"while_zero_divisor", "vii", NeverReturns};
+  case BadIndex: return {"while_bad_index", "vpllii", NeverReturns};
+  case BigOutOfRange: return {"while_big_out_of_range", "vplii", NeverReturns};
+  }
+  llvm_unreachable("each function has a case");
+}
 
 } // namespace
 
-llvm::StringRef nameOf(RuntimeFunction function) { return signatures[indexOf(function)].name; }
+llvm::StringRef nameOf(RuntimeFunction function) { return signatureOf(function).name; }
 
 llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
-  const auto& [name, letters] = signatures[indexOf(function)];
+  const auto [name, letters, manner] = signatureOf(function);
   if (llvm::Function* known = module.getFunction(name)) return known;
 
   llvm::LLVMContext& context = module.getContext();
@@ -60,10 +70,10 @@ llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
   // None of them touches the program's variables, which can so stay in registers.
   declared->setMemoryEffects(llvm::MemoryEffects::inaccessibleOrArgMemOnly());
   if (types[0]->isPointerTy()) declared->setReturnDoesNotAlias();
-  if (function >= RuntimeFunction::Overflow) {
+  if (manner == Manner::NeverReturns) {
     declared->setDoesNotReturn();
     declared->addFnAttr(llvm::Attribute::Cold);
-  } else if (function >= RuntimeFunction::BigArithmetic) {
+  } else if (manner == Manner::KeepsRegisters) {
     declared->setCallingConv(llvm::CallingConv::PreserveMost);
   }
   return declared;

@@ -7,8 +7,6 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
 
-#include "parser/check.h"
-
 namespace whilec::codegen {
 
 enum class RuntimeFunction : std::uint8_t {
@@ -23,12 +21,10 @@ enum class RuntimeFunction : std::uint8_t {
   BigRead,
   BigWrite,
   BigNew,
-  // These keep the caller's registers.
   BigArithmetic,
   BigAssign,
   BigStore,
   BigCompare,
-  // These do not return.
   Overflow,
   OverflowInSteps,
   ZeroDivisor,

@@ -1,8 +1,6 @@
-// Each statement's IR. A function here starts in the current block, and leaves the builder in the
-// block where the next statement goes.
+// Each lowered statement's IR. A function here starts in the current block, and leaves the builder
+// in the block where the next statement goes.
 #include "codegen/ir/statements.h"
-
-#include <llvm/Support/SaveAndRestore.h>
 
 #include "codegen/ir/big_numbers.h"
 #include "codegen/ir/expressions.h"
@@ -12,25 +10,25 @@
 namespace whilec::codegen {
 namespace {
 
+using lowered::FormId;
+using lowered::Node;
+
 class Statements {
 public:
   Statements(const Program& program, const Options& options, llvm::Module& module)
-      : source_(program.source), ast_(program.ast), ranges_(program.ranges),
-        emit_(module, program.source),
+      : source_(program.source), ast_(program.ast), lowered_(program.lowered),
+        ranges_(program.ranges), emit_(module, program.source),
         numbers_(options.integers == IntMode::Big ? bigNumbers(emit_, source_)
                                                   : fixedNumbers(emit_, options.integers)),
         debug_(module, emit_, program, options),
         variables_(emit_, program, options, numbers_->type(), debug_),
         expressions_(program, emit_, *numbers_, variables_, debug_),
-        writeEndsLine_(writeEndsLine(ast_, options.newline)) {}
+        writeEndsLine_(writeEndsLine(ast_, options.newline)), ends_(lowered_.forms.size()) {}
 
   void program() {
     emit_.call(RuntimeFunction::Start, {emit_.text(unicode::escaped(source_.name()))});
-    breakTarget_ = emit_.newBlock("program.end"); // outside any loop, `break` ends the program
-    body(ast_.program);
-    emit_.jumpTo(breakTarget_);
-    emit_.continueIn(breakTarget_);
-    debug_.enterNothing();
+    run(lowered::Lowered::program);
+    debug_.enter(std::nullopt);
     emit_.call(RuntimeFunction::Finish, {});
     emit_.CreateRet(emit_.getInt32(0));
     emit_.finish();
@@ -38,50 +36,54 @@ public:
   }
 
 private:
-  void body(StmtId id) {
-    for (const StmtId inner : ast_.statementsOf(id)) {
-      if (emit_.hasJumped()) break; // what follows a `break` cannot run
-      debug_.enter(inner);
-      std::visit([&](const auto& node) { statement(inner, node); }, ast_[inner].node);
-    }
+  // This and `branch` tell the debugger where they are, so that no case need do so.
+  void run(std::optional<Node> node) {
+    debug_.enter(node);
+    if (node)
+      match(ast_, lowered_, *node,
+            [&](auto id, const auto& s) -> decltype(this->statement(id, s)) { statement(id, s); });
+  }
+
+  void runAll(std::span<const Node> nodes) {
+    for (const Node node : nodes)
+      if (!emit_.hasJumped()) run(node); // what follows an exit cannot run
+  }
+
+  // A test at a loop's head is a place of the loop's, and any other is a place of its own.
+  void branch(const lowered::Test& test, llvm::BasicBlock* ifTrue, llvm::BasicBlock* ifFalse,
+              bool isHead = false) {
+    if (!isHead) debug_.enterCondition(test.condition);
+    emit_.CreateCondBr(expressions_.condition(test.condition), ifTrue, ifFalse);
   }
 
   void statement(StmtId, const ast::Skip&) {}
-  void statement(StmtId, const ast::Invalid&) { llvm_unreachable("the program has no errors"); }
-  void statement(StmtId, const ast::Break&) { emit_.jumpTo(breakTarget_); }
-  void statement(StmtId id, const ast::Block&) { body(id); }
 
   // From left to right: the target's index is evaluated and checked before the value.
   void statement(StmtId id, const ast::Assign& s) {
     const Place target = expressions_.place(s.target);
-    if (s.op) return update(id, target, *s.op, s.opRange, s.value);
-    const Interval old = ranges_[s.target].range;
+    if (s.op) return update(target, s, ranges_[id]);
+    const Interval old = ranges_[s.target].values;
     const Number value =
         expressions_.number(s.value, [&] { return expressions_.load(target, old); });
-    debug_.enter(id);
     expressions_.store(target, value, old);
   }
 
-  // target op= value, or 1 if there is no value
-  void update(StmtId id, Place target, BinaryOp op, Range token, std::optional<ExprId> value) {
-    const analysis::StmtFacts facts = ranges_[id];
+  // target += value, and the like
+  void update(Place target, const ast::Assign& s, const analysis::StmtFacts& facts) {
     const Number left = expressions_.load(target, facts.before);
-    const Number right = value ? expressions_.number(*value) : numbers_->literal({1, true}, {});
-    debug_.enter(id);
-    llvm::Value* result = numbers_->arithmetic({op, token, facts.after, facts.mayOverflow}, left,
-                                               right, [&] { return left; });
+    const Number right = expressions_.number(s.value);
+    const Operation operation = {arithmeticOf(*s.op), s.opRange, facts.after, facts.mayOverflow};
+    llvm::Value* result = numbers_->arithmetic(operation, left, right, [&] { return left; });
     expressions_.store(target, numbers_->known(result, facts.after), facts.before);
   }
 
   void statement(StmtId id, const ast::Read& s) {
     const Place target = expressions_.place(s.target);
-    debug_.enter(id);
-    expressions_.store(target, {numbers_->read(ast_[id].range), {}}, ranges_[s.target].range);
+    expressions_.store(target, {numbers_->read(ast_[id].range), {}}, ranges_[s.target].values);
   }
 
   void statement(StmtId id, const ast::Write& s) {
     const Number value = expressions_.number(s.value);
-    debug_.enter(id);
     if (!s.asCharacter) return numbers_->write(value, writeEndsLine_, ast_[id].range);
     emit_.callAt(ast_[id].range, RuntimeFunction::WriteCharacter,
                  {numbers_->toInt64(value, ast_[id].range, "the code of a character")});
@@ -95,7 +97,6 @@ private:
   void statement(StmtId id, const ast::New& s) {
     const NameId name = ast_.nameOf(s.array);
     const Number given = expressions_.number(s.size);
-    debug_.enter(id);
     llvm::Value* size = numbers_->toInt64(given, ast_[id].range, "the size of an array");
     llvm::Value* oldElements = variables_.loadElements(name);
     variables_.storeArray(
@@ -104,67 +105,61 @@ private:
   }
 
   // The first arm whose condition holds runs, and jumps to the end.
-  void statement(StmtId, const ast::If& s) {
+  void statement(FormId, const lowered::If& s) {
     llvm::BasicBlock* end = emit_.newBlock("if.end");
-    for (const ast::Arm& arm : s.arms) {
+    for (const lowered::Arm& arm : lowered_[s.arms]) {
       llvm::BasicBlock* then = emit_.newBlock("if.then");
       llvm::BasicBlock* otherwise = emit_.newBlock("if.else");
-      debug_.enterCondition(arm.condition);
-      emit_.CreateCondBr(expressions_.condition(arm.condition), then, otherwise);
+      branch(arm.test, then, otherwise);
       emit_.continueIn(then);
-      body(arm.body);
+      run(arm.body);
       emit_.jumpTo(end);
       emit_.continueIn(otherwise);
     }
-    if (s.otherwise) body(*s.otherwise);
-    else debug_.enterNothing();
+    run(s.otherwise);
     emit_.jumpTo(end);
     emit_.continueIn(end);
   }
 
-  void statement(StmtId id, const ast::While& s) {
-    loop(id, "while", [&] { return expressions_.condition(s.condition); }, [&] { body(s.body); });
-  }
-
-  // `for i := a upto b do S` is `i := a; while i <= b do { S; i += 1 }`.
-  void statement(StmtId id, const ast::For& s) {
-    const Number first = expressions_.number(s.from);
-    const Place counter = expressions_.place(s.counter);
-    expressions_.store(counter, first, {});
-    const auto test = [&] {
-      const Number last = expressions_.number(s.upto);
-      return numbers_->compare(BinaryOp::LessEqual, expressions_.number(s.counter), last);
-    };
-    loop(id, "for", test, [&] {
-      body(s.body);
-      if (emit_.hasJumped()) return;
-      debug_.enter(id);
-      update(id, counter, BinaryOp::Add, ast_[s.counter].token, std::nullopt);
-    });
-  }
-
-  void loop(StmtId id, const llvm::Twine& keyword, llvm::function_ref<llvm::Value*()> emitTest,
-            llvm::function_ref<void()> emitBody) {
-    llvm::BasicBlock* test = emit_.newBlock(keyword + ".test");
-    llvm::BasicBlock* inside = emit_.newBlock(keyword + ".body");
-    llvm::BasicBlock* end = emit_.newBlock(keyword + ".end");
-    debug_.enter(id);
-    emit_.jumpTo(test);
-
-    emit_.continueIn(test);
-    llvm::Value* goesOn = emitTest();
-    debug_.enter(id);
-    emit_.CreateCondBr(goesOn, inside, end);
-
-    emit_.continueIn(inside);
-    const llvm::SaveAndRestore innermost(breakTarget_, end);
-    emitBody();
-    emit_.jumpTo(test);
+  void statement(FormId id, const lowered::Block& s) {
+    if (s.name == nullptr) return runAll(lowered_[s.body]);
+    llvm::BasicBlock* end = ends_[indexOf(id)] = newBlock(id, ".end");
+    runAll(lowered_[s.body]);
+    emit_.jumpTo(end);
     emit_.continueIn(end);
+  }
+
+  void statement(FormId id, const lowered::Loop&) {
+    const auto [head, rest] = lowered_.partsOf(id);
+    llvm::BasicBlock* start = newBlock(id, head != nullptr ? ".test" : ".body");
+    llvm::BasicBlock* body = head != nullptr ? newBlock(id, ".body") : start;
+    llvm::BasicBlock* end = ends_[indexOf(id)] = newBlock(id, ".end");
+    emit_.jumpTo(start);
+    emit_.continueIn(start);
+    if (head != nullptr) exitOrGoOn(*head, body, true);
+    runAll(rest);
+    emit_.jumpTo(start);
+    emit_.continueIn(end);
+  }
+
+  void statement(FormId, const lowered::Exit& s) {
+    if (s.test) exitOrGoOn(s, newBlock(s.from, ".more"), false);
+    else emit_.jumpTo(ends_[indexOf(s.from)]);
+  }
+
+  void exitOrGoOn(const lowered::Exit& s, llvm::BasicBlock* next, bool isHead) {
+    llvm::BasicBlock* end = ends_[indexOf(s.from)];
+    branch(*s.test, s.when ? end : next, s.when ? next : end, isHead);
+    emit_.continueIn(next);
+  }
+
+  llvm::BasicBlock* newBlock(FormId form, const char* part) {
+    return emit_.newBlock(llvm::Twine(lowered_.nameOf(form)) + part);
   }
 
   const Source& source_;
   const Ast& ast_;
+  const lowered::Lowered& lowered_;
   const analysis::Ranges& ranges_;
   Emitter emit_;
   std::unique_ptr<Numbers> numbers_;
@@ -172,7 +167,7 @@ private:
   Variables variables_;
   Expressions expressions_;
   bool writeEndsLine_;
-  llvm::BasicBlock* breakTarget_ = nullptr;
+  std::vector<llvm::BasicBlock*> ends_; // by FormId: where an exit from it goes
 };
 
 } // namespace

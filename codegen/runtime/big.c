@@ -2,49 +2,60 @@
 // codegen/ir/big_numbers.cpp does the small cases inline, and calls these for the rest.
 #include "codegen/runtime/runtime.c"
 
+#include "codegen/runtime/big_operation.h"
 #include "codegen/runtime/big_words.h"
 
 // A caller keeps its registers across these, so its fast path pays nothing for the call.
 #define SLOW_PATH __attribute__((preserve_most))
 
-static void calculate(mpz_ptr result, uint32_t symbol, mpz_srcptr a, mpz_srcptr b) {
-  if (symbol == '+') mpz_add(result, a, b);
-  else if (symbol == '-') mpz_sub(result, a, b);
-  else if (symbol == '*') {
-    if (mpz_size(a) + mpz_size(b) > mostLimbs + 1) failTooLarge();
-    // mpz_mul would copy an operand that is also its result.
-    if (mpz_fits_slong_p(b)) mpz_mul_si(result, a, mpz_get_si(b));
-    else if (mpz_fits_slong_p(a)) mpz_mul_si(result, b, mpz_get_si(a));
-    else mpz_mul(result, a, b);
-  } else if (mpz_sgn(b) == 0) while_zero_divisor(bigLine, bigColumn);
-  else if (symbol == '/') mpz_tdiv_q(result, a, b);
-  else mpz_tdiv_r(result, a, b);
+static void multiply(mpz_ptr result, mpz_srcptr a, mpz_srcptr b) {
+  if (mpz_size(a) + mpz_size(b) > mostLimbs + 1) failTooLarge();
+  // mpz_mul would copy an operand that is also its result.
+  if (mpz_fits_slong_p(b)) mpz_mul_si(result, a, mpz_get_si(b));
+  else if (mpz_fits_slong_p(a)) mpz_mul_si(result, b, mpz_get_si(a));
+  else mpz_mul(result, a, b);
+}
+
+static mpz_srcptr asDivisor(mpz_srcptr number) {
+  if (mpz_sgn(number) == 0) while_zero_divisor(bigLine, bigColumn);
+  return number;
+}
+
+// The result may be one of the operands.
+static void calculate(mpz_ptr result, enum BigOperation operation, mpz_srcptr a, mpz_srcptr b) {
+  switch (operation) {
+  case bigAdd: return mpz_add(result, a, b);
+  case bigSubtract: return mpz_sub(result, a, b);
+  case bigMultiply: return multiply(result, a, b);
+  case bigDivide: return mpz_tdiv_q(result, a, asDivisor(b));
+  case bigRemainder: return mpz_tdiv_r(result, a, asDivisor(b));
+  }
 }
 
 // The result takes over the storage of an operand that nothing else needs, if there is one.
-static Word arithmetic(uint32_t symbol, Word left, Word right) {
+static Word arithmetic(enum BigOperation operation, Word left, Word right) {
   struct View a;
   struct View b;
   const Word donor = isTemporary(left) ? left : right;
   struct Large* result = isTemporary(donor) ? largeOf(donor) : newLarge();
-  calculate(result->value, symbol, view(&a, left), view(&b, right));
+  calculate(result->value, operation, view(&a, left), view(&b, right));
   if (isLarge(right) && largeOf(right) != result) dropTemporary(right);
   return wordOf(result);
 }
 
-SLOW_PATH Word while_big_arithmetic(uint32_t symbol, Word left, Word right, uint32_t line,
-                                    uint32_t column) {
+SLOW_PATH Word while_big_arithmetic(enum BigOperation operation, Word left, Word right,
+                                    uint32_t line, uint32_t column) {
   enterPlace(line, column);
-  return arithmetic(symbol, left, right);
+  return arithmetic(operation, left, right);
 }
 
 // For a result that replaces `old`. That loses its owner first, so `x := x + y` works in place.
-SLOW_PATH Word while_big_assign(uint32_t symbol, Word left, Word right, Word old, uint32_t line,
-                                uint32_t column) {
+SLOW_PATH Word while_big_assign(enum BigOperation operation, Word left, Word right, Word old,
+                                uint32_t line, uint32_t column) {
   enterPlace(line, column);
   if (isLarge(old)) --largeOf(old)->owners;
   if (old != left && old != right) dropTemporary(old);
-  const Word result = arithmetic(symbol, left, right);
+  const Word result = arithmetic(operation, left, right);
   if (isLarge(result)) ++largeOf(result)->owners;
   return result;
 }
@@ -133,6 +144,6 @@ void* while_big_new(Word* old, int64_t oldSize, int64_t size, uint32_t line, uin
 void while_big_out_of_range(const char* what, Word number, uint32_t line, uint32_t column) {
   enterPlace(line, column);
   const char* text = mpz_get_str(NULL, 10, largeOf(number)->value);
-  fail(line, column, "%.*s%s is out of range for %s", shownCharacters, text,
+  fail(line, column, WHILE_OUT_OF_RANGE, shownCharacters, text,
        strlen(text) > shownCharacters ? "..." : "", what);
 }

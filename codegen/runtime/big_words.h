@@ -35,8 +35,7 @@ static void enterPlace(uint32_t line, uint32_t column) {
 }
 
 __attribute__((noreturn)) static void failTooLarge(void) {
-  fail(bigLine, bigColumn,
-       "the number is too large: the limit is 2^28 bits, which is about 80 million digits");
+  fail(bigLine, bigColumn, WHILE_TOO_LARGE);
 }
 
 // GMP's own allocator would abort.

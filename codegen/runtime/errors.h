@@ -9,7 +9,7 @@
 __attribute__((noreturn, cold, format(printf, 3, 4))) static void
 fail(uint32_t line, uint32_t column, const char* format, ...) {
   flush();
-  dprintf(STDERR_FILENO, "%s:%u:%u: runtime error: ", sourceName, line, column);
+  dprintf(STDERR_FILENO, WHILE_ERROR_PREFIX, sourceName, line, column);
   va_list arguments;
   va_start(arguments, format);
   vdprintf(STDERR_FILENO, format, arguments);
@@ -18,11 +18,11 @@ fail(uint32_t line, uint32_t column, const char* format, ...) {
   _exit(runtimeErrorStatus);
 }
 
+// `symbol` holds the operator's spelling, with its first character in the lowest byte.
 void while_overflow(uint32_t symbol, uint32_t line, uint32_t column) {
-  fail(line, column,
-       "integer overflow: the result of `%c` does not fit in 64 bits; compile with --int=big for "
-       "integers of any size, or --int=wrap64 or --int=wrap32 to wrap",
-       (char)symbol);
+  const char spelling[] = {(char)symbol, (char)(symbol >> 8), (char)(symbol >> 16),
+                           (char)(symbol >> 24), 0};
+  fail(line, column, WHILE_OVERFLOW, spelling);
 }
 
 // One of a run of operations on a number, which fits only if that number is from low to high.
@@ -40,18 +40,14 @@ void while_overflow_in_steps(int64_t number, const struct Step* step) {
   while_overflow(step->symbol, step->line, step->column);
 }
 
-void while_zero_divisor(uint32_t line, uint32_t column) { fail(line, column, "division by zero"); }
+void while_zero_divisor(uint32_t line, uint32_t column) { fail(line, column, WHILE_ZERO_DIVISOR); }
 
 void while_bad_index(const char* name, int64_t index, int64_t size, uint32_t line,
                      uint32_t column) {
-  fail(line, column, "index %lld is out of bounds for the array `%s` of size %lld",
-       (long long)index, name, (long long)size);
+  fail(line, column, WHILE_BAD_INDEX, (long long)index, name, (long long)size);
 }
 
 void while_write_character(int64_t code, uint32_t line, uint32_t column) {
-  if (!isCharacter(code))
-    fail(line, column,
-         "%lld is not the code of a character; codes run from 0 to 1114111, without 55296 to 57343",
-         (long long)code);
+  if (!isCharacter(code)) fail(line, column, WHILE_BAD_CHARACTER, (long long)code);
   keepOutputUpTo(encodeUtf8(outputSpace(4), (uint32_t)code));
 }

@@ -12,7 +12,7 @@ static void refillInput(struct Reader* reader) {
   ssize_t count = 0;
   while ((count = read(STDIN_FILENO, inputBuffer, sizeof inputBuffer)) < 0)
     if (!shouldRetry(STDIN_FILENO, POLLIN))
-      fail(readLine, readColumn, "cannot read the input: %s", strerror(errno));
+      fail(readLine, readColumn, WHILE_CANNOT_READ, strerror(errno));
   reader->next = inputBuffer;
   reader->end = inputBuffer + count;
 }

@@ -11,6 +11,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "codegen/runtime/messages.h"
+
 enum { runtimeErrorStatus = 3, bufferBytes = 1 << 16 };
 
 static const char* sourceName;
@@ -45,8 +47,7 @@ __attribute__((noinline)) static void flush(void) {
       done += written;
     } else if (!shouldRetry(STDOUT_FILENO, POLLOUT)) {
       if (endingSignal != 0) break;
-      dprintf(STDERR_FILENO, "%s: runtime error: cannot write the output: %s\n", sourceName,
-              strerror(errno));
+      dprintf(STDERR_FILENO, WHILE_CANNOT_WRITE, sourceName, strerror(errno));
       _exit(runtimeErrorStatus);
     }
   }

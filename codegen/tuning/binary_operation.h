@@ -6,13 +6,13 @@
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/PatternMatch.h>
 
-#include "parser/ast.h"
+#include "codegen/ir/overflow.h"
 
 namespace whilec::codegen {
 
 // +, - or *, whether it is checked or not.
 struct BinaryOperation {
-  BinaryOp op;
+  Opcode op;
   llvm::Value* left;
   llvm::Value* right;
 
@@ -21,14 +21,14 @@ struct BinaryOperation {
     pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
     const auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);
     if (instruction == nullptr) return std::nullopt;
-    const auto with = [&](BinaryOp op) {
+    const auto with = [&](Opcode op) {
       return BinaryOperation{op, instruction->getOperand(0), instruction->getOperand(1)};
     };
     const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(instruction);
     switch (checked != nullptr ? unsigned{checked->getBinaryOp()} : instruction->getOpcode()) {
-    case llvm::Instruction::Add: return with(BinaryOp::Add);
-    case llvm::Instruction::Sub: return with(BinaryOp::Subtract);
-    case llvm::Instruction::Mul: return with(BinaryOp::Multiply);
+    case llvm::Instruction::Add: return with(Opcode::Add);
+    case llvm::Instruction::Sub: return with(Opcode::Sub);
+    case llvm::Instruction::Mul: return with(Opcode::Mul);
     default: return std::nullopt;
     }
   }

@@ -51,6 +51,8 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
     for (llvm::Use& operand : instruction.operands()) {
       auto* global = llvm::dyn_cast<llvm::GlobalVariable>(operand);
       if (global == nullptr || !global->hasAttribute(variableMark)) continue;
+      // A debugger would look at the global, and miss what happens to the copy.
+      if (global->hasMetadata(llvm::LLVMContext::MD_dbg)) continue;
       Usage& usage = variables[global];
       usage.uses.push_back(&operand);
       usage.frequency += frequency;

@@ -23,11 +23,12 @@
 #include <llvm/IR/Dominators.h>
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
-#include "codegen/ir/numbers.h"
+#include "codegen/ir/overflow.h"
 #include "codegen/tuning/checked_copy.h"
 #include "codegen/tuning/induction.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
+#include "parser/analysis/interval.h"
 
 namespace whilec::codegen {
 namespace {
@@ -68,9 +69,9 @@ public:
     llvm::Value* first = valueAt(test_.counter, nullptr);
     llvm::Value* last = valueAt(test_.limit, nullptr);
     if (!test_.reachesLimit())
-      last = compute({BinaryOp::Add, last, constant(test_.isUpwards() ? -1 : 1)});
+      last = compute({Opcode::Add, last, constant(test_.isUpwards() ? -1 : 1)});
     llvm::Value* step = valueAt(step_.right, nullptr);
-    unsafeIf(test_.isUpwards() == (step_.op == BinaryOp::Add)
+    unsafeIf(test_.isUpwards() == (step_.op == Opcode::Add)
                  ? builder_.CreateIsNeg(step)
                  : builder_.CreateICmpSGT(step, constant(0)));
     compute({step_.op, last, step});
@@ -82,7 +83,7 @@ public:
           llvm::Value* value = valueAt(base, end);
           if (offset != 0)
             value = compute(
-                {BinaryOp::Add, value, llvm::ConstantInt::getSigned(value->getType(), offset)});
+                {Opcode::Add, value, llvm::ConstantInt::getSigned(value->getType(), offset)});
           if (size == nullptr) continue;
           // merge_steps.cpp makes such tests too, with "sizes" that a negative number can pass.
           unsafeIf(builder_.CreateIsNeg(value));
@@ -166,8 +167,9 @@ private:
     // Of `k + 1`, `k + 2` and `k + 3`, only the first and the last need a test.
     const Term term = induction_.termOf(value);
     const auto [base, offset] = term.root != nullptr ? term : Term{value};
-    Interval& offsets = extremes_.insert({{base, size}, analysis::exactly(offset)}).first->second;
-    offsets = hull(offsets, analysis::exactly(offset));
+    analysis::Interval& offsets =
+        extremes_.insert({{base, size}, analysis::exactly(offset)}).first->second;
+    offsets = join(offsets, analysis::exactly(offset));
   }
 
   llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter) {
@@ -195,8 +197,8 @@ private:
   llvm::BasicBlock* inside_ = nullptr; // where the test has passed
   std::vector<Check> checks_;
   // For a value and an array's size, or null for an overflow: the constants that are added to it.
-  llvm::MapVector<std::pair<llvm::Value*, llvm::Value*>, Interval> extremes_;
-  std::map<std::tuple<BinaryOp, llvm::Value*, llvm::Value*>, llvm::Value*> computed_;
+  llvm::MapVector<std::pair<llvm::Value*, llvm::Value*>, analysis::Interval> extremes_;
+  std::map<std::tuple<Opcode, llvm::Value*, llvm::Value*>, llvm::Value*> computed_;
   llvm::Value* unsafe_ = nullptr;
 };
 

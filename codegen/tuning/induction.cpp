@@ -17,11 +17,11 @@ Term Induction::termOf(llvm::Value* value) {
     return {nullptr, *constant};
   if (const auto known = terms_.find(value); known != terms_.end()) return known->second;
   const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
-  if (!binary || binary->op == BinaryOp::Multiply || loop_.isLoopInvariant(value)) return {value};
+  if (!binary || binary->op == Opcode::Mul || loop_.isLoopInvariant(value)) return {value};
   Term left = termOf(binary->left);
   Term right = termOf(binary->right);
-  if (binary->op == BinaryOp::Add && left.root == nullptr) std::swap(left, right);
-  const std::int64_t offset = left.offset + (binary->op == BinaryOp::Add ? 1 : -1) * right.offset;
+  if (binary->op == Opcode::Add && left.root == nullptr) std::swap(left, right);
+  const std::int64_t offset = left.offset + (binary->op == Opcode::Add ? 1 : -1) * right.offset;
   return terms_[value] = right.root == nullptr && llvm::isInt<30>(offset) ? Term{left.root, offset}
                                                                           : Term{value};
 }
@@ -33,10 +33,10 @@ void Induction::equate(llvm::Value* load, llvm::Value* value) {
 
 std::optional<BinaryOperation> Induction::stepBetween(llvm::Value* start, llvm::Value* end) {
   if (const auto [root, offset] = termOf(end); root == start)
-    return {{BinaryOp::Add, start, llvm::ConstantInt::getSigned(start->getType(), offset)}};
+    return {{Opcode::Add, start, llvm::ConstantInt::getSigned(start->getType(), offset)}};
   std::optional<BinaryOperation> step = BinaryOperation::of(end);
-  if (!step || step->op == BinaryOp::Multiply) return std::nullopt;
-  if (step->op == BinaryOp::Add && termOf(step->right) == Term{start})
+  if (!step || step->op == Opcode::Mul) return std::nullopt;
+  if (step->op == Opcode::Add && termOf(step->right) == Term{start})
     std::swap(step->left, step->right);
   return termOf(step->left) == Term{start} ? step : std::nullopt;
 }
@@ -57,7 +57,7 @@ std::optional<Linear> Induction::linearOf(llvm::Value* value, int depth) {
   if (const auto [known, isNew] = linears_.try_emplace(value); !isNew) return known->second;
   std::optional<Linear> linear;
   if (const std::optional<BinaryOperation> step = stepOf(value))
-    linear = {value, step->op == BinaryOp::Add ? smallConstant(step->right) : std::nullopt};
+    linear = {value, step->op == Opcode::Add ? smallConstant(step->right) : std::nullopt};
   else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
            binary && depth < deepest)
     linear = combine(value, *binary, depth + 1);
@@ -70,13 +70,13 @@ std::optional<Linear> Induction::combine(llvm::Value* value, BinaryOperation bin
   if (!left || !right) return std::nullopt;
   if (left->source == nullptr && right->source == nullptr) return left;
   const bool bothVary = left->source != nullptr && right->source != nullptr;
-  if (bothVary && binary.op == BinaryOp::Multiply) return std::nullopt;
+  if (bothVary && binary.op == Opcode::Mul) return std::nullopt;
 
   Linear linear = {left->source != nullptr ? left->source : right->source, std::nullopt};
   if (bothVary && left->source != right->source) linear.source = value;
   if (!left->step || !right->step) return linear;
-  if (binary.op != BinaryOp::Multiply)
-    linear.step = *left->step + (binary.op == BinaryOp::Add ? 1 : -1) * *right->step;
+  if (binary.op != Opcode::Mul)
+    linear.step = *left->step + (binary.op == Opcode::Add ? 1 : -1) * *right->step;
   else if (const auto factor = smallConstant(left->source != nullptr ? binary.right : binary.left))
     linear.step = (*left->step + *right->step) * *factor;
   if (!llvm::isInt<16>(linear.step.value_or(0))) linear.step.reset();

@@ -26,7 +26,7 @@ const Cell* Iteration::cellOf(llvm::WithOverflowInst* operation) const {
     const auto [stepRoot, step] = termOf(cell.step->right);
     const auto* end = llvm::dyn_cast<llvm::ExtractValueInst>(cell.end);
     const bool isPartOfConstantStep =
-        stepRoot == nullptr && cell.step->op == BinaryOp::Add && root == cell.start;
+        stepRoot == nullptr && cell.step->op == Opcode::Add && root == cell.start;
     // In `x += 1; x += 2`, both lie within the step of 3. In `x += 5; x -= 2`, the first does not.
     const bool isWithinStep =
         std::min<std::int64_t>(step, 0) <= offset && offset <= std::max<std::int64_t>(step, 0);

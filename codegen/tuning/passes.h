@@ -16,22 +16,32 @@ inline constexpr const char* notToVectorise = "llvm.loop.isvectorized";
 using PassFunction = bool(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
 PassFunction copyVariables, mergeSteps, solveLoops, hoistLoopChecks, vectoriseLoops, hoistArmChecks;
 
-struct OwnPass {
+struct EarlyPass {
   std::string_view name;
-  PassFunction* run;
-  std::string_view note; // the page shows it
+  unsigned level = 1;          // the lowest -O at which it runs
+  PassFunction* run = nullptr; // null for one of LLVM's
+  std::string_view note = {};  // each of ours needs one, which the page shows
 };
 
-inline constexpr auto ownPasses = std::to_array<OwnPass>({
-    {"copy-variables", copyVariables,
+// In the order in which they run. Those of LLVM's prepare for ours, which want the variables in
+// registers, and each check once.
+inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
+    {"copy-variables", 1, copyVariables,
      "Gives a piece of a large program local copies of its variables."},
-    {"merge-steps", mergeSteps, "Checks a run of additions for overflow once."},
-    {"solve-loops", solveLoops,
+    {"sroa"},
+    {"early-cse<memssa>"},
+    {"simplifycfg"},
+    {"merge-steps", 1, mergeSteps, "Checks a run of additions for overflow once."},
+    {"simplifycfg"},
+    {"adce"},
+    {"loop-simplify", 2},
+    {"solve-loops", 2, solveLoops,
      "Works out at once what a loop comes to, if it only counts and adds."},
-    {"hoist-loop-checks", hoistLoopChecks, "Replaces a loop's index checks by one test before it."},
-    {"vectorise-loops", vectoriseLoops,
+    {"hoist-loop-checks", 2, hoistLoopChecks,
+     "Replaces a loop's index checks by one test before it."},
+    {"vectorise-loops", 2, vectoriseLoops,
      "Makes many iterations of a loop over arrays at once, with vector instructions."},
-    {"hoist-arm-checks", hoistArmChecks,
+    {"hoist-arm-checks", 2, hoistArmChecks,
      "Moves a check out of a short if, which then needs no branch."},
 });
 

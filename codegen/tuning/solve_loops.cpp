@@ -11,7 +11,7 @@
 //   first value and its last. The last is worked out with checks.
 #include <llvm/IR/MDBuilder.h>
 
-#include "codegen/ir/numbers.h"
+#include "codegen/ir/overflow.h"
 #include "codegen/tuning/iteration.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
@@ -76,11 +76,11 @@ private:
     llvm::Value* start = first(iteration_.counter->start);
     llvm::Value* last = first(iteration_.limit);
     if (iteration_.goesPastLimit)
-      last = checked(BinaryOp::Add, last,
+      last = checked(Opcode::Add, last,
                      llvm::ConstantInt::getSigned(last->getType(), iteration_.countsUp ? 1 : -1));
     lastValues_[iteration_.counter] = last;
-    iterations_ = iteration_.countsUp ? checked(BinaryOp::Subtract, last, start)
-                                      : checked(BinaryOp::Subtract, start, last);
+    iterations_ =
+        iteration_.countsUp ? checked(Opcode::Sub, last, start) : checked(Opcode::Sub, start, last);
 
     // The body may count on the test having held, unless all that it does is count.
     const bool onlyCounts =
@@ -97,14 +97,13 @@ private:
   llvm::Value* lastValue(const Cell& cell, bool isChecked) {
     const auto [op, start, amount] = *cell.step;
     if (isChecked)
-      return checked(op, first(cell.start),
-                     checked(BinaryOp::Multiply, iterations_, first(amount)));
+      return checked(op, first(cell.start), checked(Opcode::Mul, iterations_, first(amount)));
     llvm::Value* total = builder_.CreateMul(iterations_, first(amount));
-    return op == BinaryOp::Add ? builder_.CreateAdd(first(cell.start), total)
-                               : builder_.CreateSub(first(cell.start), total);
+    return op == Opcode::Add ? builder_.CreateAdd(first(cell.start), total)
+                             : builder_.CreateSub(first(cell.start), total);
   }
 
-  llvm::Value* checked(BinaryOp op, llvm::Value* left, llvm::Value* right) {
+  llvm::Value* checked(Opcode op, llvm::Value* left, llvm::Value* right) {
     const auto [result, overflowed] = withOverflow(builder_, op, left, right);
     giveUpIf(overflowed);
     return result;

@@ -48,11 +48,11 @@ private:
   void requireOperands(BinaryOperation binary, unsigned bits) {
     if (llvm::isa<llvm::ConstantInt>(binary.left)) std::swap(binary.left, binary.right);
     const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(binary.right);
-    if (binary.op == BinaryOp::Multiply && constant != nullptr)
+    if (binary.op == Opcode::Mul && constant != nullptr)
       return require(binary.left, bits - std::min(bits, constant->getValue().getSignificantBits()));
     for (llvm::Value* operand : {binary.left, binary.right})
       // A factor is tested itself, or `(a * b + c) * d` would leave `a` with a quarter of the bits.
-      if (binary.op == BinaryOp::Multiply) requireInput(operand, bits / 2);
+      if (binary.op == Opcode::Mul) requireInput(operand, bits / 2);
       else require(operand, std::max(bits, 1U) - 1);
   }
 
@@ -82,7 +82,7 @@ private:
 std::optional<Bounds> boundsFor(VectorPlan& plan) { return BoundFinder(plan).find(); }
 
 bool isNarrowProduct(llvm::Instruction& instruction) {
-  return isChecked(instruction) && BinaryOperation::of(&instruction)->op == BinaryOp::Multiply &&
+  return isChecked(instruction) && BinaryOperation::of(&instruction)->op == Opcode::Mul &&
          llvm::none_of(instruction.operands(), llvm::IsaPred<llvm::ConstantInt>);
 }
 

@@ -26,8 +26,8 @@ struct VectorBuilder : llvm::IRBuilder<> {
   // The value that something with a step has in the first iteration, worked out before the loop.
   llvm::Value* atStart(llvm::Value* value) {
     return plan.induction.valueAt(value, nullptr, [&](BinaryOperation binary) {
-      if (binary.op == BinaryOp::Add) return CreateAdd(binary.left, binary.right);
-      if (binary.op == BinaryOp::Subtract) return CreateSub(binary.left, binary.right);
+      if (binary.op == Opcode::Add) return CreateAdd(binary.left, binary.right);
+      if (binary.op == Opcode::Sub) return CreateSub(binary.left, binary.right);
       return CreateMul(binary.left, binary.right);
     });
   }

@@ -90,7 +90,7 @@ private:
   static std::optional<Role> roleOfStep(llvm::Value* value, const Values& chain) {
     if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value)) {
       const bool isLeft = chain.contains(binary->left);
-      const bool adds = binary->op == BinaryOp::Add || (binary->op == BinaryOp::Subtract && isLeft);
+      const bool adds = binary->op == Opcode::Add || (binary->op == Opcode::Sub && isLeft);
       return adds && isLeft != chain.contains(binary->right) ? std::optional(Role::Sum)
                                                              : std::nullopt;
     }

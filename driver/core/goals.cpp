@@ -3,6 +3,7 @@
 #include "driver/core/dumps/dump_ast.h"
 #include "driver/core/dumps/dump_course.h"
 #include "driver/core/dumps/dump_diagnostics.h"
+#include "driver/core/dumps/dump_lowered.h"
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/dump_tokens.h"
 #include "driver/core/interpret.h"
@@ -53,6 +54,10 @@ void writeFixed(Job& job) {
   program.diagnostics = fixed.diagnostics;
 }
 
+void writeLowered(Job& job) {
+  job.write([&](TextStream& out) { dumpLowered(job.program.checked(), out); });
+}
+
 void writeRanges(Job& job) {
   job.write([&](TextStream& out) { dumpRanges(job.program.checked(), job.program.ranges, out); });
 }
@@ -74,6 +79,7 @@ std::vector<Goal> coreGoals() {
       {"value", Stage::Read, Output::Text, writeValue},
       {"ast", Stage::Parse, Output::Text, writeAst, {Json, Dot, Course}},
       {"fixed", Stage::Check, Output::Text, writeFixed, {}, true},
+      {"lowered", Stage::Check, Output::Text, writeLowered},
       {"ranges", Stage::Ranges, Output::Text, writeRanges},
       {"check",
        Stage::Check,

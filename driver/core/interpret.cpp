@@ -2,8 +2,6 @@
 
 #include <new>
 
-#include <fmt/format.h>
-
 #include "driver/core/standard_input.h"
 #include "driver/interpreter/machine.h"
 #include "driver/interpreter/trace.h"
@@ -54,8 +52,9 @@ void interpret(Job& job) {
     });
     if (machine.error()) error = describe(job.program.source, *machine.error());
   } catch (const std::system_error& failure) {
-    error = fmt::format("{}: runtime error: cannot write the output: {}\n",
-                        unicode::escaped(job.program.source.name()), failure.code().message());
+    error = interpreter::message(WHILE_CANNOT_WRITE,
+                                 unicode::escaped(job.program.source.name()).c_str(),
+                                 failure.code().message().c_str());
   }
   job.program.timings.finished("interpret");
   printToStandardError(error);

@@ -4,6 +4,7 @@
 
 #include "parser/analysis/analyse.h"
 #include "parser/analysis/names_and_types.h"
+#include "parser/lowering/lower.h"
 #include "parser/parser.h"
 
 namespace whilec::driver {
@@ -49,8 +50,11 @@ void Pipeline::parse() {
 
 void Pipeline::check(bool keepsRanges) {
   kinds = analysis::checkNamesAndTypes(source, ast, settings.codegen.integers, diagnostics);
-  if (keepsRanges) ranges = analysis::Ranges(ast);
-  analysis::analyse(checked(), ranges, diagnostics);
+  if (!diagnostics.hasErrors()) { // around an error, what the program does is a guess
+    lowered = lowered::lower(ast);
+    if (keepsRanges) ranges = analysis::Ranges(ast);
+    analysis::analyse(checked(), ranges, diagnostics);
+  }
   timings.finished("check");
 }
 

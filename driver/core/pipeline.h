@@ -38,7 +38,7 @@ struct Pipeline {
     return tokens ? TokenReader(source, *tokens) : TokenReader(source);
   }
   [[nodiscard]] analysis::Checked checked() const {
-    return {source, ast, kinds, settings.codegen.integers};
+    return {source, ast, lowered, kinds, settings.codegen.integers};
   }
   // People are shown only the first few diagnostics, while other programs get them all.
   [[nodiscard]] Diagnostics firstDiagnostics() const;
@@ -51,6 +51,7 @@ struct Pipeline {
   std::optional<Tokens> tokens;
   Ast ast;
   NameKinds kinds;
+  lowered::Lowered lowered; // if there are no errors
   analysis::Ranges ranges;
 
 private:

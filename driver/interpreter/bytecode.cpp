@@ -3,125 +3,138 @@
 #include <map>
 #include <utility>
 
+#include "parser/parts.h"
+
 namespace whilec::interpreter {
 namespace {
 
 using Register = std::uint32_t;
 using Label = std::uint32_t; // a jump's target, whose address may not be known yet
 
+using lowered::FormId;
+using lowered::Node;
+
+// An operation with no instruction of its own can have Op::Calculate.
+Op instructionFor(ArithmeticOp op) {
+  switch (op) {
+  case ArithmeticOp::Add: return Op::Add;
+  case ArithmeticOp::Subtract: return Op::Subtract;
+  case ArithmeticOp::Multiply: return Op::Multiply;
+  case ArithmeticOp::Divide: return Op::Divide;
+  case ArithmeticOp::Remainder: return Op::Remainder;
+  }
+  return Op::Calculate;
+}
+
 class Translator {
 public:
   Translator(Bytecode& code, Notes notes)
-      : code_(code), ast_(code.program.ast), withNotes_(notes == Notes::With) {}
+      : code_(code), ast_(code.program.ast), lowered_(code.program.lowered),
+        withNotes_(notes == Notes::With), ends_(lowered_.forms.size()) {}
 
   void program() {
     code_.registers.resize(ast_.names.size());
-    loopEnd_ = newLabel(); // outside all loops, `break` ends the program
-    statement(ast_.program);
-    place(loopEnd_);
+    translate(lowered::Lowered::program);
     emit(Op::Halt);
     for (Instruction& instruction : code_.instructions)
-      if (instruction.op >= Op::Jump && instruction.op <= Op::JumpIfLessEqual)
-        instruction.a = addresses_[instruction.a];
+      if (isJump(instruction.op)) instruction.a = addresses_[instruction.a];
   }
 
 private:
-  void statement(StmtId id) {
-    std::visit([&](const auto& node) { translate(id, node); }, ast_[id].node);
+  void translate(Node node) {
+    if (const auto* id = std::get_if<StmtId>(&node))
+      beginStep(*id,
+                lowered_.isMade(*id) ? std::optional(lowered_.made(*id).keyword) : std::nullopt,
+                ast_[*id].range);
+    match(ast_, lowered_, node,
+          [&](auto id, const auto& s) -> decltype(this->statement(id, s)) { statement(id, s); });
   }
 
-  void translate(StmtId, const ast::Block& s) {
-    for (const StmtId inner : s.statements) statement(inner);
-  }
-
-  void translate(StmtId id, const ast::If& s) {
-    const Label end = newLabel();
-    for (const ast::Arm& arm : s.arms) {
-      const Label otherwise = newLabel();
-      beginStep(id, ast_[arm.condition].range);
-      jumpIf(false, arm.condition, otherwise);
-      note(Op::NoteTest, 1);
-      statement(arm.body);
-      if (withNotes_ || s.otherwise || &arm != &s.arms.back()) emit(Op::Jump, end);
-      place(otherwise);
-      note(Op::NoteTest, 0);
-    }
-    if (s.otherwise) statement(*s.otherwise);
+  void statement(FormId id, const lowered::Block& s) {
+    const Label end = ends_[indexOf(id)] = newLabel();
+    for (const Node inner : lowered_[s.body]) translate(inner);
     place(end);
   }
 
-  void translate(StmtId id, const ast::While& s) {
-    const auto test = [&](bool sense, Label target) {
-      beginStep(id, ast_[s.condition].range);
-      jumpIf(sense, s.condition, target);
-    };
-    loop(s.body, test, [] {});
+  void statement(FormId id, const lowered::If& s) {
+    const Label end = newLabel();
+    for (const lowered::Arm& arm : lowered_[s.arms]) {
+      const Label otherwise = newLabel();
+      test(id, arm.test, false, otherwise);
+      note(Op::NoteTest, 1);
+      translate(arm.body);
+      if (withNotes_ || s.otherwise || &arm != &lowered_[s.arms].back()) emit(Op::Jump, end);
+      place(otherwise);
+      note(Op::NoteTest, 0);
+    }
+    if (s.otherwise) translate(*s.otherwise);
+    place(end);
   }
 
-  void translate(StmtId id, const ast::For& s) {
-    const Register counter = registerOf(s.counter);
-    const Range head = {ast_[s.counter].range.begin, ast_[s.upto].range.end};
-    beginStep(id, head);
-    assign(counter, s.from);
-    const auto test = [&](bool sense, Label target) {
-      jumpIf(sense ? BinaryOp::LessEqual : BinaryOp::Greater, counter, value(s.upto, 0), target);
-    };
-    loop(s.body, test, [&] {
-      beginStep(id, head);
-      emitAt(ast_[s.counter].range, Op::Add, counter, counter, constant(1));
-      note(Op::NoteValue, counter);
-    });
-  }
-
-  // The test stands both before and after the body, which saves a jump in each iteration.
-  template <typename Test, typename Count>
-  void loop(StmtId body, Test test, Count count) {
+  // A test at the head stands both before and after the body, which saves a jump in each iteration.
+  void statement(FormId id, const lowered::Loop&) {
+    const auto [head, rest] = lowered_.partsOf(id);
     const Label again = newLabel();
-    const Label fails = newLabel();
-    const Label outerEnd = std::exchange(loopEnd_, newLabel());
-    test(false, fails);
+    const Label leaves = newLabel();
+    ends_[indexOf(id)] = newLabel();
+    const std::size_t stepsBefore = steps_;
+    if (head != nullptr) test(id, *head->test, head->when, leaves);
     place(again);
-    note(Op::NoteTest, 1);
-    statement(body);
-    count();
-    test(true, again);
-    place(fails);
-    note(Op::NoteTest, 0);
-    place(std::exchange(loopEnd_, outerEnd));
+    if (head != nullptr) note(Op::NoteTest, head->when ? 0 : 1);
+    for (const Node inner : rest) translate(inner);
+    // The machine pauses only before a step, so every loop must have one.
+    if (steps_ == stepsBefore) beginStepAt(id);
+    if (head != nullptr) test(id, *head->test, !head->when, again);
+    else emit(Op::Jump, again);
+    place(leaves);
+    if (head != nullptr) note(Op::NoteTest, head->when ? 1 : 0);
+    place(ends_[indexOf(id)]);
   }
 
-  template <typename Simple>
-  void translate(StmtId id, const Simple& s) {
-    beginStep(id, ast_[id].range);
-    simple(s);
+  void statement(FormId id, const lowered::Exit& s) {
+    const Label end = ends_[indexOf(s.from)];
+    if (s.test && !withNotes_) return test(id, *s.test, s.when, end);
+    if (!s.test) {
+      beginStepAt(id);
+      return emit(Op::Jump, end);
+    }
+    const Label stays = newLabel();
+    test(id, *s.test, !s.when, stays);
+    note(Op::NoteTest, s.when ? 1 : 0);
+    emit(Op::Jump, end);
+    place(stays);
+    note(Op::NoteTest, s.when ? 0 : 1);
   }
 
-  void simple(const ast::Skip&) { emit(Op::Skip); }
-  void simple(const ast::Invalid&) { emit(Op::Skip); }
-  void simple(const ast::Break&) { emit(Op::Jump, loopEnd_); }
-  void simple(const ast::Write& s) {
+  void test(FormId id, const lowered::Test& test, bool sense, Label target) {
+    if (test.keyword) beginStep(lowered_[id].source, test.keyword, ast_[test.condition].range);
+    jumpIf(sense, test.condition, target);
+  }
+
+  void statement(StmtId, const ast::Skip&) { emit(Op::Skip); }
+  void statement(StmtId, const ast::Write& s) {
     emit(s.asCharacter ? Op::WriteCharacter : Op::WriteNumber, value(s.value, 0));
   }
-  void simple(const ast::WriteString& s) {
+  void statement(StmtId, const ast::WriteString& s) {
     emit(Op::WriteText, static_cast<std::uint32_t>(code_.texts.size()));
     code_.texts.push_back(s.text + std::string(code_.lineEnd));
   }
-  void simple(const ast::New& s) {
+  void statement(StmtId, const ast::New& s) {
     emit(Op::New, registerOf(s.array), value(s.size, 0));
     note(Op::NoteValue, registerOf(s.array));
   }
 
-  void simple(const ast::Read& s) {
+  void statement(StmtId, const ast::Read& s) {
     change(s.target, Op::CheckIndex, [&](Register into) {
       emit(Op::Read, into);
       return into;
     });
   }
 
-  void simple(const ast::Assign& s) {
+  void statement(StmtId, const ast::Assign& s) {
     if (s.op)
       return change(s.target, Op::Load, [&](Register into) {
-        emitAt(s.opRange, opOf(*s.op), into, into, value(s.value, 2));
+        calculate(s.opRange, arithmeticOf(*s.op), into, into, value(s.value, 2));
         return into;
       });
     if (ast_.as<ast::Variable>(s.target) != nullptr) return assign(registerOf(s.target), s.value);
@@ -162,7 +175,7 @@ private:
     Register left = operand(chain.first, free, destination(chain.first));
     for (const ExprId link : chain.links) {
       const Register right = value(ast_.link(link).right, free + 1);
-      emitAt(ast_[link].token, opOf(ast_.link(link).op), destination(link), left, right);
+      calculate(ast_[link].token, arithmeticOf(ast_.link(link).op), destination(link), left, right);
       left = destination(link);
     }
     return left;
@@ -170,16 +183,24 @@ private:
 
   Register operand(ExprId id, std::size_t free, Register into) {
     const Range token = ast_[id].token;
-    if (const auto* e = ast_.as<ast::Number>(id))
-      return constant(e->fitsIn64Bits ? Integer(std::int64_t{e->value})
-                                      : fromDigits(digitsOf(code_.program.source, token)));
-    if (ast_.as<ast::Variable>(id) != nullptr) return registerOf(id);
-    if (const auto* e = ast_.as<ast::Element>(id))
-      emitAt(token, Op::Load, into, registerOf(id), value(e->index, free));
-    else
-      emitAt(token, Op::Subtract, into, constant(0),
-             value(ast_.as<ast::Negate>(id)->operand, free));
-    return into;
+    return match(
+        ast_[id].node,
+        Cases{
+            [&](const ast::Number& e) {
+              return constant(e.fitsIn64Bits ? Integer(std::int64_t{e.value})
+                                             : fromDigits(digitsOf(code_.program.source, token)));
+            },
+            [&](const ast::Variable&) { return registerOf(id); },
+            [&](const ast::Element& e) {
+              emitAt(token, Op::Load, into, registerOf(id), value(e.index, free));
+              return into;
+            },
+            [&](const ast::Negate& e) {
+              calculate(token, ArithmeticOp::Subtract, into, constant(0), value(e.operand, free));
+              return into;
+            },
+            [](const NoNumberOperand auto&) -> Register { __builtin_unreachable(); },
+        });
   }
 
   // Jumps if the condition comes out as `sense`, and otherwise goes on. No 0 or 1 is ever made.
@@ -194,37 +215,37 @@ private:
     for (; ast_.as<ast::Binary>(id) != nullptr && isLogical(ast_.link(id).op);
          id = ast_.link(id).left) {
       rightSides.push_back({ast_.link(id).right, sense, target, newLabel()});
-      const bool decisive = ast_.link(id).op == BinaryOp::Or; // a left side that settles the answer
+      const bool decisive = decisiveValue(logicalOf(ast_.link(id).op));
       if (sense != decisive) target = rightSides.back().after;
       sense = decisive;
     }
-    if (const auto* literal = ast_.as<ast::Boolean>(id)) {
-      emit(literal->value == sense ? Op::Jump : Op::Skip, target);
-    } else if (const auto* negation = ast_.as<ast::Not>(id)) {
-      jumpIf(!sense, negation->operand, target);
-    } else {
-      const ast::Binary& test = ast_.link(id);
-      const Register left = value(test.left, 0);
-      jumpIf(sense ? test.op : analysis::negated(test.op), left, value(test.right, 1), target);
-    }
+    match(ast_[id].node,
+          Cases{
+              [&](const ast::Boolean& e) { emit(e.value == sense ? Op::Jump : Op::Skip, target); },
+              [&](const ast::Not& e) { jumpIf(!sense, e.operand, target); },
+              [&](const ast::Binary& e) {
+                const Register left = value(e.left, 0);
+                const ComparisonOp op = comparisonOf(e.op);
+                jumpIf(sense ? op : negated(op), left, value(e.right, 1), target);
+              },
+              [](const NoCondition auto&) { __builtin_unreachable(); },
+          });
     for (auto side = rightSides.rbegin(); side != rightSides.rend(); ++side) {
       jumpIf(side->sense, side->id, side->target);
       place(side->after);
     }
   }
 
-  void jumpIf(BinaryOp comparison, Register x, Register y, Label target) {
+  void jumpIf(ComparisonOp comparison, Register x, Register y, Label target) {
     switch (comparison) {
-    case BinaryOp::Equal: return emit(Op::JumpIfEqual, target, x, y);
-    case BinaryOp::NotEqual: return emit(Op::JumpIfNotEqual, target, x, y);
-    case BinaryOp::Less: return emit(Op::JumpIfLess, target, x, y);
-    case BinaryOp::LessEqual: return emit(Op::JumpIfLessEqual, target, x, y);
-    case BinaryOp::Greater: return emit(Op::JumpIfLess, target, y, x);
-    default: return emit(Op::JumpIfLessEqual, target, y, x);
+    case ComparisonOp::Equal: return emit(Op::JumpIfEqual, target, x, y);
+    case ComparisonOp::NotEqual: return emit(Op::JumpIfNotEqual, target, x, y);
+    case ComparisonOp::Less: return emit(Op::JumpIfLess, target, x, y);
+    case ComparisonOp::LessEqual: return emit(Op::JumpIfLessEqual, target, x, y);
+    case ComparisonOp::Greater: return emit(Op::JumpIfLess, target, y, x);
+    case ComparisonOp::GreaterEqual: return emit(Op::JumpIfLessEqual, target, y, x);
     }
   }
-
-  static Op opOf(BinaryOp op) { return static_cast<Op>(indexOf(op) - indexOf(BinaryOp::Add)); }
 
   [[nodiscard]] Register registerOf(ExprId place) const {
     return static_cast<Register>(ast_.nameOf(place));
@@ -251,13 +272,21 @@ private:
     addresses_[label] = static_cast<std::uint32_t>(code_.instructions.size());
   }
 
-  void beginStep(StmtId id, Range text) {
-    origin_ = {id, text, text};
+  void beginStep(StmtId id, std::optional<Symbol> keyword, Range text) {
+    origin_ = {id, keyword, text, text};
     startsStep_ = true;
+    ++steps_;
+  }
+  void beginStepAt(FormId id) {
+    beginStep(lowered_[id].source, std::nullopt, ast_[lowered_[id].source].range);
   }
   void emitAt(Range token, Op op, std::uint32_t a, Register b, Register c) {
-    code_.instructions.push_back({op, std::exchange(startsStep_, false), a, b, c});
-    code_.origins.push_back({origin_.statement, origin_.step, token});
+    code_.instructions.push_back({op, std::exchange(startsStep_, false), {}, a, b, c});
+    code_.origins.push_back({origin_.statement, origin_.keyword, origin_.step, token});
+  }
+  void calculate(Range token, ArithmeticOp op, Register result, Register left, Register right) {
+    emitAt(token, instructionFor(op), result, left, right);
+    code_.instructions.back().arithmetic = op;
   }
   void emit(Op op, std::uint32_t a = 0, Register b = 0, Register c = 0) {
     emitAt(origin_.step, op, a, b, c);
@@ -268,11 +297,13 @@ private:
 
   Bytecode& code_;
   const Ast& ast_;
+  const lowered::Lowered& lowered_;
   bool withNotes_;
   std::map<Integer, Register> constants_;
   std::vector<Register> temporaries_;
   std::vector<std::uint32_t> addresses_; // by Label
-  Label loopEnd_ = 0;
+  std::vector<Label> ends_;              // by FormId: where an exit from it goes
+  std::size_t steps_ = 0;
   Origin origin_{};
   bool startsStep_ = false;
 };
@@ -301,7 +332,7 @@ std::vector<Instruction> withBreakpoints(const Bytecode& code,
   std::vector<Instruction> instructions = code.instructions;
   for (const std::uint32_t line : lines)
     if (const auto steps = stepsByLine.lower_bound(line); steps != stepsByLine.end())
-      for (const std::size_t i : steps->second) instructions[i] = {Op::Pause, false, 0, 0, 0};
+      for (const std::size_t i : steps->second) instructions[i] = {Op::Pause, false, {}, 0, 0, 0};
   return instructions;
 }
 

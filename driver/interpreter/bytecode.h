@@ -18,7 +18,8 @@ namespace whilec::interpreter {
 // The operands a, b and c are registers, except for a jump's a and a text's number. An array's
 // register holds its size.
 enum class Op : std::uint8_t {
-  Add, // a := b + c; these five are in the order of BinaryOp
+  Calculate, // a := b op c, for any arithmetic operation
+  Add,       // a := b + c; these five do the same, but sooner
   Subtract,
   Multiply,
   Divide,
@@ -46,11 +47,17 @@ enum class Op : std::uint8_t {
   NoteElement, // b[c] has become a
 };
 
+constexpr bool isJump(Op op) {
+  return op == Op::Jump || op == Op::JumpIfEqual || op == Op::JumpIfNotEqual ||
+         op == Op::JumpIfLess || op == Op::JumpIfLessEqual;
+}
+
 struct Instruction {
   Op op;
-  // A step is a simple statement, a test, or a `for` loop's start or count. It may take many
+  // A step is a simple statement, an exit, or a test that has a keyword. It may take many
   // instructions, and the machine pauses only before the first.
   bool startsStep;
+  ArithmeticOp arithmetic; // of Calculate, and of the five quick ones for their rare cases
   std::uint32_t a;
   std::uint32_t b;
   std::uint32_t c;
@@ -58,9 +65,10 @@ struct Instruction {
 
 // Where an instruction came from.
 struct Origin {
-  StmtId statement;
-  Range step;  // the text of the step that it is part of
-  Range token; // where its errors point
+  StmtId statement; // the simple statement, or else the tree's statement that has the test
+  std::optional<Symbol> keyword; // what a trace shows before the step
+  Range step;                    // the text of the step that it is part of
+  Range token;                   // where its errors point
 };
 
 struct Bytecode {

@@ -39,13 +39,13 @@ void requireRoomFor(mp_size_t limbs) {
 
 } // namespace
 
-std::optional<Integer> longResult(BinaryOp op, const Integer& a, const Integer& b) {
+std::optional<Integer> longResult(LongOp op, const Integer& a, const Integer& b) {
   const mp_size_t m = countLimbs(a);
   const mp_size_t n = countLimbs(b);
-  if (m < n) return op == BinaryOp::Multiply ? longResult(op, b, a) : std::nullopt;
+  if (m < n) return op == LongOp::Product ? longResult(op, b, a) : std::nullopt;
   if (m == 1) return std::nullopt;
   if (n > 1) requireRoomFor(m + n);
-  if (op == BinaryOp::Multiply)
+  if (op == LongOp::Product)
     return fromLimbs(m + n, [&](mp_limb_t* to) { mpn_mul(to, limbsOf(a), m, limbsOf(b), n); });
 
   Integer remainder;
@@ -53,7 +53,7 @@ std::optional<Integer> longResult(BinaryOp op, const Integer& a, const Integer& 
     remainder = fromLimbs(
         n, [&](mp_limb_t* rest) { mpn_tdiv_qr(whole, rest, 0, limbsOf(a), m, limbsOf(b), n); });
   });
-  return std::move(op == BinaryOp::Divide ? quotient : remainder);
+  return std::move(op == LongOp::Quotient ? quotient : remainder);
 }
 
 std::optional<Integer> longFromDigits(std::string_view digits) {

@@ -40,7 +40,7 @@ bool Input::readDigits(const InputSource& source, void* number, unsigned bits) t
   encoding_ = reader.encoding;
   return word.isNegative;
 } catch (const std::system_error& error) {
-  throw Failure("cannot read the input: " + error.code().message());
+  throw Failure(message(WHILE_CANNOT_READ, error.code().message().c_str()));
 }
 
 std::int64_t Input::readFixed(const InputSource& source, unsigned bits) {

@@ -2,10 +2,9 @@
 
 #include <bit>
 #include <charconv>
+#include <cstdarg>
+#include <cstdio>
 
-#include <fmt/format.h>
-
-#include "codegen/runtime/words.h"
 #include "driver/interpreter/long_arithmetic.h"
 #include "lexer/support/escapes.h"
 
@@ -20,44 +19,63 @@ std::uint64_t highestBit(const Integer& number) {
          std::bit_width(number.backend().limbs()[below]) - 1;
 }
 
-[[noreturn]] void failTooLarge() {
-  throw Failure(
-      "the number is too large: the limit is 2^28 bits, which is about 80 million digits");
+Integer withSign(Integer magnitude, bool isNegative) {
+  magnitude.backend().sign(isNegative);
+  return magnitude;
 }
 
-Integer exactResult(BinaryOp op, const Integer& a, const Integer& b) {
-  if (op == BinaryOp::Add) return a + b;
-  if (op == BinaryOp::Subtract) return a - b;
-  if (op != BinaryOp::Multiply && b == 0) throw Failure("division by zero");
+Integer product(const Integer& a, const Integer& b) {
   if (a == 0 || b == 0) return 0;
-  // A product that is sure to be refused could take longer than all the program before it.
-  if (op == BinaryOp::Multiply && highestBit(a) + highestBit(b) >= mostBits) failTooLarge();
+  // One that is sure to be refused could take longer than all the program before it.
+  if (highestBit(a) + highestBit(b) >= mostBits) throw Failure(WHILE_TOO_LARGE);
+  std::optional<Integer> result = longResult(LongOp::Product, a, b);
+  return result ? withSign(std::move(*result), (a < 0) != (b < 0)) : a * b;
+}
 
-  if (std::optional<Integer> result = longResult(op, a, b)) {
-    result->backend().sign(op == BinaryOp::Remainder ? a < 0 : (a < 0) != (b < 0));
-    return std::move(*result);
-  }
-  if (op == BinaryOp::Multiply) return a * b;
-  return op == BinaryOp::Divide ? a / b : a % b;
+Integer quotient(const Integer& a, const Integer& b) {
+  std::optional<Integer> result = a == 0 ? std::nullopt : longResult(LongOp::Quotient, a, b);
+  return result ? withSign(std::move(*result), (a < 0) != (b < 0)) : a / b;
+}
+
+Integer remainder(const Integer& a, const Integer& b) {
+  std::optional<Integer> result = a == 0 ? std::nullopt : longResult(LongOp::Remainder, a, b);
+  return result ? withSign(std::move(*result), a < 0) : a % b;
 }
 
 } // namespace
 
-std::string describe(const Source& source, const RuntimeError& error) {
-  const auto [line, column] = source.position(error.place.begin);
-  return fmt::format("{}:{}:{}: runtime error: {}\n", unicode::escaped(source.name()), line, column,
-                     error.message);
+std::string message(const char* format, ...) {
+  std::va_list arguments;
+  va_start(arguments, format);
+  std::string text(static_cast<std::size_t>(std::vsnprintf(nullptr, 0, format, arguments)), '\0');
+  va_end(arguments);
+  va_start(arguments, format);
+  (void)std::vsnprintf(text.data(), text.size() + 1, format, arguments);
+  va_end(arguments);
+  return text;
 }
 
-Integer calculate(BinaryOp op, const Integer& a, const Integer& b, IntMode mode) {
-  Integer exact = exactResult(op, a, b);
-  if (mode == IntMode::Big && exact != 0 && highestBit(exact) >= mostBits) failTooLarge();
+std::string describe(const Source& source, const RuntimeError& error) {
+  const auto [line, column] = source.position(error.place.begin);
+  return message(WHILE_ERROR_PREFIX, unicode::escaped(source.name()).c_str(), line, column) +
+         error.message + '\n';
+}
+
+Integer calculate(ArithmeticOp op, const Integer& a, const Integer& b, IntMode mode) {
+  if (divides(op) && b == 0) throw Failure(WHILE_ZERO_DIVISOR);
+  Integer exact;
+  switch (op) {
+  case ArithmeticOp::Add: exact = a + b; break;
+  case ArithmeticOp::Subtract: exact = a - b; break;
+  case ArithmeticOp::Multiply: exact = product(a, b); break;
+  case ArithmeticOp::Divide: exact = quotient(a, b); break;
+  case ArithmeticOp::Remainder: exact = remainder(a, b); break;
+  }
+  if (mode == IntMode::Big && exact != 0 && highestBit(exact) >= mostBits)
+    throw Failure(WHILE_TOO_LARGE);
   if (mode == IntMode::Big || fitsInBits(exact, bitsOf(mode))) return exact;
   if (mode == IntMode::Checked)
-    throw Failure(
-        fmt::format("integer overflow: the result of `{}` does not fit in 64 bits; compile with "
-                    "--int=big for integers of any size, or --int=wrap64 or --int=wrap32 to wrap",
-                    spelling(op)));
+    throw Failure(message(WHILE_OVERFLOW, std::string(spelling(op)).c_str()));
   const Integer half = Integer(1) << (bitsOf(mode) - 1);
   const Integer rest = (exact + half) % (2 * half);
   return rest < 0 ? rest + half : rest - half;
@@ -84,11 +102,6 @@ std::string toDigits(const Integer& number) {
   const std::optional<std::string> magnitude = longToDigits(number);
   if (!magnitude) return number.str();
   return (number < 0 ? "-" : "") + *magnitude;
-}
-
-std::string shortened(std::string digits) {
-  constexpr std::size_t shown = runtime::shownCharacters;
-  return digits.size() > shown ? digits.substr(0, shown) + "..." : std::move(digits);
 }
 
 } // namespace whilec::interpreter

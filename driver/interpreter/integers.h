@@ -5,7 +5,8 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
-#include "parser/analysis/ranges.h"
+#include "codegen/runtime/messages.h"
+#include "parser/analysis/checked.h"
 
 namespace whilec::interpreter {
 
@@ -24,16 +25,18 @@ struct Failure : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// Fills in one of the formats of codegen/runtime/messages.h.
+[[gnu::format(printf, 1, 2)]] std::string message(const char* format, ...);
+
 inline constexpr unsigned mostBits = 1U << 28U; // of --int=big
 
-// For +, -, *, / and %: the result in that mode, or else a Failure.
-Integer calculate(BinaryOp op, const Integer& a, const Integer& b, IntMode mode);
+// The result in that mode, or else a Failure.
+Integer calculate(ArithmeticOp op, const Integer& a, const Integer& b, IntMode mode);
 // With the sign's bit.
 bool fitsInBits(const Integer& number, unsigned bits);
 
 // Decimal, with or without a `-`.
 Integer fromDigits(std::string_view digits);
 std::string toDigits(const Integer& number);
-std::string shortened(std::string digits);
 
 } // namespace whilec::interpreter

@@ -11,8 +11,9 @@ namespace whilec::interpreter {
 
 // All of these ignore signs. They give nothing if Boost is as quick, or the library cannot do it.
 
-// For *, / and %. Neither operand is 0.
-std::optional<Integer> longResult(BinaryOp op, const Integer& a, const Integer& b);
+enum class LongOp : char { Product = '*', Quotient = '/', Remainder = '%' };
+// Neither operand is 0.
+std::optional<Integer> longResult(LongOp op, const Integer& a, const Integer& b);
 // Decimal, with no zero at the start.
 std::optional<Integer> longFromDigits(std::string_view digits);
 std::optional<std::string> longToDigits(const Integer& number);

@@ -16,31 +16,34 @@ std::int64_t toInt64(std::int64_t number, std::string_view, std::string_view = {
 }
 std::int64_t toInt64(const Integer& number, std::string_view what, std::string_view name = {}) {
   if (fitsInBits(number, 63)) return static_cast<std::int64_t>(number);
-  throw Failure(fmt::format("{} is out of range for {}{}", shortened(toDigits(number)), what,
-                            name.empty() ? "" : " " + code(name)));
+  const std::string digits = toDigits(number);
+  const std::string use = std::string(what) + (name.empty() ? "" : " " + code(name));
+  throw Failure(message(WHILE_OUT_OF_RANGE, runtime::shownCharacters, digits.c_str(),
+                        digits.size() > runtime::shownCharacters ? "..." : "", use.c_str()));
 }
 
 // Each of these does the usual case quickly, and says false if it is any other.
-template <IntMode Mode, BinaryOp Operator>
+template <IntMode Mode, Op Operator>
 bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
   // WebAssembly has no overflow flag. Unsigned numbers wrap around, and the signs then tell.
   const auto x = static_cast<std::uint64_t>(b);
   const auto y = static_cast<std::uint64_t>(c);
   std::int64_t wrapped = 0;
   bool mayOverflow = false;
-  if constexpr (Operator == BinaryOp::Add) {
+  if constexpr (Operator == Op::Add) {
     wrapped = static_cast<std::int64_t>(x + y);
     mayOverflow = ((wrapped ^ b) & (wrapped ^ c)) < 0; // its sign is neither b's nor c's
-  } else if constexpr (Operator == BinaryOp::Subtract) {
+  } else if constexpr (Operator == Op::Subtract) {
     wrapped = static_cast<std::int64_t>(x - y);
     mayOverflow = ((b ^ c) & (b ^ wrapped)) < 0; // b's sign is neither c's nor the result's
-  } else if constexpr (Operator == BinaryOp::Multiply) {
+  } else if constexpr (Operator == Op::Multiply) {
     constexpr double safe = 9.22e18; // below 2^63, by far more than rounding can hide
     wrapped = static_cast<std::int64_t>(x * y);
     mayOverflow = std::abs(static_cast<double>(b) * static_cast<double>(c)) > safe;
   } else {
+    static_assert(Operator == Op::Divide || Operator == Op::Remainder);
     if (c == 0 || c == -1) return false;
-    const auto divide = [](auto m, auto n) { return Operator == BinaryOp::Divide ? m / n : m % n; };
+    const auto divide = [](auto m, auto n) { return Operator == Op::Divide ? m / n : m % n; };
     // Many processors divide 32 bits much sooner than 64.
     if ((x | y) <= UINT32_MAX)
       wrapped = divide(static_cast<std::uint32_t>(x), static_cast<std::uint32_t>(y));
@@ -51,7 +54,7 @@ bool calculateQuickly(std::int64_t& result, std::int64_t b, std::int64_t c) {
   return true;
 }
 
-template <IntMode Mode, BinaryOp Operator>
+template <IntMode Mode, Op Operator>
 bool calculateQuickly(Integer& result, const Integer& b, const Integer& c) {
   const auto isShort = [](const Integer& number) {
     return number.backend().size() == 1 && *number.backend().limbs() <= UINT32_MAX;
@@ -71,14 +74,13 @@ bool calculateQuickly(Integer& result, const Integer& b, const Integer& c) {
 std::string characterOf(std::int64_t c) {
   const auto character = static_cast<char32_t>(c);
   if (character == c && unicode::isCharacter(character)) return unicode::toUtf8({&character, 1});
-  throw Failure(fmt::format(
-      "{} is not the code of a character; codes run from 0 to 1114111, without 55296 to 57343", c));
+  throw Failure(message(WHILE_BAD_CHARACTER, static_cast<long long>(c)));
 }
 
-void requireSize(std::int64_t size) {
+void requireSize(long long size) {
   constexpr std::int64_t addressable = std::int64_t{1} << 44;
-  if (size < 0) throw Failure(fmt::format("an array cannot have the negative size {}", size));
-  if (size > addressable) throw Failure(fmt::format("out of memory for an array of size {}", size));
+  if (size < 0) throw Failure(message(WHILE_NEGATIVE_SIZE, size));
+  if (size > addressable) throw Failure(message(WHILE_NO_ROOM_FOR_ARRAY, size));
 }
 
 std::string toDigits(std::int64_t number) { return std::to_string(number); }
@@ -190,14 +192,17 @@ template <IntMode Mode, typename Number>
       return stop(false);
 
     bool isDone = false;
-    using enum BinaryOp;
     switch (in.op) {
-    case Op::Add: isDone = calculateQuickly<Mode, Add>(r[in.a], r[in.b], r[in.c]); break;
-    case Op::Subtract: isDone = calculateQuickly<Mode, Subtract>(r[in.a], r[in.b], r[in.c]); break;
-    case Op::Multiply: isDone = calculateQuickly<Mode, Multiply>(r[in.a], r[in.b], r[in.c]); break;
-    case Op::Divide: isDone = calculateQuickly<Mode, Divide>(r[in.a], r[in.b], r[in.c]); break;
+    case Op::Add: isDone = calculateQuickly<Mode, Op::Add>(r[in.a], r[in.b], r[in.c]); break;
+    case Op::Subtract:
+      isDone = calculateQuickly<Mode, Op::Subtract>(r[in.a], r[in.b], r[in.c]);
+      break;
+    case Op::Multiply:
+      isDone = calculateQuickly<Mode, Op::Multiply>(r[in.a], r[in.b], r[in.c]);
+      break;
+    case Op::Divide: isDone = calculateQuickly<Mode, Op::Divide>(r[in.a], r[in.b], r[in.c]); break;
     case Op::Remainder:
-      isDone = calculateQuickly<Mode, Remainder>(r[in.a], r[in.b], r[in.c]);
+      isDone = calculateQuickly<Mode, Op::Remainder>(r[in.a], r[in.b], r[in.c]);
       break;
     case Op::Move:
       r[in.a] = weighed(r[in.b]);
@@ -233,7 +238,15 @@ template <IntMode Mode, typename Number>
     case Op::Skip: continue;
     case Op::Halt: hasHalted_ = true; return stop(false);
     case Op::Pause: return stop(false);
-    default: break;
+    case Op::Calculate:
+    case Op::New:
+    case Op::Read:
+    case Op::WriteNumber:
+    case Op::WriteCharacter:
+    case Op::WriteText:
+    case Op::NoteTest:
+    case Op::NoteValue:
+    case Op::NoteElement: break;
     }
     if (!isDone) [[unlikely]]
       return stop(true);
@@ -243,15 +256,15 @@ template <IntMode Mode, typename Number>
 
 template <typename Number>
 void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction, Host& host) {
-  const auto [op, startsStep, a, b, c] = instruction;
+  const auto [op, startsStep, arithmetic, a, b, c] = instruction;
   const IntMode mode = code_->program.mode;
   std::vector<Number>& r = memory.registers;
   const auto checkedIndex = [&, array = b, at = c] {
     const std::string& name = code_->program.ast.names[array].text;
     const std::int64_t index = toInt64(r[at], "an index of", name);
     if (index >= 0 && index < r[array]) return index;
-    throw Failure(fmt::format("index {} is out of bounds for the array `{}` of size {}", index,
-                              name, toDigits(r[array])));
+    throw Failure(message(WHILE_BAD_INDEX, static_cast<long long>(index), name.c_str(),
+                          static_cast<long long>(r[array])));
   };
   constexpr std::uint64_t workOfAnyRareInstruction = 16;
   beforeWork(workOfAnyRareInstruction, host);
@@ -290,11 +303,24 @@ void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction
     else r[a] = input_.readBig(source);
     break;
   }
-  default: {
-    const auto arithmetic = static_cast<BinaryOp>(indexOf(BinaryOp::Add) + indexOf(op));
+  case Op::Add:
+  case Op::Subtract:
+  case Op::Multiply:
+  case Op::Divide:
+  case Op::Remainder:
+  case Op::Calculate:
     beforeWork(lengthOf(r[b]) * lengthOf(r[c]), host);
     r[a] = static_cast<Number>(calculate(arithmetic, r[b], r[c], mode));
-  }
+    break;
+  case Op::Move:
+  case Op::Jump:
+  case Op::JumpIfEqual:
+  case Op::JumpIfNotEqual:
+  case Op::JumpIfLess:
+  case Op::JumpIfLessEqual:
+  case Op::Skip:
+  case Op::Halt:
+  case Op::Pause: return; // executeUsual never leaves these
   }
   assigned_[a] = 1;
 }

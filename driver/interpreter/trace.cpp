@@ -21,15 +21,11 @@ public:
   void catchUp() override { print_(""); }
   void tested(bool holds) override { effect(holds ? "true" : "false"); }
 
-  void startLine(StmtId id, Range text) {
-    const auto& node = program_.ast[id].node;
-    const auto [line, column] = program_.source.position(text.begin);
-    std::string_view keyword;
-    if (std::holds_alternative<ast::While>(node)) keyword = "while ";
-    if (std::holds_alternative<ast::If>(node)) keyword = "if ";
-    if (std::holds_alternative<ast::For>(node)) keyword = "for ";
+  void startLine(const Origin& origin) {
+    const auto [line, column] = program_.source.position(origin.step.begin);
+    const std::string keyword = origin.keyword ? std::string(spelling(*origin.keyword)) + ' ' : "";
     step_ = fmt::format("{:<7} {}{}", fmt::format("{}:{}", line, column), keyword,
-                        unicode::escaped(program_.source.text(text)));
+                        unicode::escaped(program_.source.text(origin.step)));
   }
 
   void stored(NameId name, const std::optional<Integer>& index, const Integer& value) override {
@@ -65,7 +61,7 @@ std::optional<std::string> trace(const analysis::Checked& program, Newline newli
   Machine machine(code);
   machine.runTo(0, tracer); // an empty program ends here
   for (machine.stopAt(mostSteps); !machine.hasEnded(); machine.stopAt(mostSteps)) {
-    tracer.startLine(machine.nextStep().statement, machine.nextStep().step);
+    tracer.startLine(machine.nextStep());
     machine.runTo(machine.steps() + 1, tracer);
     tracer.endLine();
   }

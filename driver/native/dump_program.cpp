@@ -1,5 +1,7 @@
 #include "driver/native/dump_program.h"
 
+#include <map>
+
 #include <fmt/format.h>
 
 #include "codegen/assembly.h"
@@ -9,16 +11,35 @@
 namespace whilec::driver {
 namespace {
 
-// As in "6: while n > 0". A loop's or an `if`'s body has comments of its own.
-std::string remarkOn(const codegen::Program& program, NodeId node) {
+// The keyword before the test of each exit. The other tests are those of `if`.
+std::map<ExprId, Symbol> keywordsOf(const lowered::Lowered& program) {
+  std::map<ExprId, Symbol> keywords;
+  for (const lowered::Form& form : program.forms)
+    if (const auto* exit = std::get_if<lowered::Exit>(&form.node);
+        exit != nullptr && exit->test && exit->test->keyword)
+      keywords.emplace(exit->test->condition, *exit->test->keyword);
+  return keywords;
+}
+
+// As in "6: while n > 0". A statement's bodies have comments of their own.
+std::string remarkOn(const codegen::Program& program, const std::map<ExprId, Symbol>& keywords,
+                     NodeId node) {
   constexpr std::size_t mostBytes = 100;
   const Ast& ast = program.ast;
   Range range = std::visit([&](auto id) { return ast[id].range; }, node);
-  if (const auto* id = std::get_if<StmtId>(&node);
-      id != nullptr && (ast.as<ast::While>(*id) != nullptr || ast.as<ast::For>(*id) != nullptr))
-    forEachOperand(ast[*id], [&](Role, ExprId part) { range.end = ast[part].range.end; });
-  return fmt::format("{}: {}{}", program.source.position(range.begin).line,
-                     std::holds_alternative<ExprId>(node) ? "if " : "",
+  std::string keyword;
+  if (const auto* condition = std::get_if<ExprId>(&node)) {
+    const auto known = keywords.find(*condition);
+    keyword = fmt::format("{} ", spelling(known != keywords.end() ? known->second : Symbol::If));
+  } else {
+    std::optional<std::uint32_t> headEnd;
+    forEachPart(
+        ast[std::get<StmtId>(node)], [&](Role, ExprId part) { headEnd = ast[part].range.end; },
+        [&](StmtId body) {
+          range.end = std::min(range.end, headEnd.value_or(ast[body].range.begin));
+        });
+  }
+  return fmt::format("{}: {}{}", program.source.position(range.begin).line, keyword,
                      unicode::escaped(unicode::shortened(program.source.text(range), mostBytes)));
 }
 
@@ -28,10 +49,11 @@ void dumpProgramAlone(const codegen::Program& program, const codegen::Options& o
                       bool asAssembly, TextStream& out) {
   const std::string commentStart =
       asAssembly ? "\t" + codegen::assemblyCommentMark() + " " : "  ; ";
+  const std::map<ExprId, Symbol> keywords = keywordsOf(program.lowered);
   std::optional<NodeId> current;
   for (const codegen::ListingLine& line : programAlone(program, options, asAssembly)) {
     if (line.node && line.node != current) {
-      out << commentStart << remarkOn(program, *line.node) << '\n';
+      out << commentStart << remarkOn(program, keywords, *line.node) << '\n';
       current = line.node;
     }
     if (line.text.ends_with(':')) {

@@ -15,9 +15,7 @@ namespace {
 
 using codegen::FileKind;
 
-codegen::Program programOf(const Job& job) {
-  return {job.program.source, job.program.ast, job.program.kinds, job.program.ranges};
-}
+codegen::Program programOf(const Job& job) { return {job.program.checked(), job.program.ranges}; }
 
 const codegen::Options& optionsOf(const Job& job) { return job.program.settings.codegen; }
 

@@ -28,9 +28,7 @@ void writePage(const codegen::Program& program, const Tokens& tokens,
   Json json(data);
   json.object([&] {
     LexerStories stories;
-    writeFrontData(json.key("front"),
-                   {program.source, program.ast, program.kinds, options.integers}, tokens,
-                   program.ranges, diagnostics, &stories);
+    writeFrontData(json.key("front"), program, tokens, program.ranges, diagnostics, &stories);
     if (!diagnostics.hasErrors()) writeStageData(json.key("stages"), program, options);
   });
   data.flush();

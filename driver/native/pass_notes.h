@@ -60,8 +60,8 @@ inline std::string noteOnPass(std::string_view name) {
       {"tailcallelim", "Marks the calls that need nothing of this function's stack."},
       {"vector-combine", "Simplifies vector instructions."},
   });
-  for (const codegen::OwnPass& pass : codegen::ownPasses)
-    if (pass.name == name) return "Ours. " + std::string(pass.note);
+  for (const codegen::EarlyPass& pass : codegen::earlyPasses)
+    if (pass.run != nullptr && pass.name == name) return "Ours. " + std::string(pass.note);
   for (const PassNote& pass : notes)
     if (pass.name == name) return std::string(pass.note);
   return "One of LLVM's passes.";

@@ -229,7 +229,7 @@ setUpPage();
 const fixed = JSON.parse(byId("data").textContent);
 if (fixed) {
   byId("file-name").textContent = fixed.front.name;
-  document.title = `${fixed.front.name} – whilec explorer`;
+  document.title = `${fixed.front.name} – whilec`;
   showFront(fixed.front);
   showStages(fixed.stages ?? whileThereAreErrors);
   arrange();

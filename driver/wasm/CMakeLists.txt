@@ -9,8 +9,8 @@ file(CREATE_LINK ${WHILEC_CLI11}/CLI ${CMAKE_CURRENT_BINARY_DIR}/include/CLI SYM
 file(CREATE_LINK ${WHILEC_BOOST}/boost ${CMAKE_CURRENT_BINARY_DIR}/include/boost SYMBOLIC)
 set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ --target=wasm32-wasi -fwasm-exceptions)
 set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE -DCLI11_HAS_FILESYSTEM=0
-               -DBOOST_NO_CXX98_FUNCTION_BASE= -DWHILEC_VERSION="${PROJECT_VERSION}" -mbulk-memory -Wall -Wextra
-               $<$<BOOL:${WHILEC_WERROR}>:-Werror> -I${PROJECT_SOURCE_DIR} -isystem include)
+               -DBOOST_NO_CXX98_FUNCTION_BASE= -DWHILEC_VERSION="${PROJECT_VERSION}" -mbulk-memory
+               ${WHILEC_WARNINGS} -I${PROJECT_SOURCE_DIR} -isystem include)
 
 # Compiles sources as one file. A target stands for its own sources.
 function(wasm_object name level)

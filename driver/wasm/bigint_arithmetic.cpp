@@ -51,17 +51,17 @@ std::string inOtherBase(const std::string& digits) {
 
 } // namespace
 
-std::optional<Integer> longResult(BinaryOp op, const Integer& a, const Integer& b) {
+std::optional<Integer> longResult(LongOp op, const Integer& a, const Integer& b) {
   // The school's methods take a step for each pair of limbs, and to cross over takes some dozens
   // for each limb.
   constexpr std::int64_t fewestLimbs = 48;
   const std::int64_t m = a.backend().size();
   const std::int64_t n = b.backend().size();
-  if (std::min(n, op == BinaryOp::Multiply ? m : m - n) < fewestLimbs) return std::nullopt;
+  if (std::min(n, op == LongOp::Product ? m : m - n) < fewestLimbs) return std::nullopt;
   const std::string left = toHex(a);
   const std::string right = toHex(b);
   std::string result(left.size() + right.size(), '\0');
-  result.resize(calculateLong(spelling(op)[0], left.c_str(), right.c_str(), result.data()));
+  result.resize(calculateLong(static_cast<char>(op), left.c_str(), right.c_str(), result.data()));
   return fromHex(result);
 }
 

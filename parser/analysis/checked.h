@@ -2,13 +2,15 @@
 #pragma once
 
 #include "parser/check.h"
+#include "parser/lowering/lowered.h"
 
 namespace whilec::analysis {
 
-// A program whose names and types have no errors.
+// A program whose names and types have no errors, and its lowered form.
 struct Checked {
   const Source& source;
   const Ast& ast;
+  const lowered::Lowered& lowered;
   const NameKinds& kinds;
   IntMode mode;
 };

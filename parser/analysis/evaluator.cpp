@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "parser/parts.h"
+
 namespace whilec::analysis {
 
 Evaluator::Evaluator(const Checked& program, Ranges& ranges)
@@ -26,17 +28,25 @@ Interval Evaluator::number(ExprId id) {
 
 Interval Evaluator::operand(ExprId id) {
   if (!state.isReachable()) return noNumber;
-  if (const auto* variable = ast_.as<ast::Variable>(id)) {
-    use(id, variable->name);
-    return record(id, {.range = state[slotOf(variable->name)], .size = {}});
-  }
-  if (const auto* literal = ast_.as<ast::Number>(id))
-    return record(id, {.range = exactly(literal->value), .size = {}});
-  if (const auto* indexed = ast_.as<ast::Element>(id)) return element(id, *indexed);
-  const ExprId inner = std::get<ast::Negate>(ast_[id].node).operand;
-  const Outcome outcome =
-      operation(BinaryOp::Subtract, ast_[id].token, std::nullopt, exactly(0), inner, number(inner));
-  return record(id, {.range = outcome.result, .size = {}, .mayOverflow = outcome.mayOverflow});
+  return match(
+      ast_[id].node,
+      Cases{
+          [&](const ast::Variable& e) {
+            use(id, e.name);
+            return record(id, {.values = state[slotOf(e.name)], .size = {}});
+          },
+          [&](const ast::Number& e) {
+            return record(id, {.values = exactly(e.value), .size = {}});
+          },
+          [&](const ast::Element& e) { return element(id, e); },
+          [&](const ast::Negate& e) {
+            const Outcome outcome = operation(ArithmeticOp::Subtract, ast_[id].token, std::nullopt,
+                                              exactly(0), e.operand, number(e.operand));
+            return record(
+                id, {.values = outcome.result, .size = {}, .mayOverflow = outcome.mayOverflow});
+          },
+          [](const NoNumberOperand auto&) -> Interval { __builtin_unreachable(); },
+      });
 }
 
 Interval Evaluator::element(ExprId id, const ast::Element& element) {
@@ -46,7 +56,7 @@ Interval Evaluator::element(ExprId id, const ast::Element& element) {
   const Slot slot = slotOf(element.array);
   const Interval size = state[slot];
   const Interval elements =
-      record(id, {.range = state[slot + 1],
+      record(id, {.values = state[slot + 1],
                   .size = size,
                   .mayBeOutOfBounds = index.low < 0 || index.high >= size.low});
 
@@ -65,33 +75,31 @@ Interval Evaluator::element(ExprId id, const ast::Element& element) {
 Interval Evaluator::link(ExprId id, Interval left) {
   const ast::Binary& binary = ast_.link(id);
   const Interval right = number(binary.right);
-  Outcome outcome = operation(binary.op, ast_[id].token, binary.left, left, binary.right, right);
+  Outcome outcome =
+      operation(arithmeticOf(binary.op), ast_[id].token, binary.left, left, binary.right, right);
   if (state.isReachable() && isSquare(binary) && !(outcome.mayOverflow && arithmetic_.wraps())) {
     outcome.result.low = std::max<std::int64_t>(outcome.result.low, 0);
     refine(binary.left, arithmetic_.squareRoots(outcome.result));
   }
-  return record(id, {.range = outcome.result,
+  return record(id, {.values = outcome.result,
                      .size = {},
                      .mayOverflow = outcome.mayOverflow,
                      .mayDivideByZero = right.contains(0)});
 }
 
-Outcome Evaluator::operation(BinaryOp op, Range token, std::optional<ExprId> left, Interval a,
-                             std::optional<ExprId> right, Interval b) {
+Outcome Evaluator::operation(ArithmeticOp op, Range token, std::optional<ExprId> left, Interval a,
+                             ExprId right, Interval b) {
   if (!state.isReachable()) return {noNumber, true};
   const Outcome outcome = arithmetic_.apply(op, a, b);
-  const bool divides = op == BinaryOp::Divide || op == BinaryOp::Remainder;
   if (outcome.result.isEmpty()) {
-    findings.push_back(
-        {divides && b == exactly(0) ? Finding::Kind::ZeroDivisor : Finding::Kind::Overflow, token});
+    const bool isByZero = divides(op) && b == exactly(0);
+    findings.push_back({isByZero ? Finding::Kind::ZeroDivisor : Finding::Kind::Overflow, token});
     state = {};
-  } else if (divides) {
-    if (right && b.contains(0))
-      refine(*right, arithmetic_.satisfying(BinaryOp::NotEqual, b, exactly(0)));
+  } else if (divides(op)) {
+    if (b.contains(0)) refine(right, arithmetic_.satisfying(ComparisonOp::NotEqual, b, exactly(0)));
   } else if (outcome.mayOverflow && !arithmetic_.wraps()) {
-    if (left) refine(*left, arithmetic_.leftOperand(op, b, outcome.result));
-    if (right && op != BinaryOp::Subtract)
-      refine(*right, arithmetic_.leftOperand(op, a, outcome.result));
+    if (left) refineOperand(*left, op, Side::Left, b, outcome.result);
+    if (op != ArithmeticOp::Subtract) refineOperand(right, op, Side::Right, a, outcome.result);
   }
   return outcome;
 }
@@ -106,11 +114,12 @@ State Evaluator::condition(ExprId id) {
     // In `a && b && c`, each operand is reached by the runs in which those before it held. The runs
     // that it leaves behind have failed, and are joined. With `||` it is the other way round.
     const BinaryOp op = ast_.link(links_.back()).op;
-    State& decided = op == BinaryOp::And ? otherwise : state;
+    const bool decisive = decisiveValue(logicalOf(op));
+    State& decided = decisive ? state : otherwise;
     Join leftBehind;
     for (; links_.size() > outer && ast_.link(links_.back()).op == op; links_.pop_back()) {
       leftBehind.add(std::exchange(decided, {}));
-      if (op == BinaryOp::Or) state = std::exchange(otherwise, {});
+      if (decisive) state = std::exchange(otherwise, {});
       otherwise = condition(ast_.link(links_.back()).right);
     }
     leftBehind.add(std::exchange(decided, {}));
@@ -120,34 +129,36 @@ State Evaluator::condition(ExprId id) {
 }
 
 State Evaluator::simpleCondition(ExprId id) {
-  if (const auto* literal = ast_.as<ast::Boolean>(id))
-    return literal->value ? State() : std::exchange(state, {});
-  if (const auto* negation = ast_.as<ast::Not>(id)) {
-    State otherwise = condition(negation->operand);
-    return std::exchange(state, std::move(otherwise));
-  }
-  const auto& [op, left, right] = ast_.link(id);
-  const Interval a = number(left);
-  const Interval b = number(right);
-  State otherwise = comparison(op, left, a, right, b);
-  ranges_.set(id, {.range = {otherwise.isReachable() || !state.isReachable() ? 0 : 1,
-                             state.isReachable() || !otherwise.isReachable() ? 1 : 0},
-                   .size = {}});
-  return otherwise;
+  return match(ast_[id].node, Cases{
+                                  [&](const ast::Boolean& e) {
+                                    return e.value ? State() : std::exchange(state, {});
+                                  },
+                                  [&](const ast::Not& e) {
+                                    State otherwise = condition(e.operand);
+                                    return std::exchange(state, std::move(otherwise));
+                                  },
+                                  [&](const ast::Binary& e) { return comparison(id, e); },
+                                  [](const NoCondition auto&) -> State { __builtin_unreachable(); },
+                              });
 }
 
-State Evaluator::comparison(BinaryOp op, ExprId left, Interval a, ExprId right, Interval b) {
-  if (!state.isReachable()) return {};
-  const auto assume = [&](BinaryOp holds) {
+State Evaluator::comparison(ExprId id, const ast::Binary& test) {
+  const Interval a = number(test.left);
+  const Interval b = number(test.right);
+  const auto assume = [&](ComparisonOp holds) {
+    if (!state.isReachable()) return;
     const Interval leftPart = arithmetic_.satisfying(holds, a, b);
     const Interval rightPart = arithmetic_.satisfying(mirrored(holds), b, a);
-    if (leftPart != a) refine(left, leftPart);
-    if (rightPart != b) refine(right, rightPart);
+    if (leftPart != a) refine(test.left, leftPart);
+    if (rightPart != b) refine(test.right, rightPart);
   };
   State before = state;
-  assume(negated(op));
+  assume(negated(comparisonOf(test.op)));
   State otherwise = std::exchange(state, std::move(before));
-  assume(op);
+  assume(comparisonOf(test.op));
+  ranges_.set(id, {.values = {otherwise.isReachable() || !state.isReachable() ? 0 : 1,
+                              state.isReachable() || !otherwise.isReachable() ? 1 : 0},
+                   .size = {}});
   return otherwise;
 }
 
@@ -162,30 +173,32 @@ void Evaluator::refine(ExprId id, Interval allowed, int depth) {
   }
   constexpr int deepest = 4;
   const auto* binary = ast_.as<ast::Binary>(id);
-  if (binary == nullptr || binary->op > BinaryOp::Multiply || depth == deepest) return;
+  if (binary == nullptr || depth == deepest) return;
+  const ArithmeticOp op = arithmeticOf(binary->op);
   const std::optional<Interval> a = leafRange(binary->left);
   const std::optional<Interval> b = leafRange(binary->right);
-  if (arithmetic_.wraps() && (!a || !b || arithmetic_.apply(binary->op, *a, *b).mayOverflow))
-    return;
+  if (arithmetic_.wraps() && (!a || !b || arithmetic_.apply(op, *a, *b).mayOverflow)) return;
   if (isSquare(*binary)) return refine(binary->left, arithmetic_.squareRoots(allowed));
-  if (b) refine(binary->left, arithmetic_.leftOperand(binary->op, *b, allowed), depth + 1);
-  if (a) // from `a - x = r`, x = a - r
-    refine(binary->right,
-           binary->op == BinaryOp::Subtract ? arithmetic_.leftOperand(BinaryOp::Add, allowed, *a)
-                                            : arithmetic_.leftOperand(binary->op, *a, allowed),
-           depth + 1);
+  if (b) refineOperand(binary->left, op, Side::Left, *b, allowed, depth + 1);
+  if (a) refineOperand(binary->right, op, Side::Right, *a, allowed, depth + 1);
+}
+
+void Evaluator::refineOperand(ExprId id, ArithmeticOp op, Side side, Interval other,
+                              Interval result, int depth) {
+  if (const std::optional<Interval> allowed = arithmetic_.operand(op, side, other, result))
+    refine(id, *allowed, depth);
 }
 
 Interval Evaluator::target(ExprId id) {
   if (!state.isReachable() || ast_.as<ast::Element>(id) != nullptr) return operand(id);
-  return record(id, {.range = state[slotOf(ast_.nameOf(id))], .size = {}});
+  return record(id, {.values = state[slotOf(ast_.nameOf(id))], .size = {}});
 }
 
 // Which element is set is not known, so the others keep the old values possible.
 void Evaluator::store(ExprId target, Interval value) {
   if (!state.isReachable()) return;
   const Slot slot = slotOf(ast_.nameOf(target));
-  if (ast_.as<ast::Element>(target) != nullptr) state.set(slot + 1, hull(state[slot + 1], value));
+  if (ast_.as<ast::Element>(target) != nullptr) state.set(slot + 1, join(state[slot + 1], value));
   else if (ast_.nameOf(target) == untilAssigned) state = {};
   else state.assign(slot, value);
 }

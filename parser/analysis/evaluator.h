@@ -15,10 +15,9 @@ public:
   Interval number(ExprId id);
   // Goes on with the runs in which the condition holds, and returns the state of the others.
   State condition(ExprId id);
-  State comparison(BinaryOp op, ExprId left, Interval a, ExprId right, Interval b);
-  // `left` and `right` are the operands' expressions, if they have any.
-  Outcome operation(BinaryOp op, Range token, std::optional<ExprId> left, Interval a,
-                    std::optional<ExprId> right, Interval b);
+  // `left` and `right` are the operands' expressions. In `-x`, the 0 on the left has none.
+  Outcome operation(ArithmeticOp op, Range token, std::optional<ExprId> left, Interval a,
+                    ExprId right, Interval b);
 
   // Checks a target's index, and gives its old value without counting that as a use.
   Interval target(ExprId id);
@@ -41,6 +40,9 @@ private:
   Interval element(ExprId id, const ast::Element& element);
   Interval link(ExprId id, Interval left);
   State simpleCondition(ExprId id);
+  State comparison(ExprId id, const ast::Binary& test);
+  void refineOperand(ExprId id, ArithmeticOp op, Side side, Interval other, Interval result,
+                     int depth = 0);
   void use(ExprId id, NameId name) {
     if (!state.isAssigned(slotOf(name))) [[unlikely]]
       findings.push_back({Finding::Kind::Unassigned, ast_[id].token, {}, {}, name});
@@ -48,7 +50,7 @@ private:
   // An operation that always fails keeps its checks.
   [[gnu::always_inline]] Interval record(ExprId id, const ExprFacts& facts) {
     if (!ranges_.isEmpty()) ranges_.set(id, state.isReachable() ? facts : ExprFacts{});
-    return facts.range;
+    return facts.values;
   }
   [[nodiscard]] std::optional<Interval> leafRange(ExprId id) const;
   [[nodiscard]] bool isSquare(const ast::Binary& binary) const;

@@ -4,6 +4,13 @@
 
 namespace whilec::analysis {
 
+bool isPlainTest(const Ast& ast, ExprId condition) {
+  const auto* test = ast.as<ast::Binary>(condition);
+  if (test == nullptr || !isComparison(test->op)) return false;
+  return ast.as<ast::Variable>(test->left) != nullptr ||
+         ast.as<ast::Variable>(test->right) != nullptr;
+}
+
 Diagnostic describe(const Checked& program, const Finding& finding) {
   const auto& [kind, place, value, size, name] = finding;
   const std::string text(program.source.text(place));
@@ -37,10 +44,6 @@ Diagnostic describe(const Checked& program, const Finding& finding) {
   case Finding::Kind::DeadLoop:
     return makeWarning("dead-loop", place, "the body of this loop never runs",
                        "its test is already false when the loop is reached");
-  case Finding::Kind::EndlessLoop:
-    return makeWarning("endless-loop", place,
-                       "this condition is always true, so nothing but an error can end the loop",
-                       "the body must move a variable towards making it false, or `break`");
   case Finding::Kind::DeadBody: break;
   }
   __builtin_unreachable();

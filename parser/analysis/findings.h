@@ -15,7 +15,6 @@ struct Finding {
     NegativeSize,
     BadCharacter,
     DeadLoop,
-    EndlessLoop,
     DeadBody, // no warning, but it rules some out
   };
   Kind kind;
@@ -24,6 +23,9 @@ struct Finding {
   Interval size = {};
   NameId name = {};
 };
+
+// Such as `i < n`. That `true` or `n % 2 == 0` always has one answer may well be meant.
+bool isPlainTest(const Ast& ast, ExprId condition);
 
 Diagnostic describe(const Checked& program, const Finding& finding);
 

@@ -1,124 +1,138 @@
 #include "parser/analysis/interval.h"
 
-#include <array>
 #include <cmath>
 
 namespace whilec::analysis {
-namespace {
 
-// Wide enough for any exact result.
 __extension__ using Wide = __int128;
-struct Exact {
+
+struct Arithmetic::Exact {
   Wide low;
   Wide high;
+
+  // Products and quotients are largest and smallest at the corners.
+  static Exact between(Wide a, Wide b, Wide c, Wide d) {
+    return {std::min({a, b, c, d}), std::max({a, b, c, d})};
+  }
+  // The answer that is sound for any operation, and proves nothing.
+  static Exact anyNumberOrFailure() { return {Wide{INT64_MIN} - 1, Wide{INT64_MAX} + 1}; }
+  static Exact failure() { return {noNumber.low, noNumber.high}; }
+
+  [[nodiscard]] Interval within(Interval limits) const {
+    if (low > limits.high || high < limits.low) return noNumber;
+    return {static_cast<std::int64_t>(std::max<Wide>(low, limits.low)),
+            static_cast<std::int64_t>(std::min<Wide>(high, limits.high))};
+  }
 };
-
-// Products and quotients are largest and smallest at the corners.
-Exact between(Wide a, Wide b, Wide c, Wide d) {
-  return {std::min({a, b, c, d}), std::max({a, b, c, d})};
-}
-
-Wide divide(std::int64_t a, std::int64_t b) { return b == -1 ? -Wide{a} : a / b; }
-
-// The divisors must all have one sign.
-Exact quotients(Interval a, Interval b) {
-  return between(divide(a.low, b.low), divide(a.low, b.high), divide(a.high, b.low),
-                 divide(a.high, b.high));
-}
-
-// A remainder has the sign of its left side, and is nearer to 0 than either side.
-Exact remainders(Interval a, Interval b) {
-  if (a.low == a.high && b.low == b.high) {
-    const std::int64_t only = b.low == -1 ? 0 : a.low % b.low;
-    return {only, only};
-  }
-  if (a.low >= 0 && a.high < b.low) return {a.low, a.high};
-  const Wide largest = std::max(-Wide{b.low}, Wide{b.high}) - 1;
-  return {std::clamp<Wide>(a.low, -largest, 0), std::clamp<Wide>(a.high, 0, largest)};
-}
-
-Exact exactResult(BinaryOp op, Interval a, Interval b) {
-  const Wide low = a.low;
-  const Wide high = a.high;
-  switch (op) {
-  case BinaryOp::Add: return {low + b.low, high + b.high};
-  case BinaryOp::Subtract: return {low - b.high, high - b.low};
-  case BinaryOp::Multiply: return between(low * b.low, low * b.high, high * b.low, high * b.high);
-  case BinaryOp::Remainder: return remainders(a, b);
-  default: break;
-  }
-  if (b.low >= 0) return quotients(a, intersection(b, atLeast(1)));
-  const Exact byNegative = quotients(a, intersection(b, atMost(-1)));
-  if (b.high <= 0) return byNegative;
-  const Exact byPositive = quotients(a, {1, b.high});
-  return between(byNegative.low, byNegative.high, byPositive.low, byPositive.high);
-}
-
-Interval within(Exact exact, Interval limits) {
-  if (exact.low > limits.high || exact.high < limits.low) return noNumber;
-  return {static_cast<std::int64_t>(std::max<Wide>(exact.low, limits.low)),
-          static_cast<std::int64_t>(std::min<Wide>(exact.high, limits.high))};
-}
-
-} // namespace
 
 Arithmetic::Arithmetic(IntMode mode)
     : anyNumber_{Interval().low >> (64 - bitsOf(mode)), Interval().high >> (64 - bitsOf(mode))},
       wraps_(mode == IntMode::Wrap32 || mode == IntMode::Wrap64), isBig_(mode == IntMode::Big) {}
 
-Outcome Arithmetic::apply(BinaryOp op, Interval a, Interval b) const {
-  if (op >= BinaryOp::Divide && b == exactly(0)) return {noNumber, false};
-  if (isBig_) return {bigResult(op, a, b), false};
+Outcome Arithmetic::apply(ArithmeticOp op, Interval a, Interval b) const {
   const Exact exact = exactResult(op, a, b);
-  const bool mayOverflow = exact.low < anyNumber_.low || exact.high > anyNumber_.high;
-  return {mayOverflow && wraps_ ? anyNumber_ : within(exact, anyNumber_), mayOverflow};
+  const bool mayOverflow = !isBig_ && (exact.low < anyNumber_.low || exact.high > anyNumber_.high);
+  return {mayOverflow && wraps_ ? anyNumber_ : partThatFits(exact), mayOverflow};
 }
 
-// An end that is `min` or `max` stands for all the numbers beyond it too, so it must stay endless:
-// max - 1 is still `max`, and max / 2 may be anything.
-Interval Arithmetic::bigResult(BinaryOp op, Interval a, Interval b) const {
-  const auto [min, max] = anyNumber_;
-  const auto isOpen = [&](Interval x) { return isEndless(x.low) || isEndless(x.high); };
-  Exact exact = exactResult(op, a, b);
-  if (op == BinaryOp::Add || op == BinaryOp::Subtract) {
-    const bool adds = op == BinaryOp::Add;
-    if (a.low == min || (adds ? b.low == min : b.high == max)) exact.low = min;
-    if (a.high == max || (adds ? b.high == max : b.low == min)) exact.high = max;
-  } else if (op == BinaryOp::Multiply) {
-    if (exact.low == -max) exact.low = min; // from max * -1
-  } else if (isOpen(a) && (op == BinaryOp::Divide || isOpen(b))) {
-    exact = {a.low >= 0 && b.low >= 0 ? 0 : min, max};
-  } else if (op == BinaryOp::Remainder && (isOpen(a) || isOpen(b))) {
-    const Wide largest = isOpen(b) ? Wide{max} : std::max(-b.low, b.high) - 1;
-    exact = {std::clamp<Wide>(a.low, -largest, 0), std::clamp<Wide>(a.high, 0, largest)};
-  } else if (isOpen(b)) {
-    exact = between(exact.low, exact.high, 0, 0);
+// For a new operation, `return Exact::anyNumberOrFailure();` will do.
+Arithmetic::Exact Arithmetic::exactResult(ArithmeticOp op, Interval a, Interval b) const {
+  switch (op) {
+  case ArithmeticOp::Add: return sums(a, b);
+  case ArithmeticOp::Subtract: return differences(a, b);
+  case ArithmeticOp::Multiply: return products(a, b);
+  case ArithmeticOp::Divide: return b == exactly(0) ? Exact::failure() : quotients(a, b);
+  case ArithmeticOp::Remainder: return b == exactly(0) ? Exact::failure() : remainders(a, b);
   }
-  return {static_cast<std::int64_t>(std::clamp<Wide>(exact.low, min, max)),
-          static_cast<std::int64_t>(std::clamp<Wide>(exact.high, min, max))};
+  return Exact::anyNumberOrFailure();
 }
 
-Interval Arithmetic::satisfying(BinaryOp comparison, Interval a, Interval b) const {
-  switch (comparison) {
-  case BinaryOp::Equal: return intersection(a, b);
-  case BinaryOp::Less: return within({a.low, Wide{b.high} - (isEndless(b.high) ? 0 : 1)}, a);
-  case BinaryOp::LessEqual: return intersection(a, atMost(b.high));
-  case BinaryOp::Greater: return within({Wide{b.low} + (isEndless(b.low) ? 0 : 1), a.high}, a);
-  case BinaryOp::GreaterEqual: return intersection(a, atLeast(b.low));
-  default: // an interval has no holes, so `!=` helps only at its ends
-    if (!isConstant(b)) return a;
-    return within(
-        {Wide{a.low} + (a.low == b.low ? 1 : 0), Wide{a.high} - (a.high == b.low ? 1 : 0)}, a);
+// For a new operation, `return std::nullopt;` will do.
+std::optional<Interval> Arithmetic::operand(ArithmeticOp op, Side side, Interval other,
+                                            Interval result) const {
+  switch (op) {
+  case ArithmeticOp::Add: return partThatFits(differences(result, other));
+  case ArithmeticOp::Subtract:
+    return partThatFits(side == Side::Left ? sums(result, other) : differences(other, result));
+  case ArithmeticOp::Multiply:
+    return other.contains(0) ? anyNumber_ : partThatFits(quotients(result, other));
+  case ArithmeticOp::Divide:
+  case ArithmeticOp::Remainder: break;
   }
+  return std::nullopt;
 }
 
-Interval Arithmetic::leftOperand(BinaryOp op, Interval b, Interval result) const {
-  if (op == BinaryOp::Multiply && b.contains(0)) return anyNumber_;
-  BinaryOp inverse = BinaryOp::Divide;
-  if (op == BinaryOp::Add) inverse = BinaryOp::Subtract;
-  if (op == BinaryOp::Subtract) inverse = BinaryOp::Add;
-  return isBig_ ? bigResult(inverse, result, b)
-                : within(exactResult(inverse, result, b), anyNumber_);
+Interval Arithmetic::satisfying(ComparisonOp op, Interval a, Interval b) const {
+  switch (op) {
+  case ComparisonOp::Equal: return intersection(a, b);
+  case ComparisonOp::Less:
+    return Exact{a.low, Wide{b.high} - (isEndless(b.high) ? 0 : 1)}.within(a);
+  case ComparisonOp::LessEqual: return intersection(a, atMost(b.high));
+  case ComparisonOp::Greater:
+    return Exact{Wide{b.low} + (isEndless(b.low) ? 0 : 1), a.high}.within(a);
+  case ComparisonOp::GreaterEqual: return intersection(a, atLeast(b.low));
+  case ComparisonOp::NotEqual: // an interval has no holes, so this helps only at its ends
+    if (!isConstant(b)) break;
+    return Exact{Wide{a.low} + (a.low == b.low ? 1 : 0), Wide{a.high} - (a.high == b.low ? 1 : 0)}
+        .within(a);
+  }
+  return a;
+}
+
+// With --int=big, everything fits. An end that is `min` or `max` stands for all the numbers beyond
+// it too, so in what follows it must stay endless: max - 1 is still `max`, and max / 2 may be
+// anything.
+Interval Arithmetic::partThatFits(Exact exact) const {
+  if (!isBig_) return exact.within(anyNumber_);
+  return {static_cast<std::int64_t>(std::clamp<Wide>(exact.low, INT64_MIN, INT64_MAX)),
+          static_cast<std::int64_t>(std::clamp<Wide>(exact.high, INT64_MIN, INT64_MAX))};
+}
+
+Arithmetic::Exact Arithmetic::sums(Interval a, Interval b) const {
+  Exact exact = {Wide{a.low} + b.low, Wide{a.high} + b.high};
+  if (isBig_ && (a.low == INT64_MIN || b.low == INT64_MIN)) exact.low = INT64_MIN;
+  if (isBig_ && (a.high == INT64_MAX || b.high == INT64_MAX)) exact.high = INT64_MAX;
+  return exact;
+}
+
+Arithmetic::Exact Arithmetic::differences(Interval a, Interval b) const {
+  Exact exact = {Wide{a.low} - b.high, Wide{a.high} - b.low};
+  if (isBig_ && (a.low == INT64_MIN || b.high == INT64_MAX)) exact.low = INT64_MIN;
+  if (isBig_ && (a.high == INT64_MAX || b.low == INT64_MIN)) exact.high = INT64_MAX;
+  return exact;
+}
+
+Arithmetic::Exact Arithmetic::products(Interval a, Interval b) const {
+  const Wide low = a.low;
+  const Wide high = a.high;
+  Exact exact = Exact::between(low * b.low, low * b.high, high * b.low, high * b.high);
+  if (isBig_ && exact.low == -INT64_MAX) exact.low = INT64_MIN; // from max * -1
+  return exact;
+}
+
+Arithmetic::Exact Arithmetic::quotients(Interval a, Interval b) const {
+  if (isOpen(a)) return {a.low >= 0 && b.low >= 0 ? 0 : INT64_MIN, INT64_MAX};
+  const auto divide = [](std::int64_t x, std::int64_t y) { return y == -1 ? -Wide{x} : x / y; };
+  const auto byOneSign = [&](Interval divisors) {
+    return Exact::between(divide(a.low, divisors.low), divide(a.low, divisors.high),
+                          divide(a.high, divisors.low), divide(a.high, divisors.high));
+  };
+  const Exact first = byOneSign(intersection(b, b.low < 0 ? atMost(-1) : atLeast(1)));
+  const Exact second = b.low < 0 && b.high > 0 ? byOneSign({1, b.high}) : first;
+  const Exact both = Exact::between(first.low, first.high, second.low, second.high);
+  return isOpen(b) ? Exact::between(both.low, both.high, 0, 0) : both;
+}
+
+// A remainder has the sign of its left side, and is nearer to 0 than either side.
+Arithmetic::Exact Arithmetic::remainders(Interval a, Interval b) const {
+  if (isOpen(a) && isOpen(b)) return {a.low >= 0 && b.low >= 0 ? 0 : INT64_MIN, INT64_MAX};
+  if (isConstant(a) && isConstant(b)) {
+    const std::int64_t only = b.low == -1 ? 0 : a.low % b.low;
+    return {only, only};
+  }
+  if (a.low >= 0 && a.high < b.low && !isOpen(b)) return {a.low, a.high};
+  const Wide largest = isOpen(b) ? Wide{INT64_MAX} : std::max(-Wide{b.low}, Wide{b.high}) - 1;
+  return {std::clamp<Wide>(a.low, -largest, 0), std::clamp<Wide>(a.high, 0, largest)};
 }
 
 Interval Arithmetic::squareRoots(Interval result) const {
@@ -135,18 +149,6 @@ Interval Arithmetic::widen(Interval before, Interval after) const {
   if (after.low < before.low) widened.low = after.low >= 0 ? 0 : limits.low;
   if (after.high > before.high) widened.high = after.high <= 0 ? 0 : limits.high;
   return widened;
-}
-
-BinaryOp mirrored(BinaryOp comparison) {
-  using enum BinaryOp;
-  constexpr std::array mirrors = {Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual};
-  return mirrors[indexOf(comparison) - indexOf(Equal)];
-}
-
-BinaryOp negated(BinaryOp comparison) {
-  using enum BinaryOp;
-  constexpr std::array opposites = {NotEqual, Equal, GreaterEqual, Greater, LessEqual, Less};
-  return opposites[indexOf(comparison) - indexOf(Equal)];
 }
 
 } // namespace whilec::analysis

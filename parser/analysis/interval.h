@@ -30,8 +30,8 @@ inline constexpr Interval noNumber = {1, 0};
 // With --int=big, these need no memory. It pays to prove that a variable stays among them.
 inline constexpr Interval smallNumbers = {INT64_MIN / 2, INT64_MAX / 2};
 
-// The join: the smallest interval with the numbers of both. Neither may be empty.
-constexpr Interval hull(Interval a, Interval b) {
+// The smallest interval with the numbers of both. Neither may be empty.
+constexpr Interval join(Interval a, Interval b) {
   return {std::min(a.low, b.low), std::max(a.high, b.high)};
 }
 constexpr Interval intersection(Interval a, Interval b) {
@@ -42,6 +42,8 @@ struct Outcome {
   Interval result; // of the runs that do not fail; empty if there are none
   bool mayOverflow;
 };
+
+enum class Side : std::uint8_t { Left, Right };
 
 // The operations on intervals, for one kind of integer.
 class Arithmetic {
@@ -56,26 +58,33 @@ public:
   }
 
   // A divisor of 0 is left out.
-  [[nodiscard]] Outcome apply(BinaryOp op, Interval a, Interval b) const;
+  [[nodiscard]] Outcome apply(ArithmeticOp op, Interval a, Interval b) const;
   // The part of `a` for which `a op b` can be true.
-  [[nodiscard]] Interval satisfying(BinaryOp comparison, Interval a, Interval b) const;
-  // What a must be, if `a op b` did not overflow and is in `result`. For +, - and *.
-  [[nodiscard]] Interval leftOperand(BinaryOp op, Interval b, Interval result) const;
+  [[nodiscard]] Interval satisfying(ComparisonOp op, Interval a, Interval b) const;
+  // What the operand on that side must be, if anything is known, when the operation did not
+  // overflow and gave something in `result`.
+  [[nodiscard]] std::optional<Interval> operand(ArithmeticOp op, Side side, Interval other,
+                                                Interval result) const;
   [[nodiscard]] Interval squareRoots(Interval result) const;
   // Widening: an end that has moved jumps to 0 or as far as it can, so that a loop needs only a
   // few walks. 0..1 after 0..0 gives 0..max, and 9..10 after 10..10 gives 0..10.
   [[nodiscard]] Interval widen(Interval before, Interval after) const;
 
 private:
-  [[nodiscard]] Interval bigResult(BinaryOp op, Interval a, Interval b) const;
+  // Bounds that are wide enough for any result, whether it fits or not.
+  struct Exact;
+  [[nodiscard]] Exact exactResult(ArithmeticOp op, Interval a, Interval b) const;
+  [[nodiscard]] Exact sums(Interval a, Interval b) const;
+  [[nodiscard]] Exact differences(Interval a, Interval b) const;
+  [[nodiscard]] Exact products(Interval a, Interval b) const;
+  [[nodiscard]] Exact quotients(Interval a, Interval b) const;
+  [[nodiscard]] Exact remainders(Interval a, Interval b) const;
+  [[nodiscard]] Interval partThatFits(Exact exact) const;
+  [[nodiscard]] bool isOpen(Interval a) const { return isEndless(a.low) || isEndless(a.high); }
 
   Interval anyNumber_;
   bool wraps_;
   bool isBig_;
 };
-
-// `a op b` is `b mirrored(op) a`, and `!(a negated(op) b)`.
-BinaryOp mirrored(BinaryOp comparison);
-BinaryOp negated(BinaryOp comparison);
 
 } // namespace whilec::analysis

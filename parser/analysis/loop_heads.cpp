@@ -15,7 +15,7 @@ constexpr int mostNarrowings = 2; // narrowing may stop at any time: each result
 
 } // namespace
 
-void LoopHeads::begin(StmtId outermost) {
+void LoopHeads::begin(lowered::FormId outermost) {
   for (std::vector<Addition>& list : std::span(additions_).first(listsInUse_)) list.clear();
   outermost_ = outermost;
   listsInUse_ = additionCount_ = 0;
@@ -24,25 +24,26 @@ void LoopHeads::begin(StmtId outermost) {
   forgetful_ = {};
 }
 
-// A statement is made after its parts, so theirs are the ids just below its own.
-std::vector<LoopHeads::Addition>& LoopHeads::additionsOf(StmtId loop) {
-  const std::size_t index = indexOf(outermost_) - indexOf(loop);
+// A loop is made before the forms in it, so theirs are the ids just above its own.
+std::vector<LoopHeads::Addition>& LoopHeads::additionsOf(lowered::FormId loop) {
+  const std::size_t index = indexOf(loop) - indexOf(outermost_);
   listsInUse_ = std::max(listsInUse_, index + 1);
   if (additions_.size() < listsInUse_) additions_.resize(listsInUse_);
   return additions_[index];
 }
 
-State LoopHeads::enter(StmtId loop, State& state) {
+State LoopHeads::enter(lowered::FormId loop, State& state) {
   if (forgetful_.isReachable()) return state = forgetful_;
   for (const Addition& addition : additionsOf(loop))
-    state.set(addition.slot, hull(state[addition.slot], addition.range));
+    state.set(addition.slot, join(state[addition.slot], addition.values));
   return state;
 }
 
-bool LoopHeads::comeRound(StmtId loop, const State& head, const State& state) {
+bool LoopHeads::comeRound(lowered::FormId loop, const State& head, const State& state) {
   if (forgetful_.isReachable() || !state.isReachable()) return false;
   // Many variables in many nested loops would make the lists quadratic.
-  if (additionCount_ > 100'000 + ast_[outermost_].range.end - ast_[outermost_].range.begin) {
+  if (const Range text = ast_[lowered_[outermost_].source].range;
+      additionCount_ > 100'000 + text.end - text.begin) {
     walks_ = mostWalks;
     hasGrown_ = true;
     return false;
@@ -58,7 +59,7 @@ bool LoopHeads::comeRound(StmtId loop, const State& head, const State& state) {
     const Interval widened = evaluator_.arithmetic().widen(head[slot], state[slot]);
     // The first time that a slot grows, a range such as that of `x % 256` is tried as it is, since
     // it may well be final. A single value is probably a counter's second, and is widened at once.
-    if (earlier != end && earlier->slot == slot) earlier->range = widened;
+    if (earlier != end && earlier->slot == slot) earlier->values = widened;
     else
       additions.push_back({slot, state[slot].low == state[slot].high ? widened : state[slot], {}});
   }
@@ -69,8 +70,8 @@ bool LoopHeads::comeRound(StmtId loop, const State& head, const State& state) {
   const Interval limits = evaluator_.arithmetic().anyNumber();
   for (Addition& addition : additions) {
     addition.cameRound = state[addition.slot];
-    canNarrow_ |= (addition.range.low == limits.low && addition.cameRound.low > limits.low) ||
-                  (addition.range.high == limits.high && addition.cameRound.high < limits.high);
+    canNarrow_ |= (addition.values.low == limits.low && addition.cameRound.low > limits.low) ||
+                  (addition.values.high == limits.high && addition.cameRound.high < limits.high);
   }
   return !outside_.empty();
 }
@@ -86,12 +87,12 @@ bool LoopHeads::needAnotherWalk(const State& entry) {
   holdingLoops_.clear();
   if (!canNarrow || narrowings_++ == mostNarrowings) return false;
   for (std::vector<Addition>& list : std::span(additions_).first(listsInUse_))
-    for (Addition& addition : list) addition.range = addition.cameRound;
+    for (Addition& addition : list) addition.values = addition.cameRound;
   return true;
 }
 
-// True if the statement is a loop, or has one in it.
-bool LoopHeads::forgetWhatChanges(StmtId id) {
+// True if the node is a loop, or has one in it.
+bool LoopHeads::forgetWhatChanges(lowered::Node node) {
   const auto forget = [&](Role role, ExprId target) {
     if (role != Role::Target && role != Role::Array) return;
     const Slot slot = evaluator_.slotOf(ast_.nameOf(target));
@@ -100,8 +101,13 @@ bool LoopHeads::forgetWhatChanges(StmtId id) {
     forgetful_.assign(kinds_[indexOf(ast_.nameOf(target))] == NameKind::Array ? slot + 1 : slot,
                       anyNumber);
   };
-  bool hasLoop = ast_.as<ast::While>(id) != nullptr || ast_.as<ast::For>(id) != nullptr;
-  forEachPart(ast_[id], forget, [&](StmtId inner) { hasLoop |= forgetWhatChanges(inner); });
+  if (const auto* simple = std::get_if<StmtId>(&node)) {
+    forEachOperand(ast_[*simple], forget);
+    return false;
+  }
+  const auto id = std::get<lowered::FormId>(node);
+  bool hasLoop = lowered_.as<lowered::Loop>(id) != nullptr;
+  lowered_.forEachInside(id, [&](lowered::Node inner) { hasLoop |= forgetWhatChanges(inner); });
   if (hasLoop) holdingLoops_.insert(id);
   return hasLoop;
 }

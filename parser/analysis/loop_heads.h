@@ -1,4 +1,4 @@
-// Finds the state at a loop's head, which is the point just before its test. That state must cover
+// Finds the state at a loop's head, which is the start of its body. That state must cover
 // the runs that enter the loop, and also those that come round from the end of its body. A "walk"
 // is one analysis of the loop, from the head round to the head. For
 //
@@ -32,35 +32,37 @@ namespace whilec::analysis {
 class LoopHeads {
 public:
   LoopHeads(const Checked& program, const Evaluator& evaluator)
-      : ast_(program.ast), kinds_(program.kinds), evaluator_(evaluator) {}
+      : ast_(program.ast), lowered_(program.lowered), kinds_(program.kinds), evaluator_(evaluator) {
+  }
 
-  void begin(StmtId outermost);
+  void begin(lowered::FormId outermost);
   // Turns the state that enters into the head, and returns a copy.
-  State enter(StmtId loop, State& state);
+  State enter(lowered::FormId loop, State& state);
   // True if the head had to grow.
-  bool comeRound(StmtId loop, const State& head, const State& state);
+  bool comeRound(lowered::FormId loop, const State& head, const State& state);
   bool needAnotherWalk(const State& entry);
   // Once all is forgotten at the heads, an `if` with a loop in it starts by forgetting too.
   // Otherwise its arms could differ in every variable, and each such `if` would join them all.
-  void enterIf(StmtId id, State& state) const {
+  void enterIf(lowered::FormId id, State& state) const {
     if (!holdingLoops_.empty() && holdingLoops_.contains(id)) state = forgetful_;
   }
 
 private:
   struct Addition {
     Slot slot;
-    Interval range;
+    Interval values;
     Interval cameRound; // in the last walk
   };
 
-  std::vector<Addition>& additionsOf(StmtId loop);
-  bool forgetWhatChanges(StmtId id);
+  std::vector<Addition>& additionsOf(lowered::FormId loop);
+  bool forgetWhatChanges(lowered::Node node);
 
   const Ast& ast_;
+  const lowered::Lowered& lowered_;
   const NameKinds& kinds_;
   const Evaluator& evaluator_;
-  StmtId outermost_{};
-  std::vector<std::vector<Addition>> additions_; // by how far a loop's id is below the outermost's
+  lowered::FormId outermost_{};
+  std::vector<std::vector<Addition>> additions_; // by how far a loop's id is above the outermost's
   std::size_t listsInUse_ = 0;
   std::size_t additionCount_ = 0;
   std::vector<Slot> outside_;
@@ -68,8 +70,9 @@ private:
   int narrowings_ = 0;
   bool hasGrown_ = false;
   bool canNarrow_ = false;
-  State forgetful_;               // every head, once it is reachable
-  std::set<StmtId> holdingLoops_; // the statements in the outermost loop that have a loop in them
+  State forgetful_; // every head, once it is reachable
+  std::set<lowered::FormId>
+      holdingLoops_; // the forms in the outermost loop that have a loop in them
 };
 
 } // namespace whilec::analysis

@@ -7,41 +7,42 @@
 
 #include <fmt/format.h>
 
-#include "parser/analysis/interval.h"
+#include "parser/analysis/findings.h"
 #include "parser/parts.h"
 
 namespace whilec::analysis {
 namespace {
 
-// Statements are stored with each one after its parts. So on meeting a loop in that order, a name
-// changes in it exactly if its latest assignment lies within the loop's text.
+using lowered::FormId;
+using lowered::Node;
+
+// One walk over the lowered program, with a clock that ticks at each assignment. At the end of a
+// loop, a name changes in it exactly if its latest assignment is later than the loop's start.
 class LoopChecker {
 public:
-  LoopChecker(const Checked& program, PendingWarnings& warnings)
-      : source_(program.source), ast_(program.ast), warnings_(warnings) {}
+  LoopChecker(const Checked& program, const LoopFates& fates, PendingWarnings& warnings)
+      : source_(program.source), ast_(program.ast), lowered_(program.lowered), fates_(fates),
+        warnings_(warnings), names_(ast_.names.size()), exits_(lowered_.forms.size()) {}
 
   void run() {
-    names_.resize(ast_.names.size());
-    for (const Stmt& stmt : ast_.statements) {
-      if (std::holds_alternative<ast::Break>(stmt.node)) breaks_.push_back(stmt.range.begin);
-      const auto* whileLoop = std::get_if<ast::While>(&stmt.node);
-      const auto* forLoop = std::get_if<ast::For>(&stmt.node);
-      if ((whileLoop != nullptr || forLoop != nullptr) && !takeBreaks(stmt.range.begin)) {
-        if (whileLoop != nullptr) check(stmt.range.begin, *whileLoop);
-        else check(stmt.range.begin, *forLoop);
-      }
-      forEachOperand(stmt, [&](Role role, ExprId id) { noteAssignment(stmt, role, id); });
-    }
+    visit(lowered::Lowered::program);
     if (!arrays_.empty()) findSizesAsIndexes();
     for (auto& [name, creation] : arrays_)
       if (creation && hasSizeChanged(*creation)) creation.reset();
     for (const Overrun& overrun : overruns_) report(overrun);
+    for (const auto& [loop, condition] : alwaysTrue_)
+      warnings_.add(
+          makeWarning("endless-loop", ast_[condition].range,
+                      "this condition is always true, so nothing but an error can end the loop",
+                      "the body must move a variable towards making it false, or `break`"));
   }
 
 private:
+  using Time = std::uint32_t;
+
   struct History {
-    std::uint32_t changedAt = 0; // where its latest assignment ends, to an element too
-    std::uint32_t changedBefore = 0;
+    Time changedAt = 0; // by its latest assignment, to an element too
+    Time changedBefore = 0;
   };
 
   // An expression and a constant that is added to it.
@@ -63,12 +64,12 @@ private:
     Range token;
     const std::string_view* base;
     std::int64_t constant;
-    bool isInLoop = true;
-    Range whileTest = {};
+    std::optional<FormId> loop = {};
   };
 
   // An array's only `new`, which is outside every `if` and loop. Its size is base + constant.
   struct Creation {
+    Time time;
     Range statement;
     Range size;
     const std::string_view* base;
@@ -76,80 +77,128 @@ private:
     std::vector<NameId> namesInSize;
   };
 
-  void noteAssignment(const Stmt& stmt, Role role, ExprId id) {
+  void visit(FormId id) {
+    const Time start = now_;
+    open_.push_back(id);
+    lowered_.forEachInside(id, [&](Node inner) {
+      if (const auto* simple = std::get_if<StmtId>(&inner))
+        forEachOperand(ast_[*simple],
+                       [&](Role role, ExprId part) { noteAssignment(*simple, role, part); });
+      else visit(std::get<FormId>(inner));
+    });
+    open_.pop_back();
+    if (const auto* exit = lowered_.as<lowered::Exit>(id)) noteExit(exit->from);
+    if (lowered_.as<lowered::Loop>(id) != nullptr) checkLoop(id, start);
+  }
+
+  void noteExit(FormId from) {
+    for (auto form = open_.rbegin(); form != open_.rend(); ++form) {
+      ++exits_[indexOf(*form)];
+      if (*form == from) break;
+    }
+  }
+
+  void noteAssignment(StmtId stmt, Role role, ExprId id) {
     if (role != Role::Target && role != Role::Array) return;
     History& history = names_[indexOf(ast_.nameOf(id))];
-    history.changedBefore = std::exchange(history.changedAt, stmt.range.end);
+    history.changedBefore = std::exchange(history.changedAt, ++now_);
     if (role != Role::Array) return;
 
     const auto [entry, isFirst] = arrays_.try_emplace(ast_.nameOf(id));
-    if (!isFirst || !isOutermost(stmt)) return entry->second.reset();
-    const ExprId size = std::get<ast::New>(stmt.node).size;
-    const auto [base, constant] = split(size);
-    entry->second = {stmt.range, ast_[size].range, boundOf({base, 0}).base, constant, {}};
-    forEachName(size, [&, &creation = *entry->second](NameId name) {
-      creation.namesInSize.push_back(name);
+    const auto* creation = ast_.as<ast::New>(stmt);
+    if (!isFirst || open_.size() > 1 || creation == nullptr) return entry->second.reset();
+    const auto [base, constant] = split(creation->size);
+    entry->second = {
+        now_, ast_[stmt].range, ast_[creation->size].range, boundOf({base, 0}).base, constant, {}};
+    forEachName(creation->size, [&, &created = *entry->second](NameId name) {
+      created.namesInSize.push_back(name);
     });
   }
 
-  bool takeBreaks(std::uint32_t loopStart) {
-    const bool hasBreak = !breaks_.empty() && breaks_.back() > loopStart;
-    while (!breaks_.empty() && breaks_.back() > loopStart) breaks_.pop_back();
-    return hasBreak;
+  // Only a loop that goes on while its first test holds is looked at.
+  void checkLoop(FormId loop, Time start) {
+    const auto [head, rest] = lowered_.partsOf(loop);
+    if (head == nullptr || head->when) return;
+    const ExprId condition = head->test->condition;
+    const bool hasOtherExit = exits_[indexOf(loop)] > 1;
+    const bool changes = changesAfter(start, condition);
+    if (!lowered_.isMade(condition)) checkEnding(loop, condition, changes || hasOtherExit);
+    if (changes && !hasOtherExit && !arrays_.empty()) checkCounter(loop, start, condition, rest);
   }
 
-  void check(std::uint32_t start, const ast::While& loop) {
-    if (!changesAfter(start, loop.condition)) {
-      std::optional<NameId> mentioned;
-      forEachName(loop.condition, [&](NameId name) { mentioned = name; });
-      if (mentioned)
-        warnings_.add(makeWarning("endless-loop", ast_[loop.condition].range,
-                                  "nothing in this loop can end it",
-                                  fmt::format("its body neither changes {} nor has a `break`",
-                                              code(ast_[*mentioned].text))),
-                      ast_[loop.body].range.begin);
+  void checkEnding(FormId loop, ExprId condition, bool seemsToEnd) {
+    const LoopFate fate = fates_[indexOf(loop)];
+    if (seemsToEnd) {
+      if (fate == LoopFate::NeverLeft && isPlainTest(ast_, condition))
+        alwaysTrue_.emplace(loop, condition);
       return;
     }
+    std::optional<NameId> mentioned;
+    forEachName(condition, [&](NameId name) { mentioned = name; });
+    if (mentioned && fate != LoopFate::Unentered)
+      warnings_.add(makeWarning("endless-loop", ast_[condition].range,
+                                "nothing in this loop can end it",
+                                fmt::format("its body neither changes {} nor has a `break`",
+                                            code(ast_[*mentioned].text))));
+  }
 
-    // while i <= last do { …; i := i + 1; … }
-    const auto* test = ast_.as<ast::Binary>(loop.condition);
+  // loop { exit unless i <= last; …; i += 1; … }
+  void checkCounter(FormId loop, Time start, ExprId condition, std::span<const Node> rest) {
+    const auto* test = ast_.as<ast::Binary>(condition);
     if (test == nullptr || (test->op != BinaryOp::Less && test->op != BinaryOp::LessEqual) ||
         ast_.as<ast::Variable>(test->left) == nullptr || changesAfter(start, test->right))
       return;
     const NameId counter = ast_.nameOf(test->left);
-    const std::span<const StmtId> body = ast_.statementsOf(loop.body);
-    const auto step = std::ranges::find_if(body, [&](StmtId id) { return addsOne(id, counter); });
+    std::vector<Node> body;
+    for (const Node node : rest) addWhatAlwaysRuns(node, body);
+    const auto step = std::ranges::find_if(body, [&](Node node) { return addsOne(node, counter); });
     if (step == body.end() || names_[indexOf(counter)].changedBefore > start) return;
-    if (arrays_.empty()) return;
+
     const Offset limit = split(test->right);
-    const std::int64_t last = limit.constant - (test->op == BinaryOp::Less ? 1 : 0);
+    const Offset last = {limit.base, limit.constant - (test->op == BinaryOp::Less ? 1 : 0)};
+    const std::optional<Offset> first = firstValue(loop, counter);
+    if (first && textOf(first->base) == textOf(last.base) && first->constant > last.constant)
+      return;
     const std::size_t earlier = overruns_.size();
-    findElements({body.begin(), step}, counter, boundOf({limit.base, last}));
-    findElements({step + 1, body.end()}, counter, boundOf({limit.base, last + 1}));
-    for (Overrun& overrun : std::span(overruns_).subspan(earlier))
-      overrun.whileTest = ast_[loop.condition].range;
+    findElements({body.begin(), step}, counter, boundOf(last));
+    findElements({step + 1, body.end()}, counter, boundOf({last.base, last.constant + 1}));
+    if (first && !first->base) findElements({body.begin(), step}, counter, boundOf(*first));
+    for (Overrun& overrun : std::span(overruns_).subspan(earlier)) overrun.loop = loop;
   }
 
-  void check(std::uint32_t start, const ast::For& loop) {
-    const NameId counter = ast_.nameOf(loop.counter);
-    if (names_[indexOf(counter)].changedAt > start || changesAfter(start, loop.upto)) return;
-    if (arrays_.empty()) return;
-    const Offset first = split(loop.from);
-    const Offset last = split(loop.upto);
-    if (textOf(first.base) == textOf(last.base) && first.constant > last.constant) return;
-    findElements(ast_.statementsOf(loop.body), counter, boundOf(last));
-    if (!first.base) findElements(ast_.statementsOf(loop.body), counter, boundOf(first));
+  // If the statement that made the loop starts by setting the counter, as `for` does.
+  [[nodiscard]] std::optional<Offset> firstValue(FormId loop, NameId counter) const {
+    const auto* outer = lowered_.as<lowered::Block>(open_.back());
+    if (outer == nullptr || lowered_[open_.back()].source != lowered_[loop].source)
+      return std::nullopt;
+    const std::span<const Node> nodes = lowered_[outer->body];
+    const ast::Assign* start =
+        nodes.size() > 1 && nodes[1] == Node{loop} ? assignmentIn(nodes[0]) : nullptr;
+    if (start == nullptr || start->op || !isVariable(start->target, counter)) return std::nullopt;
+    return split(start->value);
+  }
+
+  // Blocks are opened, unless an exit can pass over a part of them.
+  void addWhatAlwaysRuns(Node node, std::vector<Node>& nodes) const {
+    const auto* block = lowered_.as<lowered::Block>(node);
+    if (block == nullptr) return nodes.push_back(node);
+    if (exits_[indexOf(std::get<FormId>(node))] == 0)
+      for (const Node inner : lowered_[block->body]) addWhatAlwaysRuns(inner, nodes);
   }
 
   // The elements that every iteration uses, whose index is the counter and a constant.
-  void findElements(std::span<const StmtId> body, NameId counter, Bound value) {
-    for (const StmtId id : body) {
-      if (const auto* chain = ast_.as<ast::If>(id))
-        findElements(chain->arms[0].condition, counter, value);
-      else
-        forEachOperand(ast_[id], [&](Role role, ExprId part) {
-          if (role != Role::Condition) findElements(part, counter, value);
-        });
+  void findElements(std::span<const Node> body, NameId counter, Bound value) {
+    for (const Node node : body) {
+      if (const auto* simple = std::get_if<StmtId>(&node)) {
+        forEachOperand(ast_[*simple],
+                       [&](Role, ExprId part) { findElements(part, counter, value); });
+      } else if (const auto* chain = lowered_.as<lowered::If>(node)) {
+        findElements(lowered_[chain->arms][0].test.condition, counter, value);
+      } else if (lowered_.as<lowered::Loop>(node) != nullptr) {
+        const lowered::Exit* head = lowered_.partsOf(std::get<FormId>(node)).head;
+        if (head != nullptr && lowered_.isMade(head->test->condition))
+          findElements(head->test->condition, counter, value);
+      }
     }
   }
 
@@ -172,13 +221,13 @@ private:
       const Creation& creation = *array->second;
       if (const auto [base, constant] = split(element->index);
           base && constant >= creation.constant && textOf(base) == *creation.base)
-        overruns_.push_back({element->array, expr.token, creation.base, constant, false});
+        overruns_.push_back({element->array, expr.token, creation.base, constant});
     }
   }
 
   [[nodiscard]] bool hasSizeChanged(const Creation& creation) const {
     return std::ranges::any_of(creation.namesInSize, [&](NameId used) {
-      return names_[indexOf(used)].changedAt > creation.statement.begin;
+      return names_[indexOf(used)].changedAt >= creation.time;
     });
   }
 
@@ -187,7 +236,7 @@ private:
   }
 
   void report(const Overrun& overrun) {
-    const auto& [name, token, base, constant, isInLoop, whileTest] = overrun;
+    const auto& [name, token, base, constant, loop] = overrun;
     if (base->empty() && constant < 0)
       return warnings_.add(
           makeWarning(
@@ -201,13 +250,13 @@ private:
         base != creation->base)
       return;
     // The loop's test stays true only because the index fails first.
-    warnings_.overrule("endless-loop", whileTest);
+    if (loop) alwaysTrue_.erase(*loop);
     Diagnostic warning =
         makeWarning("always-fails", token,
                     fmt::format("this always fails: the {} past the end of {}",
-                                isInLoop ? "loop runs" : "index is", code(ast_[name].text)),
+                                loop ? "loop runs" : "index is", code(ast_[name].text)),
                     fmt::format("indexes run from 0 to one less than the size{}",
-                                isInLoop ? ", so stop the loop sooner" : ""));
+                                loop ? ", so stop the loop sooner" : ""));
     warning.note = {creation->size, "this is its size"};
     warnings_.add(std::move(warning), token.begin);
   }
@@ -222,9 +271,9 @@ private:
       onName(ast_.nameOf(id));
   }
 
-  [[nodiscard]] bool changesAfter(std::uint32_t offset, ExprId id) const {
+  [[nodiscard]] bool changesAfter(Time time, ExprId id) const {
     bool changes = false;
-    forEachName(id, [&](NameId name) { changes |= names_[indexOf(name)].changedAt > offset; });
+    forEachName(id, [&](NameId name) { changes |= names_[indexOf(name)].changedAt > time; });
     return changes;
   }
 
@@ -244,8 +293,13 @@ private:
     return {sum->left, *smallLiteral(sum->right) * (sum->op == BinaryOp::Add ? 1 : -1)};
   }
 
-  [[nodiscard]] bool addsOne(StmtId id, NameId counter) const {
-    const auto* assign = ast_.as<ast::Assign>(id);
+  [[nodiscard]] const ast::Assign* assignmentIn(Node node) const {
+    const auto* id = std::get_if<StmtId>(&node);
+    return id != nullptr ? ast_.as<ast::Assign>(*id) : nullptr;
+  }
+
+  [[nodiscard]] bool addsOne(Node node, NameId counter) const {
+    const ast::Assign* assign = assignmentIn(node);
     if (assign == nullptr || !isVariable(assign->target, counter)) return false;
     const Offset value = split(assign->value);
     return value.constant == 1 && (assign->op ? assign->op == BinaryOp::Add && !value.base
@@ -256,20 +310,20 @@ private:
     return id && ast_.as<ast::Variable>(*id) != nullptr && ast_.nameOf(*id) == name;
   }
 
-  [[nodiscard]] bool isOutermost(const Stmt& stmt) const {
-    return std::ranges::binary_search(ast_.statementsOf(ast_.program),
-                                      static_cast<StmtId>(&stmt - ast_.statements.data()));
-  }
-
   [[nodiscard]] std::string_view textOf(std::optional<ExprId> id) const {
     return id ? source_.text(ast_[*id].range) : "";
   }
 
   const Source& source_;
   const Ast& ast_;
+  const lowered::Lowered& lowered_;
+  const LoopFates& fates_;
   PendingWarnings& warnings_;
-  std::vector<History> names_;        // by NameId
-  std::vector<std::uint32_t> breaks_; // the offsets of those that no loop has taken yet
+  Time now_ = 0;
+  std::vector<History> names_;          // by NameId
+  std::vector<FormId> open_;            // the forms around the one that is being visited
+  std::vector<std::uint32_t> exits_;    // by FormId: how many leave it
+  std::map<FormId, ExprId> alwaysTrue_; // loops, with their conditions
   std::vector<Overrun> overruns_;
   std::set<std::string_view> texts_;
   std::map<NameId, std::optional<Creation>> arrays_;
@@ -277,8 +331,8 @@ private:
 
 } // namespace
 
-void findLoopSlips(const Checked& program, PendingWarnings& warnings) {
-  LoopChecker(program, warnings).run();
+void findLoopSlips(const Checked& program, const LoopFates& fates, PendingWarnings& warnings) {
+  LoopChecker(program, fates, warnings).run();
 }
 
 } // namespace whilec::analysis

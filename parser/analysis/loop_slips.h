@@ -1,14 +1,13 @@
-// Two slips that the shape of a loop gives away: a `while` whose body changes nothing in its
-// condition, and a counter that runs past the end of an array, as in
+// Two slips in loops: one that never ends, and a counter that runs past the end of an array, as in
 // `new(a[n]); for i := 0 upto n do a[i] := 0`. The ranges cannot see the second, since they do not
 // know that the bound and the size are the same n.
 #pragma once
 
-#include "parser/analysis/checked.h"
 #include "parser/analysis/pending_warnings.h"
+#include "parser/analysis/ranges.h"
 
 namespace whilec::analysis {
 
-void findLoopSlips(const Checked& program, PendingWarnings& warnings);
+void findLoopSlips(const Checked& program, const LoopFates& fates, PendingWarnings& warnings);
 
 } // namespace whilec::analysis

@@ -60,7 +60,10 @@ private:
     const NameKind kind = role == Role::Array ? NameKind::Array : NameKind::Number;
     if (role == Role::Array) createsArray_[indexOf(target)] = true;
     const auto* variable = ast_.as<ast::Variable>(target);
-    if (variable == nullptr || kinds_[indexOf(variable->name)] >= kind) return;
+    if (variable == nullptr) return;
+    if (const NameKind known = kinds_[indexOf(variable->name)];
+        known == kind || known == NameKind::Array)
+      return;
     kinds_[indexOf(variable->name)] = kind;
     definitions_[indexOf(variable->name)] = ast_[target].token;
   }

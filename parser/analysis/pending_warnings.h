@@ -18,10 +18,6 @@ public:
   }
   // A body whose condition is never true.
   void neverRuns(Range body) { deadBodies_.push_back(body); }
-  // Another warning names the cause of this one.
-  void overrule(std::string_view code, Range place) {
-    settled_.emplace(place.begin, place.end, code);
-  }
 
   // Of several with one code and one place, only the first is reported.
   void report(Diagnostics& diagnostics) &&;

@@ -5,10 +5,12 @@
 #include "lexer/support/unicode.h"
 #include "parser/analysis/evaluator.h"
 #include "parser/analysis/loop_heads.h"
-#include "parser/parts.h"
 
 namespace whilec::analysis {
 namespace {
+
+using lowered::FormId;
+using lowered::Node;
 
 // An array of more could not be addressed.
 constexpr Interval arraySizes = {0, std::int64_t{1} << 60};
@@ -17,37 +19,47 @@ constexpr Interval arraySizes = {0, std::int64_t{1} << 60};
 class Analyser {
 public:
   Analyser(const Checked& program, Ranges& ranges)
-      : ast_(program.ast), ranges_(ranges), evaluator_(program, ranges), state_(evaluator_.state),
+      : fates(program.lowered.forms.size()), ast_(program.ast), lowered_(program.lowered),
+        ranges_(ranges), evaluator_(program, ranges), state_(evaluator_.state),
         heads_(program, evaluator_) {}
 
   [[nodiscard]] Evaluator& evaluator() { return evaluator_; }
 
-  void statement(StmtId id) {
-    ranges_.set(id, {.before = {}, .after = {}, .isReachable = state_.isReachable()});
+  void run(Node node) {
+    const auto* form = std::get_if<FormId>(&node);
+    if (!ranges_.isEmpty() && (form == nullptr || lowered_[*form].isWhole))
+      ranges_.set(form != nullptr ? lowered_[*form].source : std::get<StmtId>(node),
+                  {.before = {}, .after = {}, .isReachable = state_.isReachable()});
     if (state_.isReachable())
-      std::visit([&](const auto& node) { execute(id, node); }, ast_[id].node);
+      match(ast_, lowered_, node,
+            [&](auto id, const auto& s) -> decltype(this->execute(id, s)) { execute(id, s); });
+    else if (lowered_.as<lowered::Block>(node) != nullptr && !lowered_[*form].isWhole)
+      lowered_.forEachInside(*form, [&](Node inner) { run(inner); }); // to mark its statements
   }
 
+  LoopFates fates; // as the latest walk has found them
+
 private:
-  void body(StmtId id) {
+  // The runs that have left a block or a loop that is being walked.
+  struct Exits {
+    FormId from;
+    Join states;
+  };
+
+  void body(Node node) {
     if (!state_.isReachable())
-      evaluator_.findings.push_back({Finding::Kind::DeadBody, ast_[id].range});
-    statement(id);
+      evaluator_.findings.push_back({Finding::Kind::DeadBody, ast_[lowered_.sourceOf(node)].range});
+    run(node);
   }
 
   void execute(StmtId, const ast::Skip&) {}
-  void execute(StmtId, const ast::Invalid&) {}
   void execute(StmtId, const ast::WriteString&) {}
-
-  void execute(StmtId, const ast::Block& s) {
-    for (const StmtId inner : s.statements) statement(inner);
-  }
 
   void execute(StmtId id, const ast::Assign& s) {
     const Interval old = s.op ? evaluator_.number(s.target) : evaluator_.target(s.target);
     const Interval value = evaluator_.number(s.value);
     store(id, s.target, old,
-          s.op ? evaluator_.operation(*s.op, s.opRange, s.target, old, s.value, value)
+          s.op ? evaluator_.operation(arithmeticOf(*s.op), s.opRange, s.target, old, s.value, value)
                : Outcome{value, false});
   }
 
@@ -70,11 +82,11 @@ private:
       ranges_.set(id, {.before = {}, .after = intersection(size, arraySizes)});
   }
 
-  void execute(StmtId id, const ast::If& s) {
+  void execute(FormId id, const lowered::If& s) {
     heads_.enterIf(id, state_);
     Join end;
-    for (const ast::Arm& arm : s.arms) {
-      State otherwise = evaluator_.condition(arm.condition);
+    for (const lowered::Arm& arm : lowered_[s.arms]) {
+      State otherwise = evaluator_.condition(arm.test.condition);
       body(arm.body);
       end.add(std::exchange(state_, std::move(otherwise)));
     }
@@ -83,87 +95,100 @@ private:
     state_ = std::move(end).joined();
   }
 
-  void execute(StmtId, const ast::Break&) { leaveLoop(std::exchange(state_, {})); }
-
-  void execute(StmtId id, const ast::While& s) {
-    loop(id, [&] {
-      test(evaluator_.condition(s.condition), ast_[s.condition].range, isPlainTest(s.condition));
-      const bool isEntered = state_.isReachable();
-      body(s.body);
-      if (isEntered && state_.isReachable() && exits_.back().isEmpty() && isPlainTest(s.condition))
-        evaluator_.findings.push_back({Finding::Kind::EndlessLoop, ast_[s.condition].range});
-    });
+  void execute(FormId id, const lowered::Block& s) {
+    const bool mayBeLeft = s.name != nullptr;
+    if (mayBeLeft) exits_.push_back({id, {}});
+    for (const Node inner : lowered_[s.body]) run(inner);
+    if (!mayBeLeft) return;
+    exits_.back().states.add(std::move(state_));
+    state_ = takeExits();
   }
 
-  void execute(StmtId id, const ast::For& s) {
-    evaluator_.store(s.counter, evaluator_.number(s.from));
-    if (!evaluator_.untilAssigned) guessCounter(s);
-    loop(id, [&] {
-      const Interval last = evaluator_.number(s.upto);
-      test(evaluator_.comparison(BinaryOp::LessEqual, s.counter, evaluator_.number(s.counter),
-                                 s.upto, last),
-           {ast_[s.from].range.begin, ast_[s.upto].range.end}, true);
-      body(s.body);
-      if (!state_.isReachable()) return;
-      const Interval counter = state_[evaluator_.slotOf(ast_.nameOf(s.counter))];
-      store(id, s.counter, counter,
-            evaluator_.operation(BinaryOp::Add, ast_[s.counter].token, s.counter, counter,
-                                 std::nullopt, exactly(1)));
-    });
-  }
+  void execute(FormId, const lowered::Exit& s) { leave(s.from, takeLeavers(s)); }
 
-  // Nearly always the counter stops at one past its limit. To allow for that at once saves a walk.
-  void guessCounter(const ast::For& s) {
+  // An outermost loop is walked, with all the loops in it, until no head needs to grow: see
+  // loop_heads.h.
+  void execute(FormId id, const lowered::Loop&) {
+    guessCounter(id);
+    if (loopDepth_ > 0) return walk(id);
     const State entry = state_;
-    const Interval last = evaluator_.number(s.upto);
+    const std::size_t findingsBefore = evaluator_.findings.size();
+    heads_.begin(id);
+    for (walk(id); heads_.needAnotherWalk(entry); walk(id)) {
+      evaluator_.findings.resize(findingsBefore);
+      for (const FormId inner : std::exchange(walked_, {}))
+        fates[indexOf(inner)] = LoopFate::Unentered;
+      state_ = entry;
+    }
+    walked_.clear();
+  }
+
+  // Once from the loop's head round to the head again.
+  void walk(FormId id) {
+    const State head = heads_.enter(id, state_);
+    exits_.push_back({id, {}});
+    ++loopDepth_;
+    const auto [test, rest] = lowered_.partsOf(id);
+    if (test != nullptr) {
+      State leavers = takeLeavers(*test);
+      if (leavers.isReachable() && !state_.isReachable() &&
+          isPlainTest(ast_, test->test->condition))
+        evaluator_.findings.push_back({Finding::Kind::DeadLoop, ast_[test->test->condition].range});
+      leave(id, std::move(leavers));
+    }
+    const bool isEntered = state_.isReachable();
+    if (test != nullptr && !isEntered)
+      evaluator_.findings.push_back(
+          {Finding::Kind::DeadBody,
+           {ast_[test->test->condition].range.end, ast_[lowered_[id].source].range.end}});
+    for (const Node inner : rest) run(inner);
+    if (isEntered) {
+      const bool isNeverLeft = state_.isReachable() && exits_.back().states.isEmpty();
+      fates[indexOf(id)] = isNeverLeft ? LoopFate::NeverLeft : LoopFate::Entered;
+      walked_.push_back(id);
+    }
+    --loopDepth_;
+    // The loops around this one need not wait for the next walk to learn what it changes.
+    if (heads_.comeRound(id, head, state_)) leave(id, std::move(state_));
+    state_ = takeExits();
+  }
+
+  // Where the lowering has made the test `i <= last`, it has made a counter, which nearly always
+  // stops at one past its limit. To allow for that at once saves a walk. A wider state is always
+  // sound.
+  void guessCounter(FormId loop) {
+    const lowered::Exit* head = lowered_.partsOf(loop).head;
+    if (evaluator_.untilAssigned || head == nullptr || !lowered_.isMade(head->test->condition))
+      return;
+    const auto* test = ast_.as<ast::Binary>(head->test->condition);
+    if (test == nullptr || test->op != BinaryOp::LessEqual ||
+        ast_.as<ast::Variable>(test->left) == nullptr)
+      return;
+    const State entry = state_;
+    const Interval last = evaluator_.number(test->right);
     if (!std::exchange(state_, entry).isReachable()) return;
-    const Slot counter = evaluator_.slotOf(ast_.nameOf(s.counter));
+    const Slot counter = evaluator_.slotOf(ast_.nameOf(test->left));
     const std::int64_t end = std::min(last.high, evaluator_.arithmetic().anyNumber().high - 1) + 1;
     state_.set(counter, {state_[counter].low, std::max(state_[counter].high, end)});
   }
 
-  // `iteration` goes once from the loop's head round to the head again. An outermost loop is
-  // walked, with all the loops in it, until no head needs to grow: see loop_heads.h.
-  template <typename Iteration>
-  void loop(StmtId id, Iteration iteration) {
-    if (!state_.isReachable()) return;
-    const auto walk = [&] {
-      const State head = heads_.enter(id, state_);
-      exits_.emplace_back();
-      iteration();
-      // The loops around this one need not wait for the next walk to learn what it changes.
-      if (heads_.comeRound(id, head, state_)) exits_.back().add(std::move(state_));
-      state_ = std::move(exits_.back()).joined();
-      exits_.pop_back();
-    };
-    if (!exits_.empty()) return walk();
-
-    const State entry = state_;
-    const std::size_t findingsBefore = evaluator_.findings.size();
-    heads_.begin(id);
-    for (walk(); heads_.needAnotherWalk(entry); walk()) {
-      evaluator_.findings.resize(findingsBefore);
-      state_ = entry;
-    }
+  // Goes on with the runs that stay, and returns the others.
+  State takeLeavers(const lowered::Exit& exit) {
+    if (!exit.test) return std::exchange(state_, {});
+    State otherwise = evaluator_.condition(exit.test->condition);
+    return exit.when ? std::exchange(state_, std::move(otherwise)) : std::move(otherwise);
   }
 
-  void test(State otherwise, Range place, bool isWorthAWarning) {
-    if (isWorthAWarning && otherwise.isReachable() && !state_.isReachable())
-      evaluator_.findings.push_back({Finding::Kind::DeadLoop, place});
-    leaveLoop(std::move(otherwise));
+  // Nothing follows the program's own block, so the runs that leave it are not kept.
+  void leave(FormId from, State leavers) {
+    for (auto exits = exits_.rbegin(); exits != exits_.rend(); ++exits)
+      if (exits->from == from) return exits->states.add(std::move(leavers));
   }
 
-  // Outside every loop, `break` ends the program.
-  void leaveLoop(State state) {
-    if (!exits_.empty()) exits_.back().add(std::move(state));
-  }
-
-  // Such as `i < n`. That `true` or `n % 2 == 0` always has one answer may well be meant.
-  [[nodiscard]] bool isPlainTest(ExprId condition) const {
-    const auto* test = ast_.as<ast::Binary>(condition);
-    if (test == nullptr || !isComparison(test->op)) return false;
-    return ast_.as<ast::Variable>(test->left) != nullptr ||
-           ast_.as<ast::Variable>(test->right) != nullptr;
+  State takeExits() {
+    State joined = std::move(exits_.back().states).joined();
+    exits_.pop_back();
+    return joined;
   }
 
   void store(StmtId id, ExprId target, Interval old, Outcome outcome) {
@@ -179,11 +204,14 @@ private:
   }
 
   const Ast& ast_;
+  const lowered::Lowered& lowered_;
   Ranges& ranges_;
   Evaluator evaluator_;
   State& state_;
   LoopHeads heads_;
-  std::vector<Join> exits_; // of the loops that are being walked
+  std::vector<Exits> exits_;   // the innermost last
+  std::vector<FormId> walked_; // the loops that have been given a fate in this walk
+  int loopDepth_ = 0;
 };
 
 // Where paths meet, the state forgets which of them assigned a variable, so a read only comes under
@@ -192,12 +220,13 @@ private:
 // it. In those runs i is 1, so none of them leaves the loop, and `last` is cleared.
 class RangeFinder {
 public:
-  RangeFinder(const Checked& program, PendingWarnings& warnings, Ranges& ranges)
-      : program_(program), ast_(program.ast), warnings_(warnings), analyser_(program, ranges),
+  RangeFinder(const Checked& program, Ranges& ranges)
+      : program_(program), ast_(program.ast), analyser_(program, ranges),
         isSuspect_(ast_.names.size()) {}
 
-  void run() {
-    for (const StmtId id : ast_.statementsOf(ast_.program)) analyser_.statement(id);
+  RangeFindings run() && {
+    for (const Node node : program_.lowered.topLevel()) analyser_.run(node);
+    found_.loops = std::move(analyser_.fates);
     for (const Finding& finding : analyser_.evaluator().findings) note(finding);
 
     // Each suspect costs a walk, which would be quadratic in a long program. So the walks have a
@@ -206,14 +235,15 @@ public:
     for (const Finding& suspect : suspects_)
       if (const std::optional<Finding> read =
               bytesLeft > 0 ? firstRead(suspect.name, bytesLeft) : suspect)
-        warnings_.add(describe(program_, *read));
+        found_.warnings.push_back(describe(program_, *read));
+    return std::move(found_);
   }
 
 private:
   void note(const Finding& finding) {
-    if (finding.kind == Finding::Kind::DeadBody) return warnings_.neverRuns(finding.place);
+    if (finding.kind == Finding::Kind::DeadBody) return found_.deadBodies.push_back(finding.place);
     if (finding.kind != Finding::Kind::Unassigned)
-      return warnings_.add(describe(program_, finding));
+      return found_.warnings.push_back(describe(program_, finding));
     if (!isSuspect_[indexOf(finding.name)]) suspects_.push_back(finding);
     isSuspect_[indexOf(finding.name)] = true;
   }
@@ -224,10 +254,11 @@ private:
     Analyser analyser(program_, unwanted);
     Evaluator& evaluator = analyser.evaluator();
     evaluator.untilAssigned = name;
-    bytesLeft -= std::ssize(program_.kinds);
-    for (const StmtId id : ast_.statementsOf(ast_.program)) {
-      analyser.statement(id);
-      bytesLeft -= ast_[id].range.end - ast_[id].range.begin;
+    bytesLeft -= std::ssize(program_.kinds) + std::ssize(analyser.fates) / 64; // to set it up
+    for (const Node node : program_.lowered.topLevel()) {
+      analyser.run(node);
+      const Range text = ast_[program_.lowered.sourceOf(node)].range;
+      bytesLeft -= text.end - text.begin;
       for (const Finding& finding : evaluator.findings)
         if (finding.kind == Finding::Kind::Unassigned && finding.name == name) return finding;
       evaluator.findings.clear();
@@ -238,7 +269,7 @@ private:
 
   const Checked& program_;
   const Ast& ast_;
-  PendingWarnings& warnings_;
+  RangeFindings found_;
   Analyser analyser_;
   std::vector<Finding> suspects_;
   std::vector<bool> isSuspect_; // by NameId
@@ -246,8 +277,8 @@ private:
 
 } // namespace
 
-void findRanges(const Checked& program, Ranges& ranges, PendingWarnings& warnings) {
-  RangeFinder(program, warnings, ranges).run();
+RangeFindings findRanges(const Checked& program, Ranges& ranges) {
+  return RangeFinder(program, ranges).run();
 }
 
 } // namespace whilec::analysis

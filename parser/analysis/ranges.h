@@ -16,7 +16,7 @@
 //   interval.h    the numbers
 //   state.h       the variables
 //   evaluator.h   expressions and conditions
-//   ranges.cpp    statements
+//   ranges.cpp    the lowered statements
 //   loop_heads.h  why loops take only a few walks
 #pragma once
 
@@ -24,21 +24,20 @@
 
 #include "parser/analysis/checked.h"
 #include "parser/analysis/interval.h"
-#include "parser/analysis/pending_warnings.h"
 
 namespace whilec::analysis {
 
 // As they are made, these say that anything may happen.
 struct ExprFacts {
-  Interval range; // a condition is 0 or 1, and a target has its old value here
-  Interval size;  // of an element's array
+  Interval values; // a condition is 0 or 1, and a target has its old value here
+  Interval size;   // of an element's array
   bool mayOverflow = true;
   bool mayDivideByZero = true;
   bool mayBeOutOfBounds = true;
 };
 
 struct StmtFacts {
-  Interval before; // the left side of the operator in `+=`, or a `for` loop's counter at its `+ 1`
+  Interval before; // the left side of the operator in `+=`
   Interval after;  // what the statement stores
   bool mayOverflow = true;
   bool isReachable = true;
@@ -70,7 +69,21 @@ private:
   std::vector<StmtFacts> statements_;
 };
 
-// Fills `ranges` in, unless that is empty, and gives the warnings that follow from them.
-void findRanges(const Checked& program, Ranges& ranges, PendingWarnings& warnings);
+// What the runs do at a loop that starts with a test.
+enum class LoopFate : std::uint8_t {
+  Unentered,
+  Entered,
+  NeverLeft, // some come round, and none gets out
+};
+using LoopFates = std::vector<LoopFate>; // by FormId
+
+struct RangeFindings {
+  std::vector<Diagnostic> warnings;
+  std::vector<Range> deadBodies; // whose conditions are never true
+  LoopFates loops;
+};
+
+// Fills `ranges` in, unless that is empty.
+RangeFindings findRanges(const Checked& program, Ranges& ranges);
 
 } // namespace whilec::analysis

@@ -57,7 +57,7 @@ void State::join(Link& ours, const Link& theirs) {
   Leaf& leaf = std::get<Leaf>(ours->content);
   const Leaf& other = std::get<Leaf>(theirs->content);
   leaf.assigned &= other.assigned;
-  for (Slot i = 0; i < width; ++i) leaf.values[i] = hull(leaf.values[i], other.values[i]);
+  for (Slot i = 0; i < width; ++i) leaf.values[i] = analysis::join(leaf.values[i], other.values[i]);
 }
 
 void State::findSlotsOutside(const State& other, std::vector<Slot>& found) const {

@@ -23,13 +23,14 @@ public:
 
   void run() {
     uses_.resize(ast_.names.size());
-    for (const Expr& expr : ast_.expressions) {
+    for (const Expr& expr : std::span(ast_.expressions).first(program_.lowered.parsedExpressions)) {
       if (const auto* variable = std::get_if<ast::Variable>(&expr.node))
         ++uses_[indexOf(variable->name)].reads;
       if (const auto* element = std::get_if<ast::Element>(&expr.node))
         ++uses_[indexOf(element->array)].reads;
     }
-    for (const Stmt& stmt : ast_.statements) visit(stmt);
+    for (const Stmt& stmt : std::span(ast_.statements).first(program_.lowered.parsedStatements))
+      visit(stmt);
     checkComments();
     for (std::size_t name = 0; name < uses_.size(); ++name)
       if (uses_[name].reads == 0 && uses_[name].assignment) checkUnread(static_cast<NameId>(name));
@@ -114,8 +115,7 @@ private:
 
   // An `else` belongs to the nearest `if`, even where it stands under an outer one that has none.
   void checkDanglingElse(const Stmt& outer, StmtId body) {
-    while (ast_.as<ast::While>(body) != nullptr || ast_.as<ast::For>(body) != nullptr)
-      forEachPart(ast_[body], [](Role, ExprId) {}, [&](StmtId inner) { body = inner; });
+    while (ast_.as<ast::If>(body) == nullptr && finalBody(body)) body = *finalBody(body);
     const auto* inner = ast_.as<ast::If>(body);
     if (inner == nullptr) return;
     const std::uint32_t innerIf = ast_[body].range.begin;
@@ -140,13 +140,18 @@ private:
     }
   }
 
-  // If it has no braces.
+  // The body with which a statement ends, as a loop does.
+  [[nodiscard]] std::optional<StmtId> finalBody(StmtId id) const {
+    std::optional<StmtId> last;
+    forEachPart(ast_[id], [](Role, ExprId) {}, [&](StmtId body) { last = body; });
+    return last && ast_[*last].range.end == ast_[id].range.end ? last : std::nullopt;
+  }
+
+  // The same, if it has no braces.
   [[nodiscard]] std::optional<StmtId> lastBody(StmtId id) const {
     if (ast_.as<ast::Assign>(id) != nullptr || text_[ast_[id].range.end - 1] == '}')
       return std::nullopt;
-    std::optional<StmtId> last;
-    forEachPart(ast_[id], [](Role, ExprId) {}, [&](StmtId body) { last = body; });
-    return last;
+    return finalBody(id);
   }
 
   // A comment that only repeats the variable, or what is written, is a label.

@@ -77,7 +77,7 @@ public:
   }
   // An operator, or a character that is part of one in other languages.
   [[nodiscard]] bool isSign(std::size_t i) const {
-    return (*this)[i].symbol < Symbol::Semicolon || isOneOf(i, "=|:|^|~|&|\\||");
+    return whilec::isSign((*this)[i].symbol) || isOneOf(i, "=|:|^|~|&|\\||");
   }
   // Does the word go on with the signs before it, as in `**=`?
   [[nodiscard]] bool continuesSigns(std::size_t i) const {
@@ -141,11 +141,11 @@ private:
 };
 
 constexpr std::ptrdiff_t braceChange(Symbol symbol) {
-  return symbol >= Symbol::OpenBrace ? bracketChange(symbol) : 0;
+  return symbol == Symbol::OpenBrace || symbol == Symbol::CloseBrace ? bracketChange(symbol) : 0;
 }
 
 constexpr bool endsStatement(Symbol s) {
-  return endsOperand(s) || s == Symbol::Skip || s == Symbol::Break;
+  return endsOperand(s) || kindOf(s) == SymbolKind::WholeStatement;
 }
 
 bool equalIgnoringCase(std::string_view a, std::string_view b);

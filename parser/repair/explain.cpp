@@ -154,7 +154,9 @@ private:
   }
 
   [[nodiscard]] Diagnostic unclosed(Range range, std::string help) const {
-    const auto opener = static_cast<Symbol>(indexOf(symbol_) - 1);
+    Symbol opener = OpenBrace;
+    if (symbol_ == CloseParen) opener = OpenParen;
+    if (symbol_ == CloseBracket) opener = OpenBracket;
     Diagnostic error = makeError("unmatched-bracket", range,
                                  fmt::format("unclosed `{}`: expected `{}`, but found {}",
                                              spelling(opener), spelling(symbol_), found()),

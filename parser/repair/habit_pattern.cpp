@@ -9,7 +9,10 @@
 namespace whilec::repair {
 namespace {
 
-bool isComparing(Symbol s) { return s >= Symbol::Equal && s <= Symbol::GreaterEqual; }
+// A sign, a `;` or a bracket, but not a brace.
+bool isPunctuation(Symbol s) {
+  return isSign(s) || s == Symbol::Semicolon || bracketChange(s) != braceChange(s);
+}
 
 enum class Hole : std::uint8_t {
   Name,
@@ -152,7 +155,7 @@ private:
       return upTo(names_.areOneName(draft_.text(i), draft_.text(i + 1)) ? i + 2 : i);
     case Hole::Number: return one(draft_.at(i, Number));
     case Hole::Text: return one(draft_.at(i, String));
-    case Hole::Comparison: return one(isComparing(draft_[i].symbol));
+    case Hole::Comparison: return one(isComparison(draft_[i].symbol));
     case Hole::Signs: return signsEnds(i);
     case Hole::Place: return upTo(isName ? pastOperand(i, false) : i);
     case Hole::Operand: return upTo(pastOperand(i, false));
@@ -181,7 +184,7 @@ private:
   // only exception is before a `+ 1`, which a pattern may want for itself.
   [[nodiscard]] Ends expressionEnds(std::size_t i, bool withConditions) const {
     if (i == found.whole.first && !draft_.mayStartStatement(i) &&
-        (endsOperand(draft_[i - 1].symbol) || isComparing(draft_[i - 1].symbol) ||
+        (endsOperand(draft_[i - 1].symbol) || isComparison(draft_[i - 1].symbol) ||
          operatorLength(draft_, i - 1, withConditions) > 0))
       return {};
     Ends ends;
@@ -238,7 +241,7 @@ private:
 
   [[nodiscard]] bool mayEndStatement(std::size_t i) const {
     if (draft_.at(i, Semicolon)) // one that starts a line may have strayed into the next statement
-      return !draft_[i].startsLine || draft_[i + 1].symbol >= OpenBrace;
+      return !draft_[i].startsLine || !isPunctuation(draft_[i + 1].symbol);
     const bool goesOn = isBinaryOperator(draft_[i].symbol) || draft_.text(i - 1) == "," ||
                         (isBinaryOperator(draft_[i - 1].symbol) && !draft_.continuesSigns(i - 1));
     return draft_.at(i, CloseBrace) || draft_.at(i, Else) || i >= draft_.size() ||
@@ -265,7 +268,10 @@ std::size_t operatorLength(const Draft& draft, std::size_t i, bool withCondition
   if (draft.isOneOf(i, "*|/") && draft.isDoubledSign(i)) return 2;
   if (draft.isOneOf(i, "+|-|*|/|%|^|mod|div"))
     return symbol == Symbol::Minus && draft.at(i + 1, Symbol::Greater) ? 0 : 1;
-  return withConditions && (symbol < Symbol::Plus || draft.isOneOf(i, "=|and|or")) ? 1 : 0;
+  return withConditions &&
+                 (isLogical(symbol) || isComparison(symbol) || draft.isOneOf(i, "=|and|or"))
+             ? 1
+             : 0;
 }
 
 std::vector<Span> listItems(const Draft& draft, Span list) {

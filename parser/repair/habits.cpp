@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include "lexer/support/escapes.h"
-#include "parser/precedence.h"
 #include "parser/repair/habit_pattern.h"
 
 namespace whilec::repair {
@@ -15,14 +14,14 @@ namespace {
 std::optional<Precedence> precedenceOf(Symbol symbol) {
   if (symbol == Symbol::Not) return Precedence::Negation; // `!(a < b)` is clearer than `!a < b`
   if (!isBinaryOperator(symbol)) return std::nullopt;
-  return whilec::precedenceOf(static_cast<BinaryOp>(symbol));
+  return operatorOf(*operatorIn(symbol)).precedence;
 }
 
 // Would an expression with this loosest operator fall apart between these two neighbours? `a + b`
 // would after `*`. Operators group to the left, so after `-` it would too, but not before `-`.
 bool needsBrackets(Symbol before, std::optional<Precedence> loosest, Symbol after) {
   if (!loosest) return false;
-  const bool isSameLogic = before <= Symbol::And && precedenceOf(before) == loosest;
+  const bool isSameLogic = isLogical(before) && precedenceOf(before) == loosest;
   return (precedenceOf(before) >= loosest && !isSameLogic) ||
          (after != Symbol::Not && precedenceOf(after) > loosest);
 }

@@ -28,8 +28,9 @@ class Proposer {
 public:
   Proposer(const Draft& draft, const KnownNames& names, std::size_t error)
       : draft_(draft), names_(names), error_(error) {
-    for (const std::string_view word : symbolSpellings)
-      if (isKeyword(lexemesIn(word)[0].symbol)) keywords_.push_back(word);
+    forEachSpelledSymbol([&](Symbol symbol) {
+      if (isKeyword(symbol)) keywords_.push_back(spelling(symbol));
+    });
     // Of `write x` and `read x`, the first is the likelier.
     std::ranges::reverse(keywords_);
   }
@@ -118,7 +119,7 @@ private:
         while (!family.empty()) with(takeUpTo(family, '|'), Stray);
     // It may stand for anything, but not for the start of a body that is on the next line.
     if (draft_.at(at_, Junk) && !(draft_.opensBody(at_ - 1) && draft_[at_ + 1].startsLine))
-      for (const std::string_view word : symbolSpellings) with(word, Stray, Fix::None);
+      forEachSpelledSymbol([&](Symbol symbol) { with(spelling(symbol), Stray, Fix::None); });
     // `true := 1`, or `read for`
     if (isKeyword(draft_[at_].symbol) || draft_.at(at_, True) || draft_.at(at_, False))
       with(std::string(typed) + "_", Stray);

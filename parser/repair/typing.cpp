@@ -118,7 +118,8 @@ private:
     }
     const std::vector<Lexeme> words = lexemesIn(plain);
     if (!first || words.empty() || words[0].text.data() != plain.data() ||
-        first->first >= words[0].text.size() || words[0].symbol >= Symbol::String)
+        first->first >= words[0].text.size() || words[0].symbol == Symbol::String ||
+        words[0].symbol == Symbol::Junk)
       return false;
     const Range range = {next_, ends[words[0].text.size() - 1]};
     draft_.report(makeError("typeset-symbol", range,
@@ -192,7 +193,7 @@ private:
                               "While has only integers; scale the value, as in cents for euros"));
     } else if (digitFollows("_") ||
                (digitFollows(",") && past(digits, whole.end + 1) == whole.end + 4 &&
-                draft_[draft_.size() - 1].symbol < Symbol::Semicolon)) {
+                isSign(draft_[draft_.size() - 1].symbol))) {
       const bool mayBeFraction = digitFollows(","); // in much of Europe
       while (digitFollows("_,")) whole.end = past(digits, whole.end + 1);
       std::erase_if(plain = source_.text(whole), [](char c) { return c == '_' || c == ','; });

@@ -2,58 +2,75 @@
 // spelling would do, but the processor cannot predict those branches, and they take longer than the
 // lexing.
 //
-// No two spellings agree in their first two bytes and their length: `while` is (w, h, 5), and
-// `write` is (w, r, 5). So those three are hashed, by a "perfect" hash, under which none collide.
+// It is a hash table on a word's first two bytes and its length: `while` is (w, h, 5), and `write`
+// is (w, r, 5). The lexer has already said that the token is some keyword or operator, so one that
+// has a slot to itself needs no comparing. Those that share a slot, as `else` would with `elif`,
+// are chained and compared.
 #pragma once
 
 #include "parser/word.h"
 
 namespace whilec {
 
-inline constexpr unsigned slotBits = 8;
-
-// The top bits of a product depend on all the bits of its factors.
-constexpr std::size_t slotOf(std::string_view text, std::uint32_t multiplier) {
+// The top bits of a product depend on all the bits of its factors. Any odd multiplier would do, and
+// this one gives each of While's own words a slot to itself.
+constexpr std::uint8_t slotOf(std::string_view text) {
   const auto byte = [&](std::size_t i) -> std::uint32_t {
     return static_cast<std::uint8_t>(text[i]);
   };
   const auto length = static_cast<std::uint32_t>(text.size());
-  return (byte(0) | byte(length > 1 ? 1 : 0) << 8U | length << 16U) * multiplier >> (32 - slotBits);
+  return (byte(0) | byte(length > 1 ? 1 : 0) << 8U | length << 16U) * 0xCC623AE9U >> 24U;
 }
 
-struct SymbolTable {
-  std::uint32_t multiplier;
-  std::array<Symbol, 1U << slotBits> symbols;
+struct SymbolHash {
+  struct Slot {
+    Symbol first = Symbol::Junk; // which ends a chain
+    bool needsComparing = false;
+  };
+  std::array<Slot, 256> slots = {};
+  std::array<Symbol, symbolTable.size()> next = {}; // in the same slot, by Symbol
 };
 
-// Tries multipliers until no two spellings share a slot.
-inline constexpr SymbolTable symbolTable = [] {
-  for (SymbolTable table = {1, {}};; table.multiplier += 0x9E3779B8U) {
-    table.symbols.fill(Symbol::Junk);
-    std::size_t placed = 0;
-    for (; placed < symbolSpellings.size(); ++placed) {
-      Symbol& slot = table.symbols[slotOf(symbolSpellings[placed], table.multiplier)];
-      if (slot != Symbol::Junk) break;
-      slot = static_cast<Symbol>(placed);
-    }
-    if (placed == symbolSpellings.size()) return table;
-  }
+inline constexpr SymbolHash symbolHash = [] {
+  SymbolHash hash;
+  forEachSpelledSymbol([&](Symbol symbol) {
+    SymbolHash::Slot& slot = hash.slots[slotOf(spelling(symbol))];
+    hash.next[static_cast<std::size_t>(symbol)] = slot.first;
+    // To the lexer, `true` and `false` are names.
+    slot = {symbol, slot.first != Symbol::Junk || isOperand(symbol)};
+  });
+  return hash;
 }();
 
-// By TokenKind. End stands for the kinds whose text decides.
-inline constexpr std::array<Symbol, indexOf(TokenKind::Error) + 1> symbolOfKind = {
-    Symbol::End, Symbol::Name,  Symbol::End,    Symbol::Number, Symbol::End, Symbol::End,
-    Symbol::End, Symbol::Blank, Symbol::String, Symbol::Blank,  Symbol::Junk};
+// End stands for the kinds whose text decides.
+constexpr Symbol rowOf(TokenKind kind) {
+  switch (kind) {
+  case TokenKind::Identifier: return Symbol::Name;
+  case TokenKind::Number: return Symbol::Number;
+  case TokenKind::String: return Symbol::String;
+  case TokenKind::Whitespace:
+  case TokenKind::Comment: return Symbol::Blank;
+  case TokenKind::Error: return Symbol::Junk;
+  case TokenKind::Keyword:
+  case TokenKind::Operator:
+  case TokenKind::Semicolon:
+  case TokenKind::Parenthesis:
+  case TokenKind::Brace: break;
+  }
+  return Symbol::End;
+}
+inline constexpr std::array<Symbol, 256> symbolOfKind = tabulate<TokenKind>();
 
 [[gnu::always_inline]] inline Symbol lookUpSymbol(TokenKind kind, std::string_view text) {
-  const Symbol byText = symbolTable.symbols[slotOf(text, symbolTable.multiplier)];
-  // To the lexer, these two are names.
-  if ((byText == Symbol::True || byText == Symbol::False) && text == spelling(byText))
-    return byText;
+  const SymbolHash::Slot slot = symbolHash.slots[slotOf(text)];
+  if (slot.needsComparing)
+    for (Symbol s = slot.first; s != Symbol::Junk; s = symbolHash.next[static_cast<std::size_t>(s)])
+      if (text == spelling(s)) return s;
   // `textDecides ? byText : byKind`, as arithmetic, which needs no branch.
-  const std::size_t byKind = indexOf(symbolOfKind[indexOf(kind)]);
-  const std::size_t textDecides = byKind == indexOf(Symbol::End) ? 1 : 0;
-  return static_cast<Symbol>(byKind + (indexOf(byText) - byKind) * textDecides);
+  const auto byText = static_cast<std::size_t>(slot.first);
+  const auto byKind = static_cast<std::size_t>(symbolOfKind[static_cast<std::size_t>(kind)]);
+  const std::size_t textDecides = byKind == static_cast<std::size_t>(Symbol::End) ? 1 : 0;
+  return static_cast<Symbol>(byKind + (byText - byKind) * textDecides);
 }
 
 } // namespace whilec

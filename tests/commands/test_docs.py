@@ -54,11 +54,6 @@ class Docs(FolderTest):
             self.write("course.dfa", self.output(REXP, "dfa", "--syntax=course", course))
             self.output(REXP, "equiv", "--automaton=course.dfa", posix)
 
-    def test_the_exercise_applies(self):
-        if "KEYWORD" in self.output(WHILEC, "--dump-tokens", "-", stdin="repeat"):
-            self.skipTest("the exercise has been done")
-        self.output("git", "apply", "--check", "docs/repeat.patch", cwd=ROOT)
-
     def test_links_and_paths_exist(self):
         for page in PAGES:
             text = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)

@@ -24,7 +24,7 @@ class Passes(FolderTest):
         self.assertEqual(set(every_back_end(".", "p.while", stdin=stdin).values()), {(0, expected, "")})
 
     def test_every_pass_has_a_case(self):
-        names = re.findall(r'{"([a-z-]+)",', (ROOT / "codegen" / "tuning" / "passes.h").read_text())
+        names = re.findall(r'{"([a-z-]+)", \d, \w', (ROOT / "codegen" / "tuning" / "passes.h").read_text())
         self.assertEqual(set(names), {*CASES, "copy-variables"})
 
     def test_the_page_lists_what_each_changes_with_its_own_note(self):

@@ -10,21 +10,36 @@ namespace whilec::reference {
 
 using Integer = mpz_class;
 
-// A comparison gives 0 or 1. A divisor is not 0.
-inline Integer exactly(BinaryOp op, const Integer& a, const Integer& b) {
+// A divisor is not 0.
+inline Integer exactly(ArithmeticOp op, const Integer& a, const Integer& b) {
   switch (op) {
-  case BinaryOp::Add: return a + b;
-  case BinaryOp::Subtract: return a - b;
-  case BinaryOp::Multiply: return a * b;
-  case BinaryOp::Divide: return sgn(a) * sgn(b) * (abs(a) / abs(b));
-  case BinaryOp::Remainder: return sgn(a) * (abs(a) % abs(b));
-  case BinaryOp::Equal: return a == b ? 1 : 0;
-  case BinaryOp::NotEqual: return a != b ? 1 : 0;
-  case BinaryOp::Less: return a < b ? 1 : 0;
-  case BinaryOp::LessEqual: return a <= b ? 1 : 0;
-  case BinaryOp::Greater: return a > b ? 1 : 0;
-  default: return a >= b ? 1 : 0;
+  case ArithmeticOp::Add: return a + b;
+  case ArithmeticOp::Subtract: return a - b;
+  case ArithmeticOp::Multiply: return a * b;
+  case ArithmeticOp::Divide: return sgn(a) * sgn(b) * (abs(a) / abs(b));
+  case ArithmeticOp::Remainder: return sgn(a) * (abs(a) % abs(b));
   }
+  std::abort();
+}
+
+inline bool holds(ComparisonOp op, const Integer& a, const Integer& b) {
+  switch (op) {
+  case ComparisonOp::Equal: return a == b;
+  case ComparisonOp::NotEqual: return a != b;
+  case ComparisonOp::Less: return a < b;
+  case ComparisonOp::LessEqual: return a <= b;
+  case ComparisonOp::Greater: return a > b;
+  case ComparisonOp::GreaterEqual: return a >= b;
+  }
+  std::abort();
+}
+
+inline bool needsRightSide(LogicalOp op, bool left) {
+  switch (op) {
+  case LogicalOp::Or: return !left;
+  case LogicalOp::And: return left;
+  }
+  std::abort();
 }
 
 // The lowest bits, read as two's complement.

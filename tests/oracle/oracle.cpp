@@ -2,15 +2,19 @@
 //
 //   oracle [--int=MODE] [--newline=MODE] FILE
 //
-// A program that runs too long exits with status 99, and one that does what the analysis said it
-// could not with status 98.
+// A program that runs too long exits with status 99. One that does what the analysis said it could
+// not is told so on standard error, and exits with status 98.
 #include <algorithm>
 #include <climits>
 #include <iostream>
+#include <map>
+
+#include <fmt/format.h>
 
 #include "lexer/lexer.h"
 #include "parser/analysis/analyse.h"
 #include "parser/analysis/names_and_types.h"
+#include "parser/lowering/lower.h"
 #include "parser/parser.h"
 #include "tests/oracle/reference.h"
 
@@ -20,55 +24,84 @@ using reference::Integer;
 namespace {
 
 struct TooLong {};
-struct Unsound {
-  Range place;
-};
-
-void require(bool holds, Range place) {
-  if (!holds) throw Unsound{place};
-}
 
 // With --int=big, an interval's limits stand for all the numbers beyond them.
-bool contains(analysis::Interval range, const Integer& number) {
+bool contains(analysis::Interval values, const Integer& number) {
   if (mpz_sizeinbase(number.get_mpz_t(), 2) > 20'000) throw TooLong{};
-  return range.contains(std::clamp<Integer>(number, LONG_MIN, LONG_MAX).get_si());
+  return values.contains(std::clamp<Integer>(number, LONG_MIN, LONG_MAX).get_si());
 }
 
 class Checker final : public reference::Watcher {
 public:
-  Checker(const Ast& ast, const analysis::Ranges& ranges) : ast_(ast), ranges_(ranges) {}
+  Checker(const analysis::Checked& program, const analysis::Ranges& ranges)
+      : source_(program.source), ast_(program.ast), ranges_(ranges) {
+    for (std::size_t i = program.lowered.parsedStatements; i < ast_.statements.size(); ++i)
+      made_.emplace(program.lowered.sourceOf(static_cast<StmtId>(i)), static_cast<StmtId>(i));
+  }
 
   std::string_view input() override { return input_; }
   void write(std::string_view text) override { std::cout << text; }
 
   bool beforeStep(StmtId id, Range text) override {
     if (++steps_ > 2'000'000) throw TooLong{};
-    require(ranges_[id].isReachable, text);
+    if (!ranges_[id].isReachable) complain(text, "this is reached");
     return true;
   }
 
   void stored(StmtId id, NameId, std::optional<std::int64_t>, const Integer& value) override {
     if (std::holds_alternative<ast::New>(ast_[id].node) && value > 10'000'000) throw TooLong{};
-    if (!std::holds_alternative<ast::For>(ast_[id].node))
-      require(contains(ranges_[id].after, value), ast_[id].range);
+    if (!holdsOfSome(id, [&](StmtId part) { return contains(ranges_[part].after, value); }))
+      complain(ast_[id].range, "this stores " + value.get_str());
   }
 
   void evaluated(ExprId id, const Integer& value) override {
-    require(contains(ranges_[id].range, value), ast_[id].token);
+    requireWithin(id, "value", ranges_[id].values, value);
   }
 
   void indexed(ExprId id, const Integer& size, bool isOutside) override {
-    require(contains(ranges_[id].size, size) && (ranges_[id].mayBeOutOfBounds || !isOutside),
-            ast_[id].token);
+    requireWithin(id, "size", ranges_[id].size, size);
+    if (isOutside && !ranges_[id].mayBeOutOfBounds)
+      complain(ast_[id].token, "the index is out of bounds");
   }
 
   void overflowed(NodeId node) override {
-    std::visit([&](auto id) { require(ranges_[id].mayOverflow, ast_[id].range); }, node);
+    if (const auto* id = std::get_if<ExprId>(&node)) {
+      if (!ranges_[*id].mayOverflow) complain(ast_[*id].token, "this overflows");
+    } else if (!holdsOfSome(std::get<StmtId>(node),
+                            [&](StmtId part) { return ranges_[part].mayOverflow; })) {
+      complain(ast_[std::get<StmtId>(node)].range, "this overflows");
+    }
   }
 
+  std::string complaint; // the first
+
 private:
+  // A statement such as `for` has no facts of its own, but those that it is lowered to have.
+  bool holdsOfSome(StmtId id, const auto& holds) const {
+    const auto [first, end] = made_.equal_range(id);
+    return first == end
+               ? holds(id)
+               : std::any_of(first, end, [&](const auto& made) { return holds(made.second); });
+  }
+
+  void requireWithin(ExprId id, std::string_view what, analysis::Interval values,
+                     const Integer& number) {
+    if (!contains(values, number))
+      complain(ast_[id].token, fmt::format("the {} is {}, outside {}..{}", what, number.get_str(),
+                                           values.low, values.high));
+  }
+
+  void complain(Range place, const std::string& fact) {
+    if (!complaint.empty()) return;
+    const auto [line, column] = source_.position(place.begin);
+    complaint =
+        fmt::format("{}:{}:{}: the ranges are wrong: {}\n", source_.name(), line, column, fact);
+  }
+
+  const Source& source_;
   const Ast& ast_;
   const analysis::Ranges& ranges_;
+  std::multimap<StmtId, StmtId> made_; // by their sources
   std::string input_{std::istreambuf_iterator<char>(std::cin), {}};
   std::size_t steps_ = 0;
 };
@@ -88,26 +121,28 @@ int main(int argc, char** argv) try {
 
   const Source source = Source::read(arguments.back());
   Diagnostics diagnostics;
-  const Ast ast = parse(source, tokenize(source), diagnostics);
-  analysis::Ranges ranges(ast);
+  Ast ast = parse(source, tokenize(source), diagnostics);
   const NameKinds kinds = analysis::checkNamesAndTypes(source, ast, mode, diagnostics);
-  analysis::analyse({source, ast, kinds, mode}, ranges, diagnostics);
   if (diagnostics.hasErrors()) return 1;
+  const lowered::Lowered lowered = lowered::lower(ast);
+  const analysis::Checked program = {source, ast, lowered, kinds, mode};
+  analysis::Ranges ranges(ast);
+  analysis::analyse(program, ranges, diagnostics);
+
+  Checker checker(program, ranges);
+  int status = 0;
   try {
-    Checker checker(ast, ranges);
-    const auto error = reference::run({source, ast, kinds, mode}, newline, checker).error;
-    if (!error) return 0;
-    const auto [line, column] = source.position(error->place.begin);
-    std::cerr << source.name() << ':' << line << ':' << column
-              << ": runtime error: " << error->message << '\n';
-    return 3;
-  } catch (const Unsound& error) {
-    const auto [line, column] = source.position(error.place.begin);
-    std::cerr << line << ':' << column << ": the ranges are wrong here\n";
-    return 98;
+    if (const auto error = reference::run(program, newline, checker).error) {
+      const auto [line, column] = source.position(error->place.begin);
+      std::cerr << source.name() << ':' << line << ':' << column
+                << ": runtime error: " << error->message << '\n';
+      status = 3;
+    }
   } catch (const TooLong&) {
-    return 99;
+    status = 99;
   }
+  std::cerr << checker.complaint;
+  return checker.complaint.empty() ? status : 98;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

@@ -6,6 +6,7 @@
 
 #include "codegen/runtime/words.h"
 #include "lexer/support/unicode.h"
+#include "parser/match.h"
 
 namespace whilec::reference {
 namespace {
@@ -22,10 +23,14 @@ public:
     input_.end = input_.next + host.input().size();
   }
 
-  // False after a `break`, or at the end.
-  bool statement(StmtId id) {
-    return std::visit([&](const auto& node) { return execute(id, node); }, ast_[id].node) &&
-           !hasEnded();
+  // How a statement has ended. At the end of the program, everything ends as after a `break`.
+  enum class Flow : std::uint8_t { Next, Break };
+
+  Flow statement(StmtId id) {
+    const Flow flow = match(ast_[id].node, [&](const auto& s) -> decltype(this->execute(id, s)) {
+      return execute(id, s);
+    });
+    return hasEnded() ? Flow::Break : flow;
   }
 
   Result result;
@@ -36,48 +41,55 @@ private:
     std::optional<std::int64_t> index;
   };
 
-  bool execute(StmtId, const ast::Block& s) {
-    return std::ranges::all_of(s.statements, [&](StmtId inner) { return statement(inner); });
+  Flow execute(StmtId, const ast::Block& s) {
+    for (const StmtId inner : s.statements)
+      if (const Flow flow = statement(inner); flow != Flow::Next) return flow;
+    return Flow::Next;
   }
 
-  bool execute(StmtId id, const ast::If& s) {
+  Flow execute(StmtId id, const ast::If& s) {
     for (const ast::Arm& arm : s.arms)
       if (test(id, arm.condition)) return statement(arm.body);
-    return hasEnded() || !s.otherwise || statement(*s.otherwise);
+    return hasEnded() || !s.otherwise ? Flow::Next : statement(*s.otherwise);
   }
 
-  bool execute(StmtId id, const ast::While& s) {
-    while (test(id, s.condition) && statement(s.body)) {
+  Flow execute(StmtId id, const ast::While& s) {
+    while (test(id, s.condition) && statement(s.body) != Flow::Break) {
     }
-    return true;
+    return Flow::Next;
   }
 
-  bool execute(StmtId id, const ast::For& s) {
+  Flow execute(StmtId id, const ast::For& s) {
     const Place counter = {ast_.nameOf(s.counter), std::nullopt};
     const Range name = ast_[s.counter].range;
     const Range head = {name.begin, ast_[s.upto].range.end};
-    if (!step(id, head)) return false;
-    store(id, counter, value(s.from));
-    while (isTrue(value(s.upto) >= load(counter)) && statement(s.body) && step(id, head))
-      store(id, counter, apply(id, BinaryOp::Add, load(counter), 1, name));
-    return true;
+    if (step(id, head)) store(id, counter, value(s.from));
+    while (isTrue(value(s.upto) >= load(counter)) && statement(s.body) != Flow::Break &&
+           step(id, head))
+      store(id, counter, apply(id, ArithmeticOp::Add, load(counter), 1, name));
+    return Flow::Next;
   }
 
-  template <typename Simple>
-  bool execute(StmtId id, const Simple& s) {
+  Flow execute(StmtId id, const ast::Break&) {
+    step(id, ast_[id].range);
+    return Flow::Break;
+  }
+
+  Flow execute(StmtId, const ast::Invalid&) { return Flow::Next; }
+
+  Flow execute(StmtId id, const lowered::Simple auto& s) {
     if (step(id, ast_[id].range)) perform(id, s);
-    return !std::is_same_v<Simple, ast::Break>;
+    return Flow::Next;
   }
 
   void perform(StmtId, const ast::Skip&) {}
-  void perform(StmtId, const ast::Break&) {}
-  void perform(StmtId, const ast::Invalid&) {}
   void perform(StmtId, const ast::WriteString& s) { write(s.text + lineEnd_); }
 
   void perform(StmtId id, const ast::Assign& s) {
     const Place target = place(s.target);
     const Integer operand = value(s.value);
-    store(id, target, s.op ? apply(id, *s.op, load(target), operand, s.opRange) : operand);
+    store(id, target,
+          s.op ? apply(id, arithmeticOf(*s.op), load(target), operand, s.opRange) : operand);
   }
 
   void perform(StmtId id, const ast::Read& s) {
@@ -139,8 +151,10 @@ private:
     Integer left = report(chain.first, operand(chain.first));
     for (const ExprId link : chain.links) {
       const auto& [op, leftId, right] = ast_.link(link);
-      if (!isLogical(op)) left = apply(link, op, left, value(right), ast_[link].token);
-      else if ((left != 0) == (op == BinaryOp::And)) left = value(right);
+      if (isArithmetic(op))
+        left = apply(link, arithmeticOf(op), left, value(right), ast_[link].token);
+      else if (isComparison(op)) left = holds(comparisonOf(op), left, value(right)) ? 1 : 0;
+      else if (needsRightSide(logicalOf(op), left != 0)) left = value(right);
       left = report(link, std::move(left));
     }
     return left;
@@ -153,16 +167,23 @@ private:
   }
 
   Integer operand(ExprId id) {
-    if (ast_.as<ast::Number>(id) != nullptr) return Integer(digitsOf(source_, ast_[id].token), 10);
-    if (const auto* e = ast_.as<ast::Boolean>(id)) return e->value ? 1 : 0;
-    if (const auto* e = ast_.as<ast::Not>(id)) return 1 - value(e->operand);
-    if (const auto* e = ast_.as<ast::Negate>(id))
-      return apply(id, BinaryOp::Subtract, 0, value(e->operand), ast_[id].token);
-    return load(place(id));
+    return match(
+        ast_[id].node,
+        Cases{
+            [&](const ast::Number&) { return Integer(digitsOf(source_, ast_[id].token), 10); },
+            [&](const ast::Boolean& e) { return Integer(e.value ? 1 : 0); },
+            [&](const ast::Not& e) { return Integer(1 - value(e.operand)); },
+            [&](const ast::Negate& e) {
+              return apply(id, ArithmeticOp::Subtract, 0, value(e.operand), ast_[id].token);
+            },
+            [&](const OneOf<ast::Variable, ast::Element> auto&) { return load(place(id)); },
+            [&](const ast::Binary&) { return value(id); },
+            [&](const ast::Invalid&) { return Integer(0); },
+        });
   }
 
-  Integer apply(NodeId node, BinaryOp op, const Integer& a, const Integer& b, Range token) {
-    if ((op == BinaryOp::Divide || op == BinaryOp::Remainder) && b == 0)
+  Integer apply(NodeId node, ArithmeticOp op, const Integer& a, const Integer& b, Range token) {
+    if ((op == ArithmeticOp::Divide || op == ArithmeticOp::Remainder) && b == 0)
       fail(token, "division by zero");
     if (hasEnded()) return 0;
     Integer exact = exactly(op, a, b);

@@ -4,14 +4,27 @@
 
 #include "lexer/support/escapes.h"
 #include "parser/check.h"
+#include "parser/match.h"
 
 namespace whilec::driver {
 namespace {
 
-// In the order of TokenKind.
-constexpr auto courseTokenNames = std::to_array<std::string_view>(
-    {"T_KEYWORD", "T_ID", "T_OP", "T_NUM", "T_SEMI", "T_PAREN", "T_PAREN", "T_WHITESPACE",
-     "T_STRING", "T_COMMENT", "T_ERROR"});
+std::string_view courseNameOf(TokenKind kind) {
+  switch (kind) {
+  case TokenKind::Keyword: return "T_KEYWORD";
+  case TokenKind::Identifier: return "T_ID";
+  case TokenKind::Operator: return "T_OP";
+  case TokenKind::Number: return "T_NUM";
+  case TokenKind::Semicolon: return "T_SEMI";
+  case TokenKind::Parenthesis:
+  case TokenKind::Brace: return "T_PAREN";
+  case TokenKind::Whitespace: return "T_WHITESPACE";
+  case TokenKind::String: return "T_STRING";
+  case TokenKind::Comment: return "T_COMMENT";
+  case TokenKind::Error: break;
+  }
+  return "T_ERROR";
+}
 
 class CoursePrinter {
 public:
@@ -24,7 +37,8 @@ public:
     out_ << "List(";
     for (const StmtId id : ast_.statementsOf(body)) {
       out_ << std::exchange(comma, ", ");
-      std::visit([&](const auto& node) { statement(id, node); }, ast_[id].node);
+      match(ast_[id].node,
+            [&](const auto& s) -> decltype(this->statement(id, s)) { statement(id, s); });
     }
     out_ << ')';
   }
@@ -95,14 +109,17 @@ private:
   }
 
   void operand(ExprId id) {
-    if (ast_.as<ast::Number>(id) != nullptr) construct("Num", digitsOf(source_, ast_[id].token));
-    else if (const auto* truth = ast_.as<ast::Boolean>(id))
-      out_ << (truth->value ? "True" : "False");
-    else if (const auto* element = ast_.as<ast::Element>(id))
-      construct("Ref", nameOf(id), element->index);
-    else if (const auto* negate = ast_.as<ast::Negate>(id)) construct("Neg", negate->operand);
-    else if (const auto* negation = ast_.as<ast::Not>(id)) construct("Not", negation->operand);
-    else construct("Var", nameOf(id));
+    match(ast_[id].node,
+          Cases{
+              [&](const ast::Number&) { construct("Num", digitsOf(source_, ast_[id].token)); },
+              [&](const ast::Boolean& e) { out_ << (e.value ? "True" : "False"); },
+              [&](const ast::Variable&) { construct("Var", nameOf(id)); },
+              [&](const ast::Element& e) { construct("Ref", nameOf(id), e.index); },
+              [&](const ast::Negate& e) { construct("Neg", e.operand); },
+              [&](const ast::Not& e) { construct("Not", e.operand); },
+              [&](const ast::Binary&) { print(id); },
+              [&](const ast::Invalid&) { out_ << "Invalid"; },
+          });
   }
 
   void print(std::string_view text) { out_ << unicode::escaped(text); }
@@ -132,7 +149,7 @@ void dumpCourseTokens(TokenReader tokens, bool withBlanks, TextStream& out) {
   for (std::span<const Token> batch; !(batch = tokens.read()).empty();)
     for (const Token token : batch) {
       if (token.isBlank() && !withBlanks) continue;
-      out << std::exchange(comma, ", ") << courseTokenNames[indexOf(token.kind)];
+      out << std::exchange(comma, ", ") << courseNameOf(token.kind);
       if (token.kind != TokenKind::Semicolon)
         out << '(' << unicode::escaped(tokens.source().text(token.range)) << ')';
     }

@@ -16,43 +16,45 @@ using analysis::Interval;
 class NoteWriter {
 public:
   NoteWriter(const analysis::Checked& program, const analysis::Ranges& ranges)
-      : program_(program), ast_(program.ast), ranges_(ranges), arithmetic_(program.mode) {}
+      : program_(program), ast_(program.ast), ranges_(ranges), arithmetic_(program.mode) {
+    const lowered::Lowered& lowered = program.lowered;
+    for (std::size_t i = lowered.parsedStatements; i < ast_.statements.size(); ++i)
+      if (const auto id = static_cast<StmtId>(i); updateMayOverflow(id))
+        withCounterCheck_.insert(lowered.sourceOf(id));
+  }
 
+  // The notes follow the tree, since they are shown beside the source.
   void statement(StmtId id) {
     const Stmt& stmt = ast_[id];
     if (!ranges_[id].isReachable) return notes.push_back({id, stmt.range, "never reached"});
     const auto* assign = ast_.as<ast::Assign>(id);
-    const auto* forLoop = ast_.as<ast::For>(id);
+    // Only a simple statement has facts of what it stores. Any other's target is read, as a counter
+    // is.
+    const bool isSimple = lowered::isSimple(stmt);
     std::optional<ExprId> target;
-    const auto finish = [&] {
-      if ((forLoop != nullptr || (assign != nullptr && assign->op)) &&
-          checksOverflow(ranges_[id].mayOverflow))
-        checks_.push_back(forLoop != nullptr
-                              ? "overflow of the counter"
-                              : fmt::format("overflow of {}=", spelling(*assign->op)));
-      if (target && forLoop == nullptr) {
-        result_ = nameOf(*target) + show(ranges_[id].after);
-        variables.push_back({*target, ast_[*target].token, "now " + result_});
-      }
-      target.reset();
-      assign = nullptr;
-      forLoop = nullptr;
+    const auto finishHead = [&] {
+      if (withCounterCheck_.erase(id) > 0) checks_.emplace_back("overflow of the counter");
       flush(id, stmt.range);
     };
     forEachPart(
         stmt,
         [&](Role role, ExprId part) {
-          if (role == Role::Target || role == Role::Array) target = part;
-          const bool isRead = (role != Role::Target && role != Role::Array) || forLoop != nullptr ||
-                              (assign != nullptr && assign->op);
-          expression(part, isRead);
+          const bool isStored = isSimple && (role == Role::Target || role == Role::Array);
+          if (isStored) target = part;
+          expression(part, !isStored || (assign != nullptr && assign->op));
           if (role == Role::Condition) flush(part, ast_[part].range);
         },
         [&](StmtId body) {
-          finish();
+          finishHead();
           statement(body);
         });
-    finish();
+    if (updateMayOverflow(id))
+      checks_.push_back(fmt::format("overflow of {}=", spelling(*assign->op)));
+    if (target) {
+      result_ = nameOf(*target) + show(ranges_[id].after);
+      variables.push_back({*target, ast_[*target].token, "now " + result_});
+    }
+    finishHead();
   }
 
   std::vector<RangeNote> notes;
@@ -69,23 +71,23 @@ private:
     }
     if (isRead && (ast_.as<ast::Element>(chain.first) != nullptr ||
                    ast_.as<ast::Variable>(chain.first) != nullptr))
-      mention(chain.first, nameOf(chain.first), facts.range);
+      mention(chain.first, nameOf(chain.first), facts.values);
     if (ast_.as<ast::Negate>(chain.first) != nullptr && checksOverflow(facts.mayOverflow))
       checks_.emplace_back("overflow of -");
 
     for (const ExprId link : chain.links) {
       const BinaryOp op = ast_.link(link).op;
       expression(ast_.link(link).right);
-      if (op >= BinaryOp::Divide && ranges_[link].mayDivideByZero)
+      if (!isArithmetic(op)) continue;
+      if (divides(arithmeticOf(op)) && ranges_[link].mayDivideByZero)
         checks_.push_back(fmt::format("divisor of {}", spelling(op)));
-      if (isArithmetic(op) && op != BinaryOp::Remainder &&
-          checksOverflow(ranges_[link].mayOverflow))
+      if (op != BinaryOp::Remainder && checksOverflow(ranges_[link].mayOverflow))
         checks_.push_back(fmt::format("overflow of {}", spelling(op)));
     }
   }
 
-  void mention(ExprId place, const std::string& name, Interval range) {
-    variables.push_back({place, ast_[place].token, name + show(range)});
+  void mention(ExprId place, const std::string& name, Interval values) {
+    variables.push_back({place, ast_[place].token, name + show(values)});
     if (mentioned_.insert(name).second) known_.push_back(variables.back().text);
   }
 
@@ -107,9 +109,9 @@ private:
     return (program_.kinds[indexOf(name)] == NameKind::Array ? "size of " : "") + ast_[name].text;
   }
 
-  [[nodiscard]] std::string show(Interval range) const {
-    if (arithmetic_.isConstant(range)) return fmt::format(" = {}", range.low);
-    if (range.low == range.high) return range.low > 0 ? " in max..∞" : " in -∞..min";
+  [[nodiscard]] std::string show(Interval values) const {
+    if (arithmetic_.isConstant(values)) return fmt::format(" = {}", values.low);
+    if (values.low == values.high) return values.low > 0 ? " in max..∞" : " in -∞..min";
     // Near a limit, the distance says more than nineteen digits do.
     const auto end = [&](std::int64_t value) {
       const auto [min, max] = arithmetic_.anyNumber();
@@ -121,7 +123,12 @@ private:
         return value == mostElements ? "2^60" : fmt::format("2^60{:+}", value - mostElements);
       return std::to_string(value);
     };
-    return fmt::format(" in {}..{}", end(range.low), end(range.high));
+    return fmt::format(" in {}..{}", end(values.low), end(values.high));
+  }
+
+  [[nodiscard]] bool updateMayOverflow(StmtId id) const {
+    const auto* assign = ast_.as<ast::Assign>(id);
+    return assign != nullptr && assign->op && checksOverflow(ranges_[id].mayOverflow);
   }
 
   [[nodiscard]] bool checksOverflow(bool mayOverflow) const {
@@ -132,6 +139,7 @@ private:
   const Ast& ast_;
   const analysis::Ranges& ranges_;
   analysis::Arithmetic arithmetic_;
+  std::set<StmtId> withCounterCheck_; // the lowering has made them a `+=` that may overflow
   std::vector<std::string> known_;
   std::set<std::string> mentioned_;
   std::vector<std::string> checks_;

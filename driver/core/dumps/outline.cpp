@@ -18,7 +18,8 @@ struct Heading {
 };
 
 Heading headingOf(const Stmt& stmt) {
-  return std::visit(
+  return match(
+      stmt.node,
       Cases{
           [](const ast::Skip&) { return Heading{"Skip"}; },
           [](const ast::Break&) { return Heading{"Break"}; },
@@ -32,13 +33,22 @@ Heading headingOf(const Stmt& stmt) {
           [](const ast::While&) { return Heading{"While", {}, {"condition", "do"}}; },
           [](const ast::For&) { return Heading{"For", {}, {"counter", "from", "upto", "do"}}; },
           [](const ast::New&) { return Heading{"New", {}, {"array", "size"}}; },
-      },
-      stmt.node);
+      });
 }
 
-// In the order of Expr::node.
-constexpr std::array<std::string_view, std::variant_size_v<decltype(Expr::node)>> expressionKinds =
-    {"Number", "Boolean", "Variable", "Element", "Negate", "Not", "Binary", "Invalid"};
+std::string_view kindOf(const Expr& expr) {
+  using namespace std::literals;
+  return match(expr.node, Cases{
+                              [](const ast::Number&) { return "Number"sv; },
+                              [](const ast::Boolean&) { return "Boolean"sv; },
+                              [](const ast::Variable&) { return "Variable"sv; },
+                              [](const ast::Element&) { return "Element"sv; },
+                              [](const ast::Negate&) { return "Negate"sv; },
+                              [](const ast::Not&) { return "Not"sv; },
+                              [](const ast::Binary&) { return "Binary"sv; },
+                              [](const ast::Invalid&) { return "Invalid"sv; },
+                          });
+}
 
 class Outliner {
 public:
@@ -69,8 +79,7 @@ private:
       ++links;
     if (links > 1 && parent.depth + links > deepestChain)
       return addFlat(ast_.chain(id), open(id, &parent, role, "Chain", {}));
-    const OutlineNode self =
-        open(id, &parent, role, expressionKinds[ast_[id].node.index()], ast_[id].token);
+    const OutlineNode self = open(id, &parent, role, kindOf(ast_[id]), ast_[id].token);
     forEachOperand(ast_[id], [&](Role, ExprId inner) { add(inner, self, ""); });
   }
 

@@ -1,4 +1,4 @@
-// The AST as people see it: labelled nodes in pre-order. Every dump, and the explorer, is made
+// The AST as people see it: labelled nodes in pre-order. Every dump, and the page, is made
 // from them.
 #pragma once
 

@@ -1,4 +1,4 @@
-// How the lexer finds each token, for the explorer to step through. It all comes from the regex
+// How the lexer finds each token, for the page to step through. It all comes from the regex
 // library: `der` and `simp` on each record, and trace() on their sum.
 #pragma once
 

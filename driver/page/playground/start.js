@@ -1,5 +1,5 @@
 // @ts-check
-// Turns the explorer's page into the playground.
+// Turns the page of --emit=html into the playground.
 import { byId, closeDialogs, dialog, field, make } from "../dom.js";
 import { addControls, allSections, arrange } from "../layout.js";
 import { lexerPanel } from "../lexer.js";

@@ -1,0 +1,104 @@
+#include "parser/lowering/builder.h"
+
+#include <algorithm>
+
+#include "lexer/support/large_memory.h"
+
+namespace whilec::lowered {
+namespace {
+
+// Moves the items from `start` on to the end of the other vector.
+template <typename Item>
+Run<Item> moveRun(std::vector<Item>& from, std::size_t start, std::vector<Item>& to) {
+  const Run<Item> run = {static_cast<std::uint32_t>(to.size()),
+                         static_cast<std::uint32_t>(from.size() - start)};
+  to.insert(to.end(), from.end() - run.count, from.end());
+  from.resize(start);
+  return run;
+}
+
+} // namespace
+
+Builder::Builder(Ast& ast) : ast_(ast), source_(ast.program) {
+  lowered_.parsedStatements = ast.statements.size();
+  lowered_.parsedExpressions = ast.expressions.size();
+  // Room that is never used costs only addresses.
+  reserveLarge(lowered_.forms, 2 * ast.statements.size());
+  reserveLarge(lowered_.nodes, 2 * ast.statements.size());
+  reserveLarge(lowered_.arms, ast.statements.size());
+  reserveLarge(made_, ast.statements.size());
+  reserveLarge(pending_, ast.statements.size());
+}
+
+Lowered Builder::finish() && {
+  std::ranges::move(made_, std::back_inserter(ast_.statements));
+  return std::move(lowered_);
+}
+
+FormId Builder::add(decltype(Form::node) node) {
+  const auto id = static_cast<FormId>(lowered_.forms.size());
+  lowered_.forms.push_back({std::move(node), source_});
+  pending_.emplace_back(id);
+  return id;
+}
+
+Run<Node> Builder::close(std::size_t start) { return moveRun(pending_, start, lowered_.nodes); }
+
+Node Builder::takeAsOne(std::size_t start) {
+  if (pending_.size() != start + 1) add(Block{nullptr, close(start)});
+  const Node only = pending_.back();
+  pending_.pop_back();
+  return only;
+}
+
+void Builder::finishBranch(std::size_t start, std::size_t firstArm) {
+  const std::optional<Node> otherwise =
+      pending_.size() > start ? std::optional(takeAsOne(start)) : std::nullopt;
+  add(If{moveRun(pendingArms_, firstArm, lowered_.arms), otherwise});
+}
+
+void Builder::makeWhole(std::size_t start) {
+  const bool isOne = pending_.size() == start + 1;
+  if (isOne && pending_.back() == Node{source_}) return;
+  const FormId* form = isOne ? std::get_if<FormId>(&pending_.back()) : nullptr;
+  const FormId whole = form != nullptr && lowered_[*form].source == source_
+                           ? *form
+                           : add(Block{nullptr, close(start)});
+  lowered_.forms[indexOf(whole)].isWhole = true;
+}
+
+void Builder::addMade(Stmt statement, Symbol keyword) {
+  pending_.emplace_back(static_cast<StmtId>(ast_.statements.size() + made_.size()));
+  made_.push_back(std::move(statement));
+  lowered_.madeStatements.push_back({source_, keyword});
+}
+
+ExprId Builder::expression(const decltype(Expr::node)& node, Range text, Range token) {
+  ast_.expressions.push_back({node, text, token});
+  lowered_.madeExpressions.push_back(source_);
+  return static_cast<ExprId>(ast_.expressions.size() - 1);
+}
+
+ExprId Builder::copy(ExprId id) {
+  const auto with = [&](ExprId original, const decltype(Expr::node)& node) {
+    return expression(node, ast_[original].range, ast_[original].token);
+  };
+  const Chain chain = ast_.chain(id);
+  Expr first = ast_[chain.first];
+  whilec::match(ast_[chain.first].node,
+                Cases{
+                    [](const OneOf<ast::Number, ast::Boolean, ast::Variable, ast::Binary,
+                                   ast::Invalid> auto&) {},
+                    [&](ast::Element e) { first.node = ast::Element{e.array, copy(e.index)}; },
+                    [&](ast::Negate e) { first.node = ast::Negate{copy(e.operand)}; },
+                    [&](ast::Not e) { first.node = ast::Not{copy(e.operand)}; },
+                });
+  ExprId left = with(chain.first, first.node);
+  for (const ExprId link : chain.links) {
+    const ast::Binary binary = ast_.link(link);
+    left = with(link, ast::Binary{binary.op, left, copy(binary.right)});
+  }
+  return left;
+}
+
+} // namespace whilec::lowered
