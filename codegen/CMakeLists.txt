@@ -20,7 +20,7 @@ execute_process(COMMAND ${CMAKE_C_COMPILER} -print-libgcc-file-name OUTPUT_VARIA
 configure_file(c_runtime_files.h.in include/codegen/c_runtime_files.h)
 target_include_directories(whilec_codegen PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
 
-file(GLOB runtime_parts runtime/*.h runtime/runtime.c ../lexer/support/system.h)
+file(GLOB runtime_parts runtime/*.h runtime/runtime.c ir/big_operation.h ../lexer/support/system.h)
 set(clang ${WHILEC_CLANG} ${WHILEC_RUNTIME_FLAGS} -I${PROJECT_SOURCE_DIR} -idirafter ${WHILEC_GMP_INCLUDE}
           -std=gnu17 -O2 -fPIE -fno-stack-protector -fno-discard-value-names
           -fno-unroll-loops -fno-vectorize ${WHILEC_WARNINGS})

@@ -4,7 +4,7 @@
 
 #include "codegen/ir/big_numbers.h"
 
-#include "codegen/runtime/big_operation.h"
+#include "codegen/ir/big_operation.h"
 
 namespace whilec::codegen {
 namespace {

@@ -2,7 +2,7 @@
 // codegen/ir/big_numbers.cpp does the small cases inline, and calls these for the rest.
 #include "codegen/runtime/runtime.c"
 
-#include "codegen/runtime/big_operation.h"
+#include "codegen/ir/big_operation.h"
 #include "codegen/runtime/big_words.h"
 
 // A caller keeps its registers across these, so its fast path pays nothing for the call.
