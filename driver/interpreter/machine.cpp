@@ -325,16 +325,21 @@ void Machine::executeRare(Memory<Number>& memory, const Instruction& instruction
   assigned_[a] = 1;
 }
 
-std::string Machine::show(NameId name) const {
+std::string Machine::showNumber(NameId name) const {
+  return std::visit([&](const auto& memory) { return toDigits(memory.registers[indexOf(name)]); },
+                    memory_);
+}
+
+std::string Machine::show(NameId name, std::int64_t first) const {
   constexpr std::int64_t mostShown = 50;
   return std::visit(
       [&](const auto& memory) {
         const auto& value = memory.registers[indexOf(name)];
         if (code_->program.kinds[indexOf(name)] != NameKind::Array) return toDigits(value);
-        std::string text;
-        for (std::int64_t i = 0; i < value && i < mostShown; ++i)
-          text += (i == 0 ? "" : ", ") + toDigits(memory.arrays[indexOf(name)].get(i));
-        if (value > mostShown) text += fmt::format(", … {} in all", toDigits(value));
+        std::string text = first > 0 ? "… " : "";
+        for (std::int64_t i = first; i < value && i < first + mostShown; ++i)
+          text += (i == first ? "" : ", ") + toDigits(memory.arrays[indexOf(name)].get(i));
+        if (value > first + mostShown) text += fmt::format(", … {} in all", toDigits(value));
         return "[" + text + "]";
       },
       memory_);

@@ -49,8 +49,10 @@ public:
   [[nodiscard]] const std::optional<RuntimeError>& error() const { return error_; }
   [[nodiscard]] const Origin& nextStep() const { return code_->origins[next_]; }
   [[nodiscard]] bool isAssigned(NameId name) const { return assigned_[indexOf(name)] != 0; }
-  // A number, or the start of an array, as in `[1, 0, 4]`.
-  [[nodiscard]] std::string show(NameId name) const;
+  // A number, or some of an array from the index `first` on, as in `[1, 0, 4]`.
+  [[nodiscard]] std::string show(NameId name, std::int64_t first = 0) const;
+  // A number, or an array's size.
+  [[nodiscard]] std::string showNumber(NameId name) const;
   // About how much memory a copy takes.
   [[nodiscard]] std::size_t bytes() const;
 

@@ -1,7 +1,7 @@
 # playground.html. scripts/playground installs what it needs.
 find_program(WHILEC_NODE NAMES node nodejs REQUIRED)
 set(wasm ${PROJECT_BINARY_DIR}/driver/wasm/whilec.wasm)
-file(GLOB parts CONFIGURE_DEPENDS playground/* ../wasm/*.mjs ${PROJECT_SOURCE_DIR}/examples/*.while
+file(GLOB parts CONFIGURE_DEPENDS playground/*.* ../wasm/*.mjs ${PROJECT_SOURCE_DIR}/examples/*.while
      ${PROJECT_SOURCE_DIR}/docs/reference.md)
 set(scripts ${CMAKE_CURRENT_BINARY_DIR}/playground.js)
 whilec_join_scripts(${scripts} INCLUDE)

@@ -1,11 +1,13 @@
-# The page's scripts, in the order in which they run. Those in playground/ are for playground.html alone.
+# The page's scripts, in the order in which they run. Each imports only from those before it. Those in playground/ are
+# for playground.html alone.
 set(WHILEC_PAGE_SCRIPTS
-    dom.js panes.js drawing.js graphs.js stages.js lexer.js zoom.js layout.js settings.js main.js
-    playground/engine.js playground/wording.js playground/program.js playground/run_view.js
-    playground/runner.js playground/regex_pictures.js playground/regexes.js
-    playground/regex_examples.js playground/work.js playground/undo_store.js
-    playground/draft_store.js playground/drafts.js playground/draft_list.js playground/exchange.js
-    playground/start.js)
+    dom.js shown.js drawing.js listing.js zoom.js graphs.js stages.js panes.js lexer.js save_picture.js layout.js
+    settings.js main.js
+    playground/drafts/work.js playground/drafts/undo.js playground/drafts/store.js playground/drafts/drafts.js
+    playground/engine.js playground/wording.js playground/source_pane.js playground/llvm_stages.js
+    playground/program.js playground/runner.js playground/run_view.js playground/regex_pictures.js
+    playground/regexes.js playground/regex_examples.js playground/draft_list.js playground/exchange.js
+    playground/controls.js playground/start.js)
 
 # Each is a module, and the type checker holds it to its imports and exports. But a page is one file,
 # and the usual build has no bundler. So at build time this same file runs as a script, and joins them

@@ -40,3 +40,21 @@ export const visible = (/** @type {string} */ text) =>
 /** A message, with what it has in backticks set as code. @param {string} text */
 export const prose = (text) =>
   text.split(/`(.+?)`/).map((part, i) => (i % 2 ? make("code", "", part) : part));
+
+/** A button that shows only a symbol. @param {string} className @param {string} symbol @param {string} title @param {() => void} action */
+export function symbolButton(className, symbol, title, action) {
+  const button = make("button", className, symbol);
+  button.title = title;
+  button.setAttribute("aria-label", title);
+  button.addEventListener("click", action);
+  return button;
+}
+
+/** Has the browser save it as a file. @param {string} name @param {string} text */
+export function download(name, text) {
+  const link = make("a", "");
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

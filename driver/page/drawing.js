@@ -2,7 +2,7 @@
 // A long program has thousands of rows, and the playground redraws at each keystroke. So a row is
 // made only when it is scrolled to or lit up.
 import { make, prose, visible } from "./dom.js";
-import { nodeIndexes, page } from "./main.js";
+import { nodeIndexes, page } from "./shown.js";
 
 /** @type {WeakMap<EventTarget, Item>} */
 export const itemOfElement = new WeakMap();

@@ -42,10 +42,7 @@ export function drawGraph(container, nodes, edges, direction) {
       edges.length > mostEdges
         ? `With ${edges.length} edges, this graph is too large to draw here.`
         : "This whilec was built without dagre.";
-    drawAbsent(
-      container,
-      `${why} \`whilec --emit=cfg\` and \`rexp dfa --format=dot\` give graphs to Graphviz.`,
-    );
+    drawAbsent(container, `${why} The commands whilec and rexp can give it to Graphviz.`);
     return false;
   }
   const graph = new dagre.graphlib.Graph({ multigraph: true });

@@ -1,8 +1,9 @@
 // @ts-check
 // Which panes show, and how large. Panes stand in a grid, whose `data-switches` names its row of
-// switches, and whose `data-narrowest` is the least width of a pane, in rem.
-import { byId, make } from "./dom.js";
-import { drawStalePanes } from "./main.js";
+// switches, and whose `data-narrowest` is the least width of a pane, in rem. It gets the event
+// "arranged" after any change, and "chosen" after the user has switched a pane.
+import { byId, make, symbolButton } from "./dom.js";
+import { saveButton } from "./save_picture.js";
 import { zoomButtons } from "./zoom.js";
 
 /** @param {Element} grid @returns {HTMLElement[]} */
@@ -39,7 +40,6 @@ export function arrange(grid = byId("stages")) {
       .querySelector(".enlarge")
       ?.setAttribute("aria-pressed", String(section.classList.contains("enlarged")));
   }
-  drawStalePanes();
   grid.dispatchEvent(new Event("arranged"));
 }
 
@@ -50,18 +50,32 @@ function enlarge(grid, wanted) {
 }
 
 /** @param {HTMLElement} section @param {boolean} isShown */
-export function showSection(section, isShown) {
+function showSection(section, isShown) {
   section.hidden = !isShown;
   enlarge(gridOf(section), null);
+  gridOf(section).dispatchEvent(new Event("chosen"));
 }
 
-/** A button that shows only a symbol. @param {string} className @param {string} symbol @param {string} title @param {() => void} action */
-export function symbolButton(className, symbol, title, action) {
-  const button = make("button", className, symbol);
-  button.title = title;
-  button.setAttribute("aria-label", title);
-  button.addEventListener("click", action);
-  return button;
+/** For a pane that has something to say, even if it is off, or another is enlarged. @param {HTMLElement} section */
+export function revealSection(section) {
+  if (!section.offsetParent) showSection(section, true);
+  section.scrollIntoView({ block: "nearest" }); // on a phone, the panes are below each other
+}
+
+/** Their ids, with commas between them. @param {HTMLElement} grid */
+export const shownPanes = (grid) =>
+  allSections(grid)
+    .filter(({ hidden }) => !hidden)
+    .map(({ id }) => id)
+    .join();
+
+/** A list with none of the grid's panes changes nothing. @param {HTMLElement} grid @param {string} ids */
+export function showPanes(grid, ids) {
+  const sections = allSections(grid);
+  const shown = sections.filter(({ id }) => ids.split(",").includes(id));
+  if (shown.length === 0 || shown.map(({ id }) => id).join() === shownPanes(grid)) return;
+  for (const section of sections) section.hidden = !shown.includes(section);
+  enlarge(grid, null);
 }
 
 /** Gives a section its switch, and its buttons to zoom and enlarge. @param {HTMLElement} section */
@@ -78,6 +92,8 @@ export function addControls(section) {
   const enlarger = symbolButton("enlarge", "⤢", `Enlarge ${name}, or go back`, () =>
     enlarge(grid, section.classList.contains("enlarged") ? null : section),
   );
-  heading.append(make("div", "tools", ...zoomButtons(section), enlarger));
+  heading.append(
+    make("div", "tools", ...zoomButtons(section), saveButton(section, name), enlarger),
+  );
   gridWatcher.observe(grid);
 }

@@ -1,7 +1,7 @@
 // The side panel that steps through how a token was lexed: forwards through the derivatives,
 // the reason that the token won, then mkeps, and backwards through the injections.
 import { byId, make } from "./dom.js";
-import { page } from "./main.js";
+import { page } from "./shown.js";
 
 export const lexerPanel = (() => {
   let rules, start, texts;
@@ -190,8 +190,10 @@ export const lexerPanel = (() => {
           return [tape(story, current), make("h3", "", heading), ...content];
         });
     slider.max = slides.length - 1;
+    const wasHidden = byId("lexer").hidden;
     byId("lexer").hidden = false;
     go(atLastCharacter ? story.steps.length : 1);
+    if (wasHidden) byId("lexer").scrollIntoView({ block: "nearest" }); // on a phone, it comes last
   }
 
   function close() {

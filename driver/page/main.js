@@ -3,16 +3,10 @@ import { byId, make } from "./dom.js";
 import { drawWhatShows, itemOfElement, shownPart } from "./drawing.js";
 import { addControls, allSections, arrange } from "./layout.js";
 import { lexerPanel } from "./lexer.js";
-import { drawPane, ruleOf } from "./panes.js";
+import { drawPane } from "./panes.js";
 import { connectSettings } from "./settings.js";
+import { page, ruleOf, setFront, setStages, stages, whileThereAreErrors } from "./shown.js";
 import { stageDrawers } from "./stages.js";
-
-/** @type {Front} */
-export let page;
-/** @type {Stages | string} LLVM's stages, or why there are none */
-export let stages;
-/** @type {Map<number, number>} where each node is in `page.nodes`, by its key */
-export let nodeIndexes;
 
 /** @type {Pane[]} */
 export const panes = allSections().map((section) => ({
@@ -21,7 +15,6 @@ export const panes = allSections().map((section) => ({
   items: [],
   isStale: true,
 }));
-export const whileThereAreErrors = "No code is generated until the errors are fixed.";
 let selection = null; // {pane, item}
 /** @type {Item | undefined} */
 export let litItem;
@@ -30,13 +23,7 @@ let lit = []; // its elements, in every pane
 export function showFront(front) {
   light(null);
   selection = null;
-  page = front;
-  nodeIndexes = new Map(page.nodes.map((node, index) => [node.key, index]));
-  // Nodes are in pre-order, so a node's descendants are the run of indexes up to its `last`.
-  page.nodes.forEach((node, index) => (node.last = index));
-  for (const node of [...page.nodes].reverse())
-    if (node.parent !== null)
-      page.nodes[node.parent].last = Math.max(page.nodes[node.parent].last, node.last);
+  setFront(front);
   for (const pane of panes) {
     pane.items = [];
     if (!stageDrawers[pane.section.id]) pane.isStale = true;
@@ -45,7 +32,7 @@ export function showFront(front) {
 
 /** @param {Stages | string} latest */
 export function showStages(latest) {
-  stages = latest;
+  setStages(latest);
   for (const pane of panes) if (stageDrawers[pane.section.id]) pane.isStale = true;
   byId("optimised").querySelector(".help").textContent =
     typeof stages === "string" ? "" : `-O${stages.optimisation}`;
@@ -187,6 +174,7 @@ function connect(pane) {
 
   const fill = () => pane.items.length > 0 && drawWhatShows(pane);
   listen("scroll", fill);
+  section.addEventListener("wanted-whole", () => drawWhatShows(pane, [-Infinity, Infinity]));
   new ResizeObserver(fill).observe(view);
   view.tabIndex = 0;
   view.setAttribute("role", "listbox");
@@ -211,6 +199,7 @@ function connect(pane) {
 function setUpPage() {
   byId("optimised").querySelector(".tools").before(make("span", "help"));
   connectSettings();
+  byId("stages").addEventListener("arranged", drawStalePanes);
   document.addEventListener("keydown", ({ key, target }) => {
     if (
       target instanceof Element &&

@@ -9,10 +9,8 @@ import {
   register,
   rowRems,
 } from "./drawing.js";
-import { page, stages } from "./main.js";
-import { itemFor, stageDrawers } from "./stages.js";
-
-export const ruleOf = (token) => page.rules[token.record];
+import { page, ruleOf, stages } from "./shown.js";
+import { stageDrawers } from "./stages.js";
 
 export function drawDiagnostic({ severity, line, column, message, help }) {
   const box = make(
@@ -130,29 +128,6 @@ export function drawTree(container, nodes = page.nodes) {
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   Object.assign(svg.style, { width: `${width / 14}rem`, height: `${height / 14}rem` });
   return items;
-}
-
-// Assembly comes with tabs around its mnemonics.
-const aligned = (text) => text.replace(/^\t(\S+)\t?/, (_, mnemonic) => `  ${mnemonic.padEnd(6)} `);
-
-export function colourCode(text) {
-  if (/^\S+:$/.test(text)) return [make("span", "label", text)];
-  const piece =
-    /(?<str>c?"[^"]*"?)|(?<register>[%@][\w.]+)|(?<word>(?<=^\s*|= )[a-z]\w*)|(?<n>\$?-?\d+\b)|[\w.]+|[^]/g;
-  const parts = /** @type {(string | Node)[]} */ ([""]);
-  for (const match of text.matchAll(piece)) {
-    const className = Object.keys(match.groups).find((name) => match.groups[name]);
-    if (className) parts.push(make("span", className, match[0]), "");
-    else parts[parts.length - 1] += match[0];
-  }
-  return parts;
-}
-
-export function drawListing(container, lines) {
-  container.classList.add("listing");
-  return lines.flatMap((line) =>
-    itemFor(line, container.appendChild(make("div", "line", ...colourCode(aligned(line.text))))),
-  );
 }
 
 export function drawPane(pane, shown) {

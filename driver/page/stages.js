@@ -3,14 +3,7 @@
 import { make, makeSvg } from "./dom.js";
 import { drawAbsent } from "./drawing.js";
 import { drawGraph, svgCharacterWidth } from "./graphs.js";
-import { nodeIndexes } from "./main.js";
-import { colourCode, drawListing } from "./panes.js";
-
-/** The item for a line's element, if the line came from a node. @param {Line} line @param {Element} element @returns {Item[]} */
-export function itemFor(line, element) {
-  const node = line.node === undefined ? undefined : nodeIndexes.get(line.node);
-  return node === undefined ? [] : [{ elements: [element], node }];
-}
+import { colourCode, drawListing, itemFor } from "./listing.js";
 
 /** @param {HTMLElement} container @param {Stages} stages */
 function drawPasses(container, { passes, optimisation, leftOut }) {

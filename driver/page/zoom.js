@@ -1,7 +1,7 @@
 // @ts-check
 // A picture fits its pane until it is zoomed. page.css works out its size, from the picture's own
 // `--width` and `--height` and the pane's `--scale`.
-import { symbolButton } from "./layout.js";
+import { symbolButton } from "./dom.js";
 
 const zoomStep = 1.4;
 

@@ -2,14 +2,16 @@
 //   analyse NAME SOURCE MODE    the page's data, and each token's kind and end
 //   story TOKEN REST            how the token is lexed
 //   int-modes                   the name and the description of each mode of --int
-//   run NAME SOURCE MODE NEWLINE INPUT STEPS [go LINE...]
+//   run NAME SOURCE MODE NEWLINE INPUT STEPS [ARRAY@INDEX...] [go LINE...]
 //   run-open …                  the same, but a `read` waits where INPUT ends
 //
 // `run` gives the output and the messages of whilec --run, as far as STEPS steps. With `go`, it
 // goes on from there to a breakpoint on one of the lines, or to the end, but only for a moment: the
-// page asks again unless its user has paused. Its state is on descriptor 3.
+// page asks again unless its user has paused. Its state is on descriptor 3, with each ARRAY shown
+// from that INDEX on.
 #include <unistd.h>
 
+#include <map>
 #include <utility>
 
 #include <fmt/format.h>
@@ -60,8 +62,11 @@ struct Session {
   std::optional<interpreter::History> history;
 };
 
+using FirstIndexes = std::map<std::string, std::int64_t>; // by the array's name
+
 void writeState(Json& json, const driver::Pipeline& program,
-                const interpreter::History::Moment& now, Stop stop) {
+                const interpreter::History::Moment& now, Stop stop,
+                const FirstIndexes& firstIndexes) {
   constexpr std::size_t valueBytes = 2000;
   const interpreter::Machine& machine = now.machine;
   const Range place = machine.error() ? machine.error()->place : machine.nextStep().step;
@@ -73,9 +78,14 @@ void writeState(Json& json, const driver::Pipeline& program,
   for (std::uint32_t i = 0; i < program.ast.names.size(); ++i)
     if (machine.isAssigned(NameId{i}))
       json.object([&] {
-        json.field("name", program.ast.names[i].text)
-            .field("value", unicode::shortened(machine.show(NameId{i}), valueBytes))
+        const std::string& name = program.ast.names[i].text;
+        const auto first = firstIndexes.find(name);
+        const std::string value =
+            machine.show(NameId{i}, first != firstIndexes.end() ? first->second : 0);
+        json.field("name", name)
+            .field("value", unicode::shortened(value, valueBytes))
             .field("hasChanged", now.changed == NameId{i});
+        if (program.kinds[i] == NameKind::Array) json.field("size", machine.showNumber(NameId{i}));
       });
   json.close(']');
 }
@@ -83,9 +93,15 @@ void writeState(Json& json, const driver::Pipeline& program,
 int run(Request request) {
   static std::optional<Session> session; // it is all that the module remembers
   const std::uint64_t step = std::stoull(request[6]);
-  const bool goesOn = request.size() > 7;
+  bool goesOn = false;
+  FirstIndexes firstIndexes;
   std::vector<std::uint32_t> breakpoints;
-  for (std::size_t i = 8; i < request.size(); ++i) breakpoints.push_back(std::stoul(request[i]));
+  for (const std::string& field : std::span(request).subspan(7)) {
+    if (const std::size_t at = field.find('@'); at != std::string::npos)
+      firstIndexes[field.substr(0, at)] = std::stoll(field.substr(at + 1));
+    else if (field == "go") goesOn = true;
+    else breakpoints.push_back(std::stoul(field));
+  }
   const bool isOpen = std::exchange(request[0], "") == "run-open";
   const std::string input = std::move(request[5]);
   request.resize(5);
@@ -103,8 +119,9 @@ int run(Request request) {
   if (goesOn && stop == Stop::Arrived) stop = history->runToBreakpoint(breakpoints, moment);
   const interpreter::History::Moment& now = history->now();
   send(STDOUT_FILENO, now.output);
-  sendJson(hostDescriptor,
-           [&](Json& json) { json.object([&] { writeState(json, program, now, stop); }); });
+  sendJson(hostDescriptor, [&](Json& json) {
+    json.object([&] { writeState(json, program, now, stop, firstIndexes); });
+  });
   if (!now.machine.error()) return 0;
   driver::printToStandardError(describe(program.source, *now.machine.error()));
   return 3;

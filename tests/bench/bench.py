@@ -261,7 +261,7 @@ def playground():
     for name, panes in (("as it opens", ()), ("with three more panes", ("tokens", "ranges", "lexer"))):
         for pane in panes:
             page.point_at(f"#show-{pane}", "", click=True)
-        page.evaluate(f"editor.startAfresh({json.dumps(text)}); editor.goTo({len(text)})")
+        page.evaluate(f"drafts.open(drafts.workWith('program', 'p', {{source: {json.dumps(text)}}})); editor.goTo({len(text)})")
         times = []
         for key in "total := size * 2 + 1; write total":
             page.type(key)

@@ -1,4 +1,4 @@
-"""The playground loses nothing that was typed: over reloads, with two tabs, and with storage that fails."""
+"""What only a browser can show of the drafts. tests/page/drafts.mjs has their logic."""
 
 import json
 import tempfile
@@ -7,7 +7,7 @@ from pathlib import Path
 
 from browser import wait
 from page_test import PAGE, PageTest, main
-from support import FIB, ROOT
+from support import ROOT
 
 # What the page of the release with version 1 of the format put in its links and its storage.
 RECORDED = json.loads((ROOT / "tests" / "commands" / "playground_version_1.json").read_text(encoding="utf-8"))
@@ -24,16 +24,9 @@ class DraftTest(PageTest):
         return names
 
     def kept(self):
-        """The programs that a new tab offers, each opened as a user would."""
-        here, found = self.page.session, []
-        self.new_tab()
-        self.click("#view-program")
-        for n in range(len(self.names())):
-            self.click("#open-drafts")
-            self.click(f"#draft-list li:nth-child({n + 1}) .open")
-            found.append(self.source())
-        self.page.switch_to(here)
-        return sorted(text for text in found if text != FIB.read_text())
+        """The programs that are stored."""
+        stored = "drafts.all().filter(each => each.key && each.view === 'program').map(each => each.values.source)"
+        return sorted(self.page.evaluate(stored))
 
     def link(self):
         self.click("#share")
@@ -46,14 +39,6 @@ class DraftTest(PageTest):
 
 
 class Drafts(DraftTest):
-    def test_an_example_replaces_nothing_and_does_not_pile_up(self):
-        self.write("write 1")
-        for example in ("gcd.while", "pi.while", "sort.while"):
-            self.choose("example", example)
-        self.open()
-        self.assertEqual(self.source(), (ROOT / "examples" / "sort.while").read_text())
-        self.assertEqual((self.names(), self.kept()), (["sort", "fib"], ["write 1"]))
-
     def test_the_browsers_own_reload_edits_nothing(self):
         self.choose("example", "pi.while")
         self.page.events.clear()
@@ -80,77 +65,42 @@ class Drafts(DraftTest):
         for letter in "ab":
             self.assertTrue(any(text.count(letter) == 20 for text in self.kept()), self.kept())
 
-    def test_a_link_in_a_new_tab_replaces_nothing(self):
-        self.write("write 1")
-        self.new_tab(f"{self.address}#source=write+2")
-        self.click(".cm-content")
-        self.page.press_with_control("End")
-        self.page.type("3")
-        self.open()
-        self.assertEqual((self.source(), self.kept()), ("write 23", ["write 1", "write 23"]))
-
-    def test_a_tab_follows_the_other(self):
-        self.write("write 1")
-        self.new_tab()
-        self.write("write 2")
-        self.page.switch_to(self.first)
-        self.page.wait_until("editor.text() === 'write 2'")
-        self.write("write 3")
-        self.open()
-        self.assertEqual((self.source(), self.kept(), self.names()), ("write 3", ["write 3"], ["fib"]))
-
-    def test_a_tab_that_has_not_heard_of_the_other_keeps_both(self):
-        self.write("write 1")
-        self.page.evaluate("storeDraft({...current.program, values: {...current.program.values, source: 'write 2'}})")
-        self.page.type("1")
-        self.page.wait_for("#notice", "Both are kept")
-        self.assertEqual((self.kept(), sorted(self.names())), (["write 11", "write 2"], ["fib", "fib (2)"]))
-
-    def test_undo_and_breakpoints_survive_a_reload_and_another_draft(self):
-        program = self.source()
-        self.write("x")
+    def test_a_wipe_is_undone_in_another_tab_with_its_breakpoints(self):
+        self.write("skip;\nwrite 1")
         self.page.press("F9")
-        self.open()
-        self.click("#open-drafts")
-        self.click("#new-draft")
-        self.page.type("skip")
-        self.assertEqual((self.source(), self.page.texts(".breakpoint")), ("skip", []))
-        self.click("#open-drafts")
-        self.click("#draft-list li:last-child .open")
-        self.assertEqual(self.page.texts(".breakpoint"), ["1"])
+        self.new_tab(self.address_of(self.link()))
+        self.page.switch_to(self.first)
+        self.write("x")
+        self.assertEqual(self.page.texts(".breakpoint"), [])
+        self.page.switch_to(self.tabs[-1])
+        self.page.wait_until("editor.text() === 'x'")
+        self.open(self.page.evaluate("location.href"))
         self.click(".cm-content")
         self.page.press_with_control("z")
-        self.assertEqual(self.source(), program)
+        self.assertEqual((self.page.texts(".breakpoint"), self.kept()), (["2"], ["skip;\nwrite 1"]))
 
-    def test_undo_gives_way_to_work(self):
-        self.write("x")
-        self.page.evaluate(
-            "for (let size = 1 << 22, n = 0; size > 0; ) try { localStorage.setItem(`x${n++}`, 'x'.repeat(size)) }"
-            "catch { size >>= 1 }"
-        )
-        self.page.type("y")
-        self.assertEqual((self.page.texts("#storage"), self.kept()), ([""], ["xy"]))
-
-    def test_a_link_opens_the_panes_that_its_work_needs(self):
-        self.new_tab(f"{self.address}#view=regex&pattern=a&machine=start+P&text=if")
-        hidden = "['machine', 'rules', 'growth'].map(name => byId(`${name}-section`).hidden)"
-        self.assertEqual(self.page.evaluate(hidden), [False, False, True])
-
-    def test_two_tabs_edit_the_same_example(self):
-        self.new_tab()
-        self.write("write 1")
-        self.page.switch_to(self.first)
-        self.write("write 2")
-        self.assertEqual((self.names(), self.kept()), (["fib (2)", "fib"], ["write 1", "write 2"]))
-
-    def test_a_tab_that_was_away_while_its_draft_changed(self):
-        self.write("write 1")
-        self.page.open("about:blank")
-        self.new_tab()
-        self.write("write 2")
-        self.page.switch_to(self.first)
+    def test_a_regex_keeps_its_panes_and_its_undo(self):
+        self.click("#view-regex")
+        self.click("#show-subsets-section")
+        self.click("#show-trace-section")
+        self.retype("#pattern", "b")
+        link = self.link()
         self.open()
-        self.assertEqual((self.source(), self.kept()), ("write 2", ["write 2"]))
+        self.click("#pattern")
+        self.page.press_with_control("z")
+        self.assertEqual(self.page.evaluate("field('pattern').value"), "(a + b)*·a·a")
+        self.click("#show-subsets-section")
+        self.new_tab(self.address_of(link))
+        hidden = "['subsets', 'trace'].map(name => byId(`${name}-section`).hidden)"
+        self.assertEqual(self.page.evaluate(hidden), [False, True])
+
+    def test_an_open_list_follows_another_tab(self):
+        self.write("write 1")
+        self.click("#open-drafts")
+        self.new_tab()
+        self.write("write 2")
+        self.page.switch_to(self.first)
+        self.page.wait_for("#draft-list", "write 2")
 
     def test_rename_delete_and_undo(self):
         self.write("write 1")
@@ -166,34 +116,8 @@ class Drafts(DraftTest):
         self.click("#deleted button", "Undo")
         self.assertEqual((self.source(), self.kept()), ("write 1", ["write 1"]))
 
-    def test_a_draft_that_another_tab_deletes_can_be_kept(self):
-        self.write("write 1")
-        self.new_tab()
-        self.click("#open-drafts")
-        self.click("#draft-list .delete")
-        self.page.switch_to(self.first)
-        self.page.wait_for("#storage", "deleted elsewhere")
-        self.click("#storage button")
-        self.assertEqual(self.kept(), ["write 1"])
-
 
 class Storage(DraftTest):
-    def test_full(self):
-        self.write("write 1")
-        self.page.evaluate("storeUndo(current.program)")  # or that would make room
-        self.page.evaluate(
-            "for (let size = 1 << 22, n = 0; size > 0; ) try { localStorage.setItem(`x${n++}`, 'x'.repeat(size)) }"
-            "catch { size >>= 1 }"
-        )
-        self.page.type("2")
-        self.choose("example", "gcd.while")
-        self.open()
-        self.page.wait_for("#storage", "storage is full")
-        self.assertEqual(self.kept(), ["write 1"])
-        self.page.evaluate("localStorage.removeItem('x0')")
-        self.open()
-        self.assertEqual((self.page.texts("#storage"), self.kept()), ([""], ["write 12"]))
-
     def test_forbidden(self):
         refuse = "for (const name of ['localStorage', 'sessionStorage']) Object.defineProperty(window, name, {get() {"
         refuse += "throw new DOMException('', 'SecurityError') }})"
@@ -209,16 +133,6 @@ class Storage(DraftTest):
         self.page.open("about:blank")
         self.assertEqual(len(self.page.seen("Page.javascriptDialogOpening")), 1)
         self.new_tab()
-
-    def test_damaged(self):
-        self.write("write 1; write 2")
-        self.page.evaluate(
-            "{const [key] = storedKeys(); localStorage[key] = localStorage[key].split('%3B')[0];"
-            "localStorage['whilec-draft:x'] = '{junk'; sessionStorage['whilec-tab'] = '{\"drafts\": [7]}'}"
-        )
-        self.open()
-        self.page.wait_for("#storage", "damaged")
-        self.assertEqual(self.kept(), ["write 1", "{junk"])
 
 
 class Files(DraftTest):
@@ -245,7 +159,7 @@ class Files(DraftTest):
         self.page.wait_for("#notice", "Windows-1252")
         self.open_file("a.png", bytes(range(256)))
         self.page.wait_for("#notice", "Cannot open a.png: it is a binary file")
-        self.assertEqual(self.names(), ["cp1252", "fib"])
+        self.assertEqual(self.names(), ["cp1252", "utf-16", "utf-8-sig", "fib"])
 
         saved = self.folder / "saved" / "cp1252.while"
         self.page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(saved.parent))
@@ -261,7 +175,7 @@ class Files(DraftTest):
             self.page.call("Input.dispatchDragEvent", type=kind, x=200, y=200, data=data)
         self.page.wait_for("#notice", "other files")
         self.assertEqual((self.source(), sorted(self.names())), ("write 2", ["a", "b", "fib"]))
-        self.assertEqual(self.kept(), ["write 1"])
+        self.assertEqual(self.kept(), ["write 1", "write 2", "write 3"])
 
 
 class Links(DraftTest):
@@ -281,18 +195,6 @@ class Links(DraftTest):
         self.page.wait_for("#output", "<img src=x>&#% +*_é.")
         self.assertEqual(self.page.texts("img[src=x], #notice span"), [])
 
-    def test_a_link_that_is_cut_anywhere_says_so(self):
-        self.write(self.PROGRAM)
-        address = self.address_of(self.link())
-        fragment = address.split("#")[1]
-        whole = self.page.evaluate(f"{json.dumps([fragment[:n] for n in range(len(fragment))])}.map(isWholeWork)")
-        self.assertEqual(whole.index(True), len(fragment) - len("end"))
-        self.new_tab(address[:-30])
-        self.page.wait_for("#notice", "cut short")
-        self.assertTrue(self.source().startswith('write "<img'))
-        self.new_tab(address + ").")
-        self.assertEqual((self.source(), self.page.texts("#notice")), (self.PROGRAM, [""]))
-
     def test_a_damaged_link_still_opens(self):
         self.open(f"{self.address}#int=%3Cb%3E&source=write%201%E0%&view=")
         self.assertEqual(self.page.evaluate("field('int').value"), "checked")
@@ -301,14 +203,15 @@ class Links(DraftTest):
 
 class Version1(DraftTest):
     def values(self, view):
-        shown = self.page.evaluate(f"valuesOnScreen('{view}')")
+        shown = self.page.evaluate(f"Object.fromEntries(workFields.{view}.map(id => [id, byId(id)?.value]))")
+        shown["source"] = self.source()
         return {name: shown[name] for name in RECORDED[view]}
 
     def test_links(self):
         for view in ("program", "regex"):
             self.open(self.address + RECORDED[f"{view} link"])
             self.assertEqual((self.values(view), self.page.texts("#notice")), (RECORDED[view], [""]))
-            self.assertEqual(self.page.evaluate("currentView()"), view)
+            self.assertEqual(self.page.evaluate("drafts.view"), view)
             self.open(self.address + RECORDED[f"{view} link"][:60])
             self.page.wait_for("#notice", "cut short")
 

@@ -29,10 +29,16 @@ class Layers(unittest.TestCase):
                 needs_llvm = ROWS[layer_of(included)][1] == "yes" and included not in NEED_NO_LLVM
                 self.assertTrue(may_use_llvm or not needs_llvm, f"{name} includes {included}")
 
-    def test_the_page_lists_each_script_and_no_two_share_a_name(self):
+    def test_the_page_lists_each_script_after_its_imports_and_no_two_share_a_name(self):
         page = ROOT / "driver" / "page"
         listed = re.search(r"WHILEC_PAGE_SCRIPTS([^)]*)", (page / "Scripts.cmake").read_text())[1].split()
         self.assertCountEqual(listed, [str(path.relative_to(page)) for path in page.rglob("*.js")])
+        for script in listed:
+            for name in re.findall(r'from "(.*)";', (page / script).read_text("utf-8")):
+                imported = str((page / script).parent.joinpath(name).resolve().relative_to(page))
+                self.assertLess(listed.index(imported), listed.index(script), f"{script} imports {imported}")
+                if script.startswith("playground/drafts/"):
+                    self.assertIn("playground/drafts/", imported, "the drafts must run without a page")
         declaration = re.compile(r"^(?:export )?(?:async )?(?:function|const|let|class) (\w+)", re.MULTILINE)
         names = [name for script in listed for name in declaration.findall((page / script).read_text("utf-8"))]
         self.assertGreater(len(names), 100)

@@ -9,7 +9,9 @@ import sys
 import tempfile
 from pathlib import Path
 from urllib.parse import unquote
+from xml.etree import ElementTree
 
+from browser import wait
 from file_tests import EXPECTED, as_comments, read_case
 from page_test import PAGE, PageTest, main
 from support import BUILD, REXP, ROOT, Result, run
@@ -102,8 +104,88 @@ class OfflineTest(PageTest):
         self.page.wait_for("#status", "Stopped")
         self.assertGreater(len(self.page.texts("#output")[0]), 5000)
         self.assertTrue(self.page.evaluate("byId('stop').disabled"))
+        steps = int(re.sub(r"\D", "", self.page.texts("#status")[0]))
         self.click("#step")
-        self.page.wait_for("#status", "After 0 steps")
+        self.page.wait_for("#status", f"After {steps + 1:,} steps")
+
+    def test_input_typed_ahead_waits_and_only_run_clears_the_output(self):
+        self.retype("#input", "1")
+        self.paste_program("read a; write a; for i := 1 upto 300000000 do skip; read b; write a + b")
+        self.click("#go")
+        self.page.wait_for("#output", "1")
+        self.click("#input")
+        self.page.press_with_control("End")
+        self.page.type("41\n")
+        self.page.wait_for("#status", "Finished")
+        self.page.type("\n")
+        self.paste_program("skip")
+        self.assertEqual(self.page.texts("#output"), ["1\n42"])
+
+    def test_run_shows_its_pane_and_errors_show_theirs(self):
+        self.click("#source .enlarge")
+        self.click("#go")
+        self.page.wait_until("byId('output').offsetHeight > 0")
+        self.paste_program("write (")
+        self.click("#show-source")
+        self.click("#go")
+        self.page.wait_until("byId('messages').offsetHeight > 0")
+
+    def test_any_element_can_be_reached(self):
+        self.paste_program("new(a[1000000000000]); a[999999999998] := 77; write a[0]")
+        self.click("#go")
+        self.page.wait_for("#variables", "1000000000000 in all")
+        self.retype(".first-index", "999999999997")
+        self.page.wait_for("#variables", "[… 0, 77, 0]")
+
+    def test_either_half_of_a_character_lights_its_token(self):
+        self.paste_program("write 1+2")
+        self.page.wait_until("analysedText === 'write 1+2'")
+        box = self.page.evaluate("document.querySelector('.cm-content .o').getBoundingClientRect().toJSON()")
+        for x in (box["left"] + 1, box["right"] - 1):
+            self.page.point_at("h1", "")
+            self.page.call("Input.dispatchMouseEvent", type="mouseMoved", x=x, y=box["top"] + 5)
+            self.assertEqual(self.page.texts("#tree .exact text"), ["+"])
+
+    def test_on_a_phone(self):
+        in_view = """['step', 'output', 'variables'].map(id => { const box = byId(id).getBoundingClientRect();
+            return box.top >= 0 && box.top + 40 <= innerHeight && box.right <= innerWidth })"""
+        for width, height in ((390, 750), (844, 360)):
+            self.open(width=width, height=height)
+            self.click("#go")
+            self.page.wait_for("#status", "Finished")
+            self.assertEqual(self.page.evaluate(in_view), [True] * 3, width)
+            self.assertGreaterEqual(self.page.evaluate("byId('step').offsetHeight"), 44)
+            self.assertGreater(self.page.evaluate("byId('output').offsetHeight"), 100)
+            self.click("#show-lexer")
+            self.page.wait_until("!byId('lexer').hidden && byId('lexer').getBoundingClientRect().top < innerHeight / 2")
+
+    def test_pictures_are_saved_as_svg(self):
+        with tempfile.TemporaryDirectory() as folder:
+            self.page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=folder)
+            self.click("#theme")
+            for view, pane, name, text in (("program", "tree", "syntax-tree", "next"),
+                                           ("regex", "automaton-section", "automaton", "Q3")):
+                self.click(f"#view-{view}")
+                self.page.wait_for(f"#{pane} svg", "")
+                self.click(f"#{pane} .save-picture")
+                saved = Path(folder, f"{name}.svg")
+                wait(lambda: saved.exists() and saved.stat().st_size, lambda: "nothing was saved")
+                picture = ElementTree.parse(saved)
+                self.assertIn(text, "".join(picture.getroot().itertext()))
+                self.assertEqual(picture.find(".//{*}rect").get("fill"), "rgb(241, 244, 249)")
+
+    def test_an_error_in_a_pattern_stands_once_in_the_pages_words(self):
+        self.click("#view-regex")
+        for name in ("all-values", "der", "simplified", "machine", "subsets", "arden", "rules"):
+            self.click(f"#show-{name}-section")
+        self.retype("#rules", "syntax course\nA = (0 + 1)*·1·Σ")
+        self.retype("#pattern", "(a + ")
+        self.page.wait_for("#reading", "error")
+        self.page.wait_until("!document.querySelector('#regexes .stale')")
+        self.assertEqual(self.page.texts("#regexes")[0].count("pattern:1:6"), 1)
+        self.assertNotRegex("".join(self.page.texts("#regexes .err")), "`|--|Alphabet")
+        self.retype("#machine", "start S\n" + "".join(f"S a LongName{n}\n" for n in range(4)))
+        self.page.wait_for("#subsets text", "LongName3}")
 
     def test_read_waits_for_input(self):
         self.retype("#input", "4")
@@ -285,7 +367,7 @@ class OfflineTest(PageTest):
         self.assertEqual(self.page.texts("#automaton .state .detail"), ["Q0", "Q1", "Q2", "Q3"])
         self.page.wait_for("#own-tokens", "ID(iffy)")
         self.retype("#pattern", "(a + ")
-        self.page.wait_for("#trace", "pattern:1:6: error")
+        self.page.wait_for("#reading", "pattern:1:6: error")
         self.choose("syntax", "posix")
         self.retype("#pattern", "ba+")
         self.page.wait_for("#trace", "mkeps r4")
@@ -301,7 +383,7 @@ class OfflineTest(PageTest):
         self.page.wait_for("#reading", "a·«any character»·b + «the empty string» + «nothing»·c")
         self.page.wait_for("#equivalence:not(.stale)", "different")
         self.page.wait_for("#trace:not(.stale)", "No match")
-        self.assertEqual(self.page.texts("#regexes")[0].count("this `.` is read as any character"), 1)
+        self.assertEqual(self.page.texts("#regexes")[0].count("this . is read as any character"), 1)
         self.choose("syntax", "posix")
         self.retype("#pattern", "(a+b)*a")
         self.page.wait_for("#reading", "no as POSIX, but yes as on the slides")
@@ -355,6 +437,14 @@ class ServerTest(PageTest):
         self.page.wait_for("#optimised", "2468")
         self.page.point_at("#optimised .line", "2468")
         self.assertIn("write", "".join(self.page.texts(".cm-content .exact")))
+
+    def test_the_panes_come_back_with_the_server(self):
+        self.click("#show-optimised")
+        self.page.call("Network.setBlockedURLs", urls=["*compile*"])
+        self.retype(".cm-content", "write 1234 * 2")
+        self.page.wait_for("#optimised", "does not answer")
+        self.page.call("Network.setBlockedURLs", urls=[])
+        self.page.wait_for("#optimised", "2468")
 
     def test_the_program_is_compiled_and_never_run(self):
         status, text = self.post("while true do skip", "/compile?int=big&O=1")

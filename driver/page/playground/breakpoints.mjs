@@ -11,12 +11,29 @@ const dot = new (class extends GutterMarker {
 })();
 /** @type {StateEffectType<number>} a line's start */
 const toggle = StateEffect.define();
+/** @type {StateEffectType<number[]>} the lines' numbers. Those that are no line's are passed over */
+export const setBreakpoints = StateEffect.define();
 
 /** @type {StateField<number[]>} the starts of the lines that have one */
 const breakpoints = StateField.define({
   create: () => /** @type {number[]} */ ([]),
-  update(before, { changes, effects, newDoc }) {
-    const starts = new Set(before.map((at) => newDoc.lineAt(changes.mapPos(at, 1)).from));
+  update(before, { changes, effects, newDoc, startState }) {
+    const given = effects.find((effect) => effect.is(setBreakpoints));
+    if (given?.is(setBreakpoints))
+      return given.value
+        .filter((n) => Number.isInteger(n) && n >= 1 && n <= newDoc.lines)
+        .map((n) => newDoc.line(n).from);
+    // A line that is deleted takes its breakpoint with it.
+    let left = before;
+    changes.iterChangedRanges((from, to) => {
+      left = left.filter(
+        (at) =>
+          at < from ||
+          to < Math.min(startState.doc.lineAt(at).to + 1, startState.doc.length) ||
+          from === to,
+      );
+    });
+    const starts = new Set(left.map((at) => newDoc.lineAt(changes.mapPos(at, 1)).from));
     for (const effect of effects)
       if (effect.is(toggle) && !starts.delete(effect.value)) starts.add(effect.value);
     return [...starts];
@@ -35,14 +52,6 @@ function toggleAt(view, position) {
   view.dispatch({ effects: toggle.of(view.state.doc.lineAt(position).from) });
   return true;
 }
-
-/** Sets a new editor's. Numbers that are no line's are passed over. @param {number[]} lines */
-export const breakpointsOn = (lines) =>
-  breakpoints.init(({ doc }) =>
-    lines
-      .filter((n) => Number.isInteger(n) && n >= 1 && n <= doc.lines)
-      .map((n) => doc.line(n).from),
-  );
 
 /** @param {ViewUpdate} update */
 export const togglesBreakpoint = ({ transactions }) =>

@@ -1,26 +1,8 @@
 // @ts-check
-// The list of drafts, and the banners that say when something is wrong with them.
-import { byId, closeDialogs, dialog, make, visible } from "../dom.js";
-import { symbolButton } from "../layout.js";
-import { storageTrouble, storedDrafts, storedKeys } from "./draft_store.js";
-import {
-  allDrafts,
-  current,
-  currentView,
-  deleteDraft,
-  held,
-  keep,
-  nameApart,
-  openAsDrafts,
-  showDraft,
-  shownDraft,
-} from "./drafts.js";
-import { forgetLink } from "./exchange.js";
-import { editor } from "./program.js";
-import { readWork } from "./work.js";
+// Draws the list of drafts, and the banners that say when something is wrong with them.
+import { byId, closeDialogs, dialog, make, symbolButton, visible } from "../dom.js";
 
-/** @type {Draft[]} until the page is closed */
-const deletedDrafts = [];
+/** @import { Drafts } from "./drafts/drafts.js" */
 
 /** @param {string} text @param {() => void} action @param {string} className @returns {HTMLElement} */
 function actionButton(text, action, className = "") {
@@ -29,66 +11,66 @@ function actionButton(text, action, className = "") {
   return button;
 }
 
-/** It stays until it is closed, or another takes its place. @param {string} text */
-export function tell(text) {
-  const close = symbolButton("close", "✕", "Close this message", () => tell(""));
-  byId("notice").replaceChildren(...(text ? [make("span", "", text), close] : []));
+// A name changes when its box loses the focus, so its row must stay for the click that took it.
+let isRenaming = false;
+
+/** @type {WeakMap<Element, string>} */
+const drawnFrom = new WeakMap();
+
+/**
+ * Only if its data has changed. Otherwise it would lose the focus, and a screen reader would read it out again.
+ * @param {string} id @param {unknown} data @param {() => Node[]} draw
+ */
+function redraw(id, data, draw) {
+  const text = JSON.stringify(data);
+  if (drawnFrom.get(byId(id)) === text) return;
+  drawnFrom.set(byId(id), text);
+  byId(id).replaceChildren(...draw());
 }
 
-/** These cannot be closed: each stays for as long as it is true. */
-function storageWarnings() {
-  const draft = shownDraft();
-  const trouble = [...held].find((each) => each.trouble)?.trouble ?? storageTrouble();
-  const damaged = storedDrafts().filter(({ isDamaged }) => isDamaged);
-  const warnings = [];
-  if (trouble === "full")
-    warnings.push([
-      "This browser's storage is full, so your latest work is not kept. Use Save or Share, or delete some drafts.",
-    ]);
-  if (trouble === "forbidden")
-    warnings.push([
-      "This browser forbids storage, so your work is not kept. Use Save or Share before you leave.",
-    ]);
-  if (damaged.length > 0)
-    warnings.push([
-      `Stored work is damaged: ${damaged.map(({ name }) => `“${name}”`).join(", ")}. What could be read is in Drafts; edit or delete it there.`,
-    ]);
-  if (draft.key && !trouble && !storedKeys().includes(draft.key))
-    warnings.push([
-      "This draft has been deleted elsewhere.",
-      actionButton("Keep it", () => keep(shownDraft())),
-    ]);
-  return warnings.map(([text, ...buttons]) =>
-    make("p", "banner", make("span", "", text), ...buttons),
+/** @param {string} text @param {Node[]} buttons */
+const banner = (text, ...buttons) => make("p", "banner", make("span", "", text), ...buttons);
+
+/** These cannot be closed: each stays for as long as it is true. @param {Drafts} drafts */
+function drawWarnings(drafts) {
+  const { trouble, damaged, isDeletedElsewhere } = drafts.warnings();
+  const names = damaged.map(({ name }) => `“${name}”`).join(", ");
+  const keep = actionButton("Keep it", () => drafts.restore(drafts.shown));
+  redraw("storage", [trouble, names, isDeletedElsewhere], () =>
+    [
+      trouble === "full" &&
+        banner(
+          "This browser's storage is full, so your latest work is not kept. Use Save or Share, or delete some drafts.",
+        ),
+      trouble === "forbidden" &&
+        banner(
+          "This browser forbids storage, so your work is not kept. Use Save or Share before you leave.",
+        ),
+      names !== "" &&
+        banner(
+          `Stored work is damaged: ${names}. What could be read is in Drafts; edit or delete it there.`,
+        ),
+      isDeletedElsewhere && banner("This draft has been deleted elsewhere.", keep),
+    ].filter((each) => each !== false),
   );
 }
 
-export function showDraftState() {
-  byId("draft-name").textContent = shownDraft().name;
-  const warnings = storageWarnings();
-  // A screen reader would read them out again at each keystroke.
-  if (warnings.map(({ textContent }) => textContent).join("") !== byId("storage").textContent)
-    byId("storage").replaceChildren(...warnings);
-}
-
-/** @param {Draft} draft */
-function draftRow(draft) {
+/** @param {Drafts} drafts @param {StoredDraft} draft */
+function draftRow(drafts, draft) {
   const name = make("input", "name");
   Object.assign(name, { value: draft.name, ariaLabel: "Name", maxLength: 80, spellcheck: false });
   name.addEventListener("change", () => {
-    draft.name = name.value.trim() || draft.name;
-    keep(draft);
-    name.value = draft.name;
+    name.value = name.value.trim() || draft.name;
+    isRenaming = true;
+    drafts.rename(draft, name.value);
+    isRenaming = false;
   });
   const open = () => {
     closeDialogs();
-    forgetLink();
-    showDraft(draft);
+    drafts.show(draft);
   };
   const remove = () => {
-    deletedDrafts.push(draft);
-    deleteDraft(draft);
-    listDrafts();
+    drafts.delete(draft);
     byId("deleted").querySelector("button")?.focus();
   };
   const time = new Date(draft.time).toLocaleString(undefined, {
@@ -101,51 +83,40 @@ function draftRow(draft) {
   const start = (draft.values.source ?? draft.values.pattern).slice(0, 200);
   return make(
     "li",
-    draft === current[draft.view] ? "shown" : "",
+    draft === drafts.current[draft.view] ? "shown" : "",
     name,
     actionButton("Open", open, "open"),
     actionButton("Delete", remove, "delete"),
     make(
       "div",
       "help",
-      `${draft.view === currentView() ? "" : `${draft.view} · `}${state} · ${visible(start)}`,
+      `${draft.view === drafts.view ? "" : `${draft.view} · `}${state} · ${visible(start)}`,
     ),
   );
 }
 
-/** @param {Draft} draft */
-function deletedRow(draft) {
-  const undo = () => {
-    deletedDrafts.splice(deletedDrafts.indexOf(draft), 1);
-    nameApart(draft);
-    keep(draft);
-    showDraft(draft);
-    listDrafts();
-  };
-  return make(
-    "p",
-    "banner",
-    make("span", "", `“${draft.name}” is deleted.`),
-    actionButton("Undo", undo),
+/** @param {Drafts} drafts */
+export function drawDraftList(drafts) {
+  byId("draft-name").textContent = drafts.shown.name;
+  const close = symbolButton("close", "✕", "Close this message", () => drafts.tell(""));
+  redraw("notice", drafts.notice, () =>
+    drafts.notice ? [make("span", "", drafts.notice), close] : [],
   );
-}
-
-function listDrafts() {
-  const isListed = (/** @type {Draft} */ draft) => draft.view === currentView() || draft.isDamaged;
-  byId("draft-list").replaceChildren(...allDrafts().filter(isListed).map(draftRow));
-  byId("deleted").replaceChildren(...deletedDrafts.map(deletedRow).reverse());
-}
-
-export function connectDraftList() {
-  byId("open-drafts").addEventListener("click", () => {
-    listDrafts();
-    dialog("drafts").showModal();
-  });
-  byId("new-draft").addEventListener("click", () => {
-    closeDialogs();
-    forgetLink();
-    openAsDrafts([readWork("", currentView())]);
-    if (currentView() === "program") editor.goTo(0);
-    else byId("pattern").focus();
-  });
+  drawWarnings(drafts);
+  if (!dialog("drafts").open || isRenaming) return;
+  const listed = drafts.all().filter((draft) => draft.view === drafts.view || draft.isDamaged);
+  const deleted = drafts.deleted().reverse();
+  const marks = (/** @type {StoredDraft[]} */ list) =>
+    list.map(({ id, key, name, trouble }) => [id, key, name, trouble]);
+  redraw("draft-list", [drafts.shown.id, marks(listed)], () =>
+    listed.map((draft) => draftRow(drafts, draft)),
+  );
+  redraw("deleted", marks(deleted), () =>
+    deleted.map((draft) =>
+      banner(
+        `“${draft.name}” is deleted.`,
+        actionButton("Undo", () => drafts.restore(draft)),
+      ),
+    ),
+  );
 }

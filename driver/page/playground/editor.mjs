@@ -1,15 +1,20 @@
 // @ts-check
 // CodeMirror, behind the little that the playground needs. It knows nothing of While: colours and
-// messages are handed to it. Positions here count UTF-16 units.
-import { historyField, indentWithTab } from "@codemirror/commands";
+// messages are handed to it, and the drafts do the undoing. Positions here count UTF-16 units.
+import { defaultKeymap, indentWithTab } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap } from "@codemirror/view";
-import { minimalSetup } from "codemirror";
+import { Annotation, EditorState, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  drawSelection,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+} from "@codemirror/view";
 import {
   breakpointLines,
   breakpointMargin,
-  breakpointsOn,
+  setBreakpoints,
   togglesBreakpoint,
 } from "./breakpoints.mjs";
 import { indentation } from "./indentation.mjs";
@@ -41,45 +46,60 @@ function layer() {
   return { set, field };
 }
 
+/** @type {import("@codemirror/state").AnnotationType<boolean>} marks a change that is not the user's typing */
+const fromDraft = Annotation.define();
+
+/** CodeMirror gives the nearest gap between two characters, which may be after it. @param {EditorView} view @param {MouseEvent} pointer */
+function characterAt(view, pointer) {
+  const gap = view.posAtCoords(pointer);
+  if (gap === null || gap === view.state.doc.lineAt(gap).from) return gap;
+  return pointer.x < (view.coordsAtPos(gap)?.left ?? 0) ? gap - 1 : gap;
+}
+
 /**
  * @param {Element} parent
- * @param {{edited(): void, toggled(): void, moved(): void, pointed(at: number | null): void}} on
+ * @param {{edited(): void, moved(): void, pointed(at: number | null): void}} on
  */
 export function createEditor(parent, on) {
   const layers = { colours: layer(), light: layer(), step: layer() };
   const extensions = [
-    minimalSetup,
-    keymap.of([indentWithTab]), // after Escape, CodeMirror lets Tab leave the editor
+    highlightSpecialChars(),
+    drawSelection(),
+    keymap.of([...defaultKeymap, indentWithTab]), // after Escape, CodeMirror lets Tab leave the editor
     indentation(layers.colours.field),
     breakpointMargin,
     EditorState.tabSize.of(4),
     Object.values(layers).map(({ field }) => field),
     EditorView.contentAttributes.of({ "aria-label": "Source" }),
     EditorView.updateListener.of((update) => {
-      if (update.docChanged) on.edited();
-      else if (togglesBreakpoint(update)) on.toggled();
+      if (update.transactions.some((each) => each.annotation(fromDraft))) return;
+      if (update.docChanged || togglesBreakpoint(update)) on.edited();
       else if (update.selectionSet) on.moved();
     }),
     EditorView.domEventHandlers({
-      mousemove: (event, self) => on.pointed(self.posAtCoords(event)),
+      mousemove: (event, self) => on.pointed(characterAt(self, event)),
     }),
   ];
   const view = new EditorView({ parent, extensions });
   return {
-    /** With no call of `edited`. @param {string} doc @param {number[]} breakpoints @param {UndoHistory} [history] */
-    startAfresh(doc, breakpoints = [], history = undefined) {
-      const config = { extensions: [breakpointsOn(breakpoints), extensions] };
-      const selection = { ranges: [{ anchor: 0, head: 0 }], main: 0 };
-      try {
-        const fields = history && { history: historyField };
-        view.setState(EditorState.fromJSON({ doc, selection, history }, config, fields));
-      } catch {
-        view.setState(EditorState.create({ doc, ...config })); // the history is damaged
-      }
+    /** This and the next do not call `edited`. @param {string} doc */
+    startAfresh(doc) {
+      view.setState(EditorState.create({ doc, extensions }));
       view.scrollDOM.scrollTo(0, 0);
     },
-    /** @returns {UndoHistory} */
-    undoHistory: () => view.state.toJSON({ history: historyField }).history,
+    /** @param {Change} change @param {number[]} breakpoints */
+    follow({ at, length, text }, breakpoints) {
+      const showsChange = length + text.length > 0 && view.hasFocus;
+      view.dispatch({
+        changes: { from: at, to: at + length, insert: text },
+        effects: setBreakpoints.of(breakpoints),
+        annotations: fromDraft.of(true),
+        ...(showsChange && {
+          selection: { anchor: at + view.state.toText(text).length },
+          scrollIntoView: true,
+        }),
+      });
+    },
     breakpointLines: () => breakpointLines(view.state),
     text: () => view.state.doc.toString(),
     cursor: () => view.state.selection.main.head,

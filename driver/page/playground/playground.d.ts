@@ -3,28 +3,47 @@
 declare const editorModule: typeof import("./editor.mjs");
 
 type View = "program" | "regex";
-/** `values` has what each of the view's controls holds. */
+/** What each of a view's controls holds, by its id. */
+type Values = Record<string, string>;
 interface Work {
   view: View;
   name: string;
-  values: Record<string, string>;
+  values: Values;
 }
+/** For each control: its default, what a menu offers, and the pane that it is in. */
+type Form = Record<string, { initial: string; choices?: string[]; pane?: string } | undefined>;
 type Trouble = "full" | "forbidden";
-interface Draft extends Work {
+interface StoredDraft extends Work {
   id: string;
   time: number;
   key?: string; // of the stored version that this is, or was edited from
   trouble?: Trouble; // why its latest edits are not stored
   isDamaged?: boolean;
 }
-/** CodeMirror's, as JSON. */
-interface UndoHistory {
-  done: unknown[];
-  undone: unknown[];
+interface Draft extends StoredDraft {
+  histories: Histories;
 }
+/** Puts `text` in the place of `length` characters. */
+interface Change {
+  at: number;
+  length: number;
+  text: string;
+  breakpoints?: string;
+  time?: number; // of its last keystroke
+}
+type Histories = Record<string, { done: Change[]; undone: Change[] }>;
 interface TabState {
   view: View;
-  drafts: (Draft & { isCurrent?: boolean })[];
+  drafts: (StoredDraft & { isCurrent?: boolean; histories?: undefined })[];
+}
+/** All that the drafts need of the browser. Asking for a storage may throw. */
+interface World {
+  local(): Storage;
+  session(): Storage;
+  now(): number;
+  randomWord(): string;
+  form: Form;
+  examples: Work[]; // the first is the one that a new user sees
 }
 
 interface Example {
@@ -57,7 +76,7 @@ interface RunState extends Span {
   isOutOfTime: boolean; // it would go on
   needsInput: boolean;
   error: string;
-  variables: { name: string; value: string; hasChanged: boolean }[];
+  variables: { name: string; value: string; hasChanged: boolean; size?: string }[];
 }
 interface AutomatonState {
   name: string;

@@ -1,12 +1,10 @@
 // @ts-check
 // The regex view's examples. Each opens as a draft, with the panes that make its point.
-import { byId, field } from "../dom.js";
-import { openAsDrafts } from "./drafts.js";
-import { forgetLink } from "./exchange.js";
-import { showPanes } from "./start.js";
-import { workWith } from "./work.js";
+import { field } from "../dom.js";
 
-/** @type {{name: string, panes: string[], values: Work["values"]}[]} */
+/** @import { Drafts } from "./drafts/drafts.js" */
+
+/** @type {{name: string, panes: string[], values: Values}[]} */
 const regexExamples = [
   {
     name: "A derivative, rule by rule",
@@ -46,15 +44,15 @@ const regexExamples = [
   },
 ];
 
-export function connectRegexExamples() {
+/** @param {Drafts} drafts */
+export function connectRegexExamples(drafts) {
   const menu = field("regex-example");
   menu.append(...regexExamples.map(({ name }) => new Option(name)));
   menu.addEventListener("change", () => {
     const example = regexExamples.find(({ name }) => name === menu.value);
     menu.value = "";
     if (!example) return;
-    forgetLink();
-    showPanes(byId("regex-panes"), example.panes.map((pane) => `${pane}-section`).join());
-    openAsDrafts([workWith("regex", example.name, example.values)]);
+    const panes = example.panes.map((pane) => `${pane}-section`).join();
+    drafts.open(drafts.workWith("regex", example.name, { ...example.values, panes }));
   });
 }

@@ -16,16 +16,19 @@ export function drawValue(container, nodes) {
   showZoomable(container, tree, tree.viewBox.baseVal.width, tree.viewBox.baseVal.height);
 }
 
+/** A set is whole, since only its members tell it from another. A long regex is cut. @param {string} description */
+function linesOf(description) {
+  if (description.startsWith("{")) return description.match(/\S.{0,21}(?= |$)|\S+/gu) ?? [];
+  return description ? [description.replace(/^(.{21}).{2,}/u, "$1…")] : [];
+}
+
 /** @param {HTMLElement} container @param {AutomatonState[]} states */
 export function drawAutomaton(container, states) {
   const isDead = (/** @type {number} */ i) => states[i].isDead;
   const nodes = states.map(({ name, regex, accepts }, i) => {
-    const characters = [...regex];
-    const shown = characters.length > 22 ? `${characters.slice(0, 21).join("")}…` : regex;
-    const [width, height] = [
-      Math.max([...shown].length, [...name].length, 3) * svgCharacterWidth + 28,
-      48,
-    ];
+    const lines = linesOf(regex);
+    const widest = Math.max(...[name, ...lines].map((text) => [...text].length), 3);
+    const [width, height] = [widest * svgCharacterWidth + 28, 32 + 16 * Math.max(lines.length, 1)];
     const inner = accepts
       ? [makeSvg("rect", { x: 4, y: 4, width: width - 8, height: height - 8, rx: 12 })]
       : [];
@@ -36,7 +39,7 @@ export function drawAutomaton(container, states) {
       makeSvg("rect", { width, height, rx: 16 }),
       ...inner,
       makeSvg("text", { x: width / 2, y: regex ? 16 : height / 2, class: "detail" }, name),
-      makeSvg("text", { x: width / 2, y: 32 }, shown),
+      ...lines.map((line, row) => makeSvg("text", { x: width / 2, y: 32 + 16 * row }, line)),
     );
     return { width, height, element };
   });

@@ -1,13 +1,14 @@
 // @ts-check
 // The second view: rexp's answers, as one types. Each pane is one request, and most are rexp's own
 // command lines.
-import { byId, field, make } from "../dom.js";
+import { byId, make } from "../dom.js";
 import { Engine } from "./engine.js";
 import { drawAutomaton, drawGrowth, drawValue } from "./regex_pictures.js";
-import { inPageWords } from "./wording.js";
-import { workFields } from "./work.js";
+import { forTokenRules, inPageWords, messageParts } from "./wording.js";
 
-const entered = (/** @type {string} */ id) => field(id).value;
+/** @type {Values} the draft's */
+let regexWork = {};
+const entered = (/** @type {string} */ id) => regexWork[id];
 
 /** With the view's notation and alphabet. @param {string[]} command @param {string[]} operands @returns {string[]} */
 function rexpWords(command, ...operands) {
@@ -32,9 +33,9 @@ const pictureWords = (picture, ...fields) => [
 ];
 const minimiseFlag = () => (entered("minimise") === "yes" ? ["--minimise"] : []);
 
-/** @param {HTMLElement} pane @param {Answer} answer */
-const showText = (pane, { out, err }) =>
-  pane.replaceChildren(out, make("span", "err", inPageWords(err)));
+/** @param {HTMLElement} pane @param {Answer} answer @param {[RegExp, string][]} [ownWords] */
+const showText = (pane, { out, err }, ownWords) =>
+  pane.replaceChildren(out, make("span", "err", ...messageParts(err, ownWords)));
 
 /**
  * Where a line is too long, the name of its rule goes below it.
@@ -97,7 +98,10 @@ const regexPanes = {
       { fields: rexpWords(["match", "--all"], entered("pattern"), entered("subject")) },
     ],
     show: (pane, answer) =>
-      showSteps(pane, { ...answer, out: answer.out.replace(/^stopped.*/m, inPageWords) }),
+      showSteps(pane, {
+        ...answer,
+        out: answer.out.replace(/^stopped.*/m, (line) => inPageWords(line)),
+      }),
   },
   simplified: {
     questions: () => [{ fields: rexpWords(["simp"], entered("pattern")) }],
@@ -122,9 +126,7 @@ const regexPanes = {
   },
   "own-automaton": {
     questions: () => [{ fields: pictureWords("machine", entered("machine")) }],
-    // A mistake is shown once, in the verdict.
-    show: (pane, answer) =>
-      answer.status === 0 ? showAutomaton(pane, answer) : pane.replaceChildren(),
+    show: showAutomaton,
   },
   subsets: {
     questions() {
@@ -157,35 +159,61 @@ const regexPanes = {
         files: { rules: entered("rules"), text: entered("text") },
       },
     ],
-    show: showText,
+    show: (pane, answer) => showText(pane, answer, forTokenRules),
   },
 };
 
-/** Gives the function that brings a pane up to date, if it shows. @param {HTMLElement} pane @param {RegexPane} kind */
-function followerOf(pane, { questions, show }) {
-  const engine = new Engine(); // its own, so that a slow answer holds up no other pane
-  let asked = "";
-  return async () => {
-    const [first, second] = questions();
-    const own = JSON.stringify([first, second]);
-    if (own === asked || !pane.offsetParent) return;
-    asked = own;
-    pane.classList.add("stale");
-    await engine.stopSoon();
-    if (own !== asked) return;
-    let answer = await engine.ask(first.fields, first);
-    if (second && answer.status === 0 && own === asked)
-      answer = await engine.ask(second.fields, { files: { automaton: answer.out } });
-    if (own !== asked || (answer.status === Engine.stopped && !answer.err)) return;
-    show(pane, answer);
-    pane.classList.remove("stale");
-  };
+/** For each pane: what it last asked, the answer if that has come, and what it shows. */
+const followers = Object.entries(regexPanes).map(([id, kind]) => ({
+  id,
+  kind,
+  engine: new Engine(), // its own, so that a slow answer holds up no other pane
+  asked: "",
+  answer: /** @type {Answer | undefined} */ (undefined),
+  drawn: /** @type {Answer | string | undefined} */ (undefined),
+}));
+
+/** A mistake in one box stops many panes. It stands in the first, and the others point there. */
+function drawRegexPanes() {
+  /** @type {Map<string, string>} where each error stands, by its first line */
+  const places = new Map();
+  for (const follower of followers) {
+    const { id, kind, answer } = follower;
+    const pane = byId(id);
+    pane.classList.toggle("stale", !answer && pane.offsetParent !== null);
+    if (!pane.offsetParent) continue;
+    if (!answer && id === "reading") return; // it may be about to have the error
+    if (!answer) continue;
+    const error = answer.status === 0 ? undefined : /^.*\berror: .*/m.exec(answer.err)?.[0];
+    const place = error && places.get(error);
+    const heading = pane.closest("section")?.querySelector("h2")?.firstChild?.textContent?.trim();
+    if (error && !place) places.set(error, heading ? `in ${heading}` : "under the pattern");
+    if (follower.drawn === (follower.drawn = place ?? answer)) continue;
+    if (place) pane.replaceChildren(make("p", "absent", `See the error ${place}.`));
+    else kind.show(pane, answer);
+  }
 }
 
-export function connectRegexes() {
-  for (const [id, kind] of Object.entries(regexPanes)) {
-    const follow = followerOf(byId(id), kind);
-    byId("regex-panes").addEventListener("arranged", follow);
-    for (const control of workFields.regex) field(control).addEventListener("input", follow);
-  }
+/** @param {typeof followers[0]} follower */
+async function askFor(follower) {
+  const [first, second] = follower.kind.questions();
+  const own = JSON.stringify([first, second]);
+  if (own === follower.asked || !byId(follower.id).offsetParent) return;
+  const { engine } = Object.assign(follower, { asked: own, answer: undefined });
+  byId(follower.id).classList.add("stale");
+  await engine.stopSoon();
+  if (own !== follower.asked) return;
+  let answer = await engine.ask(first.fields, first);
+  if (second && answer.status === 0 && own === follower.asked)
+    answer = await engine.ask(second.fields, { files: { automaton: answer.out } });
+  if (own !== follower.asked || (answer.status === Engine.stopped && !answer.err)) return;
+  follower.answer = answer;
+  drawRegexPanes();
+}
+
+/** Brings the panes that show up to date. @param {Values} values */
+export function followRegexes(values) {
+  regexWork = values;
+  followers.forEach(askFor);
+  drawRegexPanes();
 }

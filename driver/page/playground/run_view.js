@@ -1,9 +1,12 @@
 // @ts-check
-// What a run shows: its output, its variables, and its place in the program.
+// Draws a run: its buttons, its output, its variables, and its place in the program.
 import { byId, make } from "../dom.js";
-import { editor, positionsIn } from "./program.js";
-import { inPageWords } from "./wording.js";
+import { editor } from "./source_pane.js";
+import { messageParts } from "./wording.js";
 
+/** @import { Runner } from "./runner.js" */
+
+const shownElements = 50; // as in Machine::show
 const keptCharacters = 200_000;
 // Laying out a long text many times a second would make the page slow to answer Pause.
 const keptWhileRunning = 5000;
@@ -16,43 +19,106 @@ export function fitOutput() {
   if (output.scrollWidth > output.clientWidth && fit > 0.55) output.style.fontSize = `${fit}rem`;
 }
 
-/** @param {string} text @param {string} error @param {boolean} isRunning */
-export function showOutput(text, error = "", isRunning = false) {
+/** @param {Runner} run */
+function statusOf({ phase, remark, state, steps }) {
+  const count = `${steps.toLocaleString("en")} step${steps === 1 ? "" : "s"}`;
+  return {
+    none: remark,
+    running: "Running…",
+    pausing: "Pausing…",
+    paused: state?.steps === steps ? `After ${count}. The marked one is next.` : "",
+    waiting: `After ${count}. It waits for input.`,
+    stopped: `Stopped after ${count}.`,
+    ended: `${state?.error ? "Failed" : "Finished"} after ${count}.`,
+  }[phase];
+}
+
+/** @param {Runner} run */
+function drawOutput({ output: text, error, isRunning, phase }) {
   const output = byId("output");
   const kept = isRunning ? keptWhileRunning : keptCharacters;
-  output.replaceChildren(text.slice(-kept), make("span", "err", inPageWords(error)));
+  output.classList.toggle("stale", phase === "none");
   byId("dropped").textContent =
     text.length > kept
       ? `Earlier output is left out. These are its last ${kept.toLocaleString("en")} characters.`
       : "";
+  const message = make("span", "err", ...messageParts(error));
+  if (output.textContent === text.slice(-kept) + message.textContent) return; // it stays where it is scrolled to
+  output.replaceChildren(text.slice(-kept), message);
   fitOutput();
   output.scrollTop = output.scrollHeight;
 }
 
-/** @param {RunState} state */
-export function showPlace({ isPaused, error, begin, end, variables }) {
-  const position = positionsIn(editor.text());
-  const mark = {
-    from: position(begin),
-    to: position(end),
-    className: error ? "failed" : "current",
-  };
-  editor.mark("step", isPaused || error ? [mark] : [], true);
-  byId("variables").replaceChildren(
-    ...variables
-      .slice(0, 500)
-      .map(({ name, value, hasChanged }) =>
-        make(
-          "tr",
-          hasChanged && isPaused ? "changed" : "",
-          make("td", "", name),
-          make("td", "formula", value),
-        ),
-      ),
+/** A long array shows some of its elements, from an index that the user chooses. @param {Runner} run @param {string} array @param {number} size */
+function indexChooser(run, array, size) {
+  const index = make("input", "first-index");
+  Object.assign(index, {
+    type: "number",
+    min: 0,
+    max: size - 1,
+    value: run.firstShown[array] ?? 0,
+    name: array,
+  });
+  index.addEventListener("input", () =>
+    run.showFrom(array, String(Math.min(Math.max(Math.trunc(Number(index.value)), 0), size - 1))),
   );
+  return make("label", "help", "from index ", index);
 }
 
-export function clearPlace() {
-  byId("variables").replaceChildren();
-  queueMicrotask(() => editor.mark("step", [])); // the editor may be in the middle of a change
+/** @param {Runner} run */
+function drawVariables(run) {
+  const variables = run.isRunning ? [] : (run.state?.variables ?? []);
+  const chosen = document.activeElement?.closest(".first-index"); // it must keep the focus
+  const rows = variables.map(({ name, value, hasChanged, size }) => {
+    const cell = make("td", "formula", make("span", "", value));
+    if (Number(size) > shownElements) cell.prepend(indexChooser(run, name, Number(size)));
+    return make(
+      "tr",
+      hasChanged && run.state?.isPaused ? "changed" : "",
+      make("td", "", name),
+      cell,
+    );
+  });
+  const cell = chosen?.closest("td");
+  const variable = variables.find(({ name }) => name === chosen?.getAttribute("name"));
+  if (cell?.lastChild && variable) cell.lastChild.textContent = variable.value;
+  else byId("variables").replaceChildren(...rows);
+}
+
+/** @param {Runner} run */
+function markPlace({ state, isRunning, program }) {
+  const position = editorModule.positionsIn(program.source);
+  const marks =
+    state && !isRunning && (state.isPaused || state.error)
+      ? [
+          {
+            from: position(state.begin),
+            to: position(state.end),
+            className: state.error ? "failed" : "current",
+          },
+        ]
+      : [];
+  editor.mark("step", marks, true);
+}
+
+/** @param {Runner} run */
+export function drawRun(run) {
+  const { isRunning, isPaused } = run;
+  const isStuck = run.phase === "waiting" && run.isInputOutdated;
+  byId("status").textContent = statusOf(run);
+  byId("go").textContent = isRunning ? "❚❚ Pause" : isPaused && !isStuck ? "▶ Continue" : "▶ Run";
+  byId("step").toggleAttribute("disabled", isRunning);
+  byId("back").toggleAttribute("disabled", isRunning || run.steps === 0);
+  byId("stop").toggleAttribute("disabled", !isRunning && !isPaused);
+  byId("input-changed").hidden = !run.isInputOutdated;
+  const beginsToWait = byId("waiting").hidden && run.phase === "waiting" && !isStuck;
+  byId("waiting").hidden = run.phase !== "waiting" || isStuck;
+  drawOutput(run);
+  drawVariables(run);
+  queueMicrotask(() => markPlace(run)); // the editor may be in the middle of a change
+  if (!beginsToWait) return;
+  const input = /** @type {HTMLTextAreaElement} */ (byId("input"));
+  input.focus();
+  input.setSelectionRange(input.value.length, input.value.length);
+  input.scrollTop = input.scrollHeight;
 }

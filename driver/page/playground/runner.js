@@ -1,155 +1,178 @@
 // @ts-check
-// Running and stepping. Each request names the step to go to, which the interpreter reaches from a
-// snapshot. A long run is many short requests, so it can pause between any two.
-import { byId, field } from "../dom.js";
-import { showSection } from "../layout.js";
+// Running and stepping, as plain data that run_view.js draws. Each request names the step to go to,
+// which the interpreter reaches from a snapshot. A long run is many short requests, so it can pause
+// between any two.
 import { Engine } from "./engine.js";
-import { editor, programName } from "./program.js";
-import { clearPlace, fitOutput, showOutput, showPlace } from "./run_view.js";
+import { programName } from "./program.js";
 
-const runner = new Engine();
-/** @typedef {"none" | "running" | "pausing" | "paused" | "waiting" | "ended"} Phase */
-/** @type {Phase} */
-let phase = "none";
-let stepsTaken = 0; // or the step that it is on its way to
-let runNumber = 0; // an answer to an earlier run is dropped
-/** @type {{state: RunState, output: string} | undefined} */
-let latest;
-let givenInput = "";
-let hasInputEnded = false;
-let wasGoingOn = false; // when it came to wait at a `read`
+/** @typedef {"none" | "running" | "pausing" | "paused" | "waiting" | "stopped" | "ended"} Phase */
 
-const isPaused = () => phase === "paused" || phase === "waiting";
-const isRunning = () => phase === "running" || phase === "pausing";
-const counted = (/** @type {number} */ steps) =>
-  `${steps.toLocaleString("en")} step${steps === 1 ? "" : "s"}`;
-/** The line end shows that the last number is whole. */
-const inputLines = () => field("input").value.replace(/[^\n]$/, "$&\n");
+export class Runner {
+  /** @type {Phase} */
+  phase = "none";
+  /** Why the run has no state to show, if it has none. */
+  remark = "";
+  steps = 0; // or the step that it is on its way to
+  output = "";
+  error = "";
+  /** @type {RunState | undefined} */
+  state;
+  /** @type {Record<string, string>} for each array, the first index that is shown */
+  firstShown = {};
+  /** @type {Values} the draft's */
+  program = {};
 
-/** @param {Phase} next @param {string} status */
-function enter(next, status) {
-  phase = next;
-  byId("status").textContent = status;
-  const idleLabel = isPaused() ? "▶ Continue" : "▶ Run";
-  byId("go").textContent = isRunning() ? "❚❚ Pause" : idleLabel;
-  byId("step").toggleAttribute("disabled", isRunning());
-  byId("back").toggleAttribute("disabled", isRunning() || stepsTaken === 0);
-  byId("stop").toggleAttribute("disabled", !isRunning() && !isPaused());
-  byId("waiting").hidden = phase !== "waiting";
-}
+  #engine = new Engine();
+  #number = 0; // of the latest wish. An answer to an earlier one is dropped
+  #givenInput = "";
+  #hasInputEnded = false;
+  #goesOn = false; // to a breakpoint, and not just one step
+  #on;
 
-export function resetRun() {
-  ++runNumber;
-  runner.stop();
-  if (phase === "none") return;
-  [stepsTaken, latest] = [0, undefined];
-  enter("none", "");
-  showOutput("");
-  clearPlace();
-}
-
-function stopRun() {
-  if (!isRunning()) return resetRun();
-  ++runNumber;
-  runner.stopSoon();
-  stepsTaken = latest?.state.steps ?? 0;
-  enter("ended", `Stopped after ${counted(stepsTaken)}.`);
-  if (!latest) return;
-  showOutput(latest.output);
-  showPlace(latest.state);
-}
-
-/** The main button: Run, Pause or Continue. */
-export function run() {
-  if (isRunning()) enter("pausing", "Pausing…");
-  else advance(true);
-}
-
-/**
- * From where it is paused, or else from the start.
- * @param {boolean} goesOn to a breakpoint, and not just one step
- */
-function advance(goesOn) {
-  if (!isPaused()) [latest, hasInputEnded] = [undefined, false];
-  wasGoingOn = goesOn;
-  runTo(isPaused() ? stepsTaken + 1 : 0, goesOn);
-}
-
-/** @param {number} steps @param {boolean} goesOn @returns {Promise<Answer>} */
-function askFor(steps, goesOn) {
-  const request = [
-    hasInputEnded ? "run" : "run-open",
-    programName,
-    editor.text(),
-    field("int").value,
-    "auto",
-    givenInput,
-    String(steps),
-    ...(goesOn ? ["go", ...editor.breakpointLines().map(String)] : []),
-  ];
-  return runner.ask(request, { hasNoLimit: true });
-}
-
-/** @param {number} steps @param {boolean} goesOn from there */
-async function runTo(steps, goesOn = false) {
-  const own = ++runNumber;
-  if (byId("run").hidden) showSection(byId("run"), true);
-  [stepsTaken, givenInput] = [steps, inputLines()];
-  enter(goesOn ? "running" : "paused", goesOn ? "Running…" : "");
-  if (goesOn) {
-    showOutput(latest?.output ?? "", "", true);
-    clearPlace();
-    byId("output").scrollIntoView({ block: "nearest" }); // on a phone, it is below the editor
+  /** @param {{changed(): void, foundErrors(): void}} on */
+  constructor(on) {
+    this.#on = on;
   }
-  await runner.stopSoon();
-  while (own === runNumber) {
-    const answer = await askFor(stepsTaken, goesOn);
-    if (own !== runNumber) return;
-    if (!answer.state) {
-      stepsTaken = 0;
-      showOutput(answer.out, answer.status === 1 ? "" : answer.err);
-      return enter("ended", answer.status === 1 ? "Fix the errors first." : "The run failed.");
+
+  get isRunning() {
+    return this.phase === "running" || this.phase === "pausing";
+  }
+  get isPaused() {
+    return this.phase === "paused" || this.phase === "waiting";
+  }
+  /** Has the user changed what this run has already been given? */
+  get isInputOutdated() {
+    return (this.isRunning || this.isPaused) && !this.program.input.startsWith(this.#givenInput);
+  }
+
+  /** @param {Values} values */
+  follow(values) {
+    const before = this.program;
+    this.program = values;
+    if (values.source !== before.source || values.int !== before.int) {
+      if (this.phase === "none") return;
+      this.#engine.stop();
+      this.#abandon("This is from before the program changed.");
+    } else if (values.input !== before.input) {
+      if (this.phase === "waiting" && this.#typedAhead().trim()) this.#goTo(this.steps + 1);
+      else this.#on.changed();
     }
-    latest = { state: JSON.parse(answer.state), output: answer.out };
-    stepsTaken = latest.state.steps;
-    if (!latest.state.isOutOfTime || phase !== "running") return arrive(latest);
-    showOutput(answer.out, "", true);
   }
-}
 
-/** @param {{state: RunState, output: string}} moment */
-function arrive({ state, output }) {
-  const count = counted(state.steps);
-  if (state.needsInput) enter("waiting", `After ${count}. It waits for input.`);
-  else if (state.isPaused) enter("paused", `After ${count}. The marked one is next.`);
-  else enter("ended", `${state.error ? "Failed" : "Finished"} after ${count}.`);
-  showOutput(output, state.error);
-  showPlace(state);
-  if (!state.needsInput) return;
-  const input = /** @type {HTMLTextAreaElement} */ (byId("input"));
-  input.value = givenInput;
-  input.focus();
-  input.setSelectionRange(givenInput.length, givenInput.length);
-  input.scrollTop = input.scrollHeight;
-}
+  /** The main button: Run, Pause or Continue. */
+  go() {
+    if (this.isRunning) return this.#enter("pausing");
+    this.#goesOn = true;
+    if (this.isPaused && !this.#isStuck()) this.#goTo(this.steps + 1);
+    else this.#start();
+  }
 
-/** A paused run survives more input, but not a change to what it may have read. */
-function inputEdited() {
-  if (!isPaused() || hasInputEnded || !inputLines().startsWith(givenInput)) return resetRun();
-  const added = field("input").value.slice(givenInput.length);
-  if (phase === "waiting" && added.trim() && added.endsWith("\n")) advance(wasGoingOn);
-}
+  step() {
+    this.#goesOn = false;
+    if ((this.isPaused && !this.#isStuck()) || this.phase === "stopped") this.#goTo(this.steps + 1);
+    else this.#start();
+  }
 
-export function connectRunner() {
-  byId("go").addEventListener("click", run);
-  byId("step").addEventListener("click", () => advance(false));
-  byId("back").addEventListener("click", () => runTo(stepsTaken - 1));
-  byId("stop").addEventListener("click", stopRun);
-  byId("end-input").addEventListener("click", () => {
-    hasInputEnded = true;
-    advance(wasGoingOn);
-  });
-  new ResizeObserver(fitOutput).observe(byId("run"));
-  field("input").addEventListener("input", inputEdited);
-  enter("none", "");
+  back() {
+    this.#goesOn = false;
+    this.#goTo(this.steps - 1);
+  }
+
+  stop() {
+    ++this.#number;
+    this.#engine.stopSoon();
+    this.steps = this.state?.steps ?? 0;
+    this.#enter("stopped");
+  }
+
+  endInput() {
+    this.#givenInput += this.#typedAhead(true);
+    this.#hasInputEnded = true;
+    this.#goTo(this.steps + 1);
+  }
+
+  /** @param {string} array @param {string} index */
+  async showFrom(array, index) {
+    this.firstShown[array] = index;
+    const [own, { state }] = [this.#number, this];
+    if (!state || this.isRunning) return;
+    const answer = await this.#ask(false);
+    if (own !== this.#number || !answer.state) return;
+    this.state = { ...state, variables: JSON.parse(answer.state).variables };
+    this.#on.changed();
+  }
+
+  /** It waits for more input, but what comes before that has changed. */
+  #isStuck() {
+    return this.phase === "waiting" && this.isInputOutdated;
+  }
+
+  /** As in a terminal, a line is given once it has its end. */
+  #typedAhead(isLastLineWhole = false) {
+    if (this.#hasInputEnded || !this.program.input.startsWith(this.#givenInput)) return "";
+    const rest = this.program.input.slice(this.#givenInput.length);
+    return isLastLineWhole ? rest : rest.slice(0, rest.lastIndexOf("\n") + 1);
+  }
+
+  #start() {
+    Object.assign(this, { output: "", error: "", state: undefined, firstShown: {} });
+    [this.#givenInput, this.#hasInputEnded] = ["", false];
+    this.#goTo(0);
+  }
+
+  /** @param {Phase} phase */
+  #enter(phase) {
+    this.phase = phase;
+    this.#on.changed();
+  }
+
+  /** The output stays. @param {string} remark */
+  #abandon(remark) {
+    ++this.#number;
+    Object.assign(this, { remark, steps: 0, state: undefined });
+    this.#enter("none");
+  }
+
+  /** @param {boolean} goesOn @returns {Promise<Answer>} */
+  #ask(goesOn) {
+    const { source, int, breakpoints } = this.program;
+    const request = [
+      this.#hasInputEnded ? "run" : "run-open",
+      programName,
+      source,
+      int,
+      "auto",
+      this.#givenInput,
+      String(this.steps),
+      ...Object.entries(this.firstShown).map(([array, index]) => `${array}@${index}`),
+      ...(goesOn ? ["go", ...breakpoints.split(",").filter((line) => /^\d{1,9}$/.test(line))] : []),
+    ];
+    return this.#engine.ask(request, { hasNoLimit: true });
+  }
+
+  /** @param {number} steps */
+  async #goTo(steps) {
+    const own = ++this.#number;
+    Object.assign(this, { steps, remark: "", error: "" });
+    this.#enter(this.#goesOn ? "running" : "paused");
+    await this.#engine.stopSoon();
+    while (own === this.#number) {
+      this.#givenInput += this.#typedAhead();
+      const answer = await this.#ask(this.#goesOn);
+      if (own !== this.#number) return;
+      this.output = answer.out;
+      if (!answer.state) {
+        this.error = answer.status === 1 ? "" : answer.err;
+        this.#abandon(answer.status === 1 ? "Fix the errors first." : "The run failed.");
+        return answer.status === 1 ? this.#on.foundErrors() : undefined;
+      }
+      const state = /** @type {RunState} */ (JSON.parse(answer.state));
+      Object.assign(this, { state, steps: state.steps, error: state.error });
+      if (state.needsInput && this.#typedAhead().trim()) ++this.steps;
+      else if (state.needsInput) return this.#enter("waiting");
+      else if (!state.isOutOfTime || this.phase !== "running")
+        return this.#enter(state.isPaused ? "paused" : "ended");
+      this.#on.changed();
+    }
+  }
 }

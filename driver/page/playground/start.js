@@ -1,54 +1,48 @@
 // @ts-check
-// Turns the page of --emit=html into the playground.
+// Turns the page of --emit=html into the playground. Everything goes one way round:
+//
+//     what the user does → a method of `drafts` or `runner` → their plain data → drawPlayground
 import { byId, closeDialogs, dialog, field, make } from "../dom.js";
-import { addControls, allSections, arrange } from "../layout.js";
+import { addControls, allSections, revealSection } from "../layout.js";
 import { lexerPanel } from "../lexer.js";
 import { panes } from "../main.js";
-import { recall, remember } from "../settings.js";
-import { connectDraftList } from "./draft_list.js";
-import { currentView, draftsChanged, openAsDrafts, startDrafts, workEdited } from "./drafts.js";
-import { unpack } from "./engine.js";
-import { connectExchange, forgetLink, openAddress, saveFile } from "./exchange.js";
 import {
-  createSourcePane,
-  examples,
-  programChanged,
-  tellStory,
-  tokenAtCursor,
-  workOf,
-} from "./program.js";
+  connectControls,
+  drawControls,
+  formOfPage,
+  valuesInEditor,
+  withPanes,
+} from "./controls.js";
+import { drawDraftList } from "./draft_list.js";
+import { Drafts } from "./drafts/drafts.js";
+import { readWork } from "./drafts/work.js";
+import { unpack } from "./engine.js";
+import { connectExchange, openAddress, saveFile } from "./exchange.js";
+import { examples } from "./llvm_stages.js";
+import { followCursor, followProgram, tellStory, tokenAtCursor } from "./program.js";
 import { connectRegexExamples } from "./regex_examples.js";
-import { connectRegexes } from "./regexes.js";
-import { connectRunner, run } from "./runner.js";
-import { isInEditor, views, workFields } from "./work.js";
+import { followRegexes } from "./regexes.js";
+import { drawRun, fitOutput } from "./run_view.js";
+import { Runner } from "./runner.js";
+import { createSourcePane, editor } from "./source_pane.js";
+
+/** @type {Drafts} */
+let drafts;
+const runner = new Runner({
+  changed: () => drawRun(runner),
+  foundErrors: () => revealSection(byId("source")),
+});
+
+function drawPlayground() {
+  const isAnotherProgram = drawControls(drafts);
+  followProgram(drafts.current.program.values, isAnotherProgram);
+  runner.follow(drafts.current.program.values);
+  followRegexes(drafts.current.regex.values);
+  drawDraftList(drafts);
+}
 
 /** @param {string} id */
 const part = (id) => /** @type {HTMLTemplateElement} */ (byId(id)).content;
-
-/** @param {View} view */
-export function showView(view) {
-  document.body.dataset.view = view;
-  for (const name of views)
-    byId(`view-${name}`).setAttribute("aria-pressed", String(name === view));
-  arrange(byId(view === "program" ? "stages" : "regex-panes"));
-  draftsChanged();
-}
-
-/** @param {HTMLElement} grid @param {string} ids with commas between them */
-export function showPanes(grid, ids) {
-  const sections = allSections(grid);
-  const shown = sections.filter(({ id }) => ids.split(",").includes(id));
-  if (shown.length > 0) for (const section of sections) section.hidden = !shown.includes(section);
-}
-
-/** @param {HTMLElement} grid */
-function rememberPanes(grid) {
-  showPanes(grid, recall(grid.id) ?? "");
-  grid.addEventListener("arranged", () => {
-    const shown = allSections(grid).filter(({ hidden }) => !hidden);
-    remember(grid.id, shown.map(({ id }) => id).join());
-  });
-}
 
 function addParts() {
   document.title = byId("file-name").textContent = "While playground";
@@ -62,27 +56,84 @@ function addParts() {
   document.querySelector("footer")?.replaceChildren(part("footer-part"));
   byId("unoptimised").hidden = true;
   for (const section of [byId("run"), ...allSections(byId("regex-panes"))]) addControls(section);
-  for (const id of ["stages", "regex-panes"]) rememberPanes(byId(id));
-  createSourcePane(panes[0]);
+  createSourcePane(panes[0], {
+    edited: () => drafts.edit("program", withPanes("program", valuesInEditor())),
+    moved: followCursor,
+  });
+}
+
+/** @returns {World} */
+function thisBrowser() {
+  const form = formOfPage();
+  const works = examples.map(({ name, source, input, integers }) =>
+    readWork(
+      new URLSearchParams({
+        name: name.replace(".while", ""),
+        source,
+        input,
+        int: integers,
+      }).toString(),
+      form,
+    ),
+  );
+  const isFirst = (/** @type {Work} */ { name }) => Number(name === "fib");
+  return {
+    local: () => localStorage,
+    session: () => sessionStorage,
+    now: Date.now,
+    randomWord: () => crypto.getRandomValues(new Uint32Array(2)).join(""),
+    form,
+    examples: works.sort((a, b) => isFirst(b) - isFirst(a)),
+  };
+}
+
+/** @param {Work[]} works the examples */
+function connectDrafts(works) {
+  const menu = field("example");
+  menu.append(...works.map(({ name }) => new Option(name.replace("_", " "), `${name}.while`)));
+  menu.addEventListener("change", () => {
+    const example = works.find(({ name }) => `${name}.while` === menu.value);
+    menu.value = "";
+    if (example) drafts.open(example);
+  });
+  byId("open-drafts").addEventListener("click", () => {
+    dialog("drafts").showModal();
+    drawDraftList(drafts);
+  });
+  byId("new-draft").addEventListener("click", () => {
+    closeDialogs();
+    drafts.open(drafts.workWith(drafts.view, drafts.view, {}));
+    if (drafts.view === "program") editor.goTo(0);
+    else byId("pattern").focus();
+  });
+  addEventListener(
+    "storage",
+    ({ key }) => (key?.startsWith("whilec-draft:") ?? true) && drafts.catchUp(),
+  );
+  addEventListener("pageshow", () => drafts.catchUp());
+  addEventListener("beforeunload", (event) => {
+    if (drafts.hasUnstoredWork()) event.preventDefault(); // the browser then asks
+  });
+}
+
+/** @param {"go" | "step" | "back"} action */
+function startRunning(action) {
+  // What is typed while it runs then starts on a line of its own.
+  const { input } = drafts.current.program.values;
+  if (!runner.isRunning && /[^\n]$/.test(input)) drafts.adjust("program", { input: `${input}\n` });
+  revealSection(byId("run"));
+  runner[action]();
+}
+
+function connectRunner() {
+  for (const action of /** @type {const} */ (["go", "step", "back"]))
+    byId(action).addEventListener("click", () => startRunning(action));
+  byId("stop").addEventListener("click", () => runner.stop());
+  byId("end-input").addEventListener("click", () => runner.endInput());
+  new ResizeObserver(fitOutput).observe(byId("run"));
 }
 
 function connectToolbar() {
-  const menu = field("example");
-  menu.append(
-    ...examples.map((example) => new Option(workOf(example).name.replace("_", " "), example.name)),
-  );
-  menu.addEventListener("change", () => {
-    const example = examples.find(({ name }) => name === menu.value);
-    forgetLink();
-    if (example) openAsDrafts([workOf(example)]);
-    menu.value = "";
-  });
-  field("int").addEventListener("input", programChanged);
-  for (const view of views) {
-    byId(`view-${view}`).addEventListener("click", () => showView(view));
-    for (const id of workFields[view])
-      if (!isInEditor(id)) field(id).addEventListener("input", () => workEdited(view));
-  }
   byId("open-reference").addEventListener("click", () => dialog("reference").showModal());
   for (const button of document.querySelectorAll("dialog .close"))
     button.addEventListener("click", closeDialogs);
@@ -101,8 +152,10 @@ function connectToolbar() {
 
 /** It sees each key before the control that has the focus does. @param {KeyboardEvent} event */
 function onShortcut(event) {
-  const action = { Enter: run, s: saveFile }[event.key];
-  if (!action || !(event.ctrlKey || event.metaKey) || event.altKey || currentView() !== "program")
+  const action = { Enter: () => startRunning("go"), s: () => saveFile(drafts.current.program) }[
+    event.key
+  ];
+  if (!action || !(event.ctrlKey || event.metaKey) || event.altKey || drafts.view !== "program")
     return;
   event.preventDefault();
   event.stopPropagation();
@@ -115,15 +168,18 @@ async function startPlayground() {
   document.body.inert = true;
   addParts();
   examples.push(...JSON.parse(new TextDecoder().decode(await unpack("examples"))));
+  const world = thisBrowser();
+  drafts = new Drafts(world, drawPlayground);
+  connectControls(drafts);
+  drafts.start();
+  connectDrafts(world.examples);
+  connectRegexExamples(drafts);
+  connectExchange(drafts);
   connectToolbar();
   connectRunner();
-  connectRegexes();
-  connectRegexExamples();
-  connectDraftList();
-  connectExchange();
   addEventListener("keydown", onShortcut, true);
-  startDrafts();
-  openAddress();
+  openAddress(drafts);
+  drawRun(runner);
   document.body.inert = false;
 }
 

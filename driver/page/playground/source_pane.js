@@ -1,0 +1,114 @@
+// @ts-check
+// The editor, which stands in for the source pane, with the colours and messages of its text.
+import { byId, make } from "../dom.js";
+import { light, litItem } from "../main.js";
+import { drawDiagnostic } from "../panes.js";
+import { page, ruleOf } from "../shown.js";
+
+/** @type {ReturnType<typeof editorModule.createEditor>} */
+export let editor;
+/** @type {string | undefined} the text that the panes show */
+export let analysedText;
+/** From a byte's offset in that text to the editor's position. */
+export let positionOf = editorModule.positionsIn("");
+
+/** @param {number} position */
+export const tokenAt = (position) =>
+  page?.tokens.findLastIndex(({ begin }) => positionOf(begin) <= position) ?? -1;
+
+/** @param {Pane} pane @param {{edited(): void, moved(): void}} on */
+export function createSourcePane(pane, on) {
+  let isLit = false;
+  pane.view.removeAttribute("role");
+  pane.view.removeAttribute("tabindex");
+  pane.own = {
+    draw: () => page.tokens.map((_, token) => ({ elements: [], token })),
+    light(exact, within, reveal) {
+      if (!isLit && exact.length + within.length === 0) return;
+      isLit = exact.length + within.length > 0;
+      /** @param {Item[]} items @param {string} className */
+      const spanOf = (items, className) => {
+        const [first, last] = [items[0], items.at(-1)].map(
+          (item) => page.tokens[item?.token ?? -1],
+        );
+        return first
+          ? [{ from: positionOf(first.begin), to: positionOf(last.end), className }]
+          : [];
+      };
+      editor.mark("light", [...spanOf(exact, "exact"), ...spanOf(within, "within")], reveal);
+    },
+  };
+  editor = editorModule.createEditor(pane.view, {
+    ...on,
+    pointed(at) {
+      const item =
+        at === null || editor.text() !== analysedText ? undefined : pane.items[tokenAt(at)];
+      if (item && item !== litItem && ruleOf(page.tokens[item.token ?? 0]).record !== "w")
+        light({ pane, item });
+    },
+  });
+}
+
+/** @param {Message[]} messages @param {string} text what they are about */
+function showMessages(messages, text) {
+  const fix = (/** @type {Pick<Message, "edits">} */ { edits }) => {
+    if (editor.text() === text)
+      editor.edit(
+        edits.map(({ begin, end, text: insert }) => ({
+          from: positionOf(begin),
+          to: positionOf(end),
+          insert,
+        })),
+      );
+  };
+  /** @param {Message} message */
+  const actionsOf = (message) => {
+    const { rival } = message;
+    if (rival)
+      return [
+        { name: "The first?", apply: () => fix(message) },
+        { name: "The second?", apply: () => fix(rival) },
+      ];
+    const name = message.fix === "safe" ? "Fix" : "Try it?";
+    return message.fix ? [{ name, apply: () => fix(message) }] : [];
+  };
+  editor.showDiagnostics(
+    messages.map((message) => ({
+      from: positionOf(message.begin),
+      to: positionOf(message.end),
+      severity: message.severity === "note" ? "info" : message.severity,
+      message: message.fix === "guess" ? `${message.message}; ${message.help}` : message.message,
+      actions: actionsOf(message),
+    })),
+  );
+  byId("messages").replaceChildren(
+    ...messages.map((message) => {
+      const box = drawDiagnostic(message);
+      const buttons = actionsOf(message).map(({ name, apply }) =>
+        Object.assign(make("button", "fix", name), { onclick: apply }),
+      );
+      box.prepend(make("span", "fixes", ...buttons));
+      box.addEventListener("click", (/** @type {Event} */ { target }) => {
+        if (!(target instanceof HTMLButtonElement)) editor.goTo(positionOf(message.begin));
+      });
+      return box;
+    }),
+  );
+}
+
+/** @param {string} text @param {Analysis} analysis */
+export function showAnalysis(text, { front, colours }) {
+  [analysedText, positionOf] = [text, editorModule.positionsIn(text)];
+  const marks = [];
+  for (let i = 0; i < colours.length; i += 2) {
+    const className = front.rules[colours[i]].record;
+    if (["k", "o", "n", "str", "c", "err"].includes(className))
+      marks.push({
+        from: positionOf(colours[i - 1] ?? 0),
+        to: positionOf(colours[i + 1]),
+        className,
+      });
+  }
+  editor.mark("colours", marks);
+  showMessages(front.diagnostics, text);
+}
