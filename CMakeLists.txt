@@ -15,6 +15,7 @@ option(WHILEC_SHARED_LLVM "Use the shared LLVM library: a smaller whilec that st
 option(WHILEC_LLD "Link programs with lld inside whilec, if lld's libraries are found" ON)
 option(WHILEC_UNITY "Compile each target as one file, for a quick first build" ON)
 option(WHILEC_DEVELOPMENT "Build for a quick rebuild, and not for speed; see scripts/dev" OFF)
+set(WHILEC_LLVM_SOURCE "" CACHE PATH "The folder llvm/ of LLVM's source, for the playground; see scripts/llvm_source")
 set(WHILEC_LLVM_VERSION "" CACHE STRING "The major version of LLVM; if empty, any that whilec has been run with")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -46,7 +47,7 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES Clang)
 endif()
 
 if(WHILEC_DEVELOPMENT)
-  add_compile_options(-gline-tables-only -ferror-limit=3 -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-gline-tables-only -ferror-limit=1 -D_GLIBCXX_ASSERTIONS)
 endif()
 if(WHILEC_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)

@@ -11,9 +11,11 @@
 namespace whilec::driver {
 namespace {
 
-// The keyword before the test of each exit. The other tests are those of `if`.
+// The keyword before each test that has one.
 std::map<ExprId, Symbol> keywordsOf(const lowered::Lowered& program) {
   std::map<ExprId, Symbol> keywords;
+  for (const lowered::Arm& arm : program.arms)
+    if (arm.test.keyword) keywords.emplace(arm.test.condition, *arm.test.keyword);
   for (const lowered::Form& form : program.forms)
     if (const auto* exit = std::get_if<lowered::Exit>(&form.node);
         exit != nullptr && exit->test && exit->test->keyword)
@@ -30,7 +32,7 @@ std::string remarkOn(const codegen::Program& program, const std::map<ExprId, Sym
   std::string keyword;
   if (const auto* condition = std::get_if<ExprId>(&node)) {
     const auto known = keywords.find(*condition);
-    keyword = fmt::format("{} ", spelling(known != keywords.end() ? known->second : Symbol::If));
+    if (known != keywords.end()) keyword = fmt::format("{} ", spelling(known->second));
   } else {
     std::optional<std::uint32_t> headEnd;
     forEachPart(
