@@ -5,7 +5,7 @@
 
 #include "codegen/ir/debug_info.h"
 #include "codegen/llvm_versions.h"
-#include "codegen/unit.h"
+#include "codegen/target.h"
 
 namespace whilec::codegen {
 namespace {

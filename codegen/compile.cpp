@@ -8,6 +8,7 @@
 #include "codegen/runtime/embedded.h"
 #include "codegen/runtime/runtime.h"
 #include "codegen/support/stopwatch.h"
+#include "codegen/tuning/partitions.h"
 #include "codegen/unit.h"
 
 namespace whilec::codegen {
@@ -65,7 +66,11 @@ Objects compileToObjects(const Program& program, const Options& options, Times& 
         whole.reset();
         continue;
       }
-      Unit unit(partitions, partitions.all()[task - 1], options);
+      const Partition& partition = partitions.all()[task - 1];
+      Options fitting = options;
+      if (partition.effort == Effort::None) fitting.optimisation = 0;
+      Unit unit([&](llvm::LLVMContext& context) { return partitions.load(partition, context); },
+                fitting);
       objects[task - 1] = toObject(unit, own, spent);
     }
     return spent;

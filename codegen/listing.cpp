@@ -10,6 +10,7 @@
 #include "codegen/assembly.h"
 #include "codegen/ir/debug_info.h"
 #include "codegen/support/line_diff.h"
+#include "codegen/tuning/cut.h"
 #include "codegen/unit.h"
 
 namespace whilec::codegen {
@@ -120,7 +121,8 @@ Listing listWholeIr(const llvm::Module& module) {
 
 // Of a large program, only the first pieces are kept. Returns how many are not.
 std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
-  if (!unit.cut()) return 0;
+  const bool isTooLong = unit.module().getInstructionCount() > enoughLines;
+  if (!(isTooLong ? cutIntoPieces(unit.module()) : unit.cut())) return 0;
   std::size_t lines = 0;
   std::size_t leftOut = 0;
   for (llvm::Function& function : unit.module()) {
@@ -164,6 +166,9 @@ void optimisePassByPass(Unit& unit, Listings& listed) {
   std::size_t linesLeft = 12'000;
   Listing before = listIr(unit.module(), mostLines);
   listed.arePassesLeftOut = before.size() > mostLines;
+  if (!listed.arePassesLeftOut && listed.unoptimised.size() <= 2 * mostLines)
+    if (std::vector<DiffLine> lines = changedLines(listed.unoptimised, before); !lines.empty())
+      listed.passes.push_back({std::string(rangesStep), std::move(lines)});
   llvm::PassInstrumentationCallbacks& callbacks = unit.passCallbacks();
   const auto record = [&](llvm::StringRef pass, const llvm::PreservedAnalyses& preserved) {
     if (listed.arePassesLeftOut || preserved.areAllPreserved()) return;
@@ -205,16 +210,21 @@ Listing programAlone(const Program& program, Options options, bool asAssembly) {
 Listings listings(const Program& program, Options options, std::size_t enoughLines) {
   Listings listed;
   options.debug = DebugMode::Nodes;
-  Unit optimised(program, options, Names::Keep);
+  Options plain = options;
+  plain.optimisation = 0;
+  Unit unoptimised({static_cast<const analysis::Checked&>(program), {}}, plain, Names::Keep);
+  keepTheStart(unoptimised, enoughLines);
+  listed.unoptimised = listIr(unoptimised.module(), enoughLines);
+
+  const analysis::Ranges none;
+  Unit optimised(
+      {static_cast<const analysis::Checked&>(program), options.passes ? none : program.ranges},
+      options, Names::Keep);
   listed.functionsLeftOut = keepTheStart(optimised, enoughLines);
   optimisePassByPass(optimised, listed);
   listed.optimised = listIr(optimised.module(), enoughLines);
-  listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
-
-  options.optimisation = 0;
-  Unit unoptimised({static_cast<const analysis::Checked&>(program), {}}, options, Names::Keep);
-  keepTheStart(unoptimised, enoughLines);
-  listed.unoptimised = listIr(unoptimised.module(), enoughLines);
+  if (Target::makesMachineCode())
+    listed.assembly = listAssembly(optimised.machineCode(llvm::CodeGenFileType::AssemblyFile));
   return listed;
 }
 

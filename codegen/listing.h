@@ -37,6 +37,9 @@ struct Listings {
   std::size_t functionsLeftOut = 0;
 };
 
+// The first step of `passes` may be this, which is no pass: the translation has used the ranges.
+inline constexpr std::string_view rangesStep = "ranges";
+
 // A large program is compiled only as far as gives a listing more than `enoughLines`.
 Listings listings(const Program& program, Options options, std::size_t enoughLines);
 

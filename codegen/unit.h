@@ -2,21 +2,15 @@
 // a thread.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
 #include <llvm/IR/LLVMContext.h>
-#include <llvm/IR/Module.h>
-#include <llvm/IR/PassInstrumentation.h>
-#include <llvm/Target/TargetMachine.h>
 
-#include "codegen/ir/program.h"
-#include "codegen/tuning/partitions.h"
+#include "codegen/target.h"
 
 namespace whilec::codegen {
-
-// For this kind of processor in general, so that an executable runs on other machines too.
-std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments);
 
 // Names make IR readable, and cost time where nobody reads it.
 enum class Names : std::uint8_t { Keep, Discard };
@@ -25,13 +19,17 @@ class Unit {
 public:
   // The plain translation.
   Unit(const Program& program, const Options& options, Names names);
-  Unit(const Partitions& partitions, const Partition& partition, const Options& options);
+  // A part of one that has been cut.
+  using Load = std::function<std::unique_ptr<llvm::Module>(llvm::LLVMContext&)>;
+  Unit(const Load& load, const Options& options);
 
   // True if it was large enough to be cut into pieces.
   bool cut();
-  void optimise();
+  void optimise() { target_.optimise(*module_, passCallbacks_); }
   // An object file or assembly text. This changes the IR, so it comes last.
-  std::string machineCode(llvm::CodeGenFileType type);
+  std::string machineCode(llvm::CodeGenFileType type) {
+    return target_.machineCode(*module_, type);
+  }
 
   llvm::Module& module() { return *module_; }
   llvm::PassInstrumentationCallbacks& passCallbacks() { return passCallbacks_; }
@@ -39,10 +37,8 @@ public:
 private:
   llvm::LLVMContext context_;
   std::unique_ptr<llvm::Module> module_;
-  unsigned level_;
-  DebugMode debug_;
-  Cpu cpu_;
-  std::unique_ptr<llvm::TargetMachine> machine_;
+  Target target_;
+  bool mayBeCut_ = false;
   llvm::PassInstrumentationCallbacks passCallbacks_;
 };
 

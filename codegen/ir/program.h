@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
+#include <string>
 
 #include "parser/analysis/ranges.h"
 #include "parser/newline.h"
@@ -34,6 +36,7 @@ enum class Cpu : std::uint8_t {
 
 struct Options {
   unsigned optimisation = 2;
+  std::optional<std::string> passes = {}; // run on the IR of level 0, in place of a level
   IntMode integers = IntMode::Checked;
   Newline newline = Newline::Auto;
   DebugMode debug = DebugMode::None;

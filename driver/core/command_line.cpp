@@ -72,6 +72,10 @@ void addOptions(CLI::App& app, Settings& line) {
       "The lexer's engine (default: cached)");
   addChoice(app, "-O", line.codegen.optimisation, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
             "How much to optimise (default: 2, or 0 with -g)");
+  app.add_option_function<std::string>(
+         "--passes", [&](const std::string& list) { line.codegen.passes = list; },
+         "Run only these passes, as in mem2reg,gvn, in place of a level; or textbook")
+      ->type_name("LIST");
   app.add_flag_callback(
       "-g", [&] { line.codegen.debug = codegen::DebugMode::Dwarf; },
       "Add information for a debugger");
@@ -108,12 +112,18 @@ void addOptions(CLI::App& app, Settings& line) {
             "Colour in messages (auto: on a terminal, unless NO_COLOR is set)");
 }
 
+// A platform need not have every goal.
+bool isGiven(const CLI::App& app, const std::string& flag) {
+  const CLI::Option* option = app.get_option_no_throw(flag);
+  return option != nullptr && option->count() > 0;
+}
+
 void requireOneGoal(const CLI::App& app, const std::vector<Goal>& goals) {
   std::vector<std::string> given;
   for (const Goal& goal : goals)
     if (goal.output == Output::None && app.count(flagOf(goal)) > 0) given.push_back(flagOf(goal));
   for (const char* flag : {"--emit", "--dump-tokens"})
-    if (app.count(flag) > 0) given.emplace_back(flag);
+    if (isGiven(app, flag)) given.emplace_back(flag);
   if (given.size() > 1)
     throw UsageError(fmt::format("{} and {} cannot be used together", given[0], given[1]));
 }
@@ -129,6 +139,10 @@ void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal
   if (line.allTokens && goal.name != "tokens") throw UsageError("--all-tokens needs --dump-tokens");
   if (line.mostSteps && goal.name != "interpret" && goal.name != "trace")
     throw UsageError("--max-steps needs --interpret or --trace");
+  if (line.codegen.passes && line.isLevelGiven)
+    throw UsageError("--passes stands in place of -O, so give only one of them");
+  if (line.codegen.passes && goal.last != Stage::Code && goal.name != "html")
+    throw UsageError(fmt::format("{} makes no IR, so --passes has no use", flagOf(goal)));
   if (line.noRuntime && goal.name != "llvm" && goal.name != "asm")
     throw UsageError("--no-runtime needs --emit=llvm or --emit=asm");
 
@@ -164,6 +178,7 @@ CommandLine parseCommandLine(std::span<const char* const> words, const Platform&
     if (const std::vector<std::string> extras = app.remaining(); !extras.empty())
       throw UsageError(
           fmt::format("unknown option '{}' (a file of that name goes after --)", extras[0]));
+    settings.isLevelGiven = app.count("-O") > 0;
     requireOneGoal(app, platform.goals);
     requireSense(settings, *line.goal, platform.goals);
   } catch (const CLI::CallForHelp&) {
@@ -174,9 +189,9 @@ CommandLine parseCommandLine(std::span<const char* const> words, const Platform&
     throw UsageError(error.what());
   }
   // Optimised code has no statements to step through, and few variables to print.
-  if (app.count("-g") > 0 && app.count("-O") == 0) settings.codegen.optimisation = 0;
-  if (app.count("--run") > 0 && app.count("--cpu") == 0)
-    settings.codegen.cpu = codegen::Cpu::Native;
+  if (app.count("-g") > 0 && !settings.isLevelGiven) settings.codegen.optimisation = 0;
+  if (settings.codegen.passes) settings.codegen.optimisation = 0;
+  if (isGiven(app, "--run") && app.count("--cpu") == 0) settings.codegen.cpu = codegen::Cpu::Native;
   return line;
 }
 

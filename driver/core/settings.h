@@ -21,6 +21,7 @@ struct Settings {
   bool noRuntime = false;
   Engine engine = Engine::Cached;
   codegen::Options codegen;
+  bool isLevelGiven = false; // with -O
   std::set<std::string_view> silencedWarnings;
   bool warningsAreErrors = false;
   std::optional<std::uint64_t> mostSteps; // of an interpreted program

@@ -47,9 +47,12 @@ Status compileAll(const CommandLine& line, const Reporter& reporter, const Platf
 int runWhilec(std::span<const char* const> words, const Platform& platform) {
   Reporter reporter("whilec", ColourChoice::Auto);
   try {
-    const CommandLine line = parseCommandLine(words, platform);
+    CommandLine line = parseCommandLine(words, platform);
     reporter = Reporter("whilec", line.settings.colour);
-    if (!line.answer) return compileAll(line, reporter, platform);
+    if (!line.answer) {
+      const std::optional<int> status = platform.prepare(line.settings, *line.goal);
+      return status ? *status : compileAll(line, reporter, platform);
+    }
     writeOutput(platform.files, "-", Output::Text, [&](TextStream& out) { out << *line.answer; });
     return Success;
   } catch (const UsageError& error) {

@@ -1,6 +1,6 @@
-add_executable(whilec dump_cfg.cpp dump_program.cpp files.cpp goals.cpp main.cpp page.cpp stage_data.cpp)
+add_executable(whilec files.cpp goals.cpp main.cpp page.cpp)
 target_compile_options(whilec PRIVATE $<$<CONFIG:Release>:-O1>) # the work is done in the libraries
-target_link_libraries(whilec PRIVATE whilec_codegen whilec_page_data whilec_core)
+target_link_libraries(whilec PRIVATE whilec_stages)
 
 set(page ${PROJECT_SOURCE_DIR}/driver/page)
 set(scripts ${CMAKE_CURRENT_BINARY_DIR}/page.js)

@@ -5,19 +5,15 @@
 #include "codegen/assembly.h"
 #include "codegen/jit.h"
 #include "codegen/link.h"
-#include "driver/native/dump_cfg.h"
-#include "driver/native/dump_program.h"
 #include "driver/native/page.h"
-#include "driver/native/stage_data.h"
+#include "driver/stages/dump_program.h"
+#include "driver/stages/goals.h"
+#include "driver/stages/stage_data.h"
 
 namespace whilec::driver {
 namespace {
 
 using codegen::FileKind;
-
-codegen::Program programOf(const Job& job) { return {job.program.checked(), job.program.ranges}; }
-
-const codegen::Options& optionsOf(const Job& job) { return job.program.settings.codegen; }
 
 void finishedCodegen(Timings& timings, const codegen::Times& times) {
   timings.finished("codegen");
@@ -75,10 +71,6 @@ void runInMemory(Job& job) {
   });
 }
 
-void writeCfg(Job& job) {
-  job.write([&](TextStream& out) { dumpCfg(programOf(job), optionsOf(job), out); });
-}
-
 // The page shows errors too. As JSON, it is only LLVM's stages, for the playground's server.
 void writeHtml(Job& job) {
   const Pipeline& program = job.program;
@@ -101,6 +93,7 @@ std::vector<Goal> nativeGoals() {
   return {
       {"llvm", Stage::Code, Output::Text, writeFile<FileKind::Ir>},
       {"cfg", Stage::Code, Output::Text, writeCfg, {Format::Dot}},
+      {"passes", Stage::Code, Output::Text, writePasses},
       {"asm", Stage::Code, Output::Text, writeFile<FileKind::Assembly>},
       {"obj", Stage::Code, Output::Object, writeFile<FileKind::Object>},
       {"exe", Stage::Code, Output::Executable, writeExecutable},

@@ -10,6 +10,7 @@
 #include "driver/core/whilec.h"
 #include "driver/native/files.h"
 #include "driver/native/goals.h"
+#include "driver/stages/goals.h"
 
 namespace {
 
@@ -56,6 +57,10 @@ int main(int argc, char** argv) try {
 
   const PosixFiles files;
   Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files, leaveAtOnce};
+  platform.prepare = [](Settings& settings, const Goal&) {
+    checkPassesOf(settings);
+    return std::optional<int>();
+  };
   std::ranges::move(nativeGoals(), std::back_inserter(platform.goals));
   return runWhilec({argv, argv + argc}, platform);
 } catch (const std::exception& error) {

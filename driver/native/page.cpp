@@ -1,8 +1,8 @@
 #include "driver/native/page.h"
 
 #include "driver/native/assets.h"
-#include "driver/native/stage_data.h"
 #include "driver/page/data/front_data.h"
+#include "driver/stages/stage_data.h"
 
 namespace whilec::driver {
 

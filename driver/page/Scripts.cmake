@@ -4,7 +4,8 @@ set(WHILEC_PAGE_SCRIPTS
     dom.js shown.js drawing.js listing.js zoom.js graphs.js stages.js panes.js lexer.js save_picture.js layout.js
     settings.js main.js
     playground/drafts/work.js playground/drafts/undo.js playground/drafts/store.js playground/drafts/drafts.js
-    playground/engine.js playground/wording.js playground/source_pane.js playground/llvm_stages.js
+    playground/engine.js playground/wording.js playground/source_pane.js playground/pass_list.js
+    playground/llvm_stages.js
     playground/program.js playground/runner.js playground/run_view.js playground/regex_pictures.js
     playground/regexes.js playground/regex_examples.js playground/draft_list.js playground/exchange.js
     playground/controls.js playground/start.js)

@@ -66,10 +66,13 @@ interface Line {
 interface Pass {
   name: string;
   note: string;
+  isHousekeeping: boolean;
   lines: (Line & { change: string })[];
 }
 interface Stages {
   optimisation: number;
+  passList?: string; // in place of a level
+  withoutAssembly?: string; // why, if the page has none
   unoptimised: Line[];
   optimised: Line[];
   assembly: Line[];

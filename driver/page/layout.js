@@ -13,7 +13,7 @@ const gridOf = (section) => /** @type {HTMLElement} */ (section.parentElement);
 
 /** Panes go in rows of equal length. The first takes any spare cells. @param {HTMLElement} grid */
 function fitColumns(grid) {
-  const shown = allSections(grid).filter((section) => !section.matches("[hidden], .unavailable"));
+  const shown = allSections(grid).filter((section) => !section.hidden);
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const fitting = Math.max(
     1,

@@ -6,7 +6,7 @@ import { lexerPanel } from "./lexer.js";
 import { drawPane } from "./panes.js";
 import { connectSettings } from "./settings.js";
 import { page, ruleOf, setFront, setStages, stages, whileThereAreErrors } from "./shown.js";
-import { stageDrawers } from "./stages.js";
+import { optimiserOf, stageDrawers } from "./stages.js";
 
 /** @type {Pane[]} */
 export const panes = allSections().map((section) => ({
@@ -15,6 +15,7 @@ export const panes = allSections().map((section) => ({
   items: [],
   isStale: true,
 }));
+const optimisedPanes = ["passes", "optimised", "optimised-flow"];
 let selection = null; // {pane, item}
 /** @type {Item | undefined} */
 export let litItem;
@@ -34,8 +35,9 @@ export function showFront(front) {
 export function showStages(latest) {
   setStages(latest);
   for (const pane of panes) if (stageDrawers[pane.section.id]) pane.isStale = true;
-  byId("optimised").querySelector(".help").textContent =
-    typeof stages === "string" ? "" : `-O${stages.optimisation}`;
+  for (const id of optimisedPanes)
+    byId(id).querySelector("h2 .help").textContent =
+      typeof stages === "string" ? "" : optimiserOf(stages);
   const leftOut = [...page.leftOut, ...(typeof stages === "string" ? [] : stages.leftOut)];
   byId("left-out").hidden = leftOut.length === 0;
   byId("left-out").textContent =
@@ -197,7 +199,7 @@ function connect(pane) {
 }
 
 function setUpPage() {
-  byId("optimised").querySelector(".tools").before(make("span", "help"));
+  for (const id of optimisedPanes) byId(id).querySelector(".tools").before(make("span", "help"));
   connectSettings();
   byId("stages").addEventListener("arranged", drawStalePanes);
   document.addEventListener("keydown", ({ key, target }) => {

@@ -5,13 +5,44 @@ import { drawAbsent } from "./drawing.js";
 import { drawGraph, svgCharacterWidth } from "./graphs.js";
 import { colourCode, drawListing, itemFor } from "./listing.js";
 
+// These outlive a drawing, so that a pass can be watched while the program is edited.
+/** @type {string | undefined} */
+let openedPass;
+let showsHousekeeping = false;
+
+/** What has made the optimised IR. @param {Stages} stages */
+export function optimiserOf({ optimisation, passList }) {
+  if (passList === undefined) return `-O${optimisation}`;
+  return passList === "textbook" || document.getElementById("llvm-wasm")
+    ? "the textbook's passes"
+    : "the passes that were chosen";
+}
+
 /** @param {HTMLElement} container @param {Stages} stages */
-function drawPasses(container, { passes, optimisation, leftOut }) {
-  if (optimisation === 0) return drawAbsent(container, "At `-O0` the optimiser does not run.");
+function drawPasses(container, { passes, optimisation, passList, leftOut }) {
+  if (optimisation === 0 && passList === undefined)
+    return drawAbsent(container, "At `-O0` the optimiser does not run.");
   if (passes.length === 0 && leftOut.length > 0)
     return drawAbsent(container, "This program is too long to show pass by pass.");
   if (passes.length === 0) return drawAbsent(container, "No pass changed anything.");
-  return passes.flatMap(({ name, note, lines }, i) => {
+  const chores = passes.filter(({ isHousekeeping }) => isHousekeeping).length;
+  if (chores > 0) {
+    const box = Object.assign(make("input", ""), {
+      type: "checkbox",
+      id: "housekeeping",
+      checked: showsHousekeeping,
+    });
+    box.addEventListener("change", () => (showsHousekeeping = box.checked));
+    container.append(
+      make(
+        "label",
+        "absent",
+        box,
+        ` Show ${chores} step${chores === 1 ? "" : "s"} of housekeeping`,
+      ),
+    );
+  }
+  return passes.flatMap(({ name, note, lines, isHousekeeping }, i) => {
     const count = (/** @type {string} */ change) =>
       lines.filter((line) => line.change === change).length;
     const heading = make(
@@ -21,8 +52,13 @@ function drawPasses(container, { passes, optimisation, leftOut }) {
       make("span", "counts", `+${count("+")} −${count("-")}`),
       make("div", "help", note),
     );
-    const details = container.appendChild(make("details", "", heading));
-    details.open = i === 0;
+    const details = container.appendChild(
+      make("details", isHousekeeping ? "housekeeping" : "", heading),
+    );
+    details.open =
+      name === (openedPass ?? passes[0].name) &&
+      i === passes.findIndex((pass) => pass.name === name);
+    heading.addEventListener("click", () => (openedPass = details.open ? "" : name));
     return lines.flatMap((line) => {
       const className = { "+": "added", "-": "removed" }[line.change] ?? "";
       const row = make("div", `line ${className}`, line.change, ...colourCode(line.text));
@@ -100,7 +136,10 @@ function drawFlow(container, listing) {
 export const stageDrawers = {
   unoptimised: (container, stages) => drawListing(container, stages.unoptimised),
   optimised: (container, stages) => drawListing(container, stages.optimised),
-  assembly: (container, stages) => drawListing(container, stages.assembly),
+  assembly: (container, stages) =>
+    stages.withoutAssembly
+      ? drawAbsent(container, stages.withoutAssembly)
+      : drawListing(container, stages.assembly),
   passes: drawPasses,
   flow: (container, stages) => drawFlow(container, stages.unoptimised),
   "optimised-flow": (container, stages) => drawFlow(container, stages.optimised),

@@ -1,5 +1,5 @@
 // @ts-check
-// assemble.mjs VERSION WASM FOLDER: makes the npm package and the VS Code extension in that folder.
+// assemble.mjs VERSION WASM FOLDER [LLVM_WASM LLVM_LICENCE]: makes the npm package and the VS Code extension in that folder.
 // Each script is bundled with what it imports, so neither needs a network to install.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
@@ -9,7 +9,7 @@ import { createVSIX } from "@vscode/vsce";
 import { buildSync } from "esbuild";
 import { intModesOf } from "../wasm/host.mjs";
 
-const [version, wasm, output] = process.argv.slice(2);
+const [version, wasm, output, llvmWasm, llvmLicence] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
 const shared = {
   whilec: "command.mjs",
@@ -43,6 +43,10 @@ function gather(name, scripts, copies) {
   for (const copy of copies)
     fs.cpSync(pathOf(`${name}/${copy}`), join(folder, basename(copy)), { recursive: true });
   const notices = noticesFor(Object.keys(metafile.inputs));
+  if (llvmWasm) {
+    fs.copyFileSync(llvmWasm, join(folder, "whilec-llvm.wasm"));
+    notices.push(`LLVM\n\n${fs.readFileSync(llvmLicence, "utf8")}`);
+  }
   fs.writeFileSync(join(folder, "THIRD_PARTY.txt"), notices.join("\n\n"));
   const manifest = JSON.parse(fs.readFileSync(pathOf(`${name}/manifest.json`), "utf8"));
   const modes = intModesOf(new WebAssembly.Module(fs.readFileSync(wasm)));

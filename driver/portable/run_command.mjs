@@ -1,8 +1,8 @@
 // @ts-check
 // Runs one command in the module, with Node's files and streams as its system.
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { Instance, firstFile } from "../wasm/host.mjs";
+import { askModuleWithLlvm, firstFile, Instance } from "../wasm/host.mjs";
 import {
   areSameFile,
   codeOf,
@@ -56,8 +56,21 @@ const nodeSystem = (writeToTerminal) => ({
 export function runCommand(words, writeToTerminal = writeAll) {
   const system = nodeSystem(writeToTerminal);
   try {
-    const module = new WebAssembly.Module(readFileSync(join(__dirname, "whilec.wasm")));
-    return new Instance(module).answer(words, system);
+    const ask = (/** @type {string} */ name) =>
+      new Instance(new WebAssembly.Module(readFileSync(join(__dirname, name)))).answer(
+        words,
+        system,
+      );
+    const status = ask("whilec.wasm");
+    if (status !== askModuleWithLlvm) return status;
+    if (existsSync(join(__dirname, "whilec-llvm.wasm"))) return ask("whilec-llvm.wasm");
+    system.write(
+      2,
+      Buffer.from(
+        "whilec: error: this stage needs LLVM, and this package was built without it. Use the native whilec\n",
+      ),
+    );
+    return 2;
   } catch (error) {
     const isTrap = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
     const cause = isTrap ? "this needs more memory or stack than WebAssembly gives" : error;

@@ -1,4 +1,4 @@
-# whilec.wasm: the core and rexp, compiled again for WebAssembly.
+# whilec.wasm: the core and rexp, compiled again for WebAssembly. llvm/ makes a second module from some of the same objects.
 
 # The host's include folder has its C library too, so WebAssembly sees only these parts of it.
 find_path(WHILEC_FMT fmt/format.h REQUIRED)
@@ -10,7 +10,7 @@ file(CREATE_LINK ${WHILEC_BOOST}/boost ${CMAKE_CURRENT_BINARY_DIR}/include/boost
 set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ --target=wasm32-wasi -fwasm-exceptions)
 set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE -DCLI11_HAS_FILESYSTEM=0
                -DBOOST_NO_CXX98_FUNCTION_BASE= -DWHILEC_VERSION="${PROJECT_VERSION}" -mbulk-memory
-               ${WHILEC_WARNINGS} -I${PROJECT_SOURCE_DIR} -isystem include)
+               ${WHILEC_WARNINGS} -I${PROJECT_SOURCE_DIR} -isystem ${CMAKE_CURRENT_BINARY_DIR}/include)
 
 # Compiles sources as one file. A target stands for its own sources.
 function(wasm_object name level)
@@ -34,7 +34,19 @@ function(wasm_object name level)
                      COMMAND ${wasm_compiler} ${wasm_flags} ${level} -MD -MF ${name}.d -c ${name}.cpp -o ${name}.o
                      DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp DEPFILE ${name}.d
                      COMMAND_EXPAND_LISTS VERBATIM)
-  set(wasm_objects ${wasm_objects} ${name}.o PARENT_SCOPE)
+  set(wasm_objects ${wasm_objects} ${CMAKE_CURRENT_BINARY_DIR}/${name}.o PARENT_SCOPE)
+endfunction()
+
+function(wasm_module name)
+  math(EXPR stack_bytes "48 << 20") # for the deepest regex that commands.cpp allows
+  math(EXPR memory_bytes "2 << 30") # so that JavaScript sees no address as negative
+  math(EXPR first_bytes "${stack_bytes} + (6 << 20)") # V8 collects its garbage whenever the memory grows
+  set(memory --initial-memory=${first_bytes},--max-memory=${memory_bytes},--stack-first,-z,stack-size=${stack_bytes})
+  add_custom_command(OUTPUT ${name}
+                     COMMAND ${wasm_compiler} ${ARGN} -o ${name} -s -mexec-model=reactor
+                             -Wl,--compress-relocations,--wrap=fopen,--wrap=sbrk,${memory}
+                     DEPENDS ${ARGN}
+                     VERBATIM)
 endfunction()
 
 wasm_object(regex -Os whilec_regex)
@@ -46,18 +58,13 @@ wasm_object(interpreter -O2 whilec_interpreter wasm/bigint_arithmetic.cpp)
 wasm_object(core -Os whilec_text whilec_core whilec_page_data wasm/while_requests.cpp wasm/editor_requests.cpp)
 wasm_object(rexp -Os rexp wasm/regex_requests.cpp)
 wasm_object(command_lines -Oz wasm/no_file_streams.h whilec_command_line rexp_command_line)
-wasm_object(entry -Os wasm/main.cpp wasm/commands.cpp wasm/host_files.cpp)
+wasm_object(entry -Os wasm/main.cpp wasm/host_files.cpp)
 wasm_object(support -Os wasm/exceptions.cpp wasm/memory.cpp)
+set(shared_objects ${wasm_objects}) # the linker leaves out what a module does not use
+wasm_object(commands -Os wasm/commands.cpp)
 
-math(EXPR stack_bytes "48 << 20") # for the deepest regex that commands.cpp allows
-math(EXPR memory_bytes "2 << 30") # so that JavaScript sees no address as negative
-math(EXPR first_bytes "${stack_bytes} + (6 << 20)") # V8 collects its garbage whenever the memory grows
-add_custom_command(OUTPUT whilec.wasm
-                   COMMAND ${wasm_compiler} ${wasm_objects} -o whilec.wasm -s -mexec-model=reactor
-                           -Wl,--compress-relocations,--initial-memory=${first_bytes}
-                           -Wl,--wrap=fopen,--wrap=sbrk,--stack-first,-z,stack-size=${stack_bytes},--max-memory=${memory_bytes}
-                   DEPENDS ${wasm_objects}
-                   VERBATIM)
-
+wasm_module(whilec.wasm ${wasm_objects})
 add_custom_target(wasm DEPENDS whilec.wasm)
 add_dependencies(wasm whilec_lexer)
+
+add_subdirectory(llvm)

@@ -25,10 +25,21 @@ constexpr regex::Budget commandBudget = {.depth = 100'000, .valueNodes = 50'000'
 
 // The source has been checked by now, so its mistakes are shown as they would be with LLVM.
 void refuse(driver::Job& job) {
+  if (job.output == Output::Executable)
+    throw driver::UsageError("making an executable needs LLVM's back end, which only the native "
+                             "whilec has. Use --run to run the program");
   throw driver::UsageError(
-      fmt::format("{} needs LLVM, which only the native whilec has. Use --run to run the program{}",
-                  job.output == Output::Executable ? "making an executable" : "this stage",
-                  job.output == Output::Executable ? "" : ", or the playground to see its stages"));
+      "this stage needs LLVM's back end, which only the native whilec has. Use --emit=llvm to see "
+      "the IR, --run to run the program, or the playground for all the stages");
+}
+
+std::optional<int> handOver(driver::Settings& settings, const driver::Goal& goal) {
+  if (goal.finish == nullptr) return askModuleWithLlvm;
+  if (settings.codegen.passes && goal.finish != refuse)
+    throw driver::UsageError("to run what --passes makes needs LLVM's back end, which only the "
+                             "native whilec has. Use --emit=llvm or --emit=passes");
+  settings.codegen.optimisation = 0; // nothing here reads the ranges that a level would keep
+  return std::nullopt;
 }
 
 std::vector<driver::Goal> goalsWithoutLlvm() {
@@ -36,11 +47,13 @@ std::vector<driver::Goal> goalsWithoutLlvm() {
   driver::Goal run = *std::ranges::find(goals, "interpret", &driver::Goal::name);
   run.name = "run";
   run.help = "Run the program; without LLVM, this interprets";
-  goals.insert(goals.end(), {{"llvm", Stage::Check, Output::Text, refuse},
-                             {"cfg", Stage::Check, Output::Text, refuse, {Format::Dot}},
-                             {"asm", Stage::Check, Output::Text, refuse},
-                             {"obj", Stage::Check, Output::Object, refuse},
-                             {"exe", Stage::Check, Output::Executable, refuse},
+  run.last = Stage::Code;
+  goals.insert(goals.end(), {{"llvm", Stage::Code, Output::Text, nullptr},
+                             {"cfg", Stage::Code, Output::Text, nullptr, {Format::Dot}},
+                             {"passes", Stage::Code, Output::Text, nullptr},
+                             {"asm", Stage::Code, Output::Text, refuse},
+                             {"obj", Stage::Code, Output::Object, refuse},
+                             {"exe", Stage::Code, Output::Executable, refuse},
                              {"html", Stage::Check, Output::Text, refuse, {Format::Json}},
                              run});
   return goals;
@@ -56,7 +69,15 @@ std::optional<int> answerCommand(const Request& request) {
     return driver::runRexp(std::span(words).subspan(1), pageBudget, request[1]);
   if (request[0] != "whilec") return std::nullopt;
   const HostFiles files;
-  return driver::runWhilec(words, {"WebAssembly, without LLVM", goalsWithoutLlvm(), files});
+  driver::Platform platform = {"WebAssembly", goalsWithoutLlvm(), files};
+  platform.prepare = handOver;
+  return driver::runWhilec(words, platform);
+}
+
+std::optional<int> answerRequest(const Request& request) {
+  for (const auto answerer : {answerCommand, answerAboutWhile, answerEditor, answerAboutRegex})
+    if (const std::optional<int> status = answerer(request)) return status;
+  return std::nullopt;
 }
 
 } // namespace whilec::wasm

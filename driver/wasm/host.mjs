@@ -22,6 +22,8 @@
 const hostDescriptor = 3; // the request is read from it
 export const firstFile = hostDescriptor + 1; // the least descriptor of an opened file
 
+export const askModuleWithLlvm = 100; // see requests.h
+
 /** @type {Record<string, number>} WASI's numbers */
 // prettier-ignore
 const errno = {

@@ -1,5 +1,5 @@
-// The WebAssembly module's one entry. Each call of `answer` reads a request, prints its answer, and
-// returns an exit status. host.mjs is the other side of the call.
+// Each WebAssembly module's one entry. Each call of `answer` reads a request, prints its answer,
+// and returns an exit status. host.mjs is the other side of the call.
 //
 // A request is a list of fields, each its length in bytes, a colon and its text.
 #include <unistd.h>
@@ -28,10 +28,9 @@ Request readRequest() {
   return request;
 }
 
-int answerRequest() try {
+int readAndAnswer() try {
   const Request request = readRequest();
-  for (const auto answerer : {answerCommand, answerAboutWhile, answerEditor, answerAboutRegex})
-    if (const std::optional<int> status = answerer(request)) return *status;
+  if (const std::optional<int> status = answerRequest(request)) return *status;
   throw std::invalid_argument("there is no request '" + request[0] + "'");
 } catch (const std::bad_alloc&) {
   (void)std::fputs("error: out of memory\n", stderr);
@@ -57,7 +56,7 @@ void sendJson(int descriptor, const std::function<void(driver::Json&)>& write) {
 } // namespace whilec::wasm
 
 extern "C" [[clang::export_name("answer")]] int answer() {
-  const int status = whilec::wasm::answerRequest();
+  const int status = whilec::wasm::readAndAnswer();
   (void)std::fflush(stdout); // no exit() will do it
   return status;
 }

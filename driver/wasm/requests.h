@@ -24,14 +24,23 @@ inline constexpr regex::Budget pageBudget = {.cacheEntries = 200'000,
                                              .depth = 1500,
                                              .valueNodes = 5'000'000};
 
-// These give an exit status, or nothing if the request is not one of their own.
+// The status of a command whose goal is in whilec-llvm.wasm. Nothing has been read or written yet.
+inline constexpr int askModuleWithLlvm = 100;
+
+// These give an exit status, or nothing if the request is not one of their own. Each of the two
+// modules defines the first, and whilec.wasm's asks the others.
+std::optional<int> answerRequest(const Request& request);
 std::optional<int> answerCommand(const Request& request);
 std::optional<int> answerAboutWhile(const Request& request);
 std::optional<int> answerEditor(const Request& request);
 std::optional<int> answerAboutRegex(const Request& request);
 
 // For a mode as --int names it.
-driver::Settings settingsFor(std::string_view mode);
+inline driver::Settings settingsFor(std::string_view mode) {
+  driver::Settings settings;
+  settings.codegen.integers = intModeNamed(mode).value_or(IntMode::Checked);
+  return settings;
+}
 
 void send(int descriptor, std::string_view text);
 void sendJson(int descriptor, const std::function<void(driver::Json&)>& write);

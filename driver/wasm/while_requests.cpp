@@ -129,12 +129,6 @@ int run(Request request) {
 
 } // namespace
 
-driver::Settings settingsFor(std::string_view mode) {
-  driver::Settings settings;
-  settings.codegen.integers = intModeNamed(mode).value_or(IntMode::Checked);
-  return settings;
-}
-
 std::optional<int> answerAboutWhile(const Request& request) {
   if (request[0] == "run" || request[0] == "run-open") return run(request);
   if (request[0] == "read") {

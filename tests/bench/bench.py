@@ -268,6 +268,17 @@ def playground():
             time.sleep(0.2)
             times.append(page.evaluate("performance.getEntriesByName('analyse')[0].duration"))
         row(f"a keystroke in {text.count(chr(10))} lines, {name}", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
+    for pane in ("tokens", "ranges", "lexer", "unoptimised", "passes"):
+        page.point_at(f"#show-{pane}", "", click=True)
+    text = "".join((ROOT / "examples" / f"{name}.while").read_text().rstrip() + ";\n" for name in ("primes", "collatz", "sort"))
+    page.evaluate(f"drafts.open(drafts.workWith('program', 'p', {{source: {json.dumps(text + 'write 1')}}})); editor.goTo({len(text) + 7})")
+    page.wait_for("#passes", "mem2reg")
+    times = []
+    for key in "23456789012345":
+        page.type(key)
+        time.sleep(0.4)
+        times.append(page.evaluate("['analyse', 'llvm'].reduce((sum, name) => sum + performance.getEntriesByName(name)[0].duration, 0)"))
+    row(f"a keystroke to the IR and the passes, {text.count(chr(10))} lines", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
     row("playground.html", f"{(BUILD / 'playground.html').stat().st_size / 1e6:.2f} MB")
     page.close()
 

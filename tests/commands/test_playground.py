@@ -19,7 +19,7 @@ from support import BUILD, REXP, ROOT, Result, run
 
 class OfflineTest(PageTest):
     def test_it_is_one_small_file_that_opens_on_fibonacci(self):
-        self.assertLess(PAGE.stat().st_size, 3_000_000)
+        self.assertLess(PAGE.stat().st_size, 4_000_000)
         self.click("#go")
         self.page.wait_for("#output", "Fibonacci\n55")
         requests = [seen["request"]["url"] for seen in self.page.seen("Network.requestWillBeSent")]
@@ -349,15 +349,37 @@ class OfflineTest(PageTest):
         shown = unquote(self.page.evaluate("document.querySelector('#growth img').src"))
         self.assertEqual(shown.split(",", 1)[1], picture)
 
-    def test_examples_have_their_ir_and_edits_say_how_to_get_it(self):
-        self.click("#show-unoptimised")
+    def test_llvm_follows_the_edits(self):
+        for pane in ("unoptimised", "passes", "optimised", "assembly"):
+            self.click(f"#show-{pane}")
+        self.page.wait_for("#assembly", "while_read")
+        self.paste_program("x := 1234; write x * 2")
+        self.page.wait_for("#unoptimised", "1234")
+        self.page.wait_for("#optimised", "2468")
+        self.page.wait_for("#assembly", "whilec-playground")
+        self.assertEqual(set(self.page.texts("#passes h2 .help, #optimised h2 .help")), {"the textbook's passes"})
+        self.page.point_at("#optimised .line", "2468")
+        self.assertIn("write", "".join(self.page.texts(".cm-content .exact")))
+
+        self.click("#pass-list button", "mem2reg")
+        self.page.wait_for("#passes summary", "1. sroa")
+        self.click("#pass-list [aria-label='Move instcombine earlier']")
+        self.click("#pass-list [aria-label='Move instcombine earlier']")
+        self.open()
+        self.page.wait_for("#passes summary", "1. instcombine")
         self.choose("example", "pi.while")
-        self.page.wait_for("#unoptimised", "while_big_assign")
-        self.retype(".cm-content", "skip")
-        self.page.wait_for("#no-llvm:not([hidden])", "whilec-playground")
-        self.assertEqual(self.page.evaluate("byId('unoptimised').offsetWidth"), 0)
-        self.choose("example", "gcd.while")
-        self.page.wait_until("byId('unoptimised').offsetWidth > 0")
+        self.choose("optimiser", "O2")
+        self.page.wait_for("#optimised h2", "-O2")
+        self.page.wait_for("#passes summary", "1. ranges")
+
+    def test_the_page_goes_on_if_llvm_fails(self):
+        self.click("#show-unoptimised")
+        self.page.wait_for("#unoptimised", "main")
+        self.page.evaluate("ownLlvm.ask = async () => ({status: 2, out: '', err: 'error: out of memory'})")
+        self.paste_program("write 41 + 1")
+        self.page.wait_for("#unoptimised", "LLVM could not finish this program here: out of memory")
+        self.click("#go")
+        self.page.wait_for("#output", "42")
 
     def test_regexes(self):
         self.click("#view-regex")
@@ -433,18 +455,20 @@ class ServerTest(PageTest):
 
     def test_the_ir_follows_the_editor(self):
         self.click("#show-optimised")
+        self.choose("optimiser", "O2")
         self.retype(".cm-content", "write 1234 * 2")
         self.page.wait_for("#optimised", "2468")
+        self.page.wait_for("#optimised h2", "-O2")
         self.page.point_at("#optimised .line", "2468")
         self.assertIn("write", "".join(self.page.texts(".cm-content .exact")))
 
     def test_the_panes_come_back_with_the_server(self):
-        self.click("#show-optimised")
+        self.click("#show-assembly")
         self.page.call("Network.setBlockedURLs", urls=["*compile*"])
         self.retype(".cm-content", "write 1234 * 2")
-        self.page.wait_for("#optimised", "does not answer")
+        self.page.wait_for("#assembly", "does not answer")
         self.page.call("Network.setBlockedURLs", urls=[])
-        self.page.wait_for("#optimised", "2468")
+        self.page.wait_for("#assembly", "2468")
 
     def test_the_program_is_compiled_and_never_run(self):
         status, text = self.post("while true do skip", "/compile?int=big&O=1")

@@ -2,7 +2,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Drafts } from "../../driver/page/playground/drafts/drafts.js";
-import { hashOf, isWholeWork, writeWork } from "../../driver/page/playground/drafts/work.js";
+import {
+  hashOf,
+  isWholeWork,
+  readWork,
+  writeWork,
+} from "../../driver/page/playground/drafts/work.js";
 
 const seeds = process.env.WHILEC_THOROUGH === "1" ? 1000 : 200;
 const form = {
@@ -41,7 +46,7 @@ class Browser {
   examples = ["fib", "gcd"].map((name) => ({
     view: "program",
     name,
-    values: { source: `// ${name}\nskip`, input: "", int: "checked", breakpoints: "", panes: "" },
+    values: readWork(`source=//+${name}%0Askip`, form).values,
   }));
 
   /** A new tab, or with an earlier one's session storage, a reload of it. */

@@ -88,6 +88,16 @@ test("Show Tokens asks the server, and follows the edits", async () => {
   assert.match(await provider.provideTextDocumentContent(await changed), /^1:1 .*skip/);
 });
 
+test("Show LLVM IR follows the edits, and the setting", async () => {
+  editor.settings.int = "wrap32";
+  const document = documentOf("read x; write x * 1234");
+  assert.match(await editor.commands["whilec.showIr"]({ document }), /mul i32 .*, 1234/);
+  const provider = editor.providers["while-ir"];
+  const changed = new Promise((resolve) => provider.onDidChange(resolve));
+  editor.changes.fire({ document: documentOf("write (") });
+  assert.match(await provider.provideTextDocumentContent(await changed), /1:8: error/);
+});
+
 test("each command and key of the manifest is registered", () => {
   const { commands, keybindings } = JSON.parse(readFileSync(pathOf("manifest.json"))).contributes;
   for (const { command } of [...commands, ...keybindings]) assert.ok(editor.commands[command]);

@@ -79,7 +79,7 @@ class AsNative(FolderTest):
 
 class Limits(FolderTest):
     def test_a_goal_that_needs_llvm_says_what_to_use(self):
-        for flags in ([], *([f"--emit={stage}"] for stage in ("llvm", "cfg", "asm", "obj", "exe", "html"))):
+        for flags in ([], *([f"--emit={stage}"] for stage in ("asm", "obj", "exe", "html"))):
             self.assert_one_line(run(WHILEC, *flags, FIB, skips_llvm=False), 2, "needs LLVM", "--run")
         self.assertEqual(os.listdir(), [])
 

@@ -67,6 +67,8 @@ class Visit:
         self.wait_for("tree", "1000")
         self.press("#go")
         self.wait_for("output", "1042")
+        self.press("#show-optimised")
+        self.wait_for("optimised", "1042")
         self.press("#view-regex")
         self.wait_for("automaton", "Q3")
 

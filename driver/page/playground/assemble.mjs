@@ -1,14 +1,14 @@
 // @ts-check
-// assemble.mjs WHILEC WASM SCRIPTS OUTPUT: makes playground.html from the page that whilec itself writes.
+// assemble.mjs WHILEC WASM SCRIPTS OUTPUT [LLVM_WASM LLVM_LICENCE]: makes playground.html from the page that whilec itself writes.
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { marked } from "marked";
-import { intModesOf } from "../../wasm/host.mjs";
+import { Instance, intModesOf, MemorySystem } from "../../wasm/host.mjs";
 
-const [whilec, wasm, scripts, output] = process.argv.slice(2);
+const [whilec, wasm, scripts, output, llvmWasm, llvmLicence] = process.argv.slice(2);
 const pathOf = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (/** @type {string} */ name) => readFileSync(pathOf(name), "utf8");
 const packed = (/** @type {string | Buffer} */ data) =>
@@ -46,10 +46,18 @@ const intModes = intModesOf(new WebAssembly.Module(readFileSync(wasm))).map(
 const parts = read("parts.html")
   .replace("<!-- INT MODES -->", () => intModes.join(""))
   .replace("<!-- REFERENCE -->", () => reference.join(""));
+/** With its licence, and the list of the textbook's passes. */
+function llvmPart() {
+  const [bytes, system] = [readFileSync(llvmWasm), new MemorySystem()];
+  new Instance(new WebAssembly.Module(bytes)).answer(["textbook"], system);
+  return `<script id="llvm-licence" type="text/plain">\n${readFileSync(llvmLicence, "utf8")}</script>
+<script id="llvm-wasm" type="text/plain" data-textbook="${system.written[1]}">${packed(bytes)}</script>`;
+}
 const additions = `<!-- With CodeMirror, by Marijn Haverbeke and others, under the MIT licence. -->
 <style>${read("playground.css")}${read("dialogs.css")}</style>
 ${parts}
 <script id="wasm" type="text/plain">${packed(readFileSync(wasm))}</script>
+${llvmWasm ? llvmPart() : ""}
 <script id="examples" type="text/plain">${packed(JSON.stringify(examples))}</script>
 <script id="worker" type="text/plain">${bundled("worker.mjs")}</script>
 <script>${bundled("editor.mjs", "editorModule")}</script>

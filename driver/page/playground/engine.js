@@ -1,17 +1,20 @@
 // @ts-check
-// Asks whilec.wasm, in a worker, so that the page never waits for it.
+// Asks whilec.wasm or whilec-llvm.wasm, in a worker, so that the page never waits for it.
 import { byId } from "../dom.js";
 
 /** The bytes of one of the page's gzipped parts. @param {string} id */
 export function unpack(id) {
-  const bytes = Uint8Array.from(atob(byId(id).textContent ?? ""), (c) => c.charCodeAt(0));
+  const text = atob(byId(id).textContent ?? "");
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; ++i) bytes[i] = text.charCodeAt(i); // Uint8Array.from takes ten times as long
   return new Response(
     new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
   ).arrayBuffer();
 }
 
 export class Engine {
-  static wasm = unpack("wasm");
+  /** @type {Record<string, Promise<ArrayBuffer>>} by the id of its part of the page */
+  static #modules = {};
   static script = URL.createObjectURL(
     new Blob([byId("worker").textContent ?? ""], { type: "text/javascript" }),
   );
@@ -23,6 +26,12 @@ export class Engine {
   #queue = Promise.resolve();
   /** @type {((answer: Answer) => void) | undefined} */
   #finish;
+  #part;
+
+  /** It is unpacked when it is first asked something. */
+  constructor(part = "wasm") {
+    this.#part = part;
+  }
 
   /**
    * A request is given up after a few seconds, unless the user can stop it.
@@ -32,7 +41,7 @@ export class Engine {
    */
   ask(fields, { files, hasNoLimit } = {}) {
     const answer = this.#queue.then(async () => {
-      const wasm = await Engine.wasm;
+      const wasm = await (Engine.#modules[this.#part] ??= unpack(this.#part));
       if (!this.#worker) (this.#worker = new Worker(Engine.script)).postMessage({ wasm });
       const worker = this.#worker;
       const timer = hasNoLimit

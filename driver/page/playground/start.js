@@ -18,7 +18,8 @@ import { Drafts } from "./drafts/drafts.js";
 import { readWork } from "./drafts/work.js";
 import { unpack } from "./engine.js";
 import { connectExchange, openAddress, saveFile } from "./exchange.js";
-import { examples } from "./llvm_stages.js";
+import { examples, followStages } from "./llvm_stages.js";
+import { drawPassList } from "./pass_list.js";
 import { followCursor, followProgram, tellStory, tokenAtCursor } from "./program.js";
 import { connectRegexExamples } from "./regex_examples.js";
 import { followRegexes } from "./regexes.js";
@@ -36,6 +37,10 @@ const runner = new Runner({
 function drawPlayground() {
   const isAnotherProgram = drawControls(drafts);
   followProgram(drafts.current.program.values, isAnotherProgram);
+  followStages(drafts.current.program.values);
+  drawPassList(drafts.current.program.values, (list) =>
+    drafts.edit("program", withPanes("program", { "pass-order": list })),
+  );
   runner.follow(drafts.current.program.values);
   followRegexes(drafts.current.regex.values);
   drawDraftList(drafts);
@@ -50,6 +55,7 @@ function addParts() {
   document.querySelector("header")?.after(part("toolbar-part"));
   byId("pane-switches").before(part("banners-part"));
   byId("source").append(part("messages-part"));
+  byId("passes").querySelector("h2")?.after(part("passes-part"));
   byId("source").after(part("run-part"));
   byId("stages").parentElement?.after(part("regex-part"));
   byId("pane-switches").append(part("lexer-part"));
@@ -176,6 +182,7 @@ async function startPlayground() {
   connectRegexExamples(drafts);
   connectExchange(drafts);
   connectToolbar();
+  byId("stages").addEventListener("arranged", () => followStages(drafts.current.program.values));
   connectRunner();
   addEventListener("keydown", onShortcut, true);
   openAddress(drafts);

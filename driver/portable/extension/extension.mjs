@@ -7,12 +7,19 @@ import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
 import { ProgramTerminal } from "./terminal.mjs";
 
-const tokensScheme = "while-tokens";
+/** Each is a view beside the program, which follows its edits. */
+const views = [
+  { command: "whilec.showTokens", scheme: "while-tokens", suffix: "tokens", textOf: tokensOf },
+  { command: "whilec.showIr", scheme: "while-ir", suffix: "ll", textOf: irOf },
+];
 
 /** @type {LanguageClient | undefined} */
 let client;
 /** @type {vscode.Terminal | undefined} */
 let lastRun;
+let latestIr = Promise.resolve("");
+/** @type {Map<string, Promise<string>>} by the source's URI */
+const waitingIr = new Map();
 
 const integerMode = () => vscode.workspace.getConfiguration("whilec").get("int", "checked");
 
@@ -33,43 +40,66 @@ function run({ document }) {
   lastRun.show();
 }
 
-/** @param {vscode.Uri} uri whose query names the source @returns {Promise<string>} */
-async function tokensAt(uri) {
-  const source = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri.query));
+/** @param {vscode.TextDocument} source @returns {Promise<string>} */
+async function tokensOf(source) {
   const textDocument = { uri: source.uri.toString() };
   return (await client?.sendRequest("whilec/tokens", { textDocument })) ?? "";
 }
 
-/** @param {vscode.TextDocument} source */
-const tokensUriOf = (source) =>
+/** In a process of its own, so that the language server never waits for LLVM. @param {vscode.TextDocument} source @returns {Promise<string>} */
+function irOf(source) {
+  const make = () =>
+    new Promise((/** @type {(text: string) => void} */ resolve) => {
+      const whilec = startWhilec(
+        ["--emit=llvm", "-O0", "-w", `--int=${integerMode()}`, "-"],
+        __dirname,
+      );
+      let text = "";
+      for (const stream of [whilec.stdout, whilec.stderr])
+        stream.setEncoding("utf8").on("data", (part) => (text += part));
+      whilec.stdin.on("error", () => {}).end(source.getText());
+      whilec.on("error", ({ message }) => resolve(message)).on("close", () => resolve(text));
+    });
+  // One runs at a time, and the keystrokes that come meanwhile share the next.
+  const uri = source.uri.toString();
+  const next = waitingIr.get(uri) ?? latestIr.then(() => (waitingIr.delete(uri), make()));
+  if (!waitingIr.has(uri)) waitingIr.set(uri, (latestIr = next));
+  return next;
+}
+
+/** Its query names the source. @param {typeof views[0]} view @param {vscode.TextDocument} source */
+const uriOf = ({ scheme, suffix }, source) =>
   vscode.Uri.from({
-    scheme: tokensScheme,
-    path: `/${basename(source.fileName)}.tokens`,
+    scheme,
+    path: `/${basename(source.fileName)}.${suffix}`,
     query: source.uri.toString(),
   });
 
 /** @param {vscode.ExtensionContext} context */
 export async function activate({ subscriptions }) {
-  /** @type {vscode.EventEmitter<vscode.Uri>} */
-  const changes = new vscode.EventEmitter();
-  subscriptions.push(
-    changes,
-    vscode.workspace.registerTextDocumentContentProvider(tokensScheme, {
-      onDidChange: changes.event,
-      provideTextDocumentContent: tokensAt,
-    }),
-    // The list follows its source. VS Code asks again only for one that is open.
-    vscode.workspace.onDidChangeTextDocument(({ document }) => {
-      if (document.languageId === "while") changes.fire(tokensUriOf(document));
-    }),
-    vscode.commands.registerTextEditorCommand("whilec.run", run),
-    vscode.commands.registerTextEditorCommand("whilec.showTokens", ({ document }) =>
-      vscode.window.showTextDocument(tokensUriOf(document), {
-        viewColumn: vscode.ViewColumn.Beside,
-        preserveFocus: true,
+  subscriptions.push(vscode.commands.registerTextEditorCommand("whilec.run", run));
+  for (const view of views) {
+    /** @type {vscode.EventEmitter<vscode.Uri>} */
+    const changes = new vscode.EventEmitter();
+    subscriptions.push(
+      changes,
+      vscode.workspace.registerTextDocumentContentProvider(view.scheme, {
+        onDidChange: changes.event,
+        provideTextDocumentContent: async (uri) =>
+          view.textOf(await vscode.workspace.openTextDocument(vscode.Uri.parse(uri.query))),
       }),
-    ),
-  );
+      // VS Code asks again only for a view that is open.
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (document.languageId === "while") changes.fire(uriOf(view, document));
+      }),
+      vscode.commands.registerTextEditorCommand(view.command, ({ document }) =>
+        vscode.window.showTextDocument(uriOf(view, document), {
+          viewColumn: vscode.ViewColumn.Beside,
+          preserveFocus: true,
+        }),
+      ),
+    );
+  }
   client = new LanguageClient(
     "whilec",
     "While",

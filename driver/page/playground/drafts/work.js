@@ -13,7 +13,7 @@
  * has `panes`, the ids of those that are open, or nothing for "leave them as they are".
  */
 export const workFields = {
-  program: ["source", "input", "int", "breakpoints"],
+  program: ["source", "input", "int", "breakpoints", "optimiser", "pass-order"],
   // prettier-ignore
   regex: [
     "syntax", "pattern", "subject", "simp", "alphabet", "minimise", "other", "rules", "text",

@@ -1,20 +1,43 @@
 // A line on what each of the optimiser's passes does. Ours carry their own.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <string_view>
 
+#include "codegen/listing.h"
 #include "codegen/tuning/passes.h"
 
 namespace whilec::driver {
 
+struct PassNote {
+  std::string_view name;
+  std::string_view note;
+};
+
+// It only puts the IR in the shape that a later pass wants, or marks it. Its changes are folded
+// away, unless it was asked for by name.
+inline bool isHousekeeping(std::string_view name, const codegen::Options& options) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"lcssa", "loop-simplify", "infer-alignment", "tailcallelim", "globalopt"});
+  return std::ranges::count(names, name) > 0 &&
+         options.passes.value_or("").find(name) == std::string::npos;
+}
+
 inline std::string noteOnPass(std::string_view name) {
-  struct PassNote {
-    std::string_view name;
-    std::string_view note;
-  };
+  // Without their functions, which WebAssembly does not have.
+  static constexpr auto ownNotes = [] {
+    std::array<PassNote, codegen::earlyPasses.size()> own = {};
+    std::ranges::transform(codegen::earlyPasses, own.begin(), [](const codegen::EarlyPass& pass) {
+      return PassNote{pass.name, pass.note};
+    });
+    return own;
+  }();
   static constexpr auto notes = std::to_array<PassNote>({
+      {codegen::rangesStep,
+       "Ours, and no pass: the translation uses the range analysis. A value that is known becomes "
+       "a constant, and a check that cannot fail is left out."},
       {"adce", "Removes whatever nothing useful depends on."},
       {"aggressive-instcombine", "Rewrites longer patterns of instructions as simpler ones."},
       {"bdce", "Removes work on bits that are never used."},
@@ -60,8 +83,8 @@ inline std::string noteOnPass(std::string_view name) {
       {"tailcallelim", "Marks the calls that need nothing of this function's stack."},
       {"vector-combine", "Simplifies vector instructions."},
   });
-  for (const codegen::EarlyPass& pass : codegen::earlyPasses)
-    if (pass.run != nullptr && pass.name == name) return "Ours. " + std::string(pass.note);
+  for (const PassNote& pass : ownNotes)
+    if (!pass.note.empty() && pass.name == name) return "Ours. " + std::string(pass.note);
   for (const PassNote& pass : notes)
     if (pass.name == name) return std::string(pass.note);
   return "One of LLVM's passes.";

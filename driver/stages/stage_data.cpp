@@ -1,12 +1,12 @@
-#include "driver/native/stage_data.h"
+#include "driver/stages/stage_data.h"
 
 #include <span>
 
 #include <fmt/format.h>
 
 #include "codegen/listing.h"
-#include "driver/native/pass_notes.h"
 #include "driver/page/data/front_data.h"
+#include "driver/stages/pass_notes.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::driver {
@@ -36,11 +36,14 @@ void writeStageData(Json& json, const codegen::Program& program, const codegen::
   };
   json.object([&] {
     json.field("optimisation", options.optimisation);
+    if (options.passes) json.field("passList", *options.passes);
     writeListing("unoptimised", listings.unoptimised, "the IR");
     writeListing("optimised", listings.optimised, "the optimised IR");
     writeListing("assembly", listings.assembly, "the assembly");
     json.key("passes").objects(listings.passes, [&](const codegen::PassChange& pass) {
-      json.field("name", pass.name).field("note", noteOnPass(pass.name));
+      json.field("name", pass.name)
+          .field("note", noteOnPass(pass.name))
+          .field("isHousekeeping", isHousekeeping(pass.name, options));
       json.key("lines").objects(pass.lines, [&](const codegen::DiffLine& line) {
         writeLine(json.field("change", std::string_view(&line.change, 1)), line.line);
       });

@@ -1,4 +1,4 @@
-#include "driver/native/dump_program.h"
+#include "driver/stages/dump_program.h"
 
 #include <map>
 

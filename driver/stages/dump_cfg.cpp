@@ -1,4 +1,4 @@
-#include "driver/native/dump_cfg.h"
+#include "driver/stages/dump_cfg.h"
 
 #include "codegen/listing.h"
 #include "driver/core/text/graphviz.h"
