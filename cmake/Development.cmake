@@ -12,7 +12,7 @@ foreach(target IN ITEMS whilec_parser whilec_repair)
   whilec_precompile(${target})
 endforeach()
 foreach(target IN ITEMS whilec_interpreter whilec_core)
-  whilec_precompile(${target} HEADERS <boost/multiprecision/cpp_int.hpp>)
+  whilec_precompile(${target} HEADERS <boost/dynamic_bitset.hpp> <boost/multiprecision/cpp_int.hpp>)
 endforeach()
 whilec_precompile(whilec_codegen HEADERS <llvm/IR/DIBuilder.h> <llvm/IR/IRBuilder.h> <llvm/IR/PatternMatch.h>
                   <llvm/Analysis/LoopInfo.h> <llvm/ExecutionEngine/Orc/LLJIT.h> <llvm/Passes/PassBuilder.h>)

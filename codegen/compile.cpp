@@ -16,18 +16,20 @@ namespace whilec::codegen {
 std::string compileToFile(const Program& program, const Options& options, FileKind kind,
                           Times& times) {
   Stopwatch stopwatch;
-  Unit unit(program, options, kind == FileKind::Object ? Names::Discard : Names::Keep);
+  const bool isObject = kind == FileKind::Object || kind == FileKind::ObjectAlone;
+  Unit unit(program, options, isObject ? Names::Discard : Names::Keep);
   unit.cut();
   times.generate += stopwatch.lap();
   unit.optimise();
   times.optimise += stopwatch.lap();
 
-  linkRuntime(unit.module(), options.integers); // it is optimised already
+  if (kind != FileKind::ObjectAlone)
+    linkRuntime(unit.module(), options.integers); // it is optimised already
   std::string file;
   if (kind == FileKind::Ir) llvm::raw_string_ostream(file) << unit.module();
   else
-    file = unit.machineCode(kind == FileKind::Object ? llvm::CodeGenFileType::ObjectFile
-                                                     : llvm::CodeGenFileType::AssemblyFile);
+    file = unit.machineCode(isObject ? llvm::CodeGenFileType::ObjectFile
+                                     : llvm::CodeGenFileType::AssemblyFile);
   (kind == FileKind::Ir ? times.generate : times.machineCode) += stopwatch.lap();
   return file;
 }

@@ -16,7 +16,8 @@ struct Times {
   std::chrono::duration<double> machineCode{};
 };
 
-enum class FileKind : std::uint8_t { Ir, Assembly, Object };
+// All but ObjectAlone have the run-time support in them.
+enum class FileKind : std::uint8_t { Ir, Assembly, Object, ObjectAlone };
 
 // One file that stands alone, with the run-time support in it.
 std::string compileToFile(const Program& program, const Options& options, FileKind kind,

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/BinaryFormat/Magic.h>
 #include <llvm/Object/Binary.h>
 #include <llvm/Support/CommandLine.h>
@@ -37,6 +38,20 @@ std::vector<const char*> librariesFor(IntMode mode) {
     throw CodegenError(std::string("--int=big needs the GMP library, but there is no ") +
                        gmpLibrary);
   return {gmpLibrary};
+}
+
+// As a shell would take it.
+void showCommand(const Options& options, const auto& words) {
+  if (!options.showsCommands) return;
+  std::string line;
+  for (const llvm::StringRef word : words) {
+    const bool isPlain = !word.empty() && llvm::all_of(word, [](char c) {
+      return llvm::isAlnum(c) || llvm::StringRef("+,-./:=@_").contains(c);
+    });
+    line += line.empty() ? "" : " ";
+    line += isPlain ? word.str() : "'" + llvm::join(llvm::split(word, '\''), "'\\''") + "'";
+  }
+  llvm::errs() << line << '\n';
 }
 
 // `tool` is as in "the linker `cc`".
@@ -73,7 +88,8 @@ bool canUseLld() {
          llvm::all_of(endFiles, exists);
 }
 
-void linkWithLld(const std::vector<const char*>& inputs, const std::string& output) {
+void linkWithLld(const std::vector<const char*>& inputs, const std::string& output,
+                 const Options& options) {
   // With a mapped output file, a full disk would be a crash and not an error.
   std::vector<const char*> arguments = {"ld.lld",           "-pie",        "--eh-frame-hdr",
                                         "--hash-style=gnu", "--threads=1", "--no-mmap-output-file",
@@ -84,6 +100,7 @@ void linkWithLld(const std::vector<const char*>& inputs, const std::string& outp
   llvm::append_range(arguments, inputs);
   arguments.push_back(supportLibrary);
   llvm::append_range(arguments, endFiles);
+  showCommand(options, arguments);
   std::string messages;
   llvm::raw_string_ostream stream(messages);
   if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}}).retCode != 0)
@@ -94,14 +111,15 @@ void linkWithLld(const std::vector<const char*>& inputs, const std::string& outp
 
 bool canUseLld() { return false; }
 
-void linkWithLld(const std::vector<const char*>& /*inputs*/, const std::string& /*output*/) {
+void linkWithLld(const std::vector<const char*>& /*inputs*/, const std::string& /*output*/,
+                 const Options& /*options*/) {
   throw CodegenError("this whilec was built without lld; use --linker=cc");
 }
 
 #endif
 
 void linkWithCc(const std::vector<const char*>& inputs, const std::string& output,
-                const std::string& folder) {
+                const std::string& folder, const Options& options) {
   // CC may have arguments, as in `ccache gcc`. They are split here, and no shell sees them.
   llvm::BumpPtrAllocator memory;
   llvm::StringSaver saver(memory);
@@ -117,6 +135,7 @@ void linkWithCc(const std::vector<const char*>& inputs, const std::string& outpu
   std::vector<llvm::StringRef> arguments(command.begin(), command.end());
   llvm::append_range(arguments, inputs);
   arguments.insert(arguments.end(), {"-o", output});
+  showCommand(options, arguments);
   runTool(fmt::format("the linker `{}`", command[0]), *program, arguments, folder);
 }
 
@@ -155,8 +174,8 @@ Linked link(const Objects& objects, const Options& options) {
     TemporaryFile output(folder);
     output.close();
     if (options.linker == Linker::Lld || (options.linker == Linker::Auto && canUseLld()))
-      linkWithLld(inputs, output.path());
-    else linkWithCc(inputs, output.path(), folder);
+      linkWithLld(inputs, output.path(), options);
+    else linkWithCc(inputs, output.path(), folder, options);
 
     Linked linked = {contentsOf(output.path()), ""};
     requireWhole(linked.executable);

@@ -1,4 +1,4 @@
-// WhileRegs: the tokens of the While language. Both engines are computed from this file.
+// WhileRegs: the tokens of the While language. All three engines are computed from this file.
 //
 // The longest match wins, and then the earlier record. `err` matches any one character, so every
 // text has tokens, and mistakes are left for the parser to explain.

@@ -173,6 +173,10 @@ struct Ast {
   [[nodiscard]] bool isCondition(ExprId id) const;
 };
 
+inline Range rangeOf(const Ast& ast, NodeId node) {
+  return std::visit([&](auto id) { return ast[id].range; }, node);
+}
+
 // For std::visit, or `match`, with a lambda for each kind of node.
 template <typename... Lambdas>
 struct Cases : Lambdas... {

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "parser/support/rule_log.h"
 #include "parser/tree_builder.h"
 
 namespace whilec {
@@ -11,14 +12,17 @@ namespace {
 
 Precedence tighterThan(Precedence level) { return static_cast<Precedence>(indexOf(level) + 1); }
 
+// Each rule starts by naming itself to the Log, which usually does nothing.
+template <typename Log>
 class Parser {
   using enum Symbol;
 
 public:
-  explicit Parser(Cursor words) : in_(std::move(words)), tree_(in_) {}
+  Parser(Cursor words, Log& log) : in_(std::move(words)), tree_(in_), log_(log) {}
 
   // program = statements
   Parse program() && {
+    const auto rule = enter("program");
     ast::Block all = statements();
     if (in_.at(CloseBrace)) in_.fail("a statement");
     return std::move(tree_).finish(std::move(all));
@@ -27,6 +31,7 @@ public:
 private:
   // statements = [ statement { ";" statement } [ ";" ] ]      the ";" may be left out after "}"
   ast::Block statements() {
+    const auto rule = enter("statements");
     ast::Block list;
     while (!atListEnd()) {
       list.statements.push_back(statement());
@@ -40,20 +45,21 @@ private:
 
   // statement = "skip" | "break" | block | read | write | if | while | for | new | assignment
   StmtId statement() {
+    const auto rule = enter("statement");
     const std::uint32_t begin = in_.offset();
     const auto node = [&](auto kind) { return tree_.statement(std::move(kind), begin); };
     if (in_.atCall("new")) return node(newArray());
     if (in_.at(Name)) return node(assignment());
     if (in_.accept(Skip)) return node(ast::Skip{});
     if (in_.accept(Break)) return node(ast::Break{});
-    if (in_.accept(Read)) return node(read());
-    if (in_.accept(Write)) return write(begin);
+    if (in_.at(Read)) return node(read());
+    if (in_.at(Write)) return write(begin);
 
     const Cursor::Level level = in_.nestStatement();
     if (in_.at(OpenBrace)) return block();
-    if (in_.accept(If)) return node(ifChain());
-    if (in_.accept(While)) return node(whileLoop());
-    if (in_.accept(For)) return node(forLoop());
+    if (in_.at(If)) return node(ifChain());
+    if (in_.at(While)) return node(whileLoop());
+    if (in_.at(For)) return node(forLoop());
     in_.fail("a statement");
     return node(ast::Invalid{});
   }
@@ -63,6 +69,7 @@ private:
 
   // block = "{" statements "}"
   StmtId block() {
+    const auto rule = enter("block");
     const std::uint32_t begin = in_.take().range.begin;
     ast::Block inside = statements();
     in_.expect(CloseBrace);
@@ -71,6 +78,7 @@ private:
 
   // assignment = place ( ":=" | "+=" | "-=" | "*=" ) expression
   ast::Assign assignment() {
+    const auto rule = enter("assignment");
     const ExprId target = place();
     const Word op = isAssignment(in_.peek().symbol) ? in_.take() : in_.expect(Assign);
     return {target, operatorIn(op.symbol), expression(), op.range};
@@ -78,6 +86,8 @@ private:
 
   // read = "read" ( place | "(" place ")" )
   ast::Read read() {
+    const auto rule = enter("read");
+    in_.expect(Read);
     const bool inParentheses = in_.accept(OpenParen);
     const ExprId target = place();
     if (inParentheses) in_.expect(CloseParen);
@@ -87,6 +97,8 @@ private:
   // write = "write" ( expression | text | "(" text ")" )
   // text  = STRING | "char" "(" expression ")"
   StmtId write(std::uint32_t begin) {
+    const auto rule = enter("write");
+    in_.expect(Write);
     const std::size_t inside = in_.at(OpenParen) ? 1 : 0;
     if (!in_.at(String, inside) && !in_.atCall("char", inside))
       return tree_.statement(ast::Write{expression()}, begin);
@@ -102,6 +114,8 @@ private:
 
   // if = "if" expression "then" statement { "else" "if" … } [ "else" statement ]
   ast::If ifChain() {
+    const auto rule = enter("if");
+    in_.expect(If);
     ast::If chain;
     do {
       const ExprId condition = expression();
@@ -115,6 +129,8 @@ private:
 
   // while = "while" expression "do" statement
   ast::While whileLoop() {
+    const auto rule = enter("while");
+    in_.expect(While);
     const ExprId condition = expression();
     in_.expect(Do);
     return {condition, body()};
@@ -122,6 +138,8 @@ private:
 
   // for = "for" IDENT ":=" expression "upto" expression "do" statement
   ast::For forLoop() {
+    const auto rule = enter("for");
+    in_.expect(For);
     const ExprId counter = variable();
     in_.expect(Assign);
     const ExprId from = expression();
@@ -133,6 +151,7 @@ private:
 
   // new = "new" "(" IDENT "[" expression "]" ")"
   ast::New newArray() {
+    const auto rule = enter("new");
     in_.expect(Name);
     in_.expect(OpenParen);
     const ExprId array = variable();
@@ -143,6 +162,7 @@ private:
 
   // expression = operand { operator operand }, taking only operators at least as tight as `loosest`
   ExprId expression(Precedence loosest = Precedence::Or) {
+    const auto rule = enter("expression");
     const std::uint32_t begin = in_.offset();
     ExprId left = operand(loosest);
     for (std::optional<Precedence> previous; isBinaryOperator(in_.peek().symbol);) {
@@ -171,6 +191,7 @@ private:
 
   // operand = "!" expression | "-" operand | NUM | "true" | "false" | place | "(" expression ")"
   ExprId operand(Precedence loosest) {
+    const auto rule = enter("operand");
     const Range token = in_.peek().range;
     const auto node = [&](auto kind) { return tree_.expression(kind, token.begin, token); };
     if (in_.at(Name)) return place();
@@ -195,6 +216,7 @@ private:
 
   // place = IDENT [ "[" expression "]" ]
   ExprId place() {
+    const auto rule = enter("place");
     if (!in_.at(OpenBracket, 1)) return variable();
     const Word name = in_.expect(Name);
     const ast::Element element = {tree_.name(name), enclosed(OpenBracket, CloseBracket)};
@@ -214,12 +236,24 @@ private:
     return inner;
   }
 
+  typename Log::Open enter(std::string_view rule) { return log_.enter(rule, in_); }
+
   Cursor in_;
   TreeBuilder tree_;
+  Log& log_;
 };
 
 } // namespace
 
-Parse parseUpToError(Cursor words) { return Parser(std::move(words)).program(); }
+Parse parseUpToError(Cursor words) {
+  NoLog log;
+  return Parser(std::move(words), log).program();
+}
+
+ParseTree parseTreeOf(Cursor words) {
+  RuleLog log;
+  const std::optional<Failure> failure = Parser(std::move(words), log).program().failure;
+  return {std::move(log.rules), failure};
+}
 
 } // namespace whilec

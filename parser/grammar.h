@@ -14,4 +14,19 @@ struct Parse {
 
 Parse parseUpToError(Cursor words);
 
+// One use of one of the grammar's rules.
+struct RuleUse {
+  std::string_view name;
+  std::uint32_t depth;
+  Range range; // of the words that it took
+};
+
+// The parse tree as far as the first error: each rule that was entered, in that order.
+struct ParseTree {
+  std::vector<RuleUse> rules;
+  std::optional<Failure> failure;
+};
+
+ParseTree parseTreeOf(Cursor words);
+
 } // namespace whilec

@@ -87,6 +87,16 @@ void forEachOperand(const Expr& expr, OnExpression expression) {
                    });
 }
 
+// Calls `onName(name)` for each variable and array that the expression reads, from right to left.
+template <typename OnName>
+void forEachName(const Ast& ast, ExprId id, const OnName& onName) {
+  for (; ast.as<ast::Binary>(id) != nullptr; id = ast.link(id).left)
+    forEachName(ast, ast.link(id).right, onName);
+  forEachOperand(ast[id], [&](Role, ExprId inner) { forEachName(ast, inner, onName); });
+  if (ast.as<ast::Variable>(id) != nullptr || ast.as<ast::Element>(id) != nullptr)
+    onName(ast.nameOf(id));
+}
+
 // Is it a number where a condition belongs, or the other way round?
 inline bool hasWrongType(const Ast& ast, Role role, ExprId id) {
   return ast.isCondition(id) != (role == Role::Condition) && ast.as<ast::Invalid>(id) == nullptr;

@@ -26,6 +26,7 @@ IS_LINUX = sys.platform == "linux"
 # The sanitizers and Node reserve many gigabytes, and macOS does not keep to the limit.
 CAN_CAP_ADDRESSES = IS_LINUX and not SANITIZED and not PORTABLE
 GMP = os.environ.get("WHILEC_GMP", "-lgmp")
+GMP_INCLUDE = os.environ.get("WHILEC_GMP_INCLUDE", ".")
 LINKERS = ["cc"] if os.environ.get("WHILEC_HAS_LLD") == "0" else ["lld", "cc"]
 SKIPPED = 77
 ORACLE_GAVE_UP = 99

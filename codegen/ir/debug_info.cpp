@@ -105,7 +105,7 @@ DebugInfo::Part DebugInfo::within(ExprId id) {
 
 void DebugInfo::locate(NodeId node) {
   const std::size_t index = std::visit([](auto id) { return indexOf(id); }, node);
-  const Range range = std::visit([&](auto id) { return program_.ast[id].range; }, node);
+  const Range range = rangeOf(program_.ast, node);
   const Position position =
       options_.debug == DebugMode::Dwarf
           ? program_.source.position(range.begin)

@@ -41,6 +41,7 @@ struct Options {
   Newline newline = Newline::Auto;
   DebugMode debug = DebugMode::None;
   Linker linker = Linker::Auto;
+  bool showsCommands = false; // those of the linker
   Cpu cpu = Cpu::Any;
   unsigned jobs = 0; // 0 is one for each processor
 };

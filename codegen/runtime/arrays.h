@@ -15,12 +15,12 @@ typedef struct {
 enum { cacheLine = 64 };
 
 void* while_new(void* old, int64_t size, size_t elementBytes, uint32_t line, uint32_t column) {
-  if (size < 0) fail(line, column, WHILE_NEGATIVE_SIZE, (long long)size);
+  if (size < 0) while_fail(line, column, WHILE_NEGATIVE_SIZE, (long long)size);
   if (old != NULL) free(((ArrayHeader*)old)[-1].memory);
   const size_t spareElements = (sizeof(ArrayHeader) + cacheLine) / elementBytes;
   // Volatile, since an optimiser takes an allocation that is never used for one that succeeds.
   char* volatile memory = calloc((size_t)size + spareElements, elementBytes);
-  if (memory == NULL) fail(line, column, WHILE_NO_ROOM_FOR_ARRAY, (long long)size);
+  if (memory == NULL) while_fail(line, column, WHILE_NO_ROOM_FOR_ARRAY, (long long)size);
   char* array = memory + sizeof(ArrayHeader);
   array += -(uintptr_t)array % cacheLine;
   ((ArrayHeader*)array)[-1] = (ArrayHeader){memory, size};

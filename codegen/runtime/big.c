@@ -144,6 +144,6 @@ void* while_big_new(Word* old, int64_t oldSize, int64_t size, uint32_t line, uin
 void while_big_out_of_range(const char* what, Word number, uint32_t line, uint32_t column) {
   enterPlace(line, column);
   const char* text = mpz_get_str(NULL, 10, largeOf(number)->value);
-  fail(line, column, WHILE_OUT_OF_RANGE, shownCharacters, text,
-       strlen(text) > shownCharacters ? "..." : "", what);
+  while_fail(line, column, WHILE_OUT_OF_RANGE, shownCharacters, text,
+             strlen(text) > shownCharacters ? "..." : "", what);
 }

@@ -35,14 +35,14 @@ static void enterPlace(uint32_t line, uint32_t column) {
 }
 
 __attribute__((noreturn)) static void failTooLarge(void) {
-  fail(bigLine, bigColumn, WHILE_TOO_LARGE);
+  while_fail(bigLine, bigColumn, WHILE_TOO_LARGE);
 }
 
 // GMP's own allocator would abort.
 static void* reallocate(void* old, size_t oldBytes, size_t bytes) {
   (void)oldBytes;
   void* memory = realloc(old, bytes);
-  if (memory == NULL) fail(bigLine, bigColumn, "out of memory for a large number");
+  if (memory == NULL) while_fail(bigLine, bigColumn, "out of memory for a large number");
   return memory;
 }
 

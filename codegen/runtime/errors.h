@@ -6,8 +6,9 @@
 #include "codegen/runtime/output.h"
 #include "codegen/runtime/words.h"
 
-__attribute__((noreturn, cold, format(printf, 3, 4))) static void
-fail(uint32_t line, uint32_t column, const char* format, ...) {
+// Every error comes here, so it is the place for a breakpoint.
+__attribute__((noreturn, noinline, cold, format(printf, 3, 4))) void
+while_fail(uint32_t line, uint32_t column, const char* format, ...) {
   flush();
   dprintf(STDERR_FILENO, WHILE_ERROR_PREFIX, sourceName, line, column);
   va_list arguments;
@@ -22,7 +23,7 @@ fail(uint32_t line, uint32_t column, const char* format, ...) {
 void while_overflow(uint32_t symbol, uint32_t line, uint32_t column) {
   const char spelling[] = {(char)symbol, (char)(symbol >> 8), (char)(symbol >> 16),
                            (char)(symbol >> 24), 0};
-  fail(line, column, WHILE_OVERFLOW, spelling);
+  while_fail(line, column, WHILE_OVERFLOW, spelling);
 }
 
 // One of a run of operations on a number, which fits only if that number is from low to high.
@@ -40,14 +41,16 @@ void while_overflow_in_steps(int64_t number, const struct Step* step) {
   while_overflow(step->symbol, step->line, step->column);
 }
 
-void while_zero_divisor(uint32_t line, uint32_t column) { fail(line, column, WHILE_ZERO_DIVISOR); }
+void while_zero_divisor(uint32_t line, uint32_t column) {
+  while_fail(line, column, WHILE_ZERO_DIVISOR);
+}
 
 void while_bad_index(const char* name, int64_t index, int64_t size, uint32_t line,
                      uint32_t column) {
-  fail(line, column, WHILE_BAD_INDEX, (long long)index, name, (long long)size);
+  while_fail(line, column, WHILE_BAD_INDEX, (long long)index, name, (long long)size);
 }
 
 void while_write_character(int64_t code, uint32_t line, uint32_t column) {
-  if (!isCharacter(code)) fail(line, column, WHILE_BAD_CHARACTER, (long long)code);
+  if (!isCharacter(code)) while_fail(line, column, WHILE_BAD_CHARACTER, (long long)code);
   keepOutputUpTo(encodeUtf8(outputSpace(4), (uint32_t)code));
 }

@@ -12,7 +12,7 @@ static void refillInput(struct Reader* reader) {
   ssize_t count = 0;
   while ((count = read(STDIN_FILENO, inputBuffer, sizeof inputBuffer)) < 0)
     if (!shouldRetry(STDIN_FILENO, POLLIN))
-      fail(readLine, readColumn, WHILE_CANNOT_READ, strerror(errno));
+      while_fail(readLine, readColumn, WHILE_CANNOT_READ, strerror(errno));
   reader->next = inputBuffer;
   reader->end = inputBuffer + count;
 }
@@ -22,7 +22,7 @@ static struct Reader input = {NULL, NULL, undecided, refillInput};
 __attribute__((noreturn, cold)) static void failRead(const struct InputWord* word, uint32_t bits) {
   char complaint[longestComplaint];
   complainOf(word, bits, complaint);
-  fail(readLine, readColumn, "%s", complaint);
+  while_fail(readLine, readColumn, "%s", complaint);
 }
 
 // Hands each digit of the next word to `take`. Returns whether the number is negative.

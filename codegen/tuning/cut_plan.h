@@ -7,9 +7,11 @@
 // dominator tree, and any subtree of it has one way in: its root. So a piece is a subtree, less the
 // pieces below it. For `S1; while c do S2; S3`, with the weight of each part:
 //
-//     S1 (900) ── test of c ─┬─ S2 (500)     Working upwards, the test's subtree weighs 1,500 or
-//     so,
-//                            └─ S3 (1000)    which a loop may. With S1 it is too heavy.
+//     S1 (900) ── test of c ─┬─ S2 (500)
+//                            └─ S3 (1000)
+//
+// Working upwards, the test's subtree weighs about 1,500, which a piece with a loop may. With S1
+// it is too heavy.
 //
 // Whenever a subtree is too heavy, its coldest large branch is cut off: the one that is called from
 // inside the fewest loops. Here that is the test, with all below it. To cut off S2 would cost a

@@ -63,9 +63,10 @@ void addOptions(CLI::App& app, Settings& line) {
             "With --interpret or --trace, fail after this many steps");
   app.add_flag("--all-tokens", line.allTokens, "Keep white space and comments among the tokens");
   app.add_flag("--no-runtime", line.noRuntime,
-               "With --emit=llvm or asm: only the program, with its source as comments");
+               "With --emit=llvm, asm or obj: only the program, without the run-time support");
   addChoice(app, "--format", line.format, formatNames(),
-            "For tokens (env, json, course), the AST (json, dot, course) or --check (json)");
+            "For tokens (env, json, course), the AST (json, dot, course), flow (json, dot) or "
+            "--check (json)");
   addChoice(
       app, "--lexer", line.engine,
       {{"cached", Engine::Cached}, {"textbook", Engine::Textbook}, {"bitcoded", Engine::Bitcoded}},
@@ -104,6 +105,7 @@ void addOptions(CLI::App& app, Settings& line) {
       ->type_name("no-NAME|error")
       ->allow_extra_args(false);
   app.add_flag_callback("-w", [&] { setWarning(line, "no-all"); }, "Give no warnings");
+  app.add_flag("-v", line.codegen.showsCommands, "Print the linker's command on standard error");
   app.add_flag("--time", line.time, "Print the time of each stage on standard error");
   addChoice(app, "--color", line.colour,
             {{"auto", ColourChoice::Auto},
@@ -143,8 +145,8 @@ void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal
     throw UsageError("--passes stands in place of -O, so give only one of them");
   if (line.codegen.passes && goal.last != Stage::Code && goal.name != "html")
     throw UsageError(fmt::format("{} makes no IR, so --passes has no use", flagOf(goal)));
-  if (line.noRuntime && goal.name != "llvm" && goal.name != "asm")
-    throw UsageError("--no-runtime needs --emit=llvm or --emit=asm");
+  if (line.noRuntime && goal.name != "llvm" && goal.name != "asm" && goal.name != "obj")
+    throw UsageError("--no-runtime needs --emit=llvm, --emit=asm or --emit=obj");
 
   if (line.format == Format::Text || std::ranges::count(goal.formats, line.format) > 0) return;
   std::vector<std::string> suitable;

@@ -1,9 +1,12 @@
 #include "driver/core/goals.h"
 
 #include "driver/core/dumps/dump_ast.h"
+#include "driver/core/dumps/dump_bytecode.h"
 #include "driver/core/dumps/dump_course.h"
 #include "driver/core/dumps/dump_diagnostics.h"
+#include "driver/core/dumps/dump_flow.h"
 #include "driver/core/dumps/dump_lowered.h"
+#include "driver/core/dumps/dump_parse.h"
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/dump_tokens.h"
 #include "driver/core/interpret.h"
@@ -33,6 +36,12 @@ void writeValue(Job& job) {
   job.write([&](TextStream& out) { out << show(match.values, match.value) << '\n'; });
 }
 
+// A broken program gets its tree as far as the error, and then its messages.
+void writeParse(Job& job) {
+  job.write([&](TextStream& out) { dumpParse(job.program.source, out); });
+  job.report();
+}
+
 void writeAst(Job& job) {
   const Pipeline& program = job.program;
   job.write(
@@ -58,6 +67,17 @@ void writeLowered(Job& job) {
   job.write([&](TextStream& out) { dumpLowered(job.program.checked(), out); });
 }
 
+void writeFlow(Job& job) {
+  job.write(
+      [&](TextStream& out) { dumpFlow(job.program.checked(), job.program.settings.format, out); });
+}
+
+void writeBytecode(Job& job) {
+  job.write([&](TextStream& out) {
+    dumpBytecode(job.program.checked(), job.program.settings.codegen.newline, out);
+  });
+}
+
 void writeRanges(Job& job) {
   job.write([&](TextStream& out) { dumpRanges(job.program.checked(), job.program.ranges, out); });
 }
@@ -77,10 +97,13 @@ std::vector<Goal> coreGoals() {
   return {
       {"tokens", Stage::Lex, Output::Text, writeTokens, {Env, Json, Course}},
       {"value", Stage::Read, Output::Text, writeValue},
+      {"parse", Stage::Parse, Output::Text, writeParse, {}, true},
       {"ast", Stage::Parse, Output::Text, writeAst, {Json, Dot, Course}},
       {"fixed", Stage::Check, Output::Text, writeFixed, {}, true},
       {"lowered", Stage::Check, Output::Text, writeLowered},
+      {"flow", Stage::Check, Output::Text, writeFlow, {Json, Dot}},
       {"ranges", Stage::Ranges, Output::Text, writeRanges},
+      {"bytecode", Stage::Check, Output::Text, writeBytecode},
       {"check",
        Stage::Check,
        Output::None,

@@ -1,4 +1,3 @@
-find_path(WHILEC_BOOST boost/multiprecision/cpp_int.hpp REQUIRED)
 add_library(whilec_interpreter STATIC bytecode.cpp gmp_arithmetic.cpp history.cpp input.cpp integers.cpp machine.cpp
                                       trace.cpp)
 target_include_directories(whilec_interpreter SYSTEM PUBLIC ${WHILEC_BOOST} PRIVATE ${WHILEC_GMP_INCLUDE})

@@ -260,8 +260,8 @@ private:
     return entry->second;
   }
   Register temporary(std::size_t number) {
-    while (temporaries_.size() <= number) temporaries_.push_back(newRegister(0));
-    return temporaries_[number];
+    while (code_.temporaries.size() <= number) code_.temporaries.push_back(newRegister(0));
+    return code_.temporaries[number];
   }
 
   Label newLabel() {
@@ -300,7 +300,6 @@ private:
   const lowered::Lowered& lowered_;
   bool withNotes_;
   std::map<Integer, Register> constants_;
-  std::vector<Register> temporaries_;
   std::vector<std::uint32_t> addresses_; // by Label
   std::vector<Label> ends_;              // by FormId: where an exit from it goes
   std::size_t steps_ = 0;
@@ -311,7 +310,7 @@ private:
 } // namespace
 
 Bytecode translate(const analysis::Checked& program, Newline newline, Notes notes) {
-  Bytecode code = {program, {}, {}, {}, {}, writeEndsLine(program.ast, newline) ? "\n" : ""};
+  Bytecode code = {program, {}, {}, {}, {}, {}, writeEndsLine(program.ast, newline) ? "\n" : ""};
   Translator(code, notes).program();
   std::uint64_t longestStep = 1;
   std::uint64_t length = 0;

@@ -76,6 +76,8 @@ struct Bytecode {
   std::vector<Instruction> instructions;
   std::vector<Origin> origins;    // for each instruction
   std::vector<Integer> registers; // at the start. The first are the variables, by NameId
+  std::vector<std::uint32_t>
+      temporaries; // the registers for results on the way. The rest are constants
   std::vector<std::string> texts;
   std::string_view lineEnd;         // what `write` adds
   std::uint64_t stepsInAMoment = 1; // if each were the longest that the program has

@@ -47,6 +47,7 @@ public:
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] bool hasEnded() const { return hasHalted_ || error_; }
   [[nodiscard]] const std::optional<RuntimeError>& error() const { return error_; }
+  [[nodiscard]] std::size_t nextInstruction() const { return next_; }
   [[nodiscard]] const Origin& nextStep() const { return code_->origins[next_]; }
   [[nodiscard]] bool isAssigned(NameId name) const { return assigned_[indexOf(name)] != 0; }
   // A number, or some of an array from the index `first` on, as in `[1, 0, 4]`.

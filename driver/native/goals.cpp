@@ -24,12 +24,14 @@ void finishedCodegen(Timings& timings, const codegen::Times& times) {
 
 template <FileKind Kind>
 void writeFile(Job& job) {
-  if (job.program.settings.noRuntime)
+  const bool isAlone = job.program.settings.noRuntime;
+  if (isAlone && Kind != FileKind::Object)
     return job.write([&](TextStream& out) {
       dumpProgramAlone(programOf(job), optionsOf(job), Kind == FileKind::Assembly, out);
     });
   codegen::Times times;
-  const std::string file = compileToFile(programOf(job), optionsOf(job), Kind, times);
+  const std::string file =
+      compileToFile(programOf(job), optionsOf(job), isAlone ? FileKind::ObjectAlone : Kind, times);
   finishedCodegen(job.program.timings, times);
   job.write([&](TextStream& out) {
     if (Kind != FileKind::Object)

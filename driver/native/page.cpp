@@ -2,6 +2,7 @@
 
 #include "driver/native/assets.h"
 #include "driver/page/data/front_data.h"
+#include "driver/page/data/listings.h"
 #include "driver/stages/stage_data.h"
 
 namespace whilec::driver {
@@ -28,7 +29,8 @@ void writePage(const codegen::Program& program, const Tokens& tokens,
   Json json(data);
   json.object([&] {
     LexerStories stories;
-    writeFrontData(json.key("front"), program, tokens, program.ranges, diagnostics, &stories);
+    writeFrontData(json.key("front"), program, tokens, program.ranges, diagnostics, &stories,
+                   allListings);
     if (!diagnostics.hasErrors()) writeStageData(json.key("stages"), program, options);
   });
   data.flush();

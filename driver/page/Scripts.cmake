@@ -1,8 +1,8 @@
 # The page's scripts, in the order in which they run. Each imports only from those before it. Those in playground/ are
 # for playground.html alone.
 set(WHILEC_PAGE_SCRIPTS
-    dom.js shown.js drawing.js listing.js zoom.js graphs.js stages.js panes.js lexer.js save_picture.js layout.js
-    settings.js main.js
+    dom.js shown.js drawing.js listing.js zoom.js graphs.js flow.js middle.js stages.js panes.js lexer.js
+    save_picture.js layout.js settings.js main.js
     playground/drafts/work.js playground/drafts/undo.js playground/drafts/store.js playground/drafts/drafts.js
     playground/engine.js playground/wording.js playground/source_pane.js playground/pass_list.js
     playground/llvm_stages.js

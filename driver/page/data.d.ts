@@ -54,6 +54,12 @@ interface Front {
   nodes: AstNode[];
   diagnostics: Message[];
   ranges?: RangeNote[];
+  listings: {
+    parse?: (Line & Span & { depth: number })[];
+    lowered?: Line[];
+    blocks?: Line[];
+    bytecode?: (Line & { startsStep: boolean })[];
+  };
   leftOut: string[];
 }
 

@@ -1,6 +1,6 @@
 // @ts-check
-// Which panes show, and how large. Panes stand in a grid, whose `data-switches` names its row of
-// switches, and whose `data-narrowest` is the least width of a pane, in rem. It gets the event
+// Which panes show, and how large. Panes stand in a grid, whose `data-narrowest` is the least width of a
+// pane, in rem. A pane's `data-switches`, or else its grid's, names the place of its switch. The grid gets the event
 // "arranged" after any change, and "chosen" after the user has switched a pane.
 import { byId, make, symbolButton } from "./dom.js";
 import { saveButton } from "./save_picture.js";
@@ -86,8 +86,7 @@ export function addControls(section) {
   const toggle = make("button", "", name);
   toggle.id = `show-${section.id}`;
   toggle.addEventListener("click", () => showSection(section, section.hidden));
-  const switches = byId(grid.dataset.switches ?? "");
-  switches.insertBefore(toggle, switches.children[allSections(grid).indexOf(section)] ?? null);
+  byId(section.dataset.switches ?? grid.dataset.switches ?? "").append(toggle);
 
   const enlarger = symbolButton("enlarge", "⤢", `Enlarge ${name}, or go back`, () =>
     enlarge(grid, section.classList.contains("enlarged") ? null : section),

@@ -9,6 +9,7 @@ import {
   register,
   rowRems,
 } from "./drawing.js";
+import { listingDrawers } from "./middle.js";
 import { page, ruleOf, stages } from "./shown.js";
 import { stageDrawers } from "./stages.js";
 
@@ -136,7 +137,13 @@ export function drawPane(pane, shown) {
   const container = make("div", "lines");
   pane.view.replaceChildren(container);
   const { id } = pane.section;
-  const drawers = { source: drawSource, tokens: drawTokens, tree: drawTree, ranges: drawRanges };
+  const drawers = {
+    source: drawSource,
+    tokens: drawTokens,
+    tree: drawTree,
+    ranges: drawRanges,
+    ...listingDrawers,
+  };
   if (drawers[id]) pane.items = drawers[id](container);
   else if (typeof stages === "string") pane.items = drawAbsent(container, stages);
   else pane.items = stageDrawers[id](container, stages);

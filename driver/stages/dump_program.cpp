@@ -28,7 +28,7 @@ std::string remarkOn(const codegen::Program& program, const std::map<ExprId, Sym
                      NodeId node) {
   constexpr std::size_t mostBytes = 100;
   const Ast& ast = program.ast;
-  Range range = std::visit([&](auto id) { return ast[id].range; }, node);
+  Range range = rangeOf(ast, node);
   std::string keyword;
   if (const auto* condition = std::get_if<ExprId>(&node)) {
     const auto known = keywords.find(*condition);

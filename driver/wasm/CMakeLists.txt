@@ -55,7 +55,7 @@ wasm_object(tables -Os ${PROJECT_BINARY_DIR}/lexer/while_tables.cpp) # the nativ
 wasm_object(parser -Os whilec_parser)
 wasm_object(repair -Os whilec_repair)
 wasm_object(interpreter -O2 whilec_interpreter wasm/bigint_arithmetic.cpp)
-wasm_object(core -Os whilec_text whilec_core whilec_page_data wasm/while_requests.cpp wasm/editor_requests.cpp)
+wasm_object(core -Os whilec_flow whilec_text whilec_core whilec_page_data wasm/while_requests.cpp wasm/editor_requests.cpp)
 wasm_object(rexp -Os rexp wasm/regex_requests.cpp)
 wasm_object(command_lines -Oz wasm/no_file_streams.h whilec_command_line rexp_command_line)
 wasm_object(entry -Os wasm/main.cpp wasm/host_files.cpp)

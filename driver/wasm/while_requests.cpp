@@ -1,5 +1,6 @@
 //   read BYTES                  a file's text, from any encoding
-//   analyse NAME SOURCE MODE    the page's data, and each token's kind and end
+//   analyse NAME SOURCE MODE LISTINGS
+//                               the page's data, and each token's kind and end
 //   story TOKEN REST            how the token is lexed
 //   int-modes                   the name and the description of each mode of --int
 //   run NAME SOURCE MODE NEWLINE INPUT STEPS [ARRAY@INDEX...] [go LINE...]
@@ -37,7 +38,7 @@ void analyse(Json& json, const Request& request) {
   program.run(driver::Stage::Ranges);
   json.object([&] {
     writeFrontData(json.key("front"), program.checked(), *program.tokens, program.ranges,
-                   program.firstDiagnostics(), nullptr);
+                   program.firstDiagnostics(), nullptr, request[4]);
     driver::writeColours(json.key("colours"), *program.tokens);
   });
 }
@@ -73,6 +74,7 @@ void writeState(Json& json, const driver::Pipeline& program,
   json.field("steps", machine.steps()).field("isPaused", !machine.hasEnded());
   json.field("isOutOfTime", stop == Stop::OutOfTime).field("needsInput", stop == Stop::NeedsInput);
   json.field("error", machine.error() ? describe(program.source, *machine.error()) : "");
+  json.field("instruction", machine.nextInstruction());
   json.field("begin", place.begin).field("end", place.end);
   json.key("variables").open('[');
   for (std::uint32_t i = 0; i < program.ast.names.size(); ++i)

@@ -110,7 +110,7 @@ private:
     const auto [base, constant] = split(creation->size);
     entry->second = {
         now_, ast_[stmt].range, ast_[creation->size].range, boundOf({base, 0}).base, constant, {}};
-    forEachName(creation->size, [&, &created = *entry->second](NameId name) {
+    forEachName(ast_, creation->size, [&, &created = *entry->second](NameId name) {
       created.namesInSize.push_back(name);
     });
   }
@@ -134,7 +134,7 @@ private:
       return;
     }
     std::optional<NameId> mentioned;
-    forEachName(condition, [&](NameId name) { mentioned = name; });
+    forEachName(ast_, condition, [&](NameId name) { mentioned = name; });
     if (mentioned && fate != LoopFate::Unentered)
       warnings_.add(makeWarning("endless-loop", ast_[condition].range,
                                 "nothing in this loop can end it",
@@ -261,19 +261,9 @@ private:
     warnings_.add(std::move(warning), token.begin);
   }
 
-  // From right to left.
-  template <typename OnName>
-  void forEachName(ExprId id, const OnName& onName) const {
-    for (; ast_.as<ast::Binary>(id) != nullptr; id = ast_.link(id).left)
-      forEachName(ast_.link(id).right, onName);
-    forEachOperand(ast_[id], [&](Role, ExprId inner) { forEachName(inner, onName); });
-    if (ast_.as<ast::Variable>(id) != nullptr || ast_.as<ast::Element>(id) != nullptr)
-      onName(ast_.nameOf(id));
-  }
-
   [[nodiscard]] bool changesAfter(Time time, ExprId id) const {
     bool changes = false;
-    forEachName(id, [&](NameId name) { changes |= names_[indexOf(name)].changedAt > time; });
+    forEachName(ast_, id, [&](NameId name) { changes |= names_[indexOf(name)].changedAt > time; });
     return changes;
   }
 

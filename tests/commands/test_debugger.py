@@ -50,6 +50,13 @@ class Debugger(FolderTest):
         transcript = self.debug("p.while", "break p.while:2500", "run", "print x", "step", "print x")
         self.assertEqual((self.lines(transcript), self.printed(transcript)), ([2500, 2501], ["2498", "2499"]))
 
+    def test_one_breakpoint_stops_at_every_run_time_error(self):
+        for failing in ("x := x / (x - 10)", "a[x] := 1", "new(a[-x])", "read x", "write char(-x)"):
+            self.write("p.while", f"read x; new(a[1]);\n{failing};\nwrite x + a[0]")
+            for flags in (["-O0"], ["-O2"], ["--int=big"]):
+                transcript = self.debug("p.while", "break while_fail", "run < input", "backtrace", flags=flags)
+                self.assertRegex(transcript, r"#\d+ .* main \(\) at p.while:2", failing)
+
     def test_next_from_main(self):
         transcript = self.debug(FIB, "break main", "run < input", "next", "next")
         self.assertEqual(self.lines(transcript), [2, 3, 4])

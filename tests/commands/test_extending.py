@@ -35,7 +35,7 @@ class Copy(FolderTest):
 @unittest.skipIf("KEYWORD" in run(WHILEC, "--dump-tokens", "-", stdin="repeat").out, "the exercises have been begun")
 class Exercises(Copy):
     def apply_all(self):
-        self.assertEqual(len(PATCHES), 4)
+        self.assertEqual(len(PATCHES), 5)
         for patch in PATCHES:
             self.output("git", "apply", patch)
 
@@ -72,6 +72,8 @@ class Exercises(Copy):
         self.assertRegex(trace, r"1:29 +until n == 0 +true")
         self.assertIn("nested", run(whilec, "--check", "-", stdin="write 1" + " ^ 1" * 100_000).err)
         self.assertIn('"double-by-adding"', self.output(whilec, "--emit=html", "--format=json", programs[-1]))
+        self.assertIn("reaching: n := 3, n -= 1;", self.output(
+            whilec, "--emit=flow", "-", stdin="n := 7; n := 3; while n > 0 do n -= 1").replace("\n", ";"))
 
 
 class Mistakes(Copy):

@@ -349,6 +349,17 @@ class OfflineTest(PageTest):
         shown = unquote(self.page.evaluate("document.querySelector('#growth img').src"))
         self.assertEqual(shown.split(",", 1)[1], picture)
 
+    def test_the_middle_follows_the_edits(self):
+        for pane in ("parse", "lowered", "blocks", "bytecode"):
+            self.click(f"#show-{pane}")
+        self.paste_program("k := 41;\nwhile k < 42 do k += 1;\nwrite k")
+        for pane, text in (("#parse", "'41'"), ("#lowered", "unless k < 42"), ("#blocks", "live: k")):
+            self.page.wait_for(pane, text)
+        self.page.point_at("#bytecode .line", "WriteNumber")
+        self.assertIn("write", "".join(self.page.texts(".cm-content .exact")))
+        self.click("#step")
+        self.page.wait_for("#bytecode .current", "#41")
+
     def test_llvm_follows_the_edits(self):
         for pane in ("unoptimised", "passes", "optimised", "assembly"):
             self.click(f"#show-{pane}")

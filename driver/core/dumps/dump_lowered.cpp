@@ -103,7 +103,7 @@ void dumpLowered(const analysis::Checked& program, TextStream& out) {
   listLowered(program, [&](const LoweredLine& line) {
     std::string number;
     if (line.source) {
-      const Range text = std::visit([&](auto id) { return program.ast[id].range; }, *line.source);
+      const Range text = rangeOf(program.ast, *line.source);
       number = std::to_string(program.source.position(text.begin).line);
     }
     out << fmt::format("{:>4}  {:{}}{}\n", number, "", 2 * line.depth, line.text);

@@ -4,6 +4,7 @@
 
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/outline.h"
+#include "driver/page/data/listings.h"
 #include "lexer/support/escapes.h"
 #include "lexer/while_regs.h"
 
@@ -21,8 +22,8 @@ public:
         shownTokens_(std::min(tokens.size(), maxTokens)),
         shownEnd_(shownTokens_ == 0 ? 0 : tokens[shownTokens_ - 1].range.end) {}
 
-  void write(const analysis::Ranges& ranges, const Diagnostics& diagnostics,
-             LexerStories* stories) {
+  void write(const analysis::Ranges& ranges, const Diagnostics& diagnostics, LexerStories* stories,
+             std::string_view listings) {
     json_.field("name", unicode::escaped(source_.name()));
     json_.key("rules").objects(tokenRules, [&](const TokenRule& rule) {
       json_.field("record", rule.record).field("name", rule.dumpName);
@@ -32,6 +33,7 @@ public:
     writeNodes();
     writeDiagnostics(diagnostics);
     if (!diagnostics.hasErrors()) writeRanges(ranges);
+    writeListings(json_.key("listings"), program_, !diagnostics.hasErrors(), listings, leftOut_);
     json_.key("leftOut").array(leftOut_, [&](const std::string& what) { json_.value(what); });
   }
 
@@ -170,8 +172,9 @@ void writeColours(Json& json, const Tokens& tokens) {
 
 void writeFrontData(Json& json, const analysis::Checked& program, const Tokens& tokens,
                     const analysis::Ranges& ranges, const Diagnostics& diagnostics,
-                    LexerStories* stories) {
-  json.object([&] { FrontData(json, program, tokens).write(ranges, diagnostics, stories); });
+                    LexerStories* stories, std::string_view listings) {
+  json.object(
+      [&] { FrontData(json, program, tokens).write(ranges, diagnostics, stories, listings); });
 }
 
 } // namespace whilec::driver

@@ -14,10 +14,11 @@ inline std::size_t keyOf(NodeId node) {
   return 2 * std::visit([](auto id) { return indexOf(id); }, node) + node.index();
 }
 
-// The program may have errors. Without `stories`, the page must ask for each token's.
+// The program may have errors. Without `stories`, the page must ask for each token's. `listings`
+// names those of listings.h that are wanted.
 void writeFrontData(Json& json, const analysis::Checked& program, const Tokens& tokens,
                     const analysis::Ranges& ranges, const Diagnostics& diagnostics,
-                    LexerStories* stories);
+                    LexerStories* stories, std::string_view listings);
 
 // These parts serve the editor too. A diagnostic's note follows it, as a message of its own.
 void writeMessages(Json& json, const Source& source, const Diagnostics& diagnostics);

@@ -72,6 +72,7 @@ interface Analysis {
 }
 interface RunState extends Span {
   steps: number;
+  instruction: number; // the address of the next
   isPaused: boolean;
   isOutOfTime: boolean; // it would go on
   needsInput: boolean;

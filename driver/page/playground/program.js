@@ -3,6 +3,7 @@
 import { byId, make } from "../dom.js";
 import { lexerPanel } from "../lexer.js";
 import { showFront } from "../main.js";
+import { listingDrawers } from "../middle.js";
 import { page } from "../shown.js";
 import { coalesced, Engine } from "./engine.js";
 import { findStages } from "./llvm_stages.js";
@@ -11,20 +12,31 @@ import { inPageWords } from "./wording.js";
 
 export const programName = "program.while";
 const analyser = new Engine();
-/** @type {{text: string, integers: string} | undefined} */
+/** @type {{text: string, integers: string, listings: string} | undefined} */
 let wantedProgram;
 
 /** @param {Values} values @param {boolean} isRedrawn if the editor has lost its colours */
 export function followProgram({ source: text, int: integers }, isRedrawn) {
-  if (!isRedrawn && wantedProgram?.text === text && wantedProgram.integers === integers) return;
-  wantedProgram = { text, integers };
+  // A listing is made only while its pane is open.
+  const listings = Object.keys(listingDrawers)
+    .filter((id) => !byId(id).hidden)
+    .join();
+  if (!isRedrawn && JSON.stringify(wantedProgram) === JSON.stringify({ text, integers, listings }))
+    return;
+  wantedProgram = { text, integers, listings };
   analyse();
 }
 
 const analyse = coalesced(async () => {
   const [wanted, start] = [wantedProgram, performance.now()];
   if (!wanted) return;
-  const answer = await analyser.ask(["analyse", programName, wanted.text, wanted.integers]);
+  const answer = await analyser.ask([
+    "analyse",
+    programName,
+    wanted.text,
+    wanted.integers,
+    wanted.listings,
+  ]);
   if (wanted !== wantedProgram) return; // another run is due
   if (answer.status !== 0)
     return byId("messages").replaceChildren(make("div", "diagnostic error", answer.err));
@@ -34,6 +46,7 @@ const analyse = coalesced(async () => {
   showFront(analysis.front);
   showAnalysis(wanted.text, analysis);
   findStages(wanted.text, wanted.integers);
+  document.dispatchEvent(new Event("analysed"));
   await followCursor();
   performance.clearMeasures("analyse");
   performance.measure("analyse", { start });

@@ -1,6 +1,7 @@
 // @ts-check
 // Draws a run: its buttons, its output, its variables, and its place in the program.
 import { byId, make } from "../dom.js";
+import { page } from "../shown.js";
 import { editor } from "./source_pane.js";
 import { messageParts } from "./wording.js";
 
@@ -85,6 +86,9 @@ function drawVariables(run) {
   else byId("variables").replaceChildren(...rows);
 }
 
+/** @type {RunState | undefined} the editor scrolls to a place only once */
+let markedState;
+
 /** @param {Runner} run */
 function markPlace({ state, isRunning, program }) {
   const position = editorModule.positionsIn(program.source);
@@ -98,7 +102,23 @@ function markPlace({ state, isRunning, program }) {
           },
         ]
       : [];
-  editor.mark("step", marks, true);
+  const isNewPlace = markedState !== state;
+  markedState = state;
+  editor.mark("step", marks, isNewPlace);
+}
+
+/** @param {Runner} run */
+function markInstructions({ state, isRunning }) {
+  const view = /** @type {HTMLElement} */ (byId("bytecode").querySelector(".pane"));
+  const rows = /** @type {NodeListOf<HTMLElement>} */ (view.querySelectorAll(".line"));
+  for (const row of view.querySelectorAll(".current")) row.classList.remove("current");
+  if (!state?.isPaused || isRunning || !rows[state.instruction]) return;
+  let address = state.instruction;
+  do rows[address++].classList.add("current");
+  while (page.listings.bytecode?.[address]?.startsStep === false);
+  const { top } = rows[state.instruction].getBoundingClientRect();
+  const pane = view.getBoundingClientRect();
+  if (top < pane.top || top > pane.bottom - 40) view.scrollTop += top - pane.top - pane.height / 3;
 }
 
 /** @param {Runner} run */
@@ -115,6 +135,7 @@ export function drawRun(run) {
   byId("waiting").hidden = run.phase !== "waiting" || isStuck;
   drawOutput(run);
   drawVariables(run);
+  markInstructions(run);
   queueMicrotask(() => markPlace(run)); // the editor may be in the middle of a change
   if (!beginsToWait) return;
   const input = /** @type {HTMLTextAreaElement} */ (byId("input"));

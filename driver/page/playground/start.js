@@ -58,7 +58,7 @@ function addParts() {
   byId("passes").querySelector("h2")?.after(part("passes-part"));
   byId("source").after(part("run-part"));
   byId("stages").parentElement?.after(part("regex-part"));
-  byId("pane-switches").append(part("lexer-part"));
+  byId("show-tokens").before(part("lexer-part"));
   document.querySelector("footer")?.replaceChildren(part("footer-part"));
   byId("unoptimised").hidden = true;
   for (const section of [byId("run"), ...allSections(byId("regex-panes"))]) addControls(section);
@@ -136,6 +136,7 @@ function connectRunner() {
     byId(action).addEventListener("click", () => startRunning(action));
   byId("stop").addEventListener("click", () => runner.stop());
   byId("end-input").addEventListener("click", () => runner.endInput());
+  document.addEventListener("analysed", () => drawRun(runner)); // the bytecode has been drawn anew
   new ResizeObserver(fitOutput).observe(byId("run"));
 }
 
