@@ -104,16 +104,31 @@ bool runMatcher(Context& context, std::string_view command, Arguments& arguments
         ->excludes("--simp")
         ->excludes("--format");
   }
+  std::string automaton;
   bool listsAll = false;
   std::uint32_t mostValues = 100;
   if (command == "match") {
     app.add_flag("--all", listsAll, "List every value, the POSIX one first");
     addNumber(app, "--max", mostValues, 1, 10'000, "The most values to list (default: 100)");
     app.get_option("--max")->needs("--all");
+    app.get_option("PATTERN")->required(false);
+    app.add_option("--automaton", automaton,
+                   "In place of a pattern: show its states after each letter")
+        ->type_name("FILE")
+        ->excludes("--all");
   }
   if (command == "search")
     app.add_flag("-i,--ignore-case", ignoreCase, "Match letters in either case");
   parse();
+  if (command == "match" && app.count("--automaton") > 0) {
+    // With no pattern, the first operand is the string.
+    if (app.count("PATTERN") + app.count("STRING") + app.count("--file") != 1)
+      throw CLI::ValidationError("match --automaton takes one STRING or --file, and no pattern");
+    const Source file = readFile(context, automaton);
+    return match(context, file,
+                 app.count("--file") > 0 ? arguments.subject() : subjectArgument(pattern));
+  }
+  if (app.count("PATTERN") == 0) throw CLI::RequiredError("PATTERN");
   if (listsAll) return matchAll(context, pattern, arguments.subject(), mostValues);
   if (command == "match") return match(context, pattern, arguments.subject());
   if (command == "der") return der(context, pattern, arguments.subject(), level);

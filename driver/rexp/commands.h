@@ -30,6 +30,7 @@ bool matchAll(Context& context, const std::string& pattern, std::u32string_view 
               std::size_t most);
 bool search(Context& context, const std::string& pattern, std::u32string_view subject,
             bool ignoreCase);
+bool match(Context& context, const Source& automaton, std::u32string_view subject);
 bool equiv(Context& context, const std::string& first, const std::string& second);
 // The same for automata, or for one automaton and one pattern.
 bool equiv(Context& context, const std::vector<Source>& automata,

@@ -47,6 +47,9 @@ void setAlphabet(Context& context, const std::string& text) {
       letters.front() != ',')
     std::erase_if(letters, [](char32_t c) { return unicode::isOneOf(c, U"{}, "); });
   if (letters.empty()) throw std::runtime_error("--alphabet needs at least one character");
+  if (letters.size() > 1 && letters.find(' ') != std::u32string::npos && !context.isQuiet)
+    printToStandardError("rexp: warning: the blank is a letter of this alphabet; write the letters "
+                         "together, as in ab, or as a set that has the blank, as in [a b]\n");
   regex::CharSet set;
   for (const char32_t c : letters) set = set.unite(regex::CharSet::of(c));
   context.pool.setLetters(set);

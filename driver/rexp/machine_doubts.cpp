@@ -11,6 +11,7 @@ namespace {
 bool doubtTheOrder(const Context& context, const MachineText& text,
                    const std::vector<Words>& transitions) {
   const auto hasLetterLast = [&](const Words& words) {
+    if (!text.isState(words[2])) return false; // a list of states
     const regex::NamedState& last = text.machine[text.numbers.at(text.source.text(words[2]))];
     return text.isState(words[1]) && last.transitions.empty() && !last.accepting;
   };

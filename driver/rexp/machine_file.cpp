@@ -1,6 +1,7 @@
 #include "driver/rexp/machine_file.h"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "driver/rexp/machine_doubts.h"
@@ -39,10 +40,19 @@ public:
               .find('=') != std::string_view::npos;
       return hasEquals && (starts_.empty() || text_.withoutComment(words, 3).size() != 3);
     });
-    for (const Words& words : starts_) {
-      if (text_.withoutComment(words, 2).size() != 2 || !machine_.empty())
-        failAt(context_, source_, words[0], "there must be exactly one start state");
-      text_.state(words[1]);
+    for (const Words& words : others_) sources_.insert(source_.text(words[0]));
+    for (const Words& words : accepts_)
+      for (const Range word : std::span(words).subspan(1)) accepted_.insert(source_.text(word));
+    for (const Words& line : starts_) {
+      const Words words = withListsJoined(text_.withoutComment(line, 2), 2);
+      if (words.size() != 2 || !machine_.empty() ||
+          (hasEquations && words != text_.withoutComment(line, 2)))
+        failAt(context_, source_, words[0],
+               "there must be exactly one start state, or one list of them",
+               "write `start Q0`, or `start Q0, Q1`");
+      for (const Range name : hasEquations ? Words{words[1]} : namesIn(words[1]))
+        if (const std::size_t state = text_.state(name); state > 0)
+          machine_[state].entry = pool_.one();
     }
     if (machine_.empty() && !hasEquations)
       failAt(context_, source_, {}, "there is no start state", "add a line such as `start Q0`");
@@ -83,20 +93,25 @@ private:
   void readTransitions() {
     for (const Words& words : others_) text_.state(words[0]);
     std::vector<std::pair<std::size_t, std::size_t>> epsilons;
-    for (const Words& line : others_) {
-      const Words words = text_.withoutComment(line, 3);
+    for (Words& words : others_) {
+      words = withListsJoined(text_.withoutComment(words, 3), 3);
       if (words.size() != 3)
         failAt(context_, source_, {words[0].begin, words.back().end}, "expected a transition",
                "write `Q0 a Q1`; a space as the character is `\\u{20}`");
-      const regex::Transition transition = transitionOn(words[1], text_.state(words[2]));
-      std::vector<regex::Transition>& transitions = machine_[text_.state(words[0])].transitions;
-      if (source_.text(words[1]) == "ε")
-        epsilons.emplace_back(text_.state(words[0]), transitions.size());
-      transitions.push_back(transition);
+      const std::size_t from = text_.state(words[0]);
+      // Where states are named as sets are, a target is one too.
+      const bool isSet = source_.text(words[0]).find_first_of(",{") != std::string_view::npos;
+      const std::vector<regex::Transition> labels = labelsIn(words[1]);
+      for (const Range name : isSet ? Words{words[2]} : namesIn(words[2]))
+        for (regex::Transition transition : labels) {
+          transition.to = text_.state(name);
+          if (source_.text(words[1]) == "ε")
+            epsilons.emplace_back(from, machine_[from].transitions.size());
+          machine_[from].transitions.push_back(transition);
+        }
     }
 
-    // An ε is the letter only where it completes a state's transitions, as in a file from version
-    // 0.1.
+    // A bare ε is the letter only where it completes a state's transitions.
     for (const auto& [from, index] : epsilons) {
       regex::CharSet others;
       for (const regex::Transition& transition : machine_[from].transitions)
@@ -106,33 +121,88 @@ private:
     }
   }
 
-  regex::Transition transitionOn(Range label, std::size_t to) {
+  // In a line with more words than it needs, `a, b` and `{A, B}` each become one.
+  [[nodiscard]] Words withListsJoined(const Words& words, std::size_t needed) const {
+    if (words.size() <= needed) return words;
+    Words joined = {words[0], words[1]};
+    for (const Range word : std::span(words).subspan(2)) {
+      const std::string_view last = source_.text(joined.back());
+      const char next = source_.text(word)[0];
+      if ((last.size() > 1 && last.back() == ',') || next == ',' || next == '}' ||
+          (last == "{" && joined.size() == needed))
+        joined.back().end = word.end;
+      else joined.push_back(word);
+    }
+    return joined;
+  }
+
+  // `A,B` and `{A, B}` are two states, unless one of that very name has a line or accepts.
+  [[nodiscard]] Words namesIn(Range list) const {
+    const Words names = wordsOf(source_, list, U",{} \t");
+    if (names.empty()) return {list};
+    if (!hasLine(list) && !accepted_.contains(source_.text(list))) return names;
+    if (names.size() > 1 && !hasLine(list) &&
+        std::ranges::all_of(names, [&](Range name) { return hasLine(name); }))
+      warnAt(context_, source_, list,
+             code(source_.text(list)) + " is read as one state, since `accept` names it",
+             "for several states, put a blank after each comma in the `accept` line");
+    return {list};
+  }
+
+  [[nodiscard]] bool hasLine(Range name) const { return sources_.contains(source_.text(name)); }
+
+  static bool isEpsilon(std::string_view text) {
+    return text == "()" || text == "\\epsilon" || text == "\\varepsilon" || text == "eps" ||
+           text == "epsilon";
+  }
+
+  // Of `a,b,ε`, the characters are one transition and the ε another. Their targets are left unset.
+  std::vector<regex::Transition> labelsIn(Range label) {
     const std::string_view text = source_.text(label);
-    if (text == "()" || text == "\\epsilon" || text == "\\varepsilon" || text == "eps" ||
-        text == "epsilon")
-      return {{}, to, pool_.one()};
+    const auto isCharacter = [&](Range part) {
+      return unicode::toCharacters(source_.text(part)).size() == 1;
+    };
+    Words parts = wordsOf(source_, label, U", \t");
+    const bool isList = parts.size() > 1 && !(text.starts_with('[') && text.ends_with(']')) &&
+                        std::ranges::all_of(parts, [&](Range part) {
+                          return isCharacter(part) || isEpsilon(source_.text(part));
+                        });
+    const bool hasComma = text.starts_with(",,") || text.ends_with(",,") ||
+                          text.find(",,,") != std::string_view::npos;
+    if (!isList && !(hasComma && parts.size() == 1 && isCharacter(parts[0])))
+      return {transitionOn(label)};
+    std::vector<regex::CharRange> listed;
+    if (hasComma) listed.push_back({',', ','});
+    std::vector<regex::Transition> labels;
+    for (const Range part : parts) {
+      doubtTheLetter(part);
+      const char32_t c = unicode::decodeAt(source_.text(), part.begin).character;
+      if (c == U'ε' || !isCharacter(part)) labels.push_back({{}, 0, pool_.one()});
+      else listed.push_back({c, c});
+    }
+    if (!listed.empty()) labels.insert(labels.begin(), {regex::CharSet(listed), 0});
+    return labels;
+  }
+
+  void doubtTheLetter(Range label) const {
+    const std::string_view text = source_.text(label);
     if (text == "λ" || text == "ϵ" || text == "ɛ" || text == "Λ" || text == "∅" || text == "Σ")
       warnAt(context_, source_, label, code(text) + " is read as an ordinary character",
              "an empty transition is `ε`, and any character is `.`; to match this one, write " +
                  code("[" + std::string(text) + "]"));
-    // a,b
-    const std::u32string characters = unicode::toCharacters(text);
-    std::vector<regex::CharRange> listed;
-    for (std::size_t i = 0; characters.size() % 2 == 1 && i < characters.size() &&
-                            (i == 0 || characters[i - 1] == ',');
-         i += 2)
-      listed.push_back({characters[i], characters[i]});
-    if (listed.size() > 1 && 2 * listed.size() > characters.size() && text != "[,]" &&
-        text.find("ε") == std::string_view::npos)
-      return {regex::CharSet(listed), to};
+  }
 
+  regex::Transition transitionOn(Range label) {
+    if (isEpsilon(source_.text(label))) return {{}, 0, pool_.one()};
+    if (source_.text(label) == "ε") return {regex::CharSet::of(U'ε'), 0};
+    doubtTheLetter(label);
     const regex::Regex r = patternInFile(context_, source_, label).regex;
     if (r->kind != regex::Kind::Chars)
       failAt(context_, source_, label, "a transition reads one character",
              text_.isState(label)
                  ? "the letter goes in the middle, as in `Q0 a Q1`"
                  : "write a character, a class such as `[a-z]`, `.`, or `ε` for none");
-    return {*r->chars, to};
+    return {*r->chars, 0};
   }
 
   // A word that is not a state may be several, as in `Q1, Q2` or `{Q1,Q2}`, or start a comment.
@@ -158,6 +228,8 @@ private:
   std::vector<Words> starts_;
   std::vector<Words> accepts_;
   std::vector<Words> others_;
+  std::set<std::string_view> sources_;  // the first word of each of those others
+  std::set<std::string_view> accepted_; // the words after `accept`
   MachineText text_ = {source_};
   regex::StateMachine& machine_ = text_.machine;
 };

@@ -8,6 +8,7 @@
 #include "driver/rexp/other_notation.h"
 #include "lexer/regex/automata/compare.h"
 #include "lexer/regex/automata/search.h"
+#include "lexer/regex/automata/subsets.h"
 #include "lexer/regex/lecture/all_values.h"
 #include "lexer/regex/lex.h"
 #include "lexer/support/escapes.h"
@@ -46,6 +47,18 @@ bool match(Context& context, const std::string& pattern, std::u32string_view sub
     return true;
   }
   return explainNoMatch(context, r, subject);
+}
+
+bool match(Context& context, const Source& automaton, std::u32string_view subject) {
+  std::size_t read = 0;
+  const bool isAccepted = accepts(
+      context.pool, readAcceptor(context, automaton), lettersOf(context), subject,
+      [&](const std::string& states) {
+        fmt::print("{:<5} {}\n", read == 0 ? "start" : unicode::escaped(subject[read - 1]), states);
+        ++read;
+      });
+  fmt::print("{}\n", isAccepted ? "accepted" : "no match: none of these states accepts");
+  return isAccepted;
 }
 
 bool matchAll(Context& context, const std::string& pattern, std::u32string_view subject,

@@ -69,7 +69,8 @@ std::optional<std::size_t> foreignPlusIn(const Context& context, std::string_vie
   return usesCourse(context) ? *posixPlus : pluses[0];
 }
 
-// Nothing, if the patterns have no other reading, or the answer takes too long to find.
+// Nothing, if the patterns have no other reading that is free of doubt, or the answer takes too
+// long to find.
 std::optional<bool> secondOpinion(const Context& context, const std::vector<std::string>& patterns,
                                   const Question& isYes, regex::PatternOptions options = {}) {
   regex::Pool pool({.cacheEntries = 100'000,
@@ -83,7 +84,11 @@ std::optional<bool> secondOpinion(const Context& context, const std::vector<std:
   bool differs = false;
   try {
     for (const std::string& text : patterns) {
-      const std::optional<regex::Pattern> other = otherReading(context, pool, text, options);
+      std::vector<regex::PatternDoubt> doubts;
+      regex::PatternOptions doubting = options;
+      doubting.doubts = &doubts;
+      const std::optional<regex::Pattern> other = otherReading(context, pool, text, doubting);
+      if (!doubts.empty()) return std::nullopt;
       if (!other || isPlainlyCourse(context, text)) return std::nullopt; // that has had its warning
       others.push_back(
           {pool.letters() ? bounded(pool, other->regex, *pool.letters()) : other->regex,

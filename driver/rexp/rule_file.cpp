@@ -38,6 +38,7 @@ public:
     if (rules_.names.empty())
       failAt(context_, source_, {}, "there are no rules in this file",
              "write one `name = pattern` a line");
+    warnAboutHiddenRules();
     return std::move(rules_);
   }
 
@@ -78,6 +79,7 @@ private:
     warnAboutSurprises(name, pattern);
     if (!isPart) {
       rules_.names.push_back(unicode::escaped(name));
+      places_.push_back(words.back());
       rules_.regexes.push_back(overLetters(context_, r));
       regex::Regex& token = tokens_[name];
       token = token == nullptr ? r : context_.pool.alt(token, r);
@@ -87,6 +89,40 @@ private:
              "a part's name is a letter, and then letters, digits and `_`");
     } else if (!parts_.emplace(name, r).second) {
       failAt(context_, source_, words[1], "there is a part of this name already");
+    }
+  }
+
+  // Of two matches that are equally long, the earlier rule's wins. So a rule never gets a token if
+  // the earlier ones match all that it does. That can be hard to find out, so the search is short.
+  void warnAboutHiddenRules() const {
+    constexpr std::size_t mostRules = 200;
+    regex::Pool& pool = context_.pool;
+    const regex::Pool small({.cacheEntries = 50'000,
+                             .wholeEntries = 50'000,
+                             .wholeStates = 500,
+                             .depth = pool.budget().depth,
+                             .valueNodes = 0});
+    const auto covers = [&](regex::Regex wide, regex::Regex r) {
+      wide = pool.alt(wide, pool.one()); // no token is empty
+      return !difference(small, pool.alt(wide, r), wide);
+    };
+    const std::vector<regex::Regex>& all = rules_.regexes;
+    try {
+      for (std::size_t i = 1; i < std::min(all.size(), mostRules); ++i) {
+        const std::vector<regex::Regex> earlier(all.begin(),
+                                                all.begin() + static_cast<std::ptrdiff_t>(i));
+        if (!covers(pool.alts(earlier), all[i]) || covers(pool.one(), all[i])) continue;
+        std::size_t hider = 0;
+        while (hider < i && !covers(all[hider], all[i])) ++hider;
+        warnAt(context_, source_, places_[i],
+               code(rules_.names[i]) + " can never match, since " +
+                   (hider < i ? code(rules_.names[hider]) + " comes first and matches"
+                              : "the rules above it together match") +
+                   " all that it does",
+               "put the narrower rule first");
+      }
+    } catch (const regex::LimitError&) {
+      return;
     }
   }
 
@@ -150,6 +186,7 @@ private:
   std::map<std::string, regex::Regex> tokens_;
   regex::PatternOptions options_;
   Rules rules_;
+  std::vector<Range> places_; // of their names
 };
 
 } // namespace

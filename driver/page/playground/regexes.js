@@ -124,6 +124,15 @@ const regexPanes = {
     ],
     show: showText,
   },
+  "machine-run": {
+    questions: () => [
+      {
+        fields: rexpWords(["match", "--automaton=automaton"], entered("subject")),
+        files: { automaton: entered("machine") },
+      },
+    ],
+    show: (pane, answer) => showText(pane, { ...answer, err: "" }), // the verdict has the messages
+  },
   "own-automaton": {
     questions: () => [{ fields: pictureWords("machine", entered("machine")) }],
     show: showAutomaton,

@@ -34,9 +34,10 @@ std::optional<Difference> difference(const Pool& pool, const StateMachine& first
       std::ranges::reverse(text);
       return Difference{text, firstAccepts};
     }
-    for (const char32_t c : examples) {
-      const auto [next, isNew] = seen.insert(both.step(states, c));
-      if (isNew) visits.push_back({&*next, i, c});
+    std::vector<StateSet> targets = both.steps(states, examples);
+    for (std::size_t c = 0; c < examples.size(); ++c) {
+      const auto [next, isNew] = seen.insert(std::move(targets[c]));
+      if (isNew) visits.push_back({&*next, i, examples[c]});
       entries += 1 + next->size();
       both.requireRoomFor(visits.size(), entries);
     }

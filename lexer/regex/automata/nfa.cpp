@@ -1,5 +1,7 @@
 #include "lexer/regex/automata/nfa.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "lexer/regex/automata/alphabet.h"
@@ -46,12 +48,26 @@ StateSet Nfa::closure(StateSet waiting) const {
   return {reached.begin(), reached.end()};
 }
 
-StateSet Nfa::step(const StateSet& from, char32_t c) const {
-  StateSet next;
+std::vector<StateSet> Nfa::steps(const StateSet& from,
+                                 const std::vector<char32_t>& characters) const {
+  std::vector<StateSet> next(characters.size());
+  std::size_t entries = 0;
   for (const std::size_t state : from)
     for (const Transition& move : states_[state].moves)
-      if (move.on.contains(c)) next.push_back(move.to);
-  return closure(std::move(next));
+      for (const auto [first, last] : move.on.ranges())
+        for (auto c = std::ranges::lower_bound(characters, first);
+             c != characters.end() && *c <= last; ++c) {
+          StateSet& targets = next[static_cast<std::size_t>(c - characters.begin())];
+          if (!targets.empty() && targets.back() == move.to) continue;
+          targets.push_back(move.to);
+          requireRoomFor(0, ++entries);
+        }
+  entries = 0;
+  for (StateSet& targets : next) {
+    targets = closure(std::move(targets));
+    requireRoomFor(0, entries += targets.size());
+  }
+  return next;
 }
 
 std::vector<CharSet> Nfa::classes() const {

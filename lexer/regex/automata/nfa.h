@@ -21,7 +21,10 @@ public:
 
   // With all the states that empty transitions lead to: the ε-closure.
   [[nodiscard]] StateSet closure(StateSet waiting) const;
-  [[nodiscard]] StateSet step(const StateSet& from, char32_t c) const;
+  // The step on each of these characters, which are in ascending order. It reads each transition
+  // once, and not once for every character.
+  [[nodiscard]] std::vector<StateSet> steps(const StateSet& from,
+                                            const std::vector<char32_t>& characters) const;
   // The letters, in the fewest sets such that no transition can tell two of a set apart.
   [[nodiscard]] std::vector<CharSet> classes() const;
   [[nodiscard]] bool readsCharacters(std::size_t state) const {
