@@ -87,7 +87,9 @@ std::vector<Edit> editsOf(const std::vector<Diagnostic>& diagnostics) {
 }
 
 std::string withFixes(const Source& source, const Diagnostics& diagnostics) {
-  return withEdits(source, {0, source.size()}, editsOf(diagnostics.all()));
+  std::vector<Diagnostic> errors = diagnostics.all();
+  std::erase_if(errors, isAboutLayout);
+  return withEdits(source, {0, source.size()}, editsOf(errors));
 }
 
 std::string withEdits(const Source& source, Range part, std::vector<Edit> edits) {

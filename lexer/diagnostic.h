@@ -101,7 +101,11 @@ void checkEncoding(const Source& source, Diagnostics& diagnostics);
 
 // All their edits, in the order of the text, with no two overlapping.
 std::vector<Edit> editsOf(const std::vector<Diagnostic>& diagnostics);
-// The source's text with the edits of these diagnostics made.
+// That warning is the only one with a fix, and -Werror may have made it an error.
+inline bool isAboutLayout(const Diagnostic& diagnostic) {
+  return diagnostic.code == "misleading-indentation";
+}
+// The source's text with the errors' fixes made. A valid program stays as it is.
 std::string withFixes(const Source& source, const Diagnostics& diagnostics);
 // A part of the source's text, with the edits made that lie within it.
 std::string withEdits(const Source& source, Range part, std::vector<Edit> edits);

@@ -1,30 +1,47 @@
 // How a program is indented, which says what its author took to be inside what.
+//
+// One function finds where that is at odds with the tree. The warning about indentation, the choice
+// among repairs and the safety of fixes all ask it. Margins are compared as text, as Python does:
+// one is deeper than another if it starts with it. So no width is assumed for a tab.
 #pragma once
 
-#include "lexer/source.h"
+#include "lexer/diagnostic.h"
+#include "parser/ast.h"
 
 namespace whilec {
 
 // The blanks at the start of the line that holds the offset.
 inline std::string_view marginAround(const Source& source, std::uint32_t offset) {
-  constexpr std::size_t widest = 2000;
+  constexpr std::size_t widest = 20'000;
   const std::string_view line = source.text(source.lineAround(offset)).substr(0, widest);
   return line.substr(0, line.find_first_not_of(" \t\xC2\xA0"));
 }
 
-// Their width in columns. A no-break space is two bytes, of which the first is C2.
-inline std::size_t indentationAround(const Source& source, std::uint32_t offset) {
-  constexpr std::size_t tabWidth = 4;
-  std::size_t width = 0;
-  for (const char c : marginAround(source, offset)) {
-    if (c == '\t') width += tabWidth - width % tabWidth;
-    else if (c != '\xC2') ++width;
-  }
-  return width;
-}
+// From a place between two statements, or next to a keyword, to where the next word starts.
+std::uint32_t wordAfter(std::string_view text, std::uint32_t offset);
 
-inline bool startsLine(const Source& source, std::uint32_t offset) {
-  return source.lineAround(offset).begin + marginAround(source, offset).size() == offset;
-}
+struct LayoutConflict {
+  enum class Kind : std::uint8_t {
+    // The layout shows another nesting than the tree has.
+    AfterBody, // a statement looks to be in a body, but comes after it
+    InBraces,  // it looks to come after a block, but is in it
+    IsBody,    // it looks to come after a header, but is its body
+    OuterElse, // an `else` stands under an `if` that is not its own
+    LostElse,  // a block follows that of an `if`, as if an `else` were between them
+    // It shows no other nesting.
+    Unclear, // nor does it show where a body without braces ends
+    Untidy,  // a line is out of step with its neighbours
+  };
+  Kind kind;
+  Range place;
+  Range other = {};           // the body or the `if` that it is about
+  std::vector<Edit> fix = {}; // makes the tree what the layout shows
+};
+
+// The warning for a conflict, if the layout misleads there. It is defined in layout_warning.cpp.
+std::optional<Diagnostic> warningFor(const LayoutConflict& conflict);
+
+// The tree may be a repaired one, or only the start of one.
+std::vector<LayoutConflict> findLayoutConflicts(const Source& source, const Ast& ast);
 
 } // namespace whilec

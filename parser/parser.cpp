@@ -1,6 +1,7 @@
 #include "parser/parser.h"
 
 #include "parser/grammar.h"
+#include "parser/layout.h"
 #include "parser/repair/recover.h"
 
 namespace whilec {
@@ -22,6 +23,10 @@ Ast parse(TokenReader tokens, Diagnostics& diagnostics) {
   if (result.failure) {
     result = {}; // frees the first tree before the second is made
     result = repair::recover(source, diagnostics);
+  } else {
+    for (const LayoutConflict& conflict : findLayoutConflicts(source, result.ast))
+      if (std::optional<Diagnostic> warning = warningFor(conflict))
+        diagnostics.add(std::move(*warning));
   }
   warnAboutEscapes(source, result, diagnostics);
   return std::move(result.ast);

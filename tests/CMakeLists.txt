@@ -67,7 +67,7 @@ set_tests_properties(commands.extending commands.package commands.vectors PROPER
 # The same tests again, for the npm package. One that comes to need LLVM is skipped from there on.
 if(WHILEC_PLAYGROUND)
   add_test(NAME page.drafts COMMAND ${WHILEC_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/page/drafts.mjs)
-  foreach(name IN ITEMS big course dialects files input interpret learning lecture limits markers notation ranges rexp
+  foreach(name IN ITEMS automata big course dialects files input interpret layout learning lecture limits markers notation ranges rexp
                         stages terminal)
     add_python_test(portable.${name} portable/installed.py commands/test_${name}.py)
   endforeach()

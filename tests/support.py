@@ -1,6 +1,7 @@
 """What the Python tests share. CTest names the build folder in WHILEC_BUILD."""
 
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -66,8 +67,8 @@ def run(*command, stdin="", env=None, skips_llvm=True, **options):
     done = subprocess.run(
         [str(word) for word in command], input=stdin, env={**os.environ, **(env or {})}, **options
     )
-    if PORTABLE and skips_llvm and b"needs LLVM" in (done.stderr or b""):
-        raise unittest.SkipTest("the rest of this test needs LLVM")
+    if PORTABLE and skips_llvm and re.search(b"needs LLVM|whilec: note: th", done.stderr or b""):
+        raise unittest.SkipTest("the rest of this test needs the whole of LLVM")
     return Result(done.returncode, (done.stdout or b"").decode(), (done.stderr or b"").decode())
 
 

@@ -9,6 +9,7 @@
 #include "driver/core/dumps/dump_parse.h"
 #include "driver/core/dumps/dump_ranges.h"
 #include "driver/core/dumps/dump_tokens.h"
+#include "driver/core/dumps/formatter.h"
 #include "driver/core/interpret.h"
 #include "lexer/bitcoded.h"
 #include "lexer/textbook.h"
@@ -48,15 +49,27 @@ void writeAst(Job& job) {
       [&](TextStream& out) { dumpAst(program.source, program.ast, program.settings.format, out); });
 }
 
+std::string withLayoutFixes(const Settings& settings, std::string text) {
+  Pipeline mended(settings, {"", std::move(text)});
+  mended.run(Stage::Parse);
+  if (mended.diagnostics.hasErrors()) return std::string(mended.source.text());
+  return withEdits(mended.source, {0, mended.source.size()}, editsOf(mended.diagnostics.all()));
+}
+
+void writeFormatted(Job& job) {
+  job.write([&](TextStream& out) { out << formatted(job.program.source, job.program.ast); });
+}
+
 // What is then reported, and decides the exit status, is about the text that was printed.
 void writeFixed(Job& job) {
   Pipeline& program = job.program;
-  const std::string text = withFixes(program.source, program.diagnostics);
+  std::string text = withFixes(program.source, program.diagnostics);
+  const bool isChanged = text != program.source.text();
+  if (isChanged) text = withLayoutFixes(program.settings, std::move(text));
   job.write([&](TextStream& out) { out << text; });
-  job.reporter.listFixes(program.source, program.diagnostics);
+  if (isChanged) job.reporter.listFixes(program.source, program.diagnostics);
 
-  Pipeline fixed(program.settings,
-                 {program.source.name() + (text == program.source.text() ? "" : " (fixed)"), text});
+  Pipeline fixed(program.settings, {program.source.name() + (isChanged ? " (fixed)" : ""), text});
   fixed.run(Stage::Check);
   if (program.settings.warningsAreErrors) fixed.diagnostics.makeWarningsErrors();
   job.reporter.report(fixed.source, fixed.firstDiagnostics());
@@ -100,6 +113,7 @@ std::vector<Goal> coreGoals() {
       {"parse", Stage::Parse, Output::Text, writeParse, {}, true},
       {"ast", Stage::Parse, Output::Text, writeAst, {Json, Dot, Course}},
       {"fixed", Stage::Check, Output::Text, writeFixed, {}, true},
+      {"formatted", Stage::Parse, Output::Text, writeFormatted},
       {"lowered", Stage::Check, Output::Text, writeLowered},
       {"flow", Stage::Check, Output::Text, writeFlow, {Json, Dot}},
       {"ranges", Stage::Ranges, Output::Text, writeRanges},

@@ -133,6 +133,11 @@ export class Document {
     }
   }
 
+  /** None if the program has a syntax error, or misleading indentation. */
+  formatting() {
+    return this.#editsOf(/** @type {{edits: Message["edits"]}} */ (this.#ask("format")).edits);
+  }
+
   /** As whilec --dump-tokens prints them, with any error last. */
   tokenList() {
     const system = new MemorySystem({ source: this.#document.getText() });

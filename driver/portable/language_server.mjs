@@ -133,6 +133,7 @@ connection.onInitialize(({ capabilities, initializationOptions }) => {
     capabilities: {
       textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
       hoverProvider: true,
+      documentFormattingProvider: true,
       codeActionProvider: takesLiterals() ? { codeActionKinds } : true,
       executeCommandProvider: takesLiterals() ? undefined : { commands: [applyEdit] },
       semanticTokensProvider: { legend: { tokenTypes, tokenModifiers: [] }, full: true },
@@ -150,6 +151,9 @@ connection.onInitialized(() => {
 connection.onDidChangeConfiguration(({ settings }) => settingsChanged(settings));
 connection.onCodeAction(untilShutdown(offerFixes));
 connection.onExecuteCommand(untilShutdown(executeCommand));
+connection.onDocumentFormatting(
+  untilShutdown(({ textDocument }) => orNothing(() => documentAt(textDocument.uri)?.formatting())),
+);
 connection.onHover(
   untilShutdown(({ textDocument, position }) =>
     orNothing(() => documentAt(textDocument.uri)?.hover(position)),

@@ -3,9 +3,11 @@
 //   problems SOURCE MODE    every diagnostic, and the edits of all the safe fixes together
 //   colours SOURCE          each token's kind and end
 //   variables SOURCE MODE   what is known of each variable, where it stands
+//   format SOURCE           the edits that format it, or why it is left alone
 #include <unistd.h>
 
 #include "driver/core/dumps/dump_ranges.h"
+#include "driver/core/dumps/formatter.h"
 #include "driver/core/pipeline.h"
 #include "driver/page/data/front_data.h"
 #include "driver/wasm/requests.h"
@@ -39,6 +41,22 @@ void writeVariables(Json& json, const Request& request) {
   });
 }
 
+// Where the layout misleads, it is the only sign of what was meant, so it must stay.
+void writeFormatting(Json& json, const Request& request) {
+  const driver::Settings settings;
+  driver::Pipeline program(settings, {"", request[1]});
+  program.run(driver::Stage::Parse);
+  std::string_view refusal;
+  if (program.diagnostics.hasErrors()) refusal = "the program has a syntax error";
+  else if (std::ranges::any_of(program.diagnostics.all(), isAboutLayout))
+    refusal = "its indentation shows another nesting than the program has";
+  json.object([&] {
+    driver::writeEdits(json.field("refusal", refusal).key("edits"),
+                       refusal.empty() ? driver::formattingEdits(program.source, program.ast)
+                                       : std::vector<Edit>());
+  });
+}
+
 } // namespace
 
 std::optional<int> answerEditor(const Request& request) {
@@ -46,6 +64,8 @@ std::optional<int> answerEditor(const Request& request) {
     sendJson(STDOUT_FILENO, [&](Json& json) { writeProblems(json, request); });
   else if (request[0] == "variables")
     sendJson(STDOUT_FILENO, [&](Json& json) { writeVariables(json, request); });
+  else if (request[0] == "format")
+    sendJson(STDOUT_FILENO, [&](Json& json) { writeFormatting(json, request); });
   else if (request[0] == "colours")
     sendJson(STDOUT_FILENO,
              [&](Json& json) { driver::writeColours(json, tokenize(Source("", request[1]))); });

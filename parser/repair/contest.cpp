@@ -76,25 +76,10 @@ public:
     });
   }
 
-  // Where the statements begin that are indented further than the one before them in their list,
-  // or less far, and the bodies that are not indented under their header.
   [[nodiscard]] std::vector<std::uint32_t> ofLayout() const {
     std::vector<std::uint32_t> odd;
-    for (const Stmt& stmt : ast_.statements) {
-      const bool isList = std::holds_alternative<ast::Block>(stmt.node);
-      std::optional<std::size_t> before = isList ? std::nullopt : indentationOf(stmt);
-      forEachPart(
-          stmt, [](Role, ExprId) {},
-          [&](StmtId id) {
-            const std::optional<std::size_t> own = indentationOf(ast_[id]);
-            const std::uint32_t begin = ast_[id].range.begin;
-            const bool isBody =
-                !isList && ast_.as<ast::Block>(id) == nullptr && startsLine(source_, begin);
-            if (own && before && (isList ? *own != *before : isBody && *own <= *before))
-              odd.push_back(begin);
-            if (isList) before = own;
-          });
-    }
+    for (const LayoutConflict& conflict : findLayoutConflicts(source_, ast_))
+      if (conflict.place.begin < end_) odd.push_back(conflict.place.begin);
     return odd;
   }
 
@@ -108,13 +93,6 @@ private:
     for (const Stmt& stmt : ast_.statements) forEachOperand(stmt, judge);
     for (const Expr& expr : ast_.expressions) forEachOperand(expr, judge);
     return total;
-  }
-
-  // Not known if a trial has made the statement's first word, which then stands on a blank.
-  [[nodiscard]] std::optional<std::size_t> indentationOf(const Stmt& stmt) const {
-    const std::uint32_t begin = stmt.range.begin;
-    if (begin >= end_ || trimmed(source_.text().substr(begin, 1)).empty()) return std::nullopt;
-    return indentationAround(source_, begin);
   }
 
   const Source& source_;
@@ -221,7 +199,7 @@ std::optional<Verdict> choose(const Draft& draft, const KnownNames& names, Trial
            isAboutAsLikely(*other.proposal, *best.proposal) && shapeOf(other.ast) != shape;
   });
   if (rival != results.end()) verdict.rival = rival->proposal->repair;
-  if (verdict.rival || best.isAtOdds) verdict.best.repair.fix = Fix::Guess;
+  if (verdict.rival) verdict.best.repair.fix = Fix::Guess;
   return verdict;
 }
 

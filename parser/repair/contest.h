@@ -16,7 +16,7 @@
 //      brace.
 //   4. How likely is the mistake?
 //
-// A fix with a rival, or one that is at odds with the layout, is a guess, whatever safety.h says.
+// A fix with a rival is a guess, whatever safety.h says.
 #pragma once
 
 #include "parser/repair/trial.h"

@@ -88,9 +88,9 @@ public:
     return continuesSigns(i + 1) && text(i) == text(i + 1);
   }
   // The width of the blanks at the start of the word's line.
-  [[nodiscard]] std::size_t indentation(std::size_t i) const {
-    return indentationAround(source_, (*this)[i].range.begin);
-  }
+  [[nodiscard]] std::size_t indentation(std::size_t i) const;
+  // Takes the width with which most lines step in after a header, and few anywhere else.
+  void chooseTabWidth();
   // `do`, `then` or `else`, which a body follows.
   [[nodiscard]] bool opensBody(std::size_t i) const;
   // Going by the words before it.
@@ -130,6 +130,7 @@ private:
   std::vector<Word> after_;
   Word end_ = {{}, Symbol::End, true};
   std::ptrdiff_t openBraces_ = 0;
+  std::size_t tabWidth_ = 4;
 
   std::vector<Diagnostic> errors_;
   std::map<std::string, std::size_t> errorOfKey_;

@@ -204,7 +204,7 @@ foreign-operator: `THIS` is not an operator in While
   not <=> !
   & => &&
   | => ||
-  ~ => !
+  ~|~ => !
   mod <=> %
   div <=> /
   \ !n => /

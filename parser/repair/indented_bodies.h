@@ -19,6 +19,9 @@
 
 namespace whilec::repair {
 
+// The first header that is indented under more than the parser would nest.
+std::optional<std::size_t> firstTooDeep(Draft& draft);
+
 void mendIndentedBodies(Draft& draft);
 
 } // namespace whilec::repair

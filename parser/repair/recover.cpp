@@ -8,6 +8,7 @@
 #include "parser/repair/explain.h"
 #include "parser/repair/habits.h"
 #include "parser/repair/indented_bodies.h"
+#include "parser/repair/safety.h"
 #include "parser/repair/small_edits.h"
 #include "parser/repair/typing.h"
 
@@ -22,6 +23,11 @@ public:
 
   // False if it gave up before the end.
   bool run(bool hasAllText) {
+    draft_.chooseTabWidth();
+    if (const std::optional<std::size_t> word = firstTooDeep(draft_)) {
+      draft_.report(explainFailure(draft_, {*word, "statements", Symbol::End, true}));
+      return false;
+    }
     mendBlockWords(draft_, names_);
     mendIndentedBodies(draft_);
     const std::vector<BraceClue> clues =
@@ -170,6 +176,21 @@ void joinTouching(std::vector<Edit>& edits) {
   edits = std::move(joined);
 }
 
+// A warning keeps its fix only if that leaves alone what the errors' fixes change.
+void warnAboutLayout(const Source& source, const Ast& ast, const std::vector<Edit>& taken,
+                     Diagnostics& diagnostics) {
+  const auto isTaken = [&](const Edit& edit) {
+    return std::ranges::any_of(taken, [&](const Edit& other) {
+      return other.range.begin <= edit.range.end && edit.range.begin <= other.range.end;
+    });
+  };
+  for (LayoutConflict& conflict : findLayoutConflicts(source, ast)) {
+    if (std::ranges::any_of(conflict.fix, isTaken)) conflict.fix.clear();
+    if (std::optional<Diagnostic> warning = warningFor(conflict))
+      diagnostics.add(std::move(*warning));
+  }
+}
+
 // Where the tree is in doubt, the checks must not hold it against the author.
 void hideGuesses(const Draft& draft, bool isWhole, Ast& ast) {
   std::vector<Range> doubtful = draft.doubtful();
@@ -210,14 +231,17 @@ Parse recover(const Source& source, Diagnostics& diagnostics) {
   Draft draft(source);
   const bool hasAllText = readWords(draft);
   const bool isWhole = Recovery(draft).run(hasAllText) && hasAllText;
-  for (Diagnostic error : draft.errors()) {
+  std::vector<Diagnostic> errors = draft.errors();
+  for (Diagnostic& error : errors) {
     joinTouching(error.edits);
     if (error.rival) joinTouching(error.rival->edits);
-    diagnostics.add(std::move(error));
   }
+  checkSafety(source, errors);
+  for (const Diagnostic& error : errors) diagnostics.add(error);
   std::vector<Word> words(draft.size());
   for (std::size_t i = 0; i < words.size(); ++i) words[i] = draft[i];
   Parse parse = parseUpToError({source, std::move(words)});
+  if (isWhole) warnAboutLayout(source, parse.ast, editsOf(errors), diagnostics);
   hideGuesses(draft, isWhole, parse.ast);
   return parse;
 }

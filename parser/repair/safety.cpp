@@ -2,35 +2,60 @@
 
 #include <algorithm>
 
+#include "parser/grammar.h"
+
 namespace whilec::repair {
 namespace {
 
 bool isSeparator(Symbol symbol) {
-  return symbol == Symbol::Semicolon || symbol == Symbol::Assign || bracketChange(symbol) != 0;
+  return symbol == Symbol::Semicolon || bracketChange(symbol) != 0;
 }
 
-// `if` and `then` each force the other, as do `while` and `do`, and `for` and `upto`.
-bool isForcedKeyword(Symbol symbol) {
-  using enum Symbol;
-  return symbol == If || symbol == Then || symbol == While || symbol == Do || symbol == For ||
-         symbol == Upto;
+// `if` forces `then`, and so on. A first keyword or a `:=` would decide the kind of statement.
+bool isForced(Symbol symbol) {
+  return isSeparator(symbol) || symbol == Symbol::Then || symbol == Symbol::Do ||
+         symbol == Symbol::Upto;
 }
 
-bool isForced(Symbol symbol) { return isSeparator(symbol) || isForcedKeyword(symbol); }
+bool changesBraces(const Source& source, const Diagnostic& error) {
+  return std::ranges::any_of(error.edits, [&](const Edit& edit) {
+    return (edit.text + std::string(source.text(edit.range))).find_first_of("{}") !=
+           std::string::npos;
+  });
+}
 
 } // namespace
+
+void checkSafety(const Source& source, std::vector<Diagnostic>& errors) {
+  std::vector<Diagnostic> inOrder = errors;
+  std::ranges::stable_sort(inOrder, {}, [](const Diagnostic& error) { return error.range.begin; });
+  const Source fixed("", withEdits(source, {0, source.size()}, editsOf(inOrder)));
+  const Parse parse = parseUpToError(Cursor(TokenReader(fixed)));
+  const std::vector<LayoutConflict> conflicts = findLayoutConflicts(fixed, parse.ast);
+  const bool agrees = !parse.failure && std::ranges::all_of(conflicts, [](const LayoutConflict& c) {
+    return c.kind == LayoutConflict::Kind::Untidy;
+  });
+  for (Diagnostic& error : errors)
+    if (!error.edits.empty() && (!agrees || (!conflicts.empty() && changesBraces(source, error))))
+      error = asGuess(std::move(error));
+}
 
 Fix safetyOf(const Draft& draft, const std::vector<Splice>& splices) {
   const Splice& splice = splices[0];
   const Symbol old = draft[splice.first].symbol;
   bool isSafe = false;
   if (splice.moved) {
-    isSafe = isForced(old) || isForced(splice.moved->symbol);
+    // To move a bracket past an operand changes what is computed.
+    const auto mayMove = [](Symbol moving, Symbol past) {
+      return isForced(moving) && (bracketChange(moving) == braceChange(moving) || !isOperand(past));
+    };
+    isSafe = mayMove(old, splice.moved->symbol) || mayMove(splice.moved->symbol, old);
   } else if (splice.text.empty()) {
     const bool isDoubled = draft[splice.first - 1].symbol == old;
-    isSafe = isSeparator(old) || (isDoubled && isKeyword(old));
+    isSafe = isSeparator(old) || (isDoubled && (isKeyword(old) || old == Symbol::Assign));
   } else {
-    isSafe = std::ranges::all_of(lexemesIn(splice.text), isForced, &Lexeme::symbol);
+    isSafe = !isKeyword(old) || splice.count == 0;
+    isSafe &= std::ranges::all_of(lexemesIn(splice.text), isForced, &Lexeme::symbol);
   }
   return isSafe ? Fix::Safe : Fix::Guess;
 }

@@ -10,6 +10,8 @@
 //
 // None of them chooses an operand, an operator or a kind of statement. `write` and `else` are not
 // on the list, since the grammar would take `read` or `;` as well.
+//
+// A repair sees only the words near it, so the result of them all is checked afterwards.
 #pragma once
 
 #include "parser/repair/draft.h"
@@ -18,5 +20,9 @@ namespace whilec::repair {
 
 // For a small edit: safe if all that it puts in, takes out or moves is such a keyword or separator.
 Fix safetyOf(const Draft& draft, const std::vector<Splice>& splices);
+
+// Makes every fix a guess, unless the program parses with them all, and agrees with its layout.
+// Untidy lines do that only to the fixes for braces, since the layout is all that those go by.
+void checkSafety(const Source& source, std::vector<Diagnostic>& errors);
 
 } // namespace whilec::repair

@@ -10,7 +10,7 @@ import unittest
 from oracle.generate import Generator
 from support import FIB, GMP, GMP_INCLUDE, LINKERS, ROOT, WHILEC, FolderTest, run, sampled, scaled
 
-KEYWORDS = {"if", "read", "write", "new", "skip", "true", "false"}
+KEYWORDS = {"if", "read", "write", "skip", "true", "false"}
 
 
 def random_programs(count):
@@ -19,9 +19,10 @@ def random_programs(count):
 
 def reads_and_assigned(line):
     """Of one line of a block, from its text alone."""
-    line = re.sub(r'".*"|\bchar(?=\()', "", line)
+    assigns = re.match(r"\w+ :=|read \w+$|new\(", line)
+    line = re.sub(r'".*"|\b(char|new)(?=\()', "", line)
     names = [name for name in re.findall(r"[A-Za-z]\w*", line) if name not in KEYWORDS]
-    if re.match(r"\w+ :=|read \w+$|new\(", line):
+    if assigns:
         return names[1:], names[0]
     return names, None
 
@@ -121,10 +122,10 @@ class Linking(FolderTest):
 
     def test_by_hand(self):
         runtime = ROOT / "codegen" / "runtime"
-        for mode, more in (("checked", []), ("big", [runtime / "big.c", "-I", GMP_INCLUDE, GMP])):
+        for mode, more in (("checked", [runtime / "runtime.c"]), ("big", [runtime / "big.c", "-I", GMP_INCLUDE, GMP])):
             self.output(WHILEC, "--emit=obj", "--no-runtime", f"--int={mode}", FIB)
             self.assertRegex(self.output("nm", "-u", "fib.o"), r"while_start")
-            self.output(os.environ["WHILEC_CLANG"], "-I", ROOT, "fib.o", runtime / "runtime.c", *more, "-o", "fib")
+            self.output(os.environ["WHILEC_CLANG"], "-I", ROOT, "fib.o", *more, "-o", "fib")
             self.assertEqual(self.output("./fib", stdin="10"), "Fibonacci\n55\n")
 
 

@@ -76,7 +76,7 @@ class Explorer(FolderTest):
 
     def test_the_keyboard_reaches_every_pane(self):
         page = self.explore(FIB.read_text())
-        page.evaluate("document.getElementById('show-assembly').focus()")
+        page.evaluate("document.getElementById('show-bytecode').focus()")
         page.press("Tab", "Tab", "Home", "ArrowDown", "ArrowDown", "ArrowRight")
         self.assertEqual(page.texts(".selected"), ["n"])
         for pane in ("tokens", "tree", "unoptimised", "optimised", "assembly"):
@@ -123,9 +123,9 @@ class Explorer(FolderTest):
 
     def test_ranges_passes_and_graphs_are_linked_to_the_source(self):
         page = self.explore(FIB.read_text(), panes=("ranges", "flow", "passes", "optimised-flow"))
-        self.assertTrue(page.texts("#passes summary")[0].startswith("1. sroa"))
-        self.assertIn("alloca", page.texts("#passes .removed")[0])
-        self.assertIn("phi", page.texts("#passes .added")[0])
+        self.assertTrue(page.texts("#passes summary")[0].startswith("1. ranges"))
+        self.assertIn("alloca", "".join(page.texts("#passes .removed")))
+        self.assertIn("phi", "".join(page.texts("#passes .added")))
         self.assertIn("while.test:", page.texts("#flow .label text"))
         self.assertIn("true", page.texts("#flow .edge text"))
         for selector in ("#flow .instruction text", "#optimised-flow .instruction text"):

@@ -24,7 +24,7 @@ class Layers(unittest.TestCase):
             name, text = str(path.relative_to(ROOT)), path.read_text(encoding="utf-8")
             may_use_llvm = ROWS[layer_of(name)][1] == "yes" and name not in NEED_NO_LLVM
             self.assertTrue(may_use_llvm or "<llvm/" not in text, name)
-            for included in re.findall(r'^#include "(.*)"', text, re.MULTILINE):
+            for included in re.findall(r'^#include "((?!llvm/).*)"', text, re.MULTILINE):
                 self.assertLessEqual(layer_of(included), layer_of(name), f"{name} includes {included}")
                 needs_llvm = ROWS[layer_of(included)][1] == "yes" and included not in NEED_NO_LLVM
                 self.assertTrue(may_use_llvm or not needs_llvm, f"{name} includes {included}")

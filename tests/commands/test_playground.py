@@ -349,6 +349,16 @@ class OfflineTest(PageTest):
         shown = unquote(self.page.evaluate("document.querySelector('#growth img').src"))
         self.assertEqual(shown.split(",", 1)[1], picture)
 
+    def test_format(self):
+        self.paste_program('write"é";while true do{\nbreak}')
+        self.click("#format")
+        self.page.wait_until("editor.text() === 'write \"é\"; while true do {\\n  break }'")
+        self.paste_program("while true do\n    skip;\n    break")
+        self.page.wait_for("#messages", "indented as part")
+        self.click("#format")
+        self.page.wait_for("#messages", "Not formatted")
+        self.assertEqual(self.source(), "while true do\n    skip;\n    break")
+
     def test_the_middle_follows_the_edits(self):
         for pane in ("parse", "lowered", "blocks", "bytecode"):
             self.click(f"#show-{pane}")
@@ -399,6 +409,9 @@ class OfflineTest(PageTest):
             self.page.wait_for(pane, text)
         self.assertEqual(self.page.texts("#automaton .state .detail"), ["Q0", "Q1", "Q2", "Q3"])
         self.page.wait_for("#own-tokens", "ID(iffy)")
+        self.click("#show-machine-section")
+        self.page.wait_for("#machine-run", "start {Q0}")
+        self.click("#show-machine-section")
         self.retype("#pattern", "(a + ")
         self.page.wait_for("#reading", "pattern:1:6: error")
         self.choose("syntax", "posix")

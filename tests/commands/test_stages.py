@@ -174,7 +174,7 @@ class CommandLine(FolderTest):
 
     def test_help_and_version(self):
         self.assertIn("--emit", self.output(WHILEC, "--help"))
-        self.assertRegex(self.output(WHILEC, "--version"), r"^whilec \d.*LLVM")
+        self.assertRegex(self.output(WHILEC, "--version"), r"^whilec \d.*(LLVM|WebAssembly)")
 
     def test_check_writes_nothing(self):
         self.assertEqual(run(WHILEC, "--check", FIB), (0, "", ""))

@@ -102,6 +102,17 @@ test("colours come line by line", async (t) => {
   );
 });
 
+test("formatting changes only blanks, and leaves evidence alone", async (t) => {
+  const format = async (text) =>
+    (await open(t, text)).ask("formatting", { options: { tabSize: 8, insertSpaces: true } });
+  const at = { line: 1, character: 0 };
+  assert.deepEqual(await format("while true do {\r\nbreak\r\n}"), [
+    { range: { start: at, end: at }, newText: "  " },
+  ]);
+  assert.deepEqual(await format("while true do\n    skip;\n    break"), []);
+  assert.deepEqual(await format("x:=  "), []);
+});
+
 test("hover gives a variable's range at that place", async (t) => {
   const { ask } = await open(
     t,

@@ -52,7 +52,6 @@ struct Checked {
   explicit Checked(const std::string& text) : source("test", text) {
     const Ast ast = parse(TokenReader(source), diagnostics);
     parses = !diagnostics.hasErrors();
-    tree = shapeOf(ast, ast.program);
     looseTree = shapeOf(ast, ast.program, true);
     check(source, ast, IntMode::Checked, diagnostics);
     for (const Diagnostic& diagnostic : diagnostics.all())
@@ -67,7 +66,6 @@ struct Checked {
   Source source;
   Diagnostics diagnostics;
   bool parses;
-  std::string tree;
   std::string looseTree;
   std::vector<Diagnostic> errors;
 };
@@ -83,7 +81,7 @@ struct Tally {
   // Leaves out, doubles or swaps one token in every `every`.
   void mutate(const std::string& text, regex::Random& random, std::size_t every) {
     const Source valid("test", text);
-    originalTree = Checked(text).tree;
+    originalTree = Checked(text).looseTree;
     const Tokens all = tokenize(valid);
     std::vector<Range> tokens;
     for (std::size_t i = 0; i < all.size(); ++i)
@@ -115,7 +113,7 @@ struct Tally {
         mutant.errors.size() == 1 && line + 1 >= firstLine && line <= lastLine + 1;
     const Checked fixed(mutant.fixed());
     const bool parses = fixed.parses;
-    const bool isWrong = mutant.allFixesAreSafe() && fixed.tree != originalTree;
+    const bool isWrong = mutant.allFixesAreSafe() && fixed.looseTree != originalTree;
     safe += mutant.allFixesAreSafe() ? 1 : 0;
     safeButWrong += isWrong ? 1 : 0;
     for (const Diagnostic& error : mutant.errors)
@@ -145,8 +143,8 @@ struct Tally {
             "% wrong");
     CHECK(mutants > 1000);
     CHECK(placed / mutants >= 0.99);
-    CHECK(safe / mutants >= 0.40);
-    CHECK(safeButWrong / safe <= 0.005);
+    CHECK(safe / mutants >= 0.30);
+    CHECK(safeButWrong == 0);
     CHECK(mended / mutants >= 0.85);
   }
 };
@@ -192,6 +190,46 @@ TEST_CASE("a well indented program gets back its `;` and its braces") {
   MESSAGE(broken, " programs: ", 100 * restored / broken, "% restored");
   CHECK(broken > 1000);
   CHECK(restored / broken >= 0.99);
+}
+
+TEST_CASE("a sloppy layout never gets safe fixes that are wrong") {
+  double broken = 0;
+  double restored = 0;
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    const LayoutWriter written(seed, true);
+    const Checked whole(written.whole);
+    const Checked stripped(written.stripped);
+    INFO(written.stripped, "\n", stripped.fixed());
+    CHECK(std::ranges::none_of(whole.diagnostics.all(), isAboutLayout));
+    if (stripped.parses) continue;
+    const bool isRestored = Checked(stripped.fixed()).looseTree == whole.looseTree;
+    CHECK((isRestored || !stripped.allFixesAreSafe()));
+    broken += 1;
+    restored += isRestored ? 1 : 0;
+  }
+  MESSAGE(broken, " sloppy programs: ", 100 * restored / broken, "% restored");
+  CHECK(restored / broken >= 0.7);
+}
+
+TEST_CASE("the warnings' fixes, made one at a time in any order, give what the layout shows") {
+  regex::Random random(3);
+  std::size_t fixes = 0;
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    const LayoutWriter written(seed, true);
+    std::string text = written.stripped;
+    if (text.find('\t') != std::string::npos || !Checked(text).parses) continue;
+    for (int round = 0; round < 100; ++round, ++fixes) {
+      const Checked now(text);
+      std::vector<Diagnostic> offers = now.diagnostics.all();
+      std::erase_if(offers, [](const Diagnostic& offer) { return offer.edits.empty(); });
+      if (offers.empty()) break;
+      text =
+          withEdits(now.source, {0, now.source.size()}, offers[random.below(offers.size())].edits);
+    }
+    INFO(written.stripped, "\n", text);
+    CHECK(Checked(text).looseTree == Checked(written.whole).looseTree);
+  }
+  CHECK(fixes > 300);
 }
 
 TEST_CASE("each known mistake gets one error, and the fix that was meant") {

@@ -7,7 +7,14 @@ import { listingDrawers } from "../middle.js";
 import { page } from "../shown.js";
 import { coalesced, Engine } from "./engine.js";
 import { findStages } from "./llvm_stages.js";
-import { analysedText, editor, positionOf, showAnalysis, tokenAt } from "./source_pane.js";
+import {
+  analysedText,
+  editor,
+  makeEdits,
+  positionOf,
+  showAnalysis,
+  tokenAt,
+} from "./source_pane.js";
 import { inPageWords } from "./wording.js";
 
 export const programName = "program.while";
@@ -51,6 +58,23 @@ const analyse = coalesced(async () => {
   performance.clearMeasures("analyse");
   performance.measure("analyse", { start });
 });
+
+export async function formatProgram() {
+  const text = editor.text();
+  const answer = await analyser.ask(["format", text]);
+  if (answer.status !== 0 || editor.text() !== text) return;
+  const { refusal, edits } = /** @type {{refusal: string, edits: Message["edits"]}} */ (
+    JSON.parse(answer.out)
+  );
+  document.getElementById("not-formatted")?.remove();
+  if (refusal)
+    return byId("messages").prepend(
+      Object.assign(make("div", "diagnostic", `Not formatted, since ${refusal}.`), {
+        id: "not-formatted",
+      }),
+    );
+  makeEdits(edits, text);
+}
 
 /** @param {Token | undefined} token @param {boolean} isBeingTyped */
 export async function tellStory(token, isBeingTyped) {

@@ -49,18 +49,18 @@ export function createSourcePane(pane, on) {
   });
 }
 
+/** Unless the text has changed since. @param {Message["edits"]} edits @param {string} text what they are for */
+export function makeEdits(edits, text) {
+  if (editor.text() !== text) return;
+  const at = editorModule.positionsIn(text);
+  editor.edit(
+    edits.map(({ begin, end, text: insert }) => ({ from: at(begin), to: at(end), insert })),
+  );
+}
+
 /** @param {Message[]} messages @param {string} text what they are about */
 function showMessages(messages, text) {
-  const fix = (/** @type {Pick<Message, "edits">} */ { edits }) => {
-    if (editor.text() === text)
-      editor.edit(
-        edits.map(({ begin, end, text: insert }) => ({
-          from: positionOf(begin),
-          to: positionOf(end),
-          insert,
-        })),
-      );
-  };
+  const fix = (/** @type {Pick<Message, "edits">} */ { edits }) => makeEdits(edits, text);
   /** @param {Message} message */
   const actionsOf = (message) => {
     const { rival } = message;

@@ -20,7 +20,7 @@ import { unpack } from "./engine.js";
 import { connectExchange, openAddress, saveFile } from "./exchange.js";
 import { examples, followStages } from "./llvm_stages.js";
 import { drawPassList } from "./pass_list.js";
-import { followCursor, followProgram, tellStory, tokenAtCursor } from "./program.js";
+import { followCursor, followProgram, formatProgram, tellStory, tokenAtCursor } from "./program.js";
 import { connectRegexExamples } from "./regex_examples.js";
 import { followRegexes } from "./regexes.js";
 import { drawRun, fitOutput } from "./run_view.js";
@@ -182,6 +182,7 @@ async function startPlayground() {
   connectDrafts(world.examples);
   connectRegexExamples(drafts);
   connectExchange(drafts);
+  byId("format").addEventListener("click", formatProgram);
   connectToolbar();
   byId("stages").addEventListener("arranged", () => followStages(drafts.current.program.values));
   connectRunner();

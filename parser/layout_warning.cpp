@@ -1,0 +1,37 @@
+// The words of the warning about indentation.
+#include "parser/layout.h"
+
+namespace whilec {
+
+std::optional<Diagnostic> warningFor(const LayoutConflict& conflict) {
+  const auto warning = [&](const char* message, const char* help, Range other, const char* note) {
+    Diagnostic made = makeWarning("misleading-indentation", conflict.place, message, help);
+    made.note = {other, note};
+    made.edits = conflict.fix;
+    return asGuess(std::move(made));
+  };
+  const Range start = {conflict.other.begin, conflict.other.begin};
+  using enum LayoutConflict::Kind;
+  switch (conflict.kind) {
+  case AfterBody:
+    return warning("this statement is indented as part of the body above, but comes after it",
+                   "put them together in `{ }`", start, "the body is only this statement");
+  case InBraces:
+    return warning("this statement is indented as if the block had ended, but is inside it",
+                   "move the `}` above it", start, "the block starts here");
+  case IsBody:
+    return warning("this statement is not indented, but is the body of the header above",
+                   "write `skip;` for an empty body", start, "the header ends here");
+  case OuterElse:
+    return warning("this `else` is indented under the outer `if`, but belongs to the inner one",
+                   "put the inner `if` in `{ }`", conflict.other, "it belongs to this `if`");
+  case LostElse:
+    return warning("this block looks like part of the `if`, but always runs",
+                   "write `else` before it", start, "the `if` ends with this block");
+  case Unclear:
+  case Untidy: break;
+  }
+  return std::nullopt;
+}
+
+} // namespace whilec
