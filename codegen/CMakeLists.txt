@@ -2,7 +2,8 @@ set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressio
                 ir/numbers.cpp ir/statements.cpp ir/variables.cpp ir/runtime_calls.cpp runtime/runtime.cpp
                 tuning/checked_copy.cpp tuning/copy_variables.cpp tuning/cut.cpp tuning/cut_plan.cpp tuning/effort.cpp
                 tuning/hoist_arm_checks.cpp tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp
-                tuning/induction.cpp tuning/iteration.cpp tuning/partitions.cpp tuning/solve_loops.cpp
+                tuning/induction.cpp tuning/iteration.cpp tuning/partitions.cpp tuning/small_loops.cpp
+                tuning/solve_loops.cpp
                 tuning/vector_body.cpp tuning/vector_bounds.cpp tuning/vector_plan.cpp tuning/vector_rounds.cpp
                 tuning/vectorise_loops.cpp)
 set(back_end assembly.cpp compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp pass_list.cpp target.cpp unit.cpp

@@ -10,6 +10,7 @@
 #include <llvm/IR/InstIterator.h>
 
 #include "codegen/tuning/cut.h"
+#include "codegen/tuning/effort.h"
 #include "codegen/tuning/passes.h"
 
 namespace whilec::codegen {
@@ -22,12 +23,32 @@ struct Usage {
   std::vector<llvm::Use*> uses;
   std::size_t frequency = 0;
   bool isChanged = false;
+  bool isInArrayLoop = false; // it gets a copy in any case, or that loop could have no vectors
 };
 
 bool storesThrough(const llvm::Instruction& instruction) {
   return llvm::isa<llvm::StoreInst>(instruction) ||
          (llvm::isa<llvm::GetElementPtrInst>(instruction) &&
           llvm::any_of(instruction.users(), llvm::IsaPred<llvm::StoreInst>));
+}
+
+// The blocks of the innermost loops that use an array's elements, and call no other piece.
+llvm::DenseSet<const llvm::BasicBlock*> arrayLoopsIn(const llvm::LoopInfo& loops) {
+  llvm::DenseSet<const llvm::BasicBlock*> blocks;
+  for (const llvm::Loop* loop : loops.getLoopsInPreorder()) {
+    if (!loop->isInnermost()) continue;
+    bool hasElement = false;
+    bool callsPiece = false;
+    for (const llvm::BasicBlock* block : loop->blocks())
+      for (const llvm::Instruction& instruction : *block) {
+        const auto* address = llvm::dyn_cast<llvm::GetElementPtrInst>(&instruction);
+        hasElement |= address != nullptr && address->getSourceElementType()->isIntegerTy();
+        const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+        callsPiece |= call != nullptr && call->hasFnAttr(pieceMark);
+      }
+    if (hasElement && !callsPiece) blocks.insert(loop->block_begin(), loop->block_end());
+  }
+  return blocks;
 }
 
 } // namespace
@@ -37,6 +58,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
   llvm::MapVector<llvm::GlobalVariable*, Usage> variables;
   std::vector<llvm::Instruction*> handOvers; // the returns, and the calls of other pieces
   std::size_t costOfCopy = 2;
+  const llvm::DenseSet<const llvm::BasicBlock*> arrayLoops = arrayLoopsIn(loops);
   for (llvm::Instruction& instruction : llvm::instructions(function)) {
     const std::size_t frequency = std::size_t{1}
                                   << 3 * std::min(loops.getLoopDepth(instruction.getParent()), 4U);
@@ -56,15 +78,19 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
       Usage& usage = variables[global];
       usage.uses.push_back(&operand);
       usage.frequency += frequency;
+      usage.isInArrayLoop |=
+          arrayLoops.contains(instruction.getParent()) && effortFor(function) == Effort::Full;
       usage.isChanged |= storesThrough(instruction);
     }
   }
   auto chosen = variables.takeVector();
   std::ranges::stable_sort(chosen, std::greater(),
                            [](const auto& variable) { return variable.second.frequency; });
-  while (chosen.size() > mostCopies ||
-         (!chosen.empty() && chosen.back().second.frequency < 4 * costOfCopy))
-    chosen.pop_back();
+  std::size_t rank = 0;
+  llvm::erase_if(chosen, [&](const auto& variable) {
+    const bool isBusy = rank++ < mostCopies && variable.second.frequency >= 4 * costOfCopy;
+    return !isBusy && !variable.second.isInArrayLoop;
+  });
 
   for (const auto& [global, usage] : chosen) {
     llvm::Type* type = global->getValueType();
@@ -72,7 +98,14 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
     llvm::Value* local =
         builder.CreateAlloca(type, nullptr, global->getName().drop_front(std::strlen("var.")));
     const auto copy = [&](llvm::Value* from, llvm::Value* to) {
-      builder.CreateStore(builder.CreateLoad(type, from), to);
+      // An array is copied a field at a time, so that the later passes find its elements as in a
+      // program that is not cut.
+      if (!type->isStructTy()) return (void)builder.CreateStore(builder.CreateLoad(type, from), to);
+      for (unsigned i = 0; i < type->getStructNumElements(); ++i) {
+        llvm::Value* field = builder.CreateLoad(type->getStructElementType(i),
+                                                builder.CreateStructGEP(type, from, i));
+        builder.CreateStore(field, builder.CreateStructGEP(type, to, i));
+      }
     };
     copy(global, local);
     for (llvm::Use* use : usage.uses) use->set(local);

@@ -13,7 +13,8 @@ void setEffort(llvm::Function& function, Effort effort) {
   if (effort == Effort::Tidy) function.addFnAttr(vectorLoopMark);
   if (effort == Effort::None) function.addFnAttr(llvm::Attribute::OptimizeNone);
   // Inlined, it would get its caller's effort.
-  if (effort >= Effort::Tidy) function.addFnAttr(llvm::Attribute::NoInline);
+  if (effort == Effort::Tidy || effort == Effort::None)
+    function.addFnAttr(llvm::Attribute::NoInline);
 }
 
 Effort effortFor(const llvm::Function& function) {

@@ -16,6 +16,9 @@
 //   not change.
 // - A check that comes before the loop's test also sees the counter once it has passed its limit,
 //   so it is dropped only if it does not depend on the counter.
+//
+// LLVM's IRCE has the same aim, but removes only comparisons with a bound. The overflow checks of
+// an index's parts would stay, and it would split the loop in up to three.
 #include <map>
 
 #include <llvm/ADT/MapVector.h>
@@ -75,6 +78,12 @@ public:
                  ? builder_.CreateIsNeg(step)
                  : builder_.CreateICmpSGT(step, constant(0)));
     compute({step_.op, last, step});
+    if (mayLeaveForLargeNumbers()) { // the counter is a word, and an even step keeps its last bit
+      llvm::Value* excess = builder_.CreateAnd(
+          builder_.CreateAnd(builder_.CreateXor(first, last), builder_.CreateNot(step)), 1);
+      last =
+          test_.isUpwards() ? builder_.CreateSub(last, excess) : builder_.CreateAdd(last, excess);
+    }
 
     for (const auto& [key, offsets] : extremes_)
       for (llvm::Value* end : {first, last})
@@ -102,7 +111,7 @@ public:
   // If so, the copy with the checks runs only on the way to an error.
   [[nodiscard]] bool needsChecksOnlyToFail() const {
     return pm::match(step_.right, pm::m_CombineOr(pm::m_One(), pm::m_AllOnes())) &&
-           checksEveryIterationToTheLimit();
+           checksEveryIterationToTheLimit() && !mayLeaveForLargeNumbers();
   }
 
   // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
@@ -115,6 +124,13 @@ public:
 
 private:
   static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
+
+  [[nodiscard]] bool mayLeaveForLargeNumbers() const {
+    return llvm::any_of(loop_.blocks(), [](llvm::BasicBlock* block) {
+      const std::optional<Check> check = Check::at(*block);
+      return check && !check->isFatal();
+    });
+  }
 
   [[nodiscard]] bool checksEveryIterationToTheLimit() const {
     llvm::SmallVector<llvm::BasicBlock*> exiting;
@@ -173,7 +189,13 @@ private:
   }
 
   llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter) {
-    return induction_.valueAt(value, counter, [&](BinaryOperation each) { return compute(each); });
+    return induction_.valueAt(
+        value, counter, [&](BinaryOperation each) { return compute(each); },
+        [&](llvm::Value* word) {
+          unsafeIf(builder_.CreateTrunc(word,
+                                        builder_.getInt1Ty())); // half of an odd word is not linear
+          return builder_.CreateAShr(word, 1);
+        });
   }
 
   llvm::Value* compute(BinaryOperation binary) {

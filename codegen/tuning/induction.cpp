@@ -10,7 +10,19 @@ std::optional<std::int64_t> smallConstant(const llvm::Value* value) {
   return constant->getSExtValue();
 }
 
+std::optional<Linear> halved(std::optional<Linear> word) {
+  if (word && word->step)
+    word->step = *word->step % 2 == 0 ? std::optional(*word->step / 2) : std::nullopt;
+  return word;
+}
+
 } // namespace
+
+llvm::Value* wordHalvedBy(llvm::Value* value) {
+  namespace pm = llvm::PatternMatch;
+  llvm::Value* word = nullptr;
+  return pm::match(value, pm::m_Exact(pm::m_AShr(pm::m_Value(word), pm::m_One()))) ? word : nullptr;
+}
 
 Term Induction::termOf(llvm::Value* value) {
   if (const std::optional<std::int64_t> constant = smallConstant(value))
@@ -61,6 +73,8 @@ std::optional<Linear> Induction::linearOf(llvm::Value* value, int depth) {
   else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
            binary && depth < deepest)
     linear = combine(value, *binary, depth + 1);
+  else if (llvm::Value* word = wordHalvedBy(value); word != nullptr && depth < deepest)
+    linear = halved(linearOf(word, depth + 1));
   return linears_[value] = linear;
 }
 
@@ -107,15 +121,18 @@ std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value*
 }
 
 llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter,
-                                llvm::function_ref<llvm::Value*(BinaryOperation)> compute) {
+                                llvm::function_ref<llvm::Value*(BinaryOperation)> compute,
+                                llvm::function_ref<llvm::Value*(llvm::Value*)> halve) {
   if (loop_.isLoopInvariant(value)) return value;
   if (auto* phi = llvm::dyn_cast<llvm::PHINode>(value))
     return counter != nullptr ? counter : phi->getIncomingValueForBlock(loop_.getLoopPreheader());
   llvm::Value*& known = values_[{value, isInvariant(value) ? nullptr : counter}];
   if (known != nullptr) return known;
+  if (llvm::Value* word = wordHalvedBy(value))
+    return known = halve(valueAt(word, counter, compute, halve));
   const BinaryOperation binary = *BinaryOperation::of(value);
-  llvm::Value* left = valueAt(binary.left, counter, compute);
-  return known = compute({binary.op, left, valueAt(binary.right, counter, compute)});
+  llvm::Value* left = valueAt(binary.left, counter, compute, halve);
+  return known = compute({binary.op, left, valueAt(binary.right, counter, compute, halve)});
 }
 
 } // namespace whilec::codegen

@@ -10,6 +10,10 @@
 //     i < n      is the loop's test, with i as the counter and n as the limit
 //
 // Each answer is worked out from those for the operands when it is first needed, and then kept.
+//
+// LLVM's ScalarEvolution answers such questions too. But its answers are expressions that wrap, and
+// a pass that drops a check must work out each of the program's own operations, to see that none
+// overflows. So this keeps to the instructions as they stand.
 #pragma once
 
 #include <map>
@@ -46,6 +50,9 @@ struct LoopTest {
   [[nodiscard]] bool reachesLimit() const { return llvm::CmpInst::isNonStrictPredicate(stays); }
 };
 
+// With --int=big, a small number is half of its word. This gives the word, or else null.
+llvm::Value* wordHalvedBy(llvm::Value* value);
+
 class Induction {
 public:
   explicit Induction(const llvm::Loop& loop) : loop_(loop) {}
@@ -67,9 +74,11 @@ public:
                                  llvm::function_ref<bool(llvm::Value*)> isLimit) const;
 
   // Works a linear value out anew, with `counter` in place of its induction variable. With no
-  // counter, it is the value in the first iteration. `compute` emits one operation.
+  // counter, it is the value in the first iteration. `compute` emits one operation, and `halve`
+  // half of a word.
   llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter,
-                       llvm::function_ref<llvm::Value*(BinaryOperation)> compute);
+                       llvm::function_ref<llvm::Value*(BinaryOperation)> compute,
+                       llvm::function_ref<llvm::Value*(llvm::Value*)> halve);
 
 private:
   std::optional<Linear> combine(llvm::Value* value, BinaryOperation binary, int depth);

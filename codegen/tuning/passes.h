@@ -14,7 +14,8 @@ inline constexpr const char* notToVectorise = "llvm.loop.isvectorized";
 
 // Says whether it has changed the function.
 using PassFunction = bool(llvm::Function& function, llvm::FunctionAnalysisManager& analyses);
-PassFunction copyVariables, mergeSteps, solveLoops, hoistLoopChecks, vectoriseLoops, hoistArmChecks;
+PassFunction copyVariables, copySmallLoops, mergeSteps, solveLoops, hoistLoopChecks, vectoriseLoops,
+    hoistArmChecks;
 
 struct EarlyPass {
   std::string_view name;
@@ -29,6 +30,8 @@ inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
     {"copy-variables", 1, copyVariables,
      "Gives a piece of a large program local copies of its variables."},
     {"sroa"},
+    {"small-loops", 2, copySmallLoops,
+     "With --int=big, gives a loop a copy for as long as its numbers are small."},
     {"early-cse<memssa>"},
     {"simplifycfg"},
     {"merge-steps", 1, mergeSteps, "Checks a run of additions for overflow once."},

@@ -1,5 +1,6 @@
 // A check, as the passes find it in the IR: a branch whose first side reports an error, and so
-// never comes back.
+// never comes back. In the copy of a loop that small_loops.cpp has made, it may also be a branch
+// that leaves the copy, for a number that is large.
 #pragma once
 
 #include <optional>
@@ -17,8 +18,15 @@ struct Check {
     auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
     if (branch == nullptr || !branch->isConditional()) return std::nullopt;
     const Check check = {branch};
-    if (!llvm::isa<llvm::UnreachableInst>(check.failure()->getTerminator())) return std::nullopt;
-    return check;
+    return check.isFatal() || branch->hasMetadata(leaving) ? std::optional(check) : std::nullopt;
+  }
+
+  static constexpr llvm::StringLiteral leaving = "leaves.small.loop";
+  static void markAsLeaving(llvm::Instruction& branch) {
+    branch.setMetadata(leaving, llvm::MDNode::get(branch.getContext(), {}));
+  }
+  [[nodiscard]] bool isFatal() const {
+    return llvm::isa<llvm::UnreachableInst>(failure()->getTerminator());
   }
 
   [[nodiscard]] llvm::Value* fails() const { return branch->getCondition(); }

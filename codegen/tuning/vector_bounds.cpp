@@ -66,8 +66,11 @@ private:
 
   // The ranges reach LLVM as notes on loads and operations.
   bool isKnownToFit(llvm::Value* value, unsigned bits) const {
+    // A range that holds both -1 and 0 fixes no bit, so known bits are not enough.
     return value->getType()->isIntegerTy() &&
-           llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout()) <= bits;
+           (llvm::computeConstantRange(value, true).getMinSignedBits() <= bits ||
+            llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout()) <=
+                bits);
   }
 
   VectorPlan& plan_;

@@ -25,11 +25,14 @@ struct VectorBuilder : llvm::IRBuilder<> {
 
   // The value that something with a step has in the first iteration, worked out before the loop.
   llvm::Value* atStart(llvm::Value* value) {
-    return plan.induction.valueAt(value, nullptr, [&](BinaryOperation binary) {
-      if (binary.op == Opcode::Add) return CreateAdd(binary.left, binary.right);
-      if (binary.op == Opcode::Sub) return CreateSub(binary.left, binary.right);
-      return CreateMul(binary.left, binary.right);
-    });
+    return plan.induction.valueAt(
+        value, nullptr,
+        [&](BinaryOperation binary) {
+          if (binary.op == Opcode::Add) return CreateAdd(binary.left, binary.right);
+          if (binary.op == Opcode::Sub) return CreateSub(binary.left, binary.right);
+          return CreateMul(binary.left, binary.right);
+        },
+        [&](llvm::Value* word) { return CreateAShr(word, 1); });
   }
   llvm::Value* firstIndex(const Access& access) {
     return CreateSExt(atStart(access.index), getInt64Ty());

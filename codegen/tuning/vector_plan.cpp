@@ -131,7 +131,8 @@ private:
     llvm::BasicBlock* block = branch.getParent();
     const std::optional<Check> check = Check::at(*block);
     if (!loop_.isLoopExiting(block)) return !check;
-    return (plan.everyIteration.contains(block) && readLimit(branch)) || check;
+    return (plan.everyIteration.contains(block) && readLimit(branch)) ||
+           (check && loop_.contains(check->success()));
   }
 
   bool readLimit(llvm::BranchInst& branch) {
@@ -166,7 +167,11 @@ private:
     for (const Access& earlier : llvm::drop_end(plan.accesses)) {
       if (!mayConflict(earlier, access)) continue;
       if (earlier.elements != elements) return false;
-      plan.conflicts.emplace_back(earlier, access);
+      const auto [fixed, store] =
+          earlier.step == 0 ? std::pair(earlier, access) : std::pair(access, earlier);
+      if (fixed.step == 0 && !plan.everyIteration.contains(store.instruction->getParent()))
+        plan.meetings.emplace_back(fixed, store);
+      else plan.conflicts.emplace_back(earlier, access);
     }
     return true;
   }

@@ -54,6 +54,8 @@ struct VectorPlan {
   std::vector<Access> accesses = {}; // in the order of the blocks
   // The pairs, earlier and later, that are of one array and of which at least one is a store.
   std::vector<std::pair<Access, Access>> conflicts = {};
+  // Not among those: a load of one fixed element, and a store in an `if` that may come to it.
+  std::vector<std::pair<Access, Access>> meetings = {};
   std::vector<LoopTest> limits = {};
   llvm::DenseSet<llvm::Value*> checkedSums = {}; // the additions to sums that must not overflow
 };

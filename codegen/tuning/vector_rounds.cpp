@@ -39,6 +39,7 @@ public:
                           llvm::MDBuilder(builder_.getContext()).createUnlikelyBranchWeights());
 
     builder_.SetInsertPoint(sure);
+    for (const auto& [load, store] : plan_.meetings) leaveIfOverwritten(load, store, done, end);
     for (const Access& access : plan_.accesses)
       if (llvm::isa<llvm::StoreInst>(access.instruction)) emitStore(access);
     for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
@@ -97,6 +98,35 @@ private:
         builder_.CreateBitCast(high, builder_.getIntNTy(64 * builder_.lanes)));
   }
 
+  // A round loads a fixed element once for all its lanes, which is wrong if one of them stores it.
+  // Only one round comes to that element, so the others need not look at their masks.
+  void leaveIfOverwritten(const Access& load, const Access& store, llvm::Value* done,
+                          llvm::BasicBlock* end) {
+    llvm::Value* gap = builder_.CreateSub(builder_.firstIndex(load), builder_.firstIndex(store));
+    llvm::Value* inRound =
+        builder_.CreateSub(builder_.CreateMul(gap, builder_.signed64(store.step)), done);
+    llvm::BasicBlock* meets = builder_.newBlock("vector.meets");
+    llvm::BasicBlock* after = builder_.newBlock("vector.apart");
+    builder_.CreateCondBr(builder_.CreateICmpULT(inRound, builder_.getInt64(builder_.perRound)),
+                          meets, after,
+                          llvm::MDBuilder(builder_.getContext()).createUnlikelyBranchWeights());
+
+    builder_.SetInsertPoint(meets);
+    llvm::Value* wanted =
+        builder_.inEveryLane(builder_.CreateTrunc(inRound, builder_.getInt32Ty()));
+    llvm::Value* order = builder_.CreateStepVector(wanted->getType());
+    if (builder_.isReversed) order = builder_.CreateVectorReverse(order);
+    llvm::Value* stores = builder_.inEveryLane(builder_.getFalse());
+    for (VectorBody& body : bodies_) {
+      stores = builder_.CreateOr(builder_.CreateAnd(builder_.CreateICmpEQ(order, wanted),
+                                                    body.maskOf(store.instruction->getParent())),
+                                 stores);
+      order = builder_.CreateAdd(order, llvm::ConstantInt::get(order->getType(), builder_.lanes));
+    }
+    builder_.CreateCondBr(builder_.CreateOrReduce(stores), end, after);
+    builder_.SetInsertPoint(after);
+  }
+
   // In the arm of an `if`, the lanes whose mask is off get their old values back. If all are off,
   // nothing is written, or a huge and nearly empty array would come to take real memory.
   void emitStore(const Access& store) {
@@ -130,7 +160,9 @@ private:
     llvm::Value* own = bodies_.front().vectorOf(next);
     for (VectorBody& body : llvm::drop_begin(bodies_))
       own = joined(variable, own, body.vectorOf(next));
-    return joined(variable, vector, own);
+    // The next round waits for this result, so the variable must go through only one operation.
+    // `freeze` changes no value, but keeps LLVM from regrouping across it.
+    return joined(variable, vector, builder_.CreateFreeze(own));
   }
 
   llvm::Value* joined(const Carried& variable, llvm::Value* earlier, llvm::Value* later) {

@@ -25,7 +25,7 @@ class Passes(FolderTest):
 
     def test_every_pass_has_a_case(self):
         names = re.findall(r'{"([a-z-]+)", \d, \w', (ROOT / "codegen" / "tuning" / "passes.h").read_text())
-        self.assertEqual(set(names), {*CASES, "copy-variables"})
+        self.assertEqual(set(names), {*CASES, "copy-variables", "small-loops"})
 
     def test_the_page_lists_what_each_changes_with_its_own_note(self):
         for name, (text, stdin, expected) in CASES.items():

@@ -6,8 +6,9 @@ import re
 import shutil
 import sys
 import unittest
+from pathlib import Path
 
-from support import ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, agrees_with_oracle, run, scaled
+from support import IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, agrees_with_oracle, run, scaled
 
 sys.path.append(str(ROOT / "tests" / "oracle"))
 from lanes import LOOPS, PROGRAM, Lanes  # noqa: E402
@@ -25,6 +26,8 @@ BODIES = [
     "if b[i] > 0 then a[i] := 1; s += a[i + d]",
     "c[i] := a[i]; c[i + d] := -b[i]",
     "a[i] := a[n - i] + a[20 + d]",
+    "if a[i] > a[20 + d] + b[i] then a[i] := a[20 + d] + b[i]",
+    "if b[i] < 0 then a[i] := k; s += a[20 + d]",
     "if i < 30 then s += short[i]",
     "s += i * a[i] - k * i",
     "c[i] := (3 * a[i] + 5) * a[i] - b[i]",
@@ -70,9 +73,33 @@ class Vectors(FolderTest):
             added = map(int, re.findall(r"= add <4 x i64> %\S+, (?:<|splat \()i64 (\d+)", ir))
             self.assertEqual(sum(number >= 2**50 for number in added), 4 * tests, body)
 
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_a_range_across_zero_needs_no_test(self):
+        ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin="""read n; new(a[n]); new(c[n]);
+            for i := 0 upto n - 1 do { read x; a[i] := x % 1001 }; s := 0;
+            for i := 0 upto n - 1 do s += a[i]; write s""")
+        added = map(int, re.findall(r"= add <4 x i64> %\S+, (?:<|splat \()i64 (\d+)", ir))
+        self.assertEqual(sum(number >= 2**50 for number in added), 1)  # for the sum itself
+
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_a_long_program_gets_vectors_as_a_short_one_does(self):
+        for count in (4, 28, 45):
+            for own in ("", "{0}"):  # with the same arrays in every loop, and with its own
+                loop = "new(aN[n]); new(bN[n]); read bN[1]; for iN := 0 upto n - 1 do sN += aN[iN] - bN[iN]; write sN;"
+                text = "read n;" + "".join(loop.replace("N", own).format(k) for k in range(count))
+                ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin=text)
+                self.assertEqual(len(re.findall(r"^define.*vectors", ir, re.M)), count, (count, own))
+
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_big_numbers_get_vectors_while_they_are_small(self):
+        for body in BODIES[:4]:
+            ir = self.output(WHILEC, "-w", "--int=big", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
+            self.assertIn("+avx2", ir, body)
+
     def test_for_this_processor_and_with_a_debugger(self):
+        has_avx512 = IS_X86 and IS_LINUX and "avx512dq" in Path("/proc/cpuinfo").read_text()
         for flags in (["--cpu=native"], ["-g", "-O2"]):
-            for body in BODIES[2:8:2]:
+            for body in BODIES if has_avx512 and "--cpu=native" in flags else BODIES[2:8:2]:
                 self.compare(PROGRAM.format(LOOPS[0].format(body)), "--int=checked", scaled(25), flags=flags)
 
     @unittest.skipUnless(IS_X86 and shutil.which("qemu-x86_64") and not SANITIZED, "needs qemu-user")
