@@ -2,6 +2,8 @@
 // further, so after `a[i]` it is known that i is not negative.
 #pragma once
 
+#include <algorithm>
+
 #include "parser/analysis/findings.h"
 #include "parser/analysis/state.h"
 
@@ -28,6 +30,9 @@ public:
 
   // An array's elements are in the slot after its size.
   [[nodiscard]] Slot slotOf(NameId name) const { return slots_[indexOf(name)]; }
+  [[nodiscard]] bool isOfElements(Slot slot) const {
+    return !std::ranges::binary_search(slots_, slot);
+  }
   [[nodiscard]] const Arithmetic& arithmetic() const { return arithmetic_; }
 
   State state;

@@ -59,7 +59,12 @@ bool LoopHeads::comeRound(lowered::FormId loop, const State& head, const State& 
     const Interval widened = evaluator_.arithmetic().widen(head[slot], state[slot]);
     // The first time that a slot grows, a range such as that of `x % 256` is tried as it is, since
     // it may well be final. A single value is probably a counter's second, and is widened at once.
-    if (earlier != end && earlier->slot == slot) earlier->values = widened;
+    // An array's elements get a second try: the first walk has often seen only the first of them,
+    // and narrowing cannot mend them later, since a store keeps the old values possible.
+    if (earlier != end && earlier->slot == slot)
+      earlier->values = ++earlier->growths == 2 && evaluator_.isOfElements(slot)
+                            ? join(head[slot], state[slot])
+                            : widened;
     else
       additions.push_back({slot, state[slot].low == state[slot].high ? widened : state[slot], {}});
   }

@@ -52,6 +52,7 @@ private:
     Slot slot;
     Interval values;
     Interval cameRound; // in the last walk
+    int growths = 1;
   };
 
   std::vector<Addition>& additionsOf(lowered::FormId loop);

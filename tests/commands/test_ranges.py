@@ -37,6 +37,11 @@ class Ranges(FolderTest):
         annotated = self.output(WHILEC, "--emit=ranges", source)
         self.assertEqual(self.output(WHILEC, "--run", "-", stdin=annotated), self.output(WHILEC, "--run", source))
 
+    def test_an_array_that_is_filled_from_a_changing_seed(self):
+        text = ("read n; new(a[n]); s := 1; for i := 0 upto n - 1 do { s := s * 7 % 9973; a[i] := s % 201 - 100 };\n"
+                "write a[0]")
+        self.assertIn("a[] in -100..100", self.output(WHILEC, "--emit=ranges", "-", stdin=text).split("write")[1])
+
     def test_proved_checks_and_runs_of_steps_leave_the_code(self):
         def checks(text):
             ir = self.output(WHILEC, "--emit=llvm", "-", stdin=text)
