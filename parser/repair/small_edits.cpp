@@ -94,6 +94,8 @@ private:
   void swap() {
     const std::size_t next = at_ + 1;
     if (next >= draft_.size() || draft_[next].isMade) return;
+    for (const std::size_t i : {at_, next}) // such a text is wrong in any place
+      if (std::ranges::count(lexemesIn(draft_.text(i)), Junk, &Lexeme::symbol) > 0) return;
     if (draft_.isDoubledSign(next) || draft_.isDoubledSign(at_ - 1)) return; // as in `i++`
     add({{at_, 1, std::string(draft_.text(next)), draft_[next]},
          {next, 1, std::string(draft_.text(at_)), draft_[at_]}},

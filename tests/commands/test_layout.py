@@ -59,6 +59,9 @@ class Layout(FolderTest):
         found = run(WHILEC, "--check", "--format=json", "-", stdin=text).out.splitlines()
         self.assertEqual([json.loads(line)["code"] for line in found], ["too-deep"])
 
+    def test_a_stray_character_is_not_swapped(self):
+        self.assertNotIn("character ``", run(WHILEC, "--check", "-", stdin="x := 1 -\n};\né\n else\nwrite x").err)
+
     def formatted(self, text):
         return self.output(WHILEC, "--emit=formatted", "-", stdin=text)
 
