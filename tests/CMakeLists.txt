@@ -2,17 +2,18 @@ set(WHILEC_POSIX_DATA "" CACHE PATH "A folder with Chris Kuklewicz's POSIX subma
 find_package(doctest REQUIRED)
 add_compile_options(-O0) # the work is done in the libraries
 
-add_executable(unit_tests unit/main.cpp unit/course.cpp unit/lexer.cpp unit/parser.cpp unit/patterns.cpp
-                          unit/regex_properties.cpp unit/repairs.cpp unit/source.cpp
-                          unit/worked_examples.cpp)
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE whilec::parser doctest::doctest)
 # With a new clang, doctest would name its tests by line, and those of two files would collide in a unity build.
 target_compile_definitions(unit_tests PRIVATE WHILEC_ROOT="${PROJECT_SOURCE_DIR}" DOCTEST_COUNTER=__COUNTER__)
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-foreach(suite IN ITEMS regex properties course lexer parser repairs)
+# The long suites are tests of their own, to run side by side. The last test has all the others, new ones too.
+foreach(suite IN ITEMS properties repairs)
   add_test(NAME unit.${suite} COMMAND unit_tests --test-suite=${suite})
   set_tests_properties(unit.${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+add_test(NAME unit.others COMMAND unit_tests --test-suite-exclude=properties,repairs)
 
 add_executable(posix_cases posix_cases.cpp)
 target_link_libraries(posix_cases PRIVATE whilec::regex)
@@ -46,6 +47,9 @@ function(add_python_test name script)
                   WHILEC_LLVM_TOOLS=${LLVM_TOOLS_BINARY_DIR} WHILEC_CLANG=${WHILEC_CLANG}
                   WHILEC_GMP=${WHILEC_GMP} WHILEC_GMP_INCLUDE=${WHILEC_GMP_INCLUDE}
                   WHILEC_HAS_LLD=$<BOOL:${WHILEC_HAS_LLD}> WHILEC_SANITIZED=$<BOOL:${WHILEC_SANITIZE}>)
+  if(script STREQUAL "portable/installed.py" AND ARGN)
+    set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED npm_package)
+  endif()
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
 endfunction()
 
@@ -64,9 +68,11 @@ foreach(script IN LISTS scripts)
 endforeach()
 set_tests_properties(commands.extending commands.package commands.vectors PROPERTIES COST 100) # the longest start first
 
-# The same tests again, for the npm package. One that comes to need LLVM is skipped from there on.
+# The same tests again, for the npm package. Those in portable/needs_llvm.txt stop where they come to need it.
 if(WHILEC_PLAYGROUND)
   add_test(NAME page.drafts COMMAND ${WHILEC_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/page/drafts.mjs)
+  add_python_test(portable.install portable/installed.py)
+  set_tests_properties(portable.install PROPERTIES FIXTURES_SETUP npm_package)
   foreach(name IN ITEMS automata big course dialects files input interpret layout learning lecture limits markers notation ranges rexp
                         stages terminal)
     add_python_test(portable.${name} portable/installed.py commands/test_${name}.py)

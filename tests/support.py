@@ -6,6 +6,7 @@ import resource
 import subprocess
 import sys
 import tempfile
+import traceback
 import unittest
 from pathlib import Path
 from typing import NamedTuple
@@ -58,6 +59,15 @@ class Result(NamedTuple):
     err: str
 
 
+def skip_for_want_of_llvm():
+    """Only a test that is on the list may be skipped, so that skips cannot grow unseen."""
+    test = next(frame for frame in traceback.extract_stack() if frame.name.startswith("test_"))
+    name = f"{Path(test.filename).name} {test.name}"
+    listed = (ROOT / "tests" / "portable" / "needs_llvm.txt").read_text(encoding="utf-8").splitlines()
+    assert name in listed, f"tests/portable/needs_llvm.txt lacks: {name}"
+    raise unittest.SkipTest("the rest of this test needs the whole of LLVM")
+
+
 def run(*command, stdin="", env=None, skips_llvm=True, **options):
     """The time-out only turns a hang into a failure. No test measures speed."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 600, **options}
@@ -68,7 +78,7 @@ def run(*command, stdin="", env=None, skips_llvm=True, **options):
         [str(word) for word in command], input=stdin, env={**os.environ, **(env or {})}, **options
     )
     if PORTABLE and skips_llvm and re.search(b"needs LLVM|whilec: note: th", done.stderr or b""):
-        raise unittest.SkipTest("the rest of this test needs the whole of LLVM")
+        skip_for_want_of_llvm()
     return Result(done.returncode, (done.stdout or b"").decode(), (done.stderr or b"").decode())
 
 

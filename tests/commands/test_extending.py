@@ -92,7 +92,8 @@ class Mistakes(Copy):
 
     def test_a_simple_statement_without_a_case(self):
         self.edit("parser/lowering/lowered.h", "ast::Skip, ast::Assign", "ast::Skip, ast::Break, ast::Assign")
-        self.assertRegex(self.errors("parser/analysis/ranges.cpp"), r"ranges.cpp:\d+:\d+: error: .*NoCaseFor<.*::Break>")
+        self.assertRegex(self.errors("parser/analysis/ranges.cpp"),
+                         r"ranges.cpp:\d+:\d+: error: .*NoCaseFor<.*::Break>")
 
     def test_an_operation_without_a_case(self):
         self.edit("parser/operators.h", "Divide, Remainder }", "Divide, Remainder, Gcd }")

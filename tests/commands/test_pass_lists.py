@@ -15,8 +15,8 @@ OTHERS = ("mem2reg sroa sroa sccp instcombine simplifycfg simplifycfg early-cse 
 
 class PassLists(FolderTest):
     def headings(self, *flags, source=FIB.read_text()):
-        return re.findall(r"^=== \d+\. (\S+).*?(housekeeping|$)", self.output(WHILEC, "--emit=passes", *flags, "-",
-                                                                             stdin=source), re.MULTILINE)
+        shown = self.output(WHILEC, "--emit=passes", *flags, "-", stdin=source)
+        return re.findall(r"^=== \d+\. (\S+).*?(housekeeping|$)", shown, re.MULTILINE)
 
     def test_only_the_named_passes_run_on_the_plain_ir(self):
         self.assertEqual(self.headings("--passes=mem2reg"), [("mem2reg", "")])
@@ -36,7 +36,8 @@ class PassLists(FolderTest):
         self.assertIn("too long", self.output(WHILEC, "--emit=passes", "-", stdin="read x;" + "write x * x;" * 900))
 
     def test_wrong_lists(self):
-        for passes, said in (("gnv", "the nearest is 'gvn'"), ("loop(solve-loop)", "'solve-loops'"), ("gvn(", "brackets"),
+        for passes, said in (("gnv", "the nearest is 'gvn'"), ("loop(solve-loop)", "'solve-loops'"),
+                             ("gvn(", "brackets"),
                              ("gvn,,adce", "no name"), ("gvn<x>", "parameter"), ("function(" * 999, "too deep")):
             self.assert_one_line(run(WHILEC, f"--passes={passes}", "missing.while"), 2, said)
         self.assert_one_line(run(WHILEC, "--passes=gvn", "-O1", FIB), 2, "in place of -O")

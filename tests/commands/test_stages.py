@@ -6,7 +6,7 @@ import re
 import unittest
 from pathlib import Path
 
-from support import FIB, PORTABLE, ROOT, WHILEC, FolderTest, needs_linux, run
+from support import FIB, PORTABLE, ROOT, WHILEC, FolderTest, needs_linux, run, skip_for_want_of_llvm
 
 FIB_OUTPUT = "Fibonacci\n55\n"
 LLVM_TOOLS = Path(os.environ["WHILEC_LLVM_TOOLS"])
@@ -104,6 +104,8 @@ class Code(FolderTest):
         self.assertRegex(self.output("readelf", "-lW", "fib"), r"GNU_STACK.* RW ")
 
     def test_each_file_stands_alone(self):
+        if PORTABLE:
+            skip_for_want_of_llvm()
         large = self.write("large.while", LARGE)
         for source, expected in ((FIB, FIB_OUTPUT), (large, "".join(f"{6 * n}\n" for n in range(1, 601)))):
             for flags in (["-O0"], ["-O1"], ["-O2", "-g"], ["-O3"]):

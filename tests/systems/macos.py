@@ -48,7 +48,8 @@ class MacOs(FolderTest):
         commands, compiled = [], set()
         for entry in json.loads(Path("mac/compile_commands.json").read_text()):
             if Path(entry["file"]).exists():  # the others are data, which the build writes out
-                command = re.sub(r" -isystem /usr/include\S*| (-o |-isysroot |-arch |--target=)\S+", "", entry["command"])
+                command = re.sub(r" -isystem /usr/include\S*| (-o |-isysroot |-arch |--target=)\S+", "",
+                                 entry["command"])
                 commands.append(shlex.split(command))
                 compiled |= {entry["file"], *re.findall(r'^#include "(/.*)"', Path(entry["file"]).read_text(), re.M)}
         for path in (ROOT / "driver" / "native" / "server").glob("*.cpp"):
