@@ -150,8 +150,10 @@ private:
     case Carried::Sum: return llvm::Constant::getNullValue(type);
     case Carried::Minimum: return llvm::ConstantInt::get(type, largest);
     case Carried::Maximum: return llvm::ConstantInt::get(type, ~largest);
-    default: return builder_.advanced(vector, variable.step, llvm::ConstantInt::get(type, ahead));
+    case Carried::Stepped:
+    case Carried::Latest: break;
     }
+    return builder_.advanced(vector, variable.step, llvm::ConstantInt::get(type, ahead));
   }
 
   llvm::Value* lanesAfterRound(const Carried& variable, llvm::Value* vector) {
@@ -192,10 +194,10 @@ private:
     case Carried::Maximum: return builder_.CreateIntMaxReduce(vector, true);
     case Carried::Latest:
       return builder_.CreateExtractElement(vector, builder_.isReversed ? 0 : builder_.lanes - 1);
-    default:
-      return builder_.advanced(builder_.atStart(variable.phi), variable.step,
-                               builder_.CreateTrunc(done, variable.phi->getType()));
+    case Carried::Stepped: break;
     }
+    return builder_.advanced(builder_.atStart(variable.phi), variable.step,
+                             builder_.CreateTrunc(done, variable.phi->getType()));
   }
 
   VectorBuilder& builder_;

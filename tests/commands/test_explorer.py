@@ -80,7 +80,10 @@ class Explorer(FolderTest):
         page.press("Tab", "Tab", "Home", "ArrowDown", "ArrowDown", "ArrowRight")
         self.assertEqual(page.texts(".selected"), ["n"])
         for pane in ("tokens", "tree", "unoptimised", "optimised", "assembly"):
-            page.press("Tab", "Tab", "ArrowDown")
+            for _ in range(4):  # past the buttons in its heading
+                if not page.evaluate(f"document.activeElement.matches('#{pane} .pane')"):
+                    page.press("Tab")
+            page.press("ArrowDown")
             self.assertEqual(len(page.texts(f"#{pane} .selected")), 1, pane)
         page.press("Escape")
         self.assertEqual(page.texts(".selected, .exact"), [])

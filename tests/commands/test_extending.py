@@ -67,7 +67,7 @@ class Exercises(Copy):
                 self.assertIn("and the reference agree", said)
 
         whilec = "build-dev/bin/whilec"
-        self.assertIn("`elif`", run(whilec, "--check", "-", stdin="if true then skip elif skip").err)
+        self.assertIn("`elif`", run(whilec, "--check", "-", stdin="elif := 1").err)
         trace = self.output(whilec, "--trace", "-", stdin="n := 1; repeat n -= 1 until n == 0")
         self.assertRegex(trace, r"1:29 +until n == 0 +true")
         self.assertIn("nested", run(whilec, "--check", "-", stdin="write 1" + " ^ 1" * 100_000).err)

@@ -51,7 +51,7 @@ class Vectors(FolderTest):
                 self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count))
 
     def test_random_loops(self):
-        for seed in range(scaled(120)):
+        for seed in range(scaled(150)):
             mode = random.Random(seed).choice(["checked"] * 6 + ["big", "wrap32", "wrap64"])
             with self.subTest(seed=seed):
                 self.compare(Lanes(seed, mode).text(), f"--int={mode}", 40)

@@ -55,11 +55,11 @@ class SameAsNative(FolderTest):
 
 class Command(FolderTest):
     def test_with_no_level_it_says_what_it_gives(self):
-        result = run(WHILEC, "--emit=llvm", "-", stdin=FIB.read_text())
+        result = run(WHILEC, "--emit=llvm", "-", stdin=FIB.read_text(), skips_llvm=False)
         self.assert_one_line(result, 0, "the program alone, at -O0")
         self.assertEqual(result.out, self.output(NATIVE, *GOALS[0], "-", stdin=FIB.read_text()))
-        self.assertIn("1. mem2reg", self.output(WHILEC, "--emit=passes", FIB))
-        self.output(WHILEC, "--emit=cfg", FIB, "-o", "fib.dot")
+        self.assertIn("1. mem2reg", self.output(WHILEC, "--emit=passes", FIB, skips_llvm=False))
+        self.output(WHILEC, "--emit=cfg", FIB, "-o", "fib.dot", skips_llvm=False)
         self.assertIn("while.body", Path("fib.dot").read_text())
 
     def test_what_it_cannot_make(self):
