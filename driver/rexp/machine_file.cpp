@@ -138,7 +138,7 @@ private:
 
   // `A,B` and `{A, B}` are two states, unless one of that very name has a line or accepts.
   [[nodiscard]] Words namesIn(Range list) const {
-    const Words names = wordsOf(source_, list, U",{} \t");
+    Words names = wordsOf(source_, list, U",{} \t");
     if (names.empty()) return {list};
     if (!hasLine(list) && !accepted_.contains(source_.text(list))) return names;
     if (names.size() > 1 && !hasLine(list) &&
@@ -169,8 +169,8 @@ private:
                         });
     const bool hasComma = text.starts_with(",,") || text.ends_with(",,") ||
                           text.find(",,,") != std::string_view::npos;
-    if (!isList && !(hasComma && parts.size() == 1 && isCharacter(parts[0])))
-      return {transitionOn(label)};
+    const bool isCommaAndOne = hasComma && parts.size() == 1 && isCharacter(parts[0]);
+    if (!isList && !isCommaAndOne) return {transitionOn(label)};
     std::vector<regex::CharRange> listed;
     if (hasComma) listed.push_back({',', ','});
     std::vector<regex::Transition> labels;

@@ -37,7 +37,7 @@ Lowered Builder::finish() && {
 
 FormId Builder::add(decltype(Form::node) node) {
   const auto id = static_cast<FormId>(lowered_.forms.size());
-  lowered_.forms.push_back({std::move(node), source_});
+  lowered_.forms.push_back({node, source_});
   pending_.emplace_back(id);
   return id;
 }

@@ -127,7 +127,7 @@ private:
       const std::size_t indentation = startsLine ? draft_.indentation(i) : inner;
       const bool stepsOut = indentation <= outer || 2 * indentation < outer + inner ||
                             (indentation < inner && body.openIfs == 0 && draft_.at(i, Else));
-      if ((startsLine && stepsOut && !(draft_[i].isMade && depth > 0)) ||
+      if ((startsLine && stepsOut && (!draft_[i].isMade || depth == 0)) ||
           depth + braceChange(draft_[i].symbol) < 0)
         break;
       body.lacksSemicolon |= i > first && showsOmissionBefore(i);

@@ -52,6 +52,7 @@ Shape shapeOf(Op op) {
 // A variable has its name, a constant `#`, and a temporary `%`.
 std::vector<std::string> registerNames(const interpreter::Bytecode& code) {
   std::vector<std::string> names;
+  names.reserve(code.program.ast.names.size());
   for (const Name& variable : code.program.ast.names) names.push_back(variable.text);
   for (std::size_t i = names.size(); i < code.registers.size(); ++i)
     names.push_back('#' + interpreter::toDigits(code.registers[i]));
