@@ -35,7 +35,7 @@ class Docs(FolderTest):
         self.assertGreater(len(steps), 20)
         is_as_in_the_docs = IS_LINUX and platform.machine() == "x86_64" and "LLVM 19" in self.output(WHILEC, "--version")
         for page, command, expected in steps:
-            if ("--emit=asm" in command or "llc-19" in command) and not is_as_in_the_docs:
+            if re.search("--emit=asm|--emit=passes|llc-19", command) and not is_as_in_the_docs:
                 continue
             if "gdb " in command and not (IS_LINUX and shutil.which("gdb")):
                 continue
