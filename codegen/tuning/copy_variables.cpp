@@ -58,7 +58,9 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
   llvm::MapVector<llvm::GlobalVariable*, Usage> variables;
   std::vector<llvm::Instruction*> handOvers; // the returns, and the calls of other pieces
   std::size_t costOfCopy = 2;
-  const llvm::DenseSet<const llvm::BasicBlock*> arrayLoops = arrayLoopsIn(loops);
+  const llvm::DenseSet<const llvm::BasicBlock*> arrayLoops =
+      effortFor(function) == Effort::Full ? arrayLoopsIn(loops)
+                                          : llvm::DenseSet<const llvm::BasicBlock*>();
   for (llvm::Instruction& instruction : llvm::instructions(function)) {
     const std::size_t frequency = std::size_t{1}
                                   << 3 * std::min(loops.getLoopDepth(instruction.getParent()), 4U);
@@ -78,8 +80,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
       Usage& usage = variables[global];
       usage.uses.push_back(&operand);
       usage.frequency += frequency;
-      usage.isInArrayLoop |=
-          arrayLoops.contains(instruction.getParent()) && effortFor(function) == Effort::Full;
+      usage.isInArrayLoop |= arrayLoops.contains(instruction.getParent());
       usage.isChanged |= storesThrough(instruction);
     }
   }

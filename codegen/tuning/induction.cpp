@@ -16,13 +16,14 @@ std::optional<Linear> halved(std::optional<Linear> word) {
   return word;
 }
 
-} // namespace
-
+// With --int=big, a small number is half of its word. This gives the word, or else null.
 llvm::Value* wordHalvedBy(llvm::Value* value) {
   namespace pm = llvm::PatternMatch;
   llvm::Value* word = nullptr;
   return pm::match(value, pm::m_Exact(pm::m_AShr(pm::m_Value(word), pm::m_One()))) ? word : nullptr;
 }
+
+} // namespace
 
 Term Induction::termOf(llvm::Value* value) {
   if (const std::optional<std::int64_t> constant = smallConstant(value))

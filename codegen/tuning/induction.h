@@ -50,9 +50,6 @@ struct LoopTest {
   [[nodiscard]] bool reachesLimit() const { return llvm::CmpInst::isNonStrictPredicate(stays); }
 };
 
-// With --int=big, a small number is half of its word. This gives the word, or else null.
-llvm::Value* wordHalvedBy(llvm::Value* value);
-
 class Induction {
 public:
   explicit Induction(const llvm::Loop& loop) : loop_(loop) {}
