@@ -250,6 +250,16 @@ def lexer():
             row(f"{command[1]}, {size // 10**6} MB", f"{size / 1e6 / elapsed:.1f} MB/s", detail)
 
 
+def time_keys(page, label, keys, pause, measures):
+    """A key's time is the sum of those measures, which the page takes itself."""
+    times = []
+    for key in keys:
+        page.type(key)
+        time.sleep(pause)
+        times.append(sum(page.evaluate(f"performance.getEntriesByName('{name}')[0].duration") for name in measures))
+    row(label, f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
+
+
 def playground():
     if not (BUILD / "playground.html").exists() or not find_browser():
         return row("this needs Chromium, and scripts/playground --build", "")
@@ -262,23 +272,13 @@ def playground():
         for pane in panes:
             page.point_at(f"#show-{pane}", "", click=True)
         page.evaluate(f"drafts.open(drafts.workWith('program', 'p', {{source: {json.dumps(text)}}})); editor.goTo({len(text)})")
-        times = []
-        for key in "total := size * 2 + 1; write total":
-            page.type(key)
-            time.sleep(0.2)
-            times.append(page.evaluate("performance.getEntriesByName('analyse')[0].duration"))
-        row(f"a keystroke in {text.count(chr(10))} lines, {name}", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
+        time_keys(page, f"a keystroke in {text.count(chr(10))} lines, {name}", "total := size * 2 + 1; write total", 0.2, ["analyse"])
     for pane in ("tokens", "ranges", "lexer", "unoptimised", "passes"):
         page.point_at(f"#show-{pane}", "", click=True)
     text = "".join((ROOT / "examples" / f"{name}.while").read_text().rstrip() + ";\n" for name in ("primes", "collatz", "sort"))
     page.evaluate(f"drafts.open(drafts.workWith('program', 'p', {{source: {json.dumps(text + 'write 1')}}})); editor.goTo({len(text) + 7})")
     page.wait_for("#passes", "mem2reg")
-    times = []
-    for key in "23456789012345":
-        page.type(key)
-        time.sleep(0.4)
-        times.append(page.evaluate("['analyse', 'llvm'].reduce((sum, name) => sum + performance.getEntriesByName(name)[0].duration, 0)"))
-    row(f"a keystroke to the IR and the passes, {text.count(chr(10))} lines", f"{median(times):.0f} ms", f"the slowest took {max(times):.0f} ms")
+    time_keys(page, f"a keystroke to the IR and the passes, {text.count(chr(10))} lines", "23456789012345", 0.4, ["analyse", "llvm"])
     row("playground.html", f"{(BUILD / 'playground.html').stat().st_size / 1e6:.2f} MB")
     page.close()
 
