@@ -277,7 +277,7 @@ def playground():
         page.point_at(f"#show-{pane}", "", click=True)
     text = "".join((ROOT / "examples" / f"{name}.while").read_text().rstrip() + ";\n" for name in ("primes", "collatz", "sort"))
     page.evaluate(f"drafts.open(drafts.workWith('program', 'p', {{source: {json.dumps(text + 'write 1')}}})); editor.goTo({len(text) + 7})")
-    page.wait_for("#passes", "mem2reg")
+    page.wait_until("performance.getEntriesByName('llvm').length > 0")
     time_keys(page, f"a keystroke to the IR and the passes, {text.count(chr(10))} lines", "23456789012345", 0.4, ["analyse", "llvm"])
     row("playground.html", f"{(BUILD / 'playground.html').stat().st_size / 1e6:.2f} MB")
     page.close()
