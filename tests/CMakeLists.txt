@@ -32,6 +32,14 @@ target_compile_options(oracle PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(oracle SYSTEM PRIVATE ${WHILEC_GMP_INCLUDE})
 target_link_libraries(oracle PRIVATE whilec::parser fmt::fmt ${WHILEC_GMP})
 
+# The tests link it to compiled programs, so it gets the run-time support's flags and no sanitizer.
+add_custom_command(OUTPUT many_runs.o
+                   COMMAND ${WHILEC_CLANG} ${WHILEC_RUNTIME_FLAGS} -fPIE ${WHILEC_WARNINGS}
+                           -c ${CMAKE_CURRENT_SOURCE_DIR}/oracle/many_runs.c -o many_runs.o
+                   DEPENDS oracle/many_runs.c
+                   COMMAND_EXPAND_LISTS VERBATIM)
+add_custom_target(many_runs ALL DEPENDS many_runs.o)
+
 add_executable(back_end back_end.cpp)
 target_link_libraries(back_end PRIVATE whilec_codegen)
 

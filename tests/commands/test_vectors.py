@@ -4,11 +4,12 @@ import platform
 import random
 import re
 import shutil
+import subprocess
 import sys
 import unittest
 from pathlib import Path
 
-from support import IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, agrees_with_oracle, run, scaled
+from support import BUILD, GMP, IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, scaled
 
 sys.path.append(str(ROOT / "tests" / "oracle"))
 from lanes import LOOPS, PROGRAM, Lanes  # noqa: E402
@@ -34,15 +35,25 @@ BODIES = [
     "if a[i] < 0 then c[i] := -a[i] else c[i] := a[i] + b[i] - c[i] - a[n - i]",
 ]
 IS_X86 = platform.machine() == "x86_64"
+HAS_AVX512 = IS_X86 and IS_LINUX and "avx512dq" in Path("/proc/cpuinfo").read_text()
+MANY_RUNS = BUILD / "tests" / "many_runs.o"
 
 
 class Vectors(FolderTest):
     def compare(self, text, mode, count, command=("./p",), flags=()):
-        self.output(WHILEC, "-w", mode, *flags, self.write("p.while", text))
         generator = Lanes(text, mode.removeprefix("--int="))
-        for given in (generator.input() for _ in range(count)):
-            ours, oracle = run(*command, stdin=given), run(ORACLE, mode, "p.while", stdin=given)
-            self.assertTrue(agrees_with_oracle(ours, oracle), (mode, text, given, ours, oracle))
+        self.compare_on([generator.input() for _ in range(count)], text, mode, command, flags)
+
+    def compare_on(self, inputs, text, mode, command=("./p",), flags=()):
+        """Each side takes all the inputs in one process."""
+        self.output(WHILEC, "-w", mode, *flags, "--emit=obj", self.write("p.while", text), "-o", "p.o")
+        self.output("cc", "p.o", MANY_RUNS, *[GMP] * (mode == "--int=big"), "-o", "p")
+        options = {"stdin": "\n".join(inputs), "stderr": subprocess.STDOUT, "env": {"RUNS": str(len(inputs))}}
+        ours = self.output(*command, **options).split("\f")
+        oracle = self.output(ORACLE, mode, "--each-line", "p.while", **options).split("\f")
+        self.assertEqual((len(ours), len(oracle)), (len(inputs) + 1,) * 2)
+        for given, result, expected in zip(inputs, ours, oracle):
+            self.assertTrue(result == expected, (mode, flags, text, given, result[-300:], expected[-300:]))
 
     def test_against_the_reference(self):
         loops = [form.format(body) for body in BODIES for form in LOOPS[:2]]

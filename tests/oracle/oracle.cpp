@@ -1,9 +1,11 @@
 // The oracle: the reference, run as a compiled program would be, and checking the ranges.
 //
-//   oracle [--int=MODE] [--newline=MODE] FILE
+//   oracle [--int=MODE] [--newline=MODE] [--each-line] FILE
 //
 // A program that runs too long exits with status 99. One that does what the analysis said it could
 // not is told so on standard error, and exits with status 98.
+//
+// With --each-line, every line of the input gets a run of its own, as with many_runs.c.
 #include <algorithm>
 #include <climits>
 #include <iostream>
@@ -33,8 +35,8 @@ bool contains(analysis::Interval values, const Integer& number) {
 
 class Checker final : public reference::Watcher {
 public:
-  Checker(const analysis::Checked& program, const analysis::Ranges& ranges)
-      : source_(program.source), ast_(program.ast), ranges_(ranges) {
+  Checker(const analysis::Checked& program, const analysis::Ranges& ranges, std::string input)
+      : source_(program.source), ast_(program.ast), ranges_(ranges), input_(std::move(input)) {
     for (std::size_t i = program.lowered.parsedStatements; i < ast_.statements.size(); ++i)
       made_.emplace(program.lowered.sourceOf(static_cast<StmtId>(i)), static_cast<StmtId>(i));
   }
@@ -102,9 +104,28 @@ private:
   const Ast& ast_;
   const analysis::Ranges& ranges_;
   std::multimap<StmtId, StmtId> made_; // by their sources
-  std::string input_{std::istreambuf_iterator<char>(std::cin), {}};
+  std::string input_;
   std::size_t steps_ = 0;
 };
+
+// Gives the exit status.
+int runChecked(const analysis::Checked& program, const analysis::Ranges& ranges, Newline newline,
+               std::string input) {
+  Checker checker(program, ranges, std::move(input));
+  int status = 0;
+  try {
+    if (const auto error = reference::run(program, newline, checker).error) {
+      const auto [line, column] = program.source.position(error->place.begin);
+      std::cerr << program.source.name() << ':' << line << ':' << column
+                << ": runtime error: " << error->message << '\n';
+      status = 3;
+    }
+  } catch (const TooLong&) {
+    status = 99;
+  }
+  std::cerr << checker.complaint;
+  return checker.complaint.empty() ? status : 98;
+}
 
 } // namespace
 
@@ -129,20 +150,12 @@ int main(int argc, char** argv) try {
   analysis::Ranges ranges(ast);
   analysis::analyse(program, ranges, diagnostics);
 
-  Checker checker(program, ranges);
-  int status = 0;
-  try {
-    if (const auto error = reference::run(program, newline, checker).error) {
-      const auto [line, column] = source.position(error->place.begin);
-      std::cerr << source.name() << ':' << line << ':' << column
-                << ": runtime error: " << error->message << '\n';
-      status = 3;
-    }
-  } catch (const TooLong&) {
-    status = 99;
+  if (!has("--each-line"))
+    return runChecked(program, ranges, newline, {std::istreambuf_iterator<char>(std::cin), {}});
+  for (std::string line; std::getline(std::cin, line);) {
+    const int status = runChecked(program, ranges, newline, line);
+    std::cout << "status " << status << "\f";
   }
-  std::cerr << checker.complaint;
-  return checker.complaint.empty() ? status : 98;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
