@@ -46,11 +46,11 @@ bool Iteration::followPath() {
     const bool firstStays = loop_.contains(branch->getSuccessor(0));
     if (branch->isConditional()) {
       if (firstStays == loop_.contains(branch->getSuccessor(1))) return false;
-      if (!Check::at(*block) && std::exchange(test, branch) != nullptr) return false;
+      if (!Check::at(*block) && std::exchange(test.branch, branch) != nullptr) return false;
     }
     block = branch->getSuccessor(firstStays ? 0 : 1);
   } while (block != loop_.getHeader());
-  return test != nullptr;
+  return test.branch != nullptr;
 }
 
 bool Iteration::read(llvm::Instruction& instruction) {
@@ -87,7 +87,7 @@ bool Iteration::access(llvm::Instruction& instruction) {
   }
   cell->store = store;
   cell->end = store->getValueOperand();
-  return test != nullptr; // a store before the test would happen once more than the others
+  return test.branch != nullptr; // a store before the test would happen once more than the others
 }
 
 bool Iteration::findSteps() {
@@ -117,24 +117,24 @@ bool Iteration::findSteps() {
 }
 
 bool Iteration::findCounter() {
-  const std::optional<LoopTest> found = induction_.testAt(
-      *test, test->getCondition(), [&](llvm::Value* value) { return !varies(value); });
+  const std::optional<LoopTest> found =
+      induction_.testAt(*test.branch, test.branch->getCondition(),
+                        [&](llvm::Value* value) { return !varies(value); });
   const auto cell = found ? std::ranges::find(cells, found->counter, &Cell::start) : cells.end();
   if (cell == cells.end()) return false;
   counter = &*cell;
-  limit = found->limit;
+  test = *found;
   countsUp = termOf(cell->end) == Term{cell->start, 1};
-  goesPastLimit = found->reachesLimit();
   return (countsUp || termOf(cell->end) == Term{cell->start, -1}) &&
-         (found->stays == llvm::CmpInst::ICMP_NE ||
-          (llvm::CmpInst::isSigned(found->stays) && found->isUpwards() == countsUp));
+         (test.stays == llvm::CmpInst::ICMP_NE ||
+          (llvm::CmpInst::isSigned(test.stays) && test.isUpwards() == countsUp));
 }
 
 bool Iteration::settlesChecks() const {
   bool isAfterTest = false;
   return llvm::all_of(path, [&](llvm::Instruction* instruction) {
-    isAfterTest |= instruction == test;
-    return !instruction->isTerminator() || instruction == test || !varies(instruction) ||
+    isAfterTest |= instruction == test.branch;
+    return !instruction->isTerminator() || instruction == test.branch || !varies(instruction) ||
            (isAfterTest && cellOf(Check::at(*instruction->getParent())->operation()) != nullptr);
   });
 }

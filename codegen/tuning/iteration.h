@@ -59,11 +59,9 @@ public:
   std::vector<llvm::Instruction*> path; // in the order in which they run
   std::vector<Cell> cells;
   llvm::DenseMap<llvm::Value*, llvm::Value*> loaded; // what a cell's later loads give
-  llvm::BranchInst* test = nullptr;
+  LoopTest test = {};
   const Cell* counter = nullptr;
-  llvm::Value* limit = nullptr;
   bool countsUp = false;
-  bool goesPastLimit = false; // `<=` or `>=`
 
 private:
   Term termOf(llvm::Value* value) const { return induction_.termOf(value); }

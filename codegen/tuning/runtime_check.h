@@ -62,11 +62,17 @@ struct Check {
   void remove() const { branch->setCondition(llvm::ConstantInt::getFalse(branch->getContext())); }
 };
 
+// A checked operation gives a pair: its result, and this flag.
+inline bool isOverflowFlag(const llvm::Value* value) {
+  const auto* part = llvm::dyn_cast<llvm::ExtractValueInst>(value);
+  return part != nullptr && part->getIndices()[0] == 1;
+}
+
 // Is it an operation whose overflow flag is looked at?
 inline bool isChecked(const llvm::Instruction& instruction) {
   return llvm::isa<llvm::WithOverflowInst>(instruction) &&
          llvm::any_of(instruction.users(), [](const llvm::User* part) {
-           return part->getType()->isIntegerTy(1) && !part->use_empty();
+           return isOverflowFlag(part) && !part->use_empty();
          });
 }
 
@@ -75,9 +81,8 @@ inline llvm::Value* makePlain(llvm::WithOverflowInst& operation) {
   llvm::BinaryOperator* plain = llvm::BinaryOperator::CreateNSW(
       operation.getBinaryOp(), operation.getLHS(), operation.getRHS(), "", operation.getIterator());
   plain->setDebugLoc(operation.getDebugLoc());
-  for (llvm::User* user : operation.users())
-    if (auto* part = llvm::dyn_cast<llvm::ExtractValueInst>(user);
-        part != nullptr && part->getIndices()[0] == 0)
+  for (llvm::User* part : operation.users())
+    if (llvm::isa<llvm::ExtractValueInst>(part) && !isOverflowFlag(part))
       part->replaceAllUsesWith(plain);
   return plain;
 }

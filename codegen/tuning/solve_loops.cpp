@@ -26,7 +26,7 @@ public:
       : iteration_(iteration), before_(loop.getLoopPreheader()),
         rest_(before_->splitBasicBlock(before_->getTerminator(), "loop.rest")), builder_(before_) {
     before_->getTerminator()->eraseFromParent();
-    builder_.SetCurrentDebugLocation(iteration.test->getDebugLoc());
+    builder_.SetCurrentDebugLocation(iteration.test.branch->getDebugLoc());
   }
 
   void emit() {
@@ -56,7 +56,7 @@ private:
     } else if (llvm::Value* stored = iteration_.loaded.lookup(&instruction)) {
       llvm::Value* value = first(stored);
       firstValues_[&instruction] = value;
-    } else if (&instruction == iteration_.test) {
+    } else if (&instruction == iteration_.test.branch) {
       countIterations();
     } else if (instruction.isTerminator()) {
       const std::optional<Check> check = Check::at(*instruction.getParent());
@@ -74,8 +74,8 @@ private:
 
   void countIterations() {
     llvm::Value* start = first(iteration_.counter->start);
-    llvm::Value* last = first(iteration_.limit);
-    if (iteration_.goesPastLimit)
+    llvm::Value* last = first(iteration_.test.limit);
+    if (iteration_.test.reachesLimit())
       last = checked(Opcode::Add, last,
                      llvm::ConstantInt::getSigned(last->getType(), iteration_.countsUp ? 1 : -1));
     lastValues_[iteration_.counter] = last;
@@ -84,8 +84,8 @@ private:
 
     // The body may count on the test having held, unless all that it does is count.
     const bool onlyCounts =
-        std::all_of(std::ranges::find(iteration_.path, iteration_.test), iteration_.path.end(),
-                    [&](llvm::Instruction* step) {
+        std::all_of(std::ranges::find(iteration_.path, iteration_.test.branch),
+                    iteration_.path.end(), [&](llvm::Instruction* step) {
                       return (iteration_.varies(step) && !llvm::isa<llvm::LoadInst>(step)) ||
                              (step->isTerminator() && step->getNumSuccessors() == 1);
                     });
@@ -143,10 +143,10 @@ bool solveLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyse
     if (!loop->isInnermost() || !loop->isLoopSimplifyForm() || !iteration.analyse()) continue;
     Solution(*loop, iteration).emit();
     llvm::MDBuilder weights(function.getContext());
-    iteration.test->setMetadata(llvm::LLVMContext::MD_prof,
-                                loop->contains(iteration.test->getSuccessor(0))
-                                    ? weights.createUnlikelyBranchWeights()
-                                    : weights.createLikelyBranchWeights());
+    iteration.test.branch->setMetadata(llvm::LLVMContext::MD_prof,
+                                       loop->contains(iteration.test.branch->getSuccessor(0))
+                                           ? weights.createUnlikelyBranchWeights()
+                                           : weights.createLikelyBranchWeights());
     changed = true;
   }
   return changed;

@@ -66,7 +66,7 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
   }
   if (llvm::isa<llvm::ExtractValueInst>(instruction)) {
     llvm::Value* pair = instruction.getOperand(0);
-    if (instruction.getType()->isIntegerTy(1)) return nullptr;
+    if (isOverflowFlag(&instruction)) return nullptr;
     return plan_.loop->isLoopInvariant(pair) ? vectorOf(builder_.CreateExtractValue(pair, 0))
                                              : operand(0);
   }

@@ -41,8 +41,10 @@ struct VectorBuilder : llvm::IRBuilder<> {
     return CreateAdd(
         start, CreateMul(iterations, llvm::ConstantInt::getSigned(iterations->getType(), step)));
   }
-  llvm::Value* signed64(std::int64_t value) {
-    return llvm::ConstantInt::getSigned(getInt64Ty(), value);
+  // For each lane, how many of its register's iterations come before its own.
+  llvm::Value* orderOfLanes(llvm::Type* vectorType) {
+    llvm::Value* order = CreateStepVector(vectorType);
+    return isReversed ? CreateVectorReverse(order) : order;
   }
   llvm::Value* inEveryLane(llvm::Value* value) { return CreateVectorSplat(lanes, value); }
   llvm::BasicBlock* newBlock(const char* name) {

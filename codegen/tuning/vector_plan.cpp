@@ -188,11 +188,6 @@ private:
         ->instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
   }
 
-  static bool isOverflowFlag(llvm::Value* value) {
-    const auto* part = llvm::dyn_cast<llvm::ExtractValueInst>(value);
-    return part != nullptr && part->getIndices()[0] == 1;
-  }
-
   [[nodiscard]] llvm::SmallVector<llvm::User*> usersInLoop(llvm::Value* value) const {
     llvm::SmallVector<llvm::User*> users;
     for (llvm::User* user : value->users())

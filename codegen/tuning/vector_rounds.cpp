@@ -76,7 +76,7 @@ private:
     for (const auto& [input, bits] : bounds)
       least[isNarrow(bits)] = std::min(least[isNarrow(bits)], bits);
 
-    llvm::Value* const zero = builder_.inEveryLane(builder_.signed64(0));
+    llvm::Value* const zero = builder_.inEveryLane(builder_.getInt64(0));
     std::array<llvm::Value*, 2> gathered = {zero, zero};
     const auto gather = [&](llvm::Value* vector, llvm::Value* mask, bool kind) {
       vector = builder_.CreateAdd(
@@ -104,7 +104,7 @@ private:
                           llvm::BasicBlock* end) {
     llvm::Value* gap = builder_.CreateSub(builder_.firstIndex(load), builder_.firstIndex(store));
     llvm::Value* inRound =
-        builder_.CreateSub(builder_.CreateMul(gap, builder_.signed64(store.step)), done);
+        builder_.CreateSub(builder_.CreateMul(gap, builder_.getInt64(store.step)), done);
     llvm::BasicBlock* meets = builder_.newBlock("vector.meets");
     llvm::BasicBlock* after = builder_.newBlock("vector.apart");
     builder_.CreateCondBr(builder_.CreateICmpULT(inRound, builder_.getInt64(builder_.perRound)),
@@ -114,8 +114,7 @@ private:
     builder_.SetInsertPoint(meets);
     llvm::Value* wanted =
         builder_.inEveryLane(builder_.CreateTrunc(inRound, builder_.getInt32Ty()));
-    llvm::Value* order = builder_.CreateStepVector(wanted->getType());
-    if (builder_.isReversed) order = builder_.CreateVectorReverse(order);
+    llvm::Value* order = builder_.orderOfLanes(wanted->getType());
     llvm::Value* stores = builder_.inEveryLane(builder_.getFalse());
     for (VectorBody& body : bodies_) {
       stores = builder_.CreateOr(builder_.CreateAnd(builder_.CreateICmpEQ(order, wanted),
@@ -180,11 +179,9 @@ private:
     llvm::Value* same = builder_.inEveryLane(value);
     if (variable.role == Carried::Sum)
       return builder_.CreateInsertElement(llvm::Constant::getNullValue(same->getType()), value,
-                                          builder_.signed64(0));
+                                          builder_.getInt64(0));
     if (variable.role != Carried::Stepped) return same;
-    llvm::Value* order = builder_.CreateStepVector(same->getType());
-    return builder_.advanced(same, variable.step,
-                             builder_.isReversed ? builder_.CreateVectorReverse(order) : order);
+    return builder_.advanced(same, variable.step, builder_.orderOfLanes(same->getType()));
   }
 
   llvm::Value* reduced(const Carried& variable, llvm::Value* vector, llvm::Value* done) {

@@ -92,9 +92,9 @@ private:
       llvm::Value* way = builder_.CreateZExt(step > 0 ? builder_.CreateSub(to, from)
                                                       : builder_.CreateSub(from, to),
                                              builder_.getInt64Ty());
-      if (limit.reachesLimit()) way = builder_.CreateAdd(way, builder_.signed64(1));
+      if (limit.reachesLimit()) way = builder_.CreateAdd(way, builder_.getInt64(1));
       llvm::Value* own = zeroUnless(builder_.CreateICmp(limit.stays, from, to),
-                                    builder_.CreateUDiv(way, builder_.signed64(std::abs(step))));
+                                    builder_.CreateUDiv(way, builder_.getInt64(std::abs(step))));
       iterations = iterations == nullptr ? own : least(iterations, own);
     }
     return iterations;
@@ -107,7 +107,7 @@ private:
       llvm::Value* size = loadArraySize(builder_, access.elements);
       if (access.step > 0) iterations = least(iterations, builder_.CreateSub(size, first));
       if (access.step < 0)
-        iterations = least(iterations, builder_.CreateAdd(first, builder_.signed64(1)));
+        iterations = least(iterations, builder_.CreateAdd(first, builder_.getInt64(1)));
       iterations = zeroUnless(builder_.CreateICmpULT(first, size), iterations);
     }
     for (const auto& [earlier, later] : plan_.conflicts) {
@@ -119,7 +119,7 @@ private:
         gap = builder_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, gap, builder_.getFalse());
         iterations =
             least(iterations,
-                  builder_.CreateUDiv(gap, builder_.signed64(std::abs(earlier.step - later.step))));
+                  builder_.CreateUDiv(gap, builder_.getInt64(std::abs(earlier.step - later.step))));
       }
     }
     return iterations;
@@ -147,11 +147,11 @@ private:
   // store of the same round, or if the stores would come in the wrong order.
   llvm::Value* isTooClose(const Access& earlier, const Access& later, llvm::Value* gap) {
     // After so many iterations, the later access comes to the element that the earlier one has now.
-    llvm::Value* lag = builder_.CreateMul(gap, builder_.signed64(earlier.step));
+    llvm::Value* lag = builder_.CreateMul(gap, builder_.getInt64(earlier.step));
     if (later.instruction->mayWriteToMemory())
       return builder_.CreateICmpULT(builder_.CreateNot(lag),
-                                    builder_.signed64(builder_.perRound - 1)); // -1, -2, …
-    return builder_.CreateICmpULT(lag, builder_.signed64(builder_.perRound));
+                                    builder_.getInt64(builder_.perRound - 1)); // -1, -2, …
+    return builder_.CreateICmpULT(lag, builder_.getInt64(builder_.perRound));
   }
 
   // As in `a[i] := a[i - 1] + x`, where isTooClose is known to hold before the program runs.
@@ -161,7 +161,7 @@ private:
       const auto [base, offset] = plan_.induction.termOf(earlier.index);
       const auto [laterBase, laterOffset] = plan_.induction.termOf(later.index);
       return base == laterBase &&
-             isTooClose(earlier, later, builder_.signed64(offset - laterOffset)) ==
+             isTooClose(earlier, later, builder_.getInt64(offset - laterOffset)) ==
                  builder_.getTrue();
     });
   }
@@ -170,7 +170,7 @@ private:
     return builder_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, a, b);
   }
   llvm::Value* zeroUnless(llvm::Value* holds, llvm::Value* iterations) {
-    return builder_.CreateSelect(holds, iterations, builder_.signed64(0));
+    return builder_.CreateSelect(holds, iterations, builder_.getInt64(0));
   }
 
   VectorPlan& plan_;
