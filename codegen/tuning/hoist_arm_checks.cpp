@@ -57,6 +57,15 @@ void dropPromises(llvm::Value* value, const llvm::BasicBlock* block) {
   }
 }
 
+// If LLVM saw that the rare path tests the `if`'s own condition, it would jump from there straight
+// into the other arm, and an arm with two ways in needs its branch. An annotation gives back its
+// argument and makes no machine code, but the optimiser does not look through it.
+llvm::Value* disguised(llvm::IRBuilder<>& builder, llvm::Value* condition) {
+  llvm::Value* noText = llvm::ConstantPointerNull::get(builder.getPtrTy());
+  return builder.CreateIntrinsic(condition->getType(), llvm::Intrinsic::annotation,
+                                 {condition, noText, noText, builder.getInt32(0)});
+}
+
 void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   llvm::BasicBlock* head = choice.getParent();
   llvm::BasicBlock* arm = check.branch->getParent();
@@ -75,8 +84,11 @@ void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   builder.CreateCondBr(check.fails(), doubt, rest,
                        llvm::MDBuilder(head->getContext()).createUnlikelyBranchWeights());
   builder.SetInsertPoint(doubt);
-  builder.CreateCondBr(side == 0 ? choice.getCondition() : builder.CreateNot(choice.getCondition()),
-                       check.failure(), rest);
+  llvm::Value* isTaken =
+      side == 0 ? choice.getCondition() : builder.CreateNot(choice.getCondition());
+  builder.CreateCondBr(disguised(builder, isTaken), check.failure(), rest);
+  for (llvm::PHINode& phi : check.failure()->phis())
+    phi.addIncoming(phi.getIncomingValueForBlock(arm), doubt);
   check.remove();
 }
 
@@ -96,8 +108,7 @@ bool hoistArmChecks(llvm::Function& function, llvm::FunctionAnalysisManager& /*a
     for (const unsigned side : {0U, 1U}) {
       llvm::BasicBlock* arm = choice->getSuccessor(side);
       const std::optional<Check> check = Check::at(*arm);
-      if (!check || arm->getSinglePredecessor() == nullptr || !check->failure()->phis().empty())
-        continue;
+      if (!check || arm->getSinglePredecessor() == nullptr) continue;
       hoist(*choice, side, *check);
       changed = true;
     }
