@@ -12,6 +12,8 @@
 //   exactly an interval. It is worked out in 128 bits, from a scale of 32 and a shift of 62.
 // - Every step runs if the first does, and failing early cannot be seen from outside: between them
 //   there is no branch, no call and no other check.
+// - With --int=big, a failed check is no error, but leaves a loop's copy for small numbers. The
+//   original then makes the first step and all the others, which is right for any base.
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/ir/runtime_calls.h"
@@ -31,9 +33,7 @@ public:
   // False if the check is not for a step that continues the run.
   bool add(Check check) {
     llvm::WithOverflowInst* operation = check.operation();
-    if (operation == nullptr || check.failure()->getSinglePredecessor() == nullptr ||
-        reportOf(check) == nullptr)
-      return false;
+    if (operation == nullptr || (check.isFatal() && reportOf(check) == nullptr)) return false;
     llvm::Value* operand = operation->getLHS();
     auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operation->getRHS());
     if (constant == nullptr && operation->isCommutative()) {
@@ -67,11 +67,7 @@ public:
     if (safe.isFullSet()) return false;
 
     const Check first = steps_[0].check;
-    llvm::CallInst* report = reportOf(first);
-    llvm::IRBuilder<>(report).CreateCall(
-        declareRuntime(*first.branch->getModule(), RuntimeFunction::OverflowInSteps),
-        {base_, table()});
-    report->eraseFromParent();
+    if (first.isFatal()) reportFromTable(first);
 
     llvm::IRBuilder<> builder(first.operation());
     const bool isOneSum = scale_.isOne() && safe == safeBases();
@@ -125,8 +121,24 @@ private:
     auto* call =
         llvm::dyn_cast_if_present<llvm::CallInst>(check.failure()->getTerminator()->getPrevNode());
     const bool reportsOverflow =
-        call != nullptr && call->getCalledOperand()->getName() == nameOf(RuntimeFunction::Overflow);
+        call != nullptr &&
+        call->getCalledOperand()->getName() == nameOf(RuntimeFunction::Overflow) &&
+        llvm::all_of(call->args(), llvm::IsaPred<llvm::Constant>);
     return reportsOverflow ? call : nullptr;
+  }
+
+  // In a block of its own, since a loop shares the old one with its copy.
+  void reportFromTable(Check first) const {
+    llvm::BasicBlock* block = first.branch->getParent();
+    auto* failure = llvm::BasicBlock::Create(block->getContext(), "error.overflow.in.steps",
+                                             block->getParent());
+    llvm::IRBuilder<> builder(failure);
+    builder.SetCurrentDebugLocation(reportOf(first)->getDebugLoc());
+    builder.CreateCall(declareRuntime(*block->getModule(), RuntimeFunction::OverflowInSteps),
+                       {base_, table()});
+    builder.CreateUnreachable();
+    first.failure()->removePredecessor(block);
+    first.branch->setSuccessor(0, failure);
   }
 
   // Of `struct Step`, as the run-time support has it.

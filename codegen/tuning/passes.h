@@ -25,7 +25,8 @@ struct EarlyPass {
 };
 
 // In the order in which they run. Those of LLVM's prepare for ours, which want the variables in
-// registers, and each check once.
+// registers, and each check once. merge-steps comes after the passes for loops, so that those find
+// each check as the translation made it.
 inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
     {"copy-variables", 1, copyVariables,
      "Gives a piece of a large program local copies of its variables."},
@@ -34,9 +35,7 @@ inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
      "With --int=big, gives a loop a copy for as long as its numbers are small."},
     {"early-cse<memssa>"},
     {"simplifycfg"},
-    {"merge-steps", 1, mergeSteps, "Checks a run of additions for overflow once."},
-    {"simplifycfg"},
-    {"adce"},
+    {"adce", 2},
     {"loop-simplify", 2},
     {"solve-loops", 2, solveLoops,
      "Works out at once what a loop comes to, if it only counts and adds."},
@@ -44,6 +43,10 @@ inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
      "Replaces a loop's index checks by one test before it."},
     {"vectorise-loops", 2, vectoriseLoops,
      "Makes many iterations of a loop over arrays at once, with vector instructions."},
+    {"simplifycfg", 2},
+    {"merge-steps", 1, mergeSteps, "Checks a run of additions for overflow once."},
+    {"simplifycfg"},
+    {"adce"},
     {"hoist-arm-checks", 2, hoistArmChecks,
      "Moves a check out of a short if, which then needs no branch."},
 });

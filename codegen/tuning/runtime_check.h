@@ -42,22 +42,6 @@ struct Check {
                : nullptr;
   }
 
-  // If it is the one test that merge-steps makes of a run's base: the base, and a number of bits
-  // in which any base is safe.
-  [[nodiscard]] std::optional<std::pair<llvm::Value*, unsigned>> boundOnBase() const {
-    namespace pm = llvm::PatternMatch;
-    const auto* test = llvm::dyn_cast<llvm::ICmpInst>(fails());
-    llvm::Value* base = nullptr;
-    const llvm::APInt* low = nullptr;
-    const llvm::APInt* size = nullptr;
-    if (test == nullptr || test->getPredicate() != llvm::CmpInst::ICMP_UGE ||
-        !pm::match(test->getOperand(0), pm::m_Sub(pm::m_Value(base), pm::m_Negative(low))) ||
-        !pm::match(test->getOperand(1), pm::m_APInt(size)) || size->ule(-*low))
-      return std::nullopt;
-    const unsigned bits = llvm::APIntOps::umin(-*low, *size + *low).getActiveBits();
-    return bits >= 32 ? std::optional(std::pair(base, bits)) : std::nullopt;
-  }
-
   // Leaves the rest to SimplifyCFG.
   void remove() const { branch->setCondition(llvm::ConstantInt::getFalse(branch->getContext())); }
 };

@@ -24,8 +24,7 @@ llvm::Value* VectorBody::workOut() {
 
     // Checks other than for overflow are made as they stand. The limits are kept by counting.
     const std::optional<Check> check = Check::at(*block);
-    if (check && !check->boundOnBase() &&
-        (check->operation() == nullptr || plan_.loop->isLoopInvariant(check->fails())) &&
+    if (check && (check->operation() == nullptr || plan_.loop->isLoopInvariant(check->fails())) &&
         llvm::none_of(plan_.limits,
                       [&](const LoopTest& limit) { return limit.branch == check->branch; }))
       failing = builder_.CreateOr(blend(mask, vectorOf(check->fails()), noLane), failing);

@@ -20,8 +20,6 @@ public:
                  binary && plan_.checkedSums.contains(&instruction))
           requireOperands(*binary, bitsOfPart);
         else if (isChecked(instruction)) requireOperands(*binary, 64);
-      if (const std::optional<Check> check = Check::at(*block))
-        if (const auto bound = check->boundOnBase()) require(bound->first, bound->second);
     }
     return hasRoom_ ? std::optional(std::move(bounds_)) : std::nullopt;
   }

@@ -37,6 +37,25 @@ class Passes(FolderTest):
                 self.assertRegex(notes.get(name, "it changed nothing"), "^Ours")
                 self.assert_prints(stdin, expected)
 
+    def test_steps_are_merged_in_both_copies_of_a_loop(self):
+        text = "read n; read m; new(a[n]); for i := 1 upto m do a[i] := a[i - 1] * 3 + 1; write a[m]"
+        ir = self.output(WHILEC, "--emit=llvm", "--no-runtime", self.write("p.while", text))
+        self.assertNotIn("smul.with.overflow", ir)
+        self.assert_prints("5 4", "40\n")
+
+    def test_steps_are_merged_while_big_numbers_are_small(self):
+        """That leaves the arm with one check. It is hoisted, and so the `if` needs no branch."""
+        self.write("p.while", CASES["hoist-arm-checks"][0])
+        for mode in ("--int=checked", "--int=big"):
+            ir = self.output(WHILEC, mode, "--emit=llvm", "--no-runtime", "p.while")
+            self.assertIn(" = select i1 ", ir, mode)
+        self.write("p.while", "read n; for i := 1 upto 3 do if n % 2 == 0 then n += 1 else n := 3 * n + 2; write n")
+        for n in [sign * (2**62 // share + near) for sign in (1, -1) for share in (3, 9) for near in range(-3, 4)]:
+            result = n
+            for _ in range(3):
+                result = 3 * result + 2 if result % 2 else result + 1
+            self.assertEqual(self.output(WHILEC, "--int=big", "--run", "p.while", stdin=str(n)), f"{result}\n")
+
     def test_a_piece_gets_copies_of_its_variables(self):
         """A program that is cut is too long for the page's list. A copy is named `x`, and its global `var.x`."""
         self.write("p.while", "read x; read n;\n" + "x := x + n;\n" * 2000 + "while x > 9 do x := x / n; write x")
