@@ -4,10 +4,13 @@
 
 namespace whilec::codegen {
 
-llvm::Value* VectorBody::workOut() {
+VectorBody::VectorBody(VectorBuilder& builder, llvm::Value* first)
+    : builder_(builder), plan_(builder.plan), first_(first) {
   for (const Access& access : plan_.accesses)
     if (llvm::isa<llvm::LoadInst>(access.instruction)) vectors_[access.instruction] = load(access);
+}
 
+llvm::Value* VectorBody::workOut() {
   llvm::Value* const noLane = vectorOf(builder_.getFalse());
   llvm::Value* failing = noLane;
   for (llvm::BasicBlock* block : plan_.blocks) {

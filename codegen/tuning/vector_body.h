@@ -12,13 +12,12 @@ namespace whilec::codegen {
 
 class VectorBody {
 public:
-  // `first` counts the iterations that come before its own.
-  VectorBody(VectorBuilder& builder, llvm::Value* first)
-      : builder_(builder), plan_(builder.plan), first_(first) {}
+  // Emits the loads. `first` counts the iterations that come before its own.
+  VectorBody(VectorBuilder& builder, llvm::Value* first);
 
   void set(llvm::PHINode* variable, llvm::Value* vector) { vectors_[variable] = vector; }
 
-  // Emits all but the stores, and gives the mask of the lanes in which a check fails.
+  // Emits the rest but for the stores, and gives the mask of the lanes in which a check fails.
   llvm::Value* workOut();
   void store(const Access& access);
   llvm::Value* vectorOf(llvm::Value* value);

@@ -31,16 +31,14 @@ private:
     unsigned& known = required_.try_emplace({value, arm_}, 64).first->second;
     if (known <= bits || isKnownToFit(value, bits)) return;
     known = bits;
-    auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);
     const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
     // A linear value costs nothing to test, since its first and last are enough.
     if (plan_.induction.constantStepOf(value)) return requireInput(value, bits);
     if (binary) return requireOperands(*binary, bits);
-    const bool isPhi = llvm::isa<llvm::PHINode>(value);
-    if (!isPhi && !llvm::isa<llvm::SelectInst>(value)) return requireInput(value, bits);
-    if (isPhi && instruction->getParent() == plan_.loop->getHeader()) return; // a sum, which is 0
-    for (llvm::Value* choice : llvm::drop_begin(instruction->operands(), isPhi ? 0 : 1))
-      require(choice, bits);
+    const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, *plan_.loop);
+    for (llvm::Value* choice : choices) require(choice, bits);
+    // A sum starts from 0 in each body.
+    if (choices.empty() && !plan_.checkedSums.contains(value)) requireInput(value, bits);
   }
 
   void requireOperands(BinaryOperation binary, unsigned bits) {

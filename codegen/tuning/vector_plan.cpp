@@ -40,66 +40,79 @@ private:
 
   bool readVariable(llvm::PHINode& phi) {
     llvm::Value* next = phi.getIncomingValueForBlock(loop_.getLoopLatch());
-    const std::optional<std::int64_t> step = plan.induction.constantStepOf(&phi);
-    std::optional<Role> role = Role::Stepped;
-    if (!step) role = usersInLoop(&phi).empty() ? Role::Latest : reductionRole(phi, next);
-    if (role) plan.carried.push_back({&phi, *role, step.value_or(0)});
-    return role.has_value();
+    std::optional<Carried> variable;
+    if (const std::optional<std::int64_t> step = plan.induction.constantStepOf(&phi))
+      variable = {&phi, Role::Stepped, *step};
+    else if (usersInLoop(&phi).empty() ||
+             (llvm::isa<llvm::LoadInst>(next) && !loop_.isLoopInvariant(next)))
+      variable = {&phi, Role::Latest};
+    else variable = asReduction(phi, next);
+    if (variable) plan.carried.push_back(*variable);
+    return variable.has_value();
   }
 
-  // Each lane gathers a part of a sum, a minimum or a maximum. So the values that the variable
-  // has on the way must be used for nothing but its own next value.
-  std::optional<Role> reductionRole(llvm::PHINode& phi, llvm::Value* next) {
+  // Each lane gathers a part of a reduction. So the values that the variable has on the way, its
+  // chain, must be used for nothing but its own next value.
+  std::optional<Carried> asReduction(llvm::PHINode& phi, llvm::Value* next) {
     Values chain;
     chain.insert(&phi);
     for (std::size_t i = 0; i < chain.size(); ++i)
       for (llvm::User* user : usersInLoop(chain[i]))
         if (!llvm::isa<llvm::ICmpInst>(user) && !isOverflowFlag(user)) chain.insert(user);
 
-    std::optional<Role> role;
-    const auto has = [&](llvm::Value* value) { return chain.contains(value); };
+    std::optional<Carried> variable;
     for (llvm::Value* value : llvm::drop_begin(chain)) {
       if (llvm::isa<llvm::ExtractValueInst>(value) || isMergeOf(value, chain)) continue;
-      const std::optional<Role> own = roleOfStep(value, chain);
-      if (!own || role.value_or(*own) != *own) return std::nullopt;
-      role = own;
+      const std::optional<Carried> own = readStep(phi, value, chain);
+      if (!own || variable.value_or(*own) != *own) return std::nullopt;
+      variable = own;
     }
+    if (!variable || !chain.contains(next)) return std::nullopt;
+    // Only a minimum or a maximum may be compared, and only to choose its next value.
+    const bool chooses = variable->role == Role::Minimum || variable->role == Role::Maximum;
     for (llvm::Value* value : chain)
       for (llvm::User* user : usersInLoop(value))
         if (llvm::isa<llvm::ICmpInst>(user) &&
-            (!user->hasOneUse() || !has(user->user_back()) || isMergeOf(user->user_back(), chain)))
+            (!chooses || !user->hasOneUse() || !chain.contains(user->user_back()) ||
+             isMergeOf(user->user_back(), chain)))
           return std::nullopt;
     // In `x := s + t`, parts of two reductions would meet, and the bound on a part covers only one.
     for (llvm::Value* value : chain)
       if (!inSomeChain_.insert(value).second) return std::nullopt;
     if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
       plan.checkedSums.insert(chain.begin(), chain.end());
-    return has(next) ? role : std::nullopt;
+    return variable;
   }
 
   // The end of an `if`, after which the variable has the value from one arm or the other.
   [[nodiscard]] bool isMergeOf(llvm::Value* value, const Values& chain) const {
-    const auto has = [&](llvm::Value* part) { return chain.contains(part); };
-    if (auto* select = llvm::dyn_cast<llvm::SelectInst>(value))
-      return has(select->getTrueValue()) && has(select->getFalseValue());
-    auto* phi = llvm::dyn_cast<llvm::PHINode>(value);
-    return phi != nullptr && phi->getParent() != loop_.getHeader() &&
-           llvm::all_of(phi->incoming_values(), has);
+    const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, loop_);
+    return !choices.empty() &&
+           llvm::all_of(choices, [&](llvm::Value* part) { return chain.contains(part); });
   }
 
-  static std::optional<Role> roleOfStep(llvm::Value* value, const Values& chain) {
+  // What kind of reduction one value of the chain makes it.
+  std::optional<Carried> readStep(llvm::PHINode& phi, llvm::Value* value,
+                                  const Values& chain) const {
     if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value)) {
       const bool isLeft = chain.contains(binary->left);
       const bool adds = binary->op == Opcode::Add || (binary->op == Opcode::Sub && isLeft);
-      return adds && isLeft != chain.contains(binary->right) ? std::optional(Role::Sum)
-                                                             : std::nullopt;
+      if (adds && isLeft != chain.contains(binary->right)) return {{&phi, Role::Sum}};
+      return std::nullopt;
     }
     llvm::Value* a = nullptr;
     llvm::Value* b = nullptr;
     const llvm::SelectPatternFlavor flavour = llvm::matchSelectPattern(value, a, b).Flavor;
-    if (chain.contains(a) == chain.contains(b)) return std::nullopt;
-    if (flavour == llvm::SPF_SMIN) return Role::Minimum;
-    return flavour == llvm::SPF_SMAX ? std::optional(Role::Maximum) : std::nullopt;
+    if (chain.contains(a) != chain.contains(b)) {
+      if (flavour == llvm::SPF_SMIN) return {{&phi, Role::Minimum}};
+      if (flavour == llvm::SPF_SMAX) return {{&phi, Role::Maximum}};
+    }
+    llvm::SmallVector<llvm::Value*> others = choicesOf(value, loop_);
+    llvm::erase_if(others, [&](llvm::Value* choice) { return chain.contains(choice); });
+    if (others.empty() || !llvm::all_equal(others) || !loop_.isLoopInvariant(others[0]) ||
+        phi.getType()->isIntegerTy(1))
+      return std::nullopt;
+    return {{&phi, Role::Flag, 0, others[0]}};
   }
 
   bool read(llvm::Instruction& instruction) {
@@ -200,6 +213,14 @@ private:
 };
 
 } // namespace
+
+llvm::SmallVector<llvm::Value*> choicesOf(llvm::Value* value, const llvm::Loop& loop) {
+  if (auto* select = llvm::dyn_cast<llvm::SelectInst>(value))
+    return {select->getTrueValue(), select->getFalseValue()};
+  auto* phi = llvm::dyn_cast<llvm::PHINode>(value);
+  if (phi == nullptr || phi->getParent() == loop.getHeader()) return {};
+  return llvm::to_vector_of<llvm::Value*>(phi->incoming_values());
+}
 
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
                                       const llvm::DominatorTree& dominators) {

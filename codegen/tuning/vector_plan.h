@@ -27,14 +27,18 @@ namespace whilec::codegen {
 struct Carried {
   enum Role : std::uint8_t {
     Stepped, // an induction variable, which changes by a constant
-    Sum,     // this and the next two are reductions
+    Sum,     // this and the next three are reductions
     Minimum,
     Maximum,
-    Latest, // is assigned in every iteration, before it is read
+    Flag,   // may be set to one fixed value, as in `if a[i] == x then found := 1`
+    Latest, // is assigned in every iteration, and is read before that only if it is given an
+            // element
   };
   llvm::PHINode* phi;
   Role role;
-  std::int64_t step; // of an induction variable
+  std::int64_t step = 0;        // of an induction variable
+  llvm::Value* setTo = nullptr; // of a flag
+  bool operator==(const Carried&) const = default;
 };
 
 // A load or a store of an array's element.
@@ -59,6 +63,9 @@ struct VectorPlan {
   std::vector<LoopTest> limits = {};
   llvm::DenseSet<llvm::Value*> checkedSums = {}; // the additions to sums that must not overflow
 };
+
+// What the arms of an `if` give, if the value is its result. Otherwise there are none.
+llvm::SmallVector<llvm::Value*> choicesOf(llvm::Value* value, const llvm::Loop& loop);
 
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
                                       const llvm::DominatorTree& dominators);

@@ -3,18 +3,19 @@
 #include <llvm/ADT/SmallVectorExtras.h>
 #include <llvm/IR/MDBuilder.h>
 
-#include "codegen/tuning/vector_body.h"
+#include "codegen/tuning/vector_variables.h"
 
 namespace whilec::codegen {
 namespace {
 
 class Rounds {
 public:
-  explicit Rounds(VectorBuilder& builder) : builder_(builder), plan_(builder.plan) {}
+  explicit Rounds(VectorBuilder& builder) : builder_(builder), plan_(builder.plan) {
+    for (const Carried& variable : plan_.carried) variables_.emplace_back(builder, variable);
+  }
 
   std::vector<llvm::Value*> emit(const Bounds& bounds, llvm::Value* iterations) {
-    const auto starts = llvm::map_to_vector(
-        plan_.carried, [&](const Carried& variable) { return lanesAtStart(variable); });
+    const auto starts = llvm::map_to_vector(variables_, std::mem_fn(&VectorVariable::atStart));
     llvm::Value* whole = builder_.CreateAnd(iterations, -std::uint64_t{builder_.perRound});
 
     llvm::BasicBlock* entry = builder_.GetInsertBlock();
@@ -42,16 +43,16 @@ public:
     for (const auto& [load, store] : plan_.meetings) leaveIfOverwritten(load, store, done, end);
     for (const Access& access : plan_.accesses)
       if (llvm::isa<llvm::StoreInst>(access.instruction)) emitStore(access);
-    for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
-      vector->addIncoming(lanesAfterRound(variable, vector), builder_.GetInsertBlock());
+    for (const auto& [variable, vector] : llvm::zip(variables_, vectors_))
+      vector->addIncoming(variable.afterRound(vector, bodies_), builder_.GetInsertBlock());
     done->addIncoming(builder_.CreateNUWAdd(done, builder_.getInt64(builder_.perRound)),
                       builder_.GetInsertBlock());
     builder_.CreateBr(test);
 
     builder_.SetInsertPoint(end);
     std::vector<llvm::Value*> reached;
-    for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
-      reached.push_back(reduced(variable, vector, done));
+    for (const auto& [variable, vector] : llvm::zip(variables_, vectors_))
+      reached.push_back(variable.atEnd(vector, done));
     return reached;
   }
 
@@ -62,8 +63,8 @@ private:
     for (unsigned ahead = 0; ahead < builder_.perRound; ahead += builder_.lanes) {
       VectorBody& body =
           bodies_.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
-      for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
-        body.set(variable.phi, lanesForBody(variable, vector, ahead));
+      for (const auto& [carried, variable, vector] : llvm::zip(plan_.carried, variables_, vectors_))
+        body.set(carried.phi, variable.forBody(vector, bodies_));
       failing = builder_.CreateOr(body.workOut(), failing);
     }
     return builder_.CreateOrReduce(failing);
@@ -141,65 +142,10 @@ private:
     builder_.SetInsertPoint(after);
   }
 
-  // A reduction starts afresh in each body, from the number that changes nothing.
-  llvm::Value* lanesForBody(const Carried& variable, llvm::Value* vector, unsigned ahead) {
-    llvm::Type* type = vector->getType();
-    const llvm::APInt largest = llvm::APInt::getSignedMaxValue(type->getScalarSizeInBits());
-    switch (variable.role) {
-    case Carried::Sum: return llvm::Constant::getNullValue(type);
-    case Carried::Minimum: return llvm::ConstantInt::get(type, largest);
-    case Carried::Maximum: return llvm::ConstantInt::get(type, ~largest);
-    case Carried::Stepped:
-    case Carried::Latest: break;
-    }
-    return builder_.advanced(vector, variable.step, llvm::ConstantInt::get(type, ahead));
-  }
-
-  llvm::Value* lanesAfterRound(const Carried& variable, llvm::Value* vector) {
-    if (variable.role == Carried::Stepped) return lanesForBody(variable, vector, builder_.perRound);
-    llvm::Value* next = variable.phi->getIncomingValueForBlock(plan_.loop->getLoopLatch());
-    llvm::Value* own = bodies_.front().vectorOf(next);
-    for (VectorBody& body : llvm::drop_begin(bodies_))
-      own = joined(variable, own, body.vectorOf(next));
-    // The next round waits for this result, so the variable must go through only one operation.
-    // `freeze` changes no value, but keeps LLVM from regrouping across it.
-    return joined(variable, vector, builder_.CreateFreeze(own));
-  }
-
-  llvm::Value* joined(const Carried& variable, llvm::Value* earlier, llvm::Value* later) {
-    if (variable.role == Carried::Latest) return later;
-    if (variable.role == Carried::Sum) return builder_.CreateAdd(earlier, later);
-    return builder_.CreateBinaryIntrinsic(variable.role == Carried::Minimum ? llvm::Intrinsic::smin
-                                                                            : llvm::Intrinsic::smax,
-                                          earlier, later);
-  }
-
-  llvm::Value* lanesAtStart(const Carried& variable) {
-    llvm::Value* value = builder_.atStart(variable.phi);
-    llvm::Value* same = builder_.inEveryLane(value);
-    if (variable.role == Carried::Sum)
-      return builder_.CreateInsertElement(llvm::Constant::getNullValue(same->getType()), value,
-                                          builder_.getInt64(0));
-    if (variable.role != Carried::Stepped) return same;
-    return builder_.advanced(same, variable.step, builder_.orderOfLanes(same->getType()));
-  }
-
-  llvm::Value* reduced(const Carried& variable, llvm::Value* vector, llvm::Value* done) {
-    switch (variable.role) {
-    case Carried::Sum: return builder_.CreateAddReduce(vector);
-    case Carried::Minimum: return builder_.CreateIntMinReduce(vector, true);
-    case Carried::Maximum: return builder_.CreateIntMaxReduce(vector, true);
-    case Carried::Latest:
-      return builder_.CreateExtractElement(vector, builder_.isReversed ? 0 : builder_.lanes - 1);
-    case Carried::Stepped: break;
-    }
-    return builder_.advanced(builder_.atStart(variable.phi), variable.step,
-                             builder_.CreateTrunc(done, variable.phi->getType()));
-  }
-
   VectorBuilder& builder_;
   const VectorPlan& plan_;
-  llvm::SmallVector<llvm::PHINode*> vectors_; // the plan's variables, as a round starts
+  std::vector<VectorVariable> variables_;
+  llvm::SmallVector<llvm::PHINode*> vectors_; // their lanes, as a round starts
   std::vector<VectorBody> bodies_;
 };
 

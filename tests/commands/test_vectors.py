@@ -32,6 +32,9 @@ BODIES = [
     "if i < 30 then s += short[i]",
     "s += i * a[i] - k * i",
     "c[i] := (3 * a[i] + 5) * a[i] - b[i]",
+    "if a[i] == k then t := 1; if b[i] > a[i] then s := d else if b[i] == 3 then s := d",
+    "s += a[i] - t; t := a[i]",
+    "c[i] := t * 3 + s; s := b[n - i]; t := a[i]",
     "if a[i] < 0 then c[i] := -a[i] else c[i] := a[i] + b[i] - c[i] - a[n - i]",
 ]
 IS_X86 = platform.machine() == "x86_64"

@@ -37,7 +37,7 @@ class Lanes:
         self.scalars = self.some_of("k", "i", "1", "-3", str(2**30), str(2 ** (self.bits - 3)))
         self.signs = ["+", *self.some_of("-")]
         self.depth = len(self.some_of(1, 2))
-        self.kinds = [0, *self.some_of(*range(1, 8))]
+        self.kinds = [0, *self.some_of(*range(1, 11))]
         self.nesting = len(self.some_of(1, 2, 3))
 
     def some_of(self, *features):
@@ -86,6 +86,9 @@ class Lanes:
             f"{total} += 1; {total} += 1",
             f"{self.element()} {self.pick(':=', '+=')} {value}",
             f"if {value} {self.pick(*'<>')} y then y := {value}",
+            f"if {self.test()} then y := {self.pick('k', 1, 1)}",
+            f"if y == 0 then y := {self.pick('k', 1)}",
+            f"{{ {total} += y; y := {self.element()} }}",
         )[self.pick(*self.kinds)]
 
     def text(self):
