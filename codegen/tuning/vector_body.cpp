@@ -35,19 +35,29 @@ llvm::Value* VectorBody::workOut() {
   return failing;
 }
 
-void VectorBody::store(const Access& access) {
-  auto& store = llvm::cast<llvm::StoreInst>(*access.instruction);
-  llvm::Value* vector = vectorOf(store.getValueOperand());
-  if (!plan_.everyIteration.contains(store.getParent()))
-    vector = blend(masks_[store.getParent()], vector, load(access));
-  builder_.CreateAlignedStore(inMemoryOrder(access, vector), addressOf(access), store.getAlign())
-      ->copyMetadata(store, llvm::LLVMContext::MD_tbaa);
+void VectorBody::store(const Stores& stores) {
+  const Access& first = stores.accesses[0];
+  llvm::Value* vector = stores.isCertain ? nullptr : load(first);
+  for (const Access& access : stores.accesses) {
+    llvm::Value* own = vectorOf(llvm::cast<llvm::StoreInst>(access.instruction)->getValueOperand());
+    vector = vector == nullptr ? own : blend(masks_[blockOf(access)], own, vector);
+  }
+  builder_
+      .CreateAlignedStore(inMemoryOrder(first, vector), addressOf(first),
+                          llvm::getLoadStoreAlignment(first.instruction))
+      ->copyMetadata(*first.instruction, llvm::LLVMContext::MD_tbaa);
 }
 
 llvm::Value* VectorBody::vectorOf(llvm::Value* value) {
   llvm::Value*& vector = vectors_[value];
   if (vector == nullptr) vector = builder_.inEveryLane(value); // from before the loop
   return vector;
+}
+
+llvm::Value* VectorBody::zeroOutside(llvm::BasicBlock* arm, llvm::Value* value) {
+  llvm::Value* vector = vectorOf(value);
+  if (arm == nullptr) return vector;
+  return blend(masks_[arm], vector, llvm::Constant::getNullValue(vector->getType()));
 }
 
 llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
@@ -62,7 +72,7 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
   if (isNarrowDivision(instruction))
     return wide(builder_.CreateBinOp(llvm::cast<llvm::BinaryOperator>(instruction).getOpcode(),
                                      narrowed(0), narrowed(1)));
-  if (isNarrowProduct(instruction)) {
+  if (builder_.bounds.narrowProducts.contains(&instruction)) {
     llvm::Value* first = wide(narrowed(0));
     return builder_.CreateMul(first, wide(narrowed(1)));
   }

@@ -19,8 +19,10 @@ public:
 
   // Emits the rest but for the stores, and gives the mask of the lanes in which a check fails.
   llvm::Value* workOut();
-  void store(const Access& access);
+  void store(const Stores& stores);
   llvm::Value* vectorOf(llvm::Value* value);
+  // The value in the lanes that take an arm, and 0 in the others. A null arm has every lane.
+  llvm::Value* zeroOutside(llvm::BasicBlock* arm, llvm::Value* value);
   llvm::Value* maskOf(llvm::BasicBlock* block) { return masks_[block]; }
 
 private:

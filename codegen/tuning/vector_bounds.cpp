@@ -9,27 +9,52 @@ namespace {
 
 class BoundFinder {
 public:
-  explicit BoundFinder(VectorPlan& plan) : plan_(plan) {}
+  BoundFinder(VectorPlan& plan, bool hasAvx512) : plan_(plan), hasAvx512_(hasAvx512) {}
 
   std::optional<Bounds> find() && {
-    for (llvm::BasicBlock* block : plan_.blocks) {
-      arm_ = plan_.everyIteration.contains(block) ? nullptr : block;
-      for (llvm::Instruction& instruction : *block)
-        if (isNarrowDivision(instruction)) requireInput(instruction.getOperand(0), 32);
-        else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction);
-                 binary && plan_.checkedSums.contains(&instruction))
-          requireOperands(*binary, bitsOfPart);
-        else if (isChecked(instruction)) requireOperands(*binary, 64);
-    }
+    // Additions come second, since they can use the bounds that factors and dividends have got.
+    for (const bool wantsAdditions : {false, true})
+      for (llvm::BasicBlock* block : plan_.blocks) {
+        arm_ = plan_.everyIteration.contains(block) ? nullptr : block;
+        for (llvm::Instruction& instruction : *block) {
+          const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction);
+          if (wantsAdditions == (binary && binary->op != Opcode::Mul)) read(instruction);
+        }
+      }
     return hasRoom_ ? std::optional(std::move(bounds_)) : std::nullopt;
   }
 
 private:
   static constexpr unsigned fewestBits = 8;
 
+  void read(llvm::Instruction& instruction) {
+    if (isNarrowDivision(instruction)) return requireInput(instruction.getOperand(0), 32);
+    const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction);
+    if (!binary || llvm::isa<llvm::ExtractValueInst>(instruction)) return;
+    if (plan_.checkedSums.contains(&instruction)) requireOperands(*binary, bitsOfPart);
+    else if (isChecked(instruction) && binary->op != Opcode::Mul && hasNarrowResult(instruction))
+      require(knownBits(binary->right) < 64 ? binary->right : binary->left, 63);
+    else if (isChecked(instruction)) requireOperands(*binary, 64);
+
+    // A constant factor is better left to LLVM, which shifts and adds.
+    const auto isNarrowFactor = [&](llvm::Value* factor) {
+      return !llvm::isa<llvm::Constant>(factor) && factor->getType()->isIntegerTy(64) &&
+             isNarrow(std::min(knownBits(factor), boundOn(factor)));
+    };
+    if (binary->op == Opcode::Mul && isNarrowFactor(binary->left) && isNarrowFactor(binary->right))
+      bounds_.narrowProducts.insert(&instruction);
+  }
+
+  // Only a test of the result counts here. What the ranges say of it holds if it has not
+  // overflowed.
+  bool hasNarrowResult(llvm::Instruction& operation) const {
+    return llvm::any_of(operation.users(),
+                        [&](llvm::User* result) { return isNarrow(boundOn(result)); });
+  }
+
   void require(llvm::Value* value, unsigned bits) {
     unsigned& known = required_.try_emplace({value, arm_}, 64).first->second;
-    if (known <= bits || isKnownToFit(value, bits)) return;
+    if (known <= bits || knownBits(value) <= bits) return;
     known = bits;
     const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
     // A linear value costs nothing to test, since its first and last are enough.
@@ -42,10 +67,13 @@ private:
   }
 
   void requireOperands(BinaryOperation binary, unsigned bits) {
-    if (llvm::isa<llvm::ConstantInt>(binary.left)) std::swap(binary.left, binary.right);
-    const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(binary.right);
-    if (binary.op == Opcode::Mul && constant != nullptr)
-      return require(binary.left, bits - std::min(bits, constant->getValue().getSignificantBits()));
+    if (binary.op == Opcode::Mul) {
+      for (const auto& [factor, other] :
+           {std::pair(binary.left, binary.right), std::pair(binary.right, binary.left)})
+        if (llvm::isa<llvm::ConstantInt>(factor) ||
+            (hasAvx512_ && knownBits(factor) <= bits / 2 && !llvm::isa<llvm::Constant>(other)))
+          return require(other, bits - std::min(bits, knownBits(factor)));
+    }
     for (llvm::Value* operand : {binary.left, binary.right})
       // A factor is tested itself, or `(a * b + c) * d` would leave `a` with a quarter of the bits.
       if (binary.op == Opcode::Mul) requireInput(operand, bits / 2);
@@ -53,23 +81,49 @@ private:
   }
 
   void requireInput(llvm::Value* value, unsigned bits) {
-    if (isKnownToFit(value, bits)) return;
+    if (knownBits(value) <= bits) return;
     hasRoom_ &= bits >= fewestBits && !llvm::isa<llvm::Constant>(value);
-    const Input input = {value, bounds_.count({value, nullptr}) > 0 ? nullptr : arm_};
-    unsigned& bound = bounds_.insert({input, bits}).first->second;
+    const Input input = {value, bounds_.inputs.count({value, nullptr}) > 0 ? nullptr : arm_};
+    unsigned& bound = bounds_.inputs.insert({input, bits}).first->second;
     bound = std::min(bound, bits);
   }
 
-  // The ranges reach LLVM as notes on loads and operations.
-  bool isKnownToFit(llvm::Value* value, unsigned bits) const {
-    // A range that holds both -1 and 0 fixes no bit, so known bits are not enough.
-    return value->getType()->isIntegerTy() &&
-           (llvm::computeConstantRange(value, true).getMinSignedBits() <= bits ||
-            llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout()) <=
-                bits);
+  // What it is tested against so far, in the lanes that take the arm in hand.
+  [[nodiscard]] unsigned boundOn(llvm::Value* value) const {
+    unsigned bits = 64;
+    for (const Input& input : {Input(value, nullptr), Input(value, arm_)})
+      if (bounds_.inputs.contains(input)) bits = std::min(bits, bounds_.inputs.lookup(input));
+    return bits;
+  }
+
+  unsigned knownBits(llvm::Value* value) { return rangeOf(value).getMinSignedBits(); }
+
+  // The ranges reach LLVM as notes on loads. It does not carry them through sums and products.
+  llvm::ConstantRange rangeOf(llvm::Value* value) {
+    if (const auto known = ranges_.find(value); known != ranges_.end()) return known->second;
+    // A range that holds both -1 and 0 fixes no bit, so to count the sign bits is not enough.
+    llvm::ConstantRange range = llvm::computeConstantRange(value, true);
+    const auto narrowTo = [&](const llvm::ConstantRange& other) {
+      range = range.intersectWith(other, llvm::ConstantRange::Signed);
+    };
+    const unsigned bits =
+        llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout());
+    narrowTo(llvm::ConstantRange::getFull(bits).sextOrTrunc(range.getBitWidth()));
+    if (!plan_.loop->isLoopInvariant(value)) {
+      if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value))
+        narrowTo(rangeOf(binary->left).binaryOp(binary->op, rangeOf(binary->right)));
+      const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, *plan_.loop);
+      llvm::ConstantRange any = llvm::ConstantRange::getEmpty(range.getBitWidth());
+      for (llvm::Value* choice : choices)
+        any = any.unionWith(rangeOf(choice), llvm::ConstantRange::Signed);
+      if (!choices.empty()) narrowTo(any);
+    }
+    return ranges_.try_emplace(value, range).first->second;
   }
 
   VectorPlan& plan_;
+  bool hasAvx512_;
+  llvm::DenseMap<llvm::Value*, llvm::ConstantRange> ranges_;
   llvm::BasicBlock* arm_ = nullptr; // of the operation in hand
   llvm::DenseMap<Input, unsigned> required_;
   Bounds bounds_;
@@ -78,11 +132,8 @@ private:
 
 } // namespace
 
-std::optional<Bounds> boundsFor(VectorPlan& plan) { return BoundFinder(plan).find(); }
-
-bool isNarrowProduct(llvm::Instruction& instruction) {
-  return isChecked(instruction) && BinaryOperation::of(&instruction)->op == Opcode::Mul &&
-         llvm::none_of(instruction.operands(), llvm::IsaPred<llvm::ConstantInt>);
+std::optional<Bounds> boundsFor(VectorPlan& plan, bool hasAvx512) {
+  return BoundFinder(plan, hasAvx512).find();
 }
 
 bool isNarrowDivision(const llvm::Instruction& instruction) {

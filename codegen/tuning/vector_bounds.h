@@ -11,9 +11,13 @@
 //
 //   a + b, a - b    Each fits in n - 1.
 //   a * b           Each fits in n / 2, and so AVX2 can multiply them at full speed.
-//   a * constant    If the constant has k bits, a fits in n - k.
+//   a * constant    If the constant has k bits, a fits in n - k. AVX-512 multiplies numbers of any
+//                   size, so there this is also the rule for a factor that the ranges show small.
 //   after an `if`   The value from each arm fits in n.
 //   anything else   It is an input, and is tested, unless the ranges already show that it fits.
+//
+// If `a + b` is a factor or a dividend, and so is tested itself, it is enough that a fits in 63
+// bits. For then the result less a does not wrap, and so that is b. The same goes for `a - b`.
 //
 // Two things must fit in less than 64 bits. A dividend has 32, since only then can LLVM divide by
 // multiplying. And each lane works out what its iteration adds to a sum, starting from 0. The
@@ -33,17 +37,19 @@ inline constexpr unsigned bitsOfPart = 58;
 
 // An input, and the arm of an `if` in whose lanes it matters. That is null if it matters in all.
 using Input = std::pair<llvm::Value*, llvm::BasicBlock*>;
-// The bits that each must fit in, with its sign.
-using Bounds = llvm::MapVector<Input, unsigned>;
+
+struct Bounds {
+  llvm::MapVector<Input, unsigned> inputs;     // the bits that each must fit in, with its sign
+  llvm::DenseSet<llvm::Value*> narrowProducts; // their factors fit in 32 bits, and are cut to that
+};
 
 // Nothing, if some input would be left with hardly any bits.
-std::optional<Bounds> boundsFor(VectorPlan& plan);
+std::optional<Bounds> boundsFor(VectorPlan& plan, bool hasAvx512);
 
 // A bound for a factor or a dividend. The others are so large that few programs come near them.
 inline bool isNarrow(unsigned bits) { return bits <= 32; }
 
-// These are done in 32 bits, which the bounds allow for.
-bool isNarrowProduct(llvm::Instruction& instruction);
+// It is done in 32 bits, which the bounds allow for.
 bool isNarrowDivision(const llvm::Instruction& instruction);
 
 } // namespace whilec::codegen

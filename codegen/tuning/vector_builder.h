@@ -1,25 +1,30 @@
-// What all the parts of one vector loop are emitted with: its plan, its shape, and some shorthands.
+// What all the parts of one vector loop are emitted with: its plan and bounds, its shape, and some
+// shorthands.
 #pragma once
 
 #include <bit>
 #include <functional>
 
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/MDBuilder.h>
 
 #include "codegen/tuning/vector_bounds.h"
 
 namespace whilec::codegen {
 
 struct VectorBuilder : llvm::IRBuilder<> {
-  VectorBuilder(VectorPlan& loopPlan, unsigned registerBits)
+  VectorBuilder(VectorPlan& loopPlan, Bounds loopBounds, unsigned registerBits)
       : IRBuilder(loopPlan.loop->getLoopPreheader()->getTerminator()), plan(loopPlan),
+        bounds(std::move(loopBounds)),
         lanes(registerBits /
               llvm::getLoadStoreType(plan.accesses[0].instruction)->getIntegerBitWidth()),
         perRound(std::min(mostPerRound, copiesOfBody() * lanes)),
         isReversed(llvm::find_if(plan.accesses, std::mem_fn(&Access::step))->step < 0) {}
 
   // More copies share a round's own costs, but each wants a register for each access, out of 16.
+  // Beyond four they pay only for the sum of one array, which has little else to do.
   [[nodiscard]] unsigned copiesOfBody() const {
+    if (plan.accesses.size() == 1 && !plan.checkedSums.empty()) return 8;
     return std::clamp(std::bit_floor(16 / unsigned(plan.accesses.size())), 1U, 4U);
   }
 
@@ -47,11 +52,16 @@ struct VectorBuilder : llvm::IRBuilder<> {
     return isReversed ? CreateVectorReverse(order) : order;
   }
   llvm::Value* inEveryLane(llvm::Value* value) { return CreateVectorSplat(lanes, value); }
+  void rareBranch(llvm::Value* condition, llvm::BasicBlock* rarely, llvm::BasicBlock* usually) {
+    CreateCondBr(condition, rarely, usually,
+                 llvm::MDBuilder(getContext()).createUnlikelyBranchWeights());
+  }
   llvm::BasicBlock* newBlock(const char* name) {
     return llvm::BasicBlock::Create(getContext(), name, GetInsertBlock()->getParent());
   }
 
   VectorPlan& plan;
+  Bounds bounds;
   const unsigned lanes;    // of one register
   const unsigned perRound; // iterations
   const bool isReversed;   // If the loop walks down its first array, so do the lanes.

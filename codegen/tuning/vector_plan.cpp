@@ -182,11 +182,38 @@ private:
       if (earlier.elements != elements) return false;
       const auto [fixed, store] =
           earlier.step == 0 ? std::pair(earlier, access) : std::pair(access, earlier);
-      if (fixed.step == 0 && !plan.everyIteration.contains(store.instruction->getParent()))
+      if (fixed.step == 0 && !plan.everyIteration.contains(blockOf(store)))
         plan.meetings.emplace_back(fixed, store);
+      else if (!instruction.mayWriteToMemory() && !leadsTo(blockOf(earlier), blockOf(access)))
+        plan.conflicts.emplace_back(access,
+                                    earlier); // in another arm, the load may as well be first
       else plan.conflicts.emplace_back(earlier, access);
     }
+    if (instruction.mayWriteToMemory()) addStore(access);
     return true;
+  }
+
+  void addStore(const Access& store) {
+    const auto elementOf = [&](const Access& access) {
+      return std::pair(access.elements, plan.induction.termOf(access.index));
+    };
+    if (plan.stores.empty() || elementOf(plan.stores.back().accesses[0]) != elementOf(store))
+      plan.stores.emplace_back();
+    Stores& stores = plan.stores.back();
+    stores.accesses.push_back(store);
+    stores.isCertain = !leadsTo(loop_.getHeader(), loop_.getLoopLatch(), stores.accesses);
+  }
+
+  // Can an iteration go from one block to the other, and come past none of those accesses?
+  [[nodiscard]] bool leadsTo(llvm::BasicBlock* from, llvm::BasicBlock* to,
+                             llvm::ArrayRef<Access> avoided = {}) const {
+    llvm::DenseSet<llvm::BasicBlock*> reached;
+    const auto isReached = [&](llvm::BasicBlock* block) { return reached.contains(block); };
+    for (llvm::BasicBlock* block : plan.blocks)
+      if ((block == from || llvm::any_of(llvm::predecessors(block), isReached)) &&
+          !llvm::is_contained(llvm::map_range(avoided, blockOf), block))
+        reached.insert(block);
+    return isReached(to);
   }
 
   [[nodiscard]] bool mayConflict(const Access& a, const Access& b) const {

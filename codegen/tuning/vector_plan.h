@@ -49,6 +49,15 @@ struct Access {
   std::int64_t step; // of the index: -1, 0 or 1
 };
 
+inline llvm::BasicBlock* blockOf(const Access& access) { return access.instruction->getParent(); }
+
+// The stores to one element, one after the other or in the arms of an `if`. A round makes them as
+// one.
+struct Stores {
+  std::vector<Access> accesses;
+  bool isCertain = false; // every iteration makes at least one
+};
+
 struct VectorPlan {
   llvm::Loop* loop;
   Induction induction;
@@ -56,6 +65,7 @@ struct VectorPlan {
   llvm::DenseSet<llvm::BasicBlock*> everyIteration = {}; // the blocks that are in no arm of an `if`
   std::vector<Carried> carried = {};
   std::vector<Access> accesses = {}; // in the order of the blocks
+  std::vector<Stores> stores = {};
   // The pairs, earlier and later, that are of one array and of which at least one is a store.
   std::vector<std::pair<Access, Access>> conflicts = {};
   // Not among those: a load of one fixed element, and a store in an `if` that may come to it.

@@ -1,8 +1,8 @@
 #include "codegen/tuning/vector_rounds.h"
 
 #include <llvm/ADT/SmallVectorExtras.h>
-#include <llvm/IR/MDBuilder.h>
 
+#include "codegen/tuning/vector_doubt.h"
 #include "codegen/tuning/vector_variables.h"
 
 namespace whilec::codegen {
@@ -14,7 +14,7 @@ public:
     for (const Carried& variable : plan_.carried) variables_.emplace_back(builder, variable);
   }
 
-  std::vector<llvm::Value*> emit(const Bounds& bounds, llvm::Value* iterations) {
+  std::vector<llvm::Value*> emit(llvm::Value* iterations) {
     const auto starts = llvm::map_to_vector(variables_, std::mem_fn(&VectorVariable::atStart));
     llvm::Value* whole = builder_.CreateAnd(iterations, -std::uint64_t{builder_.perRound});
 
@@ -36,13 +36,12 @@ public:
 
     builder_.SetInsertPoint(round);
     llvm::Value* fails = emitBodies(done);
-    builder_.CreateCondBr(builder_.CreateOr(fails, exceeds(bounds)), end, sure,
-                          llvm::MDBuilder(builder_.getContext()).createUnlikelyBranchWeights());
+    leaveIfBeyondBounds(builder_, bodies_, partsOfSums(), end);
+    builder_.rareBranch(fails, end, sure);
 
     builder_.SetInsertPoint(sure);
     for (const auto& [load, store] : plan_.meetings) leaveIfOverwritten(load, store, done, end);
-    for (const Access& access : plan_.accesses)
-      if (llvm::isa<llvm::StoreInst>(access.instruction)) emitStore(access);
+    for (const Stores& stores : plan_.stores) emitStores(stores);
     for (const auto& [variable, vector] : llvm::zip(variables_, vectors_))
       vector->addIncoming(variable.afterRound(vector, bodies_), builder_.GetInsertBlock());
     done->addIncoming(builder_.CreateNUWAdd(done, builder_.getInt64(builder_.perRound)),
@@ -70,33 +69,11 @@ private:
     return builder_.CreateOrReduce(failing);
   }
 
-  // A number fits in 8 bits with its sign if adding 128 leaves all the higher bits clear. So inputs
-  // with the same bound share one test of those bits, and each takes the least bound of its kind.
-  llvm::Value* exceeds(const Bounds& bounds) {
-    std::array<unsigned, 2> least = {plan_.checkedSums.empty() ? 64 : bitsOfPart, 32};
-    for (const auto& [input, bits] : bounds)
-      least[isNarrow(bits)] = std::min(least[isNarrow(bits)], bits);
-
-    llvm::Value* const zero = builder_.inEveryLane(builder_.getInt64(0));
-    std::array<llvm::Value*, 2> gathered = {zero, zero};
-    const auto gather = [&](llvm::Value* vector, llvm::Value* mask, bool kind) {
-      vector = builder_.CreateAdd(
-          vector, llvm::ConstantInt::get(zero->getType(), 1ULL << (least[kind] - 1)));
-      if (mask != nullptr) vector = builder_.CreateSelect(mask, vector, zero);
-      gathered[kind] = builder_.CreateOr(vector, gathered[kind]);
-    };
-    for (VectorBody& body : bodies_)
-      for (const auto& [input, bits] : bounds)
-        gather(body.vectorOf(input.first), body.maskOf(input.second), isNarrow(bits));
+  [[nodiscard]] std::vector<llvm::Value*> partsOfSums() const {
+    std::vector<llvm::Value*> parts;
     for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
-      if (plan_.checkedSums.contains(variable.phi)) gather(vector, nullptr, false);
-
-    llvm::Value* high = zero;
-    for (const auto& [bits, all] : llvm::zip(least, gathered))
-      high =
-          builder_.CreateOr(builder_.CreateAnd(all, llvm::APInt::getBitsSetFrom(64, bits)), high);
-    return builder_.CreateIsNotNull(
-        builder_.CreateBitCast(high, builder_.getIntNTy(64 * builder_.lanes)));
+      if (plan_.checkedSums.contains(variable.phi)) parts.push_back(vector);
+    return parts;
   }
 
   // A round loads a fixed element once for all its lanes, which is wrong if one of them stores it.
@@ -108,9 +85,8 @@ private:
         builder_.CreateSub(builder_.CreateMul(gap, builder_.getInt64(store.step)), done);
     llvm::BasicBlock* meets = builder_.newBlock("vector.meets");
     llvm::BasicBlock* after = builder_.newBlock("vector.apart");
-    builder_.CreateCondBr(builder_.CreateICmpULT(inRound, builder_.getInt64(builder_.perRound)),
-                          meets, after,
-                          llvm::MDBuilder(builder_.getContext()).createUnlikelyBranchWeights());
+    builder_.rareBranch(builder_.CreateICmpULT(inRound, builder_.getInt64(builder_.perRound)),
+                        meets, after);
 
     builder_.SetInsertPoint(meets);
     llvm::Value* wanted =
@@ -118,9 +94,9 @@ private:
     llvm::Value* order = builder_.orderOfLanes(wanted->getType());
     llvm::Value* stores = builder_.inEveryLane(builder_.getFalse());
     for (VectorBody& body : bodies_) {
-      stores = builder_.CreateOr(builder_.CreateAnd(builder_.CreateICmpEQ(order, wanted),
-                                                    body.maskOf(store.instruction->getParent())),
-                                 stores);
+      stores = builder_.CreateOr(
+          builder_.CreateAnd(builder_.CreateICmpEQ(order, wanted), body.maskOf(blockOf(store))),
+          stores);
       order = builder_.CreateAdd(order, llvm::ConstantInt::get(order->getType(), builder_.lanes));
     }
     builder_.CreateCondBr(builder_.CreateOrReduce(stores), end, after);
@@ -129,15 +105,16 @@ private:
 
   // In the arm of an `if`, the lanes whose mask is off get their old values back. If all are off,
   // nothing is written, or a huge and nearly empty array would come to take real memory.
-  void emitStore(const Access& store) {
-    llvm::Value* mask = builder_.inEveryLane(builder_.getFalse());
+  void emitStores(const Stores& stores) {
+    llvm::Value* mask = builder_.inEveryLane(builder_.getInt1(stores.isCertain));
     for (VectorBody& body : bodies_)
-      mask = builder_.CreateOr(body.maskOf(store.instruction->getParent()), mask);
+      for (const Access& store : stores.accesses)
+        mask = builder_.CreateOr(body.maskOf(blockOf(store)), mask);
     llvm::BasicBlock* some = builder_.newBlock("vector.store");
     llvm::BasicBlock* after = builder_.newBlock("vector.stored");
     builder_.CreateCondBr(builder_.CreateOrReduce(mask), some, after);
     builder_.SetInsertPoint(some);
-    for (VectorBody& body : bodies_) body.store(store);
+    for (VectorBody& body : bodies_) body.store(stores);
     builder_.CreateBr(after);
     builder_.SetInsertPoint(after);
   }
@@ -151,9 +128,8 @@ private:
 
 } // namespace
 
-std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, const Bounds& bounds,
-                                     llvm::Value* iterations) {
-  return Rounds(builder).emit(bounds, iterations);
+std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, llvm::Value* iterations) {
+  return Rounds(builder).emit(iterations);
 }
 
 } // namespace whilec::codegen

@@ -9,7 +9,6 @@
 namespace whilec::codegen {
 
 // Gives the values of the plan's variables after the last round that counted.
-std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, const Bounds& bounds,
-                                     llvm::Value* iterations);
+std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, llvm::Value* iterations);
 
 } // namespace whilec::codegen

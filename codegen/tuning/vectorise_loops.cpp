@@ -28,6 +28,7 @@ namespace {
 
 constexpr llvm::StringLiteral featuresKey = "target-features";
 constexpr llvm::StringLiteral avx2Feature = "+avx2";
+constexpr llvm::StringLiteral avx512Feature = "+avx512dq";
 
 bool isKnownToHave(const llvm::Function& function, llvm::StringRef feature) {
   return function.getFnAttribute(featuresKey).getValueAsString().contains(feature);
@@ -36,9 +37,8 @@ bool isKnownToHave(const llvm::Function& function, llvm::StringRef feature) {
 class VectorLoop {
 public:
   VectorLoop(VectorPlan& plan, Bounds bounds)
-      : plan_(plan), bounds_(std::move(bounds)), before_(plan.loop->getLoopPreheader()),
-        function_(*before_->getParent()),
-        builder_(plan, isKnownToHave(function_, "+avx512dq") ? 512 : 256) {
+      : plan_(plan), before_(plan.loop->getLoopPreheader()), function_(*before_->getParent()),
+        builder_(plan, std::move(bounds), isKnownToHave(function_, avx512Feature) ? 512 : 256) {
     builder_.SetCurrentDebugLocation(plan.loop->getHeader()->getTerminator()->getDebugLoc());
   }
 
@@ -64,7 +64,7 @@ public:
 
     builder_.SetInsertPoint(start);
     const std::vector<llvm::Value*> reached =
-        emitRounds(builder_, bounds_, iterationsWithinBounds(iterationsWithinArrays(iterations)));
+        emitRounds(builder_, iterationsWithinBounds(iterationsWithinArrays(iterations)));
     builder_.CreateBr(ordinary);
     for (const auto& [variable, value] : llvm::zip(plan_.carried, reached)) {
       llvm::PHINode* resumed = llvm::PHINode::Create(value->getType(), 2, "", ordinary->begin());
@@ -74,7 +74,7 @@ public:
     }
     // Unrolling the ordinary loop would take as long to compile as all of this. It pays only if the
     // loop may be left with more than a few iterations, for numbers that are large but not rare.
-    if (llvm::none_of(llvm::make_second_range(bounds_), isNarrow)) {
+    if (llvm::none_of(llvm::make_second_range(builder_.bounds.inputs), isNarrow)) {
       plan_.loop->setLoopAlreadyUnrolled();
       llvm::addStringMetadataToLoop(plan_.loop, notToVectorise, 1);
     }
@@ -128,7 +128,7 @@ private:
   // A linear input fits its bound if its first and last values do, so the rounds need not test it.
   llvm::Value* iterationsWithinBounds(llvm::Value* iterations) {
     llvm::Value* all = builder_.getTrue();
-    bounds_.remove_if([&](const std::pair<Input, unsigned>& bound) {
+    builder_.bounds.inputs.remove_if([&](const std::pair<Input, unsigned>& bound) {
       const std::optional<std::int64_t> step = plan_.induction.constantStepOf(bound.first.first);
       if (!step) return false;
       // No array has 2^47 elements, and no step 2^15, so if the first fits, the last cannot wrap.
@@ -174,7 +174,6 @@ private:
   }
 
   VectorPlan& plan_;
-  Bounds bounds_;
   llvm::BasicBlock* before_;
   llvm::Function& function_;
   VectorBuilder builder_;
@@ -194,7 +193,7 @@ bool vectoriseLoops(llvm::Function& function, llvm::FunctionAnalysisManager& ana
       plans.push_back(std::move(*plan));
 
   for (VectorPlan& plan : plans) {
-    std::optional<Bounds> bounds = boundsFor(plan);
+    std::optional<Bounds> bounds = boundsFor(plan, isKnownToHave(function, avx512Feature));
     if (!bounds) continue;
     const llvm::SmallVector<llvm::BasicBlock*> blocks = VectorLoop(plan, std::move(*bounds)).emit();
     if (blocks.empty()) continue;

@@ -12,7 +12,7 @@ from pathlib import Path
 from support import BUILD, GMP, IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, scaled
 
 sys.path.append(str(ROOT / "tests" / "oracle"))
-from lanes import LOOPS, PROGRAM, Lanes  # noqa: E402
+from lanes import LOOPS, PROGRAM, Lanes, inputs_at_every_bound  # noqa: E402
 
 BODIES = [
     "s += a[i]",
@@ -35,40 +35,74 @@ BODIES = [
     "if a[i] == k then t := 1; if b[i] > a[i] then s := d else if b[i] == 3 then s := d",
     "s += a[i] - t; t := a[i]",
     "c[i] := t * 3 + s; s := b[n - i]; t := a[i]",
+    "if b[i] > 0 then c[i] += a[i] else c[i] -= a[i]",
+    "if a[i] > 0 then c[i] := 1 else if a[i] < k then c[i] := -1 else if b[i] > 0 then c[i] := c[i + d]",
     "if a[i] < 0 then c[i] := -a[i] else c[i] := a[i] + b[i] - c[i] - a[n - i]",
+]
+# One or two for each rule of vector_bounds.h and vector_doubt.cpp, with no other bound to hide a fault.
+AT_THE_LIMITS = [
+    "c[i] := a[i] + b[i]",
+    "c[i] := a[i] + b[i] + a[i] + b[i] + a[i]",
+    "c[i] := a[i] * b[i]",
+    "c[i] := a[i] * 7",
+    "c[i] := a[i] * (b[i] % 256)",
+    "c[i] := a[i] % 4294967296 * (b[i] % 4)",
+    "c[i] := a[i] % 2147483648 * (b[i] % 2147483648)",
+    "c[i] := (a[i] % 2147483648 + b[i] % 2147483648) * (b[i] % 4)",
+    "c[i] := a[i] / 7",
+    "c[i] := (a[i] + b[i]) / 7",
+    "c[i] := (a[i] - b[i]) * (a[i] - b[i])",
+    "s += a[i]",
+    "s -= a[i]; t -= b[i]",
+    "s += a[i]; t += a[i]; u += a[i]; v += a[i]; w += a[i]; x := s + t + u + v + w",
+    "if a[i] == 0 then x := b[i] else x := a[i]; c[i] := x * 7",
+    "if a[i] != 0 then c[i] := a[i] * 7",
+    "c[i] := t * 7; t := a[i]",
+    "c[i] := k - 32 + i + a[i]",
+    "c[i] := (k + i * 1000) * b[i]",
+    *(f"c[i] := a[i] + a[i + {lead}]" for lead in (1, 4, 5, 8, 9)),
 ]
 IS_X86 = platform.machine() == "x86_64"
 HAS_AVX512 = IS_X86 and IS_LINUX and "avx512dq" in Path("/proc/cpuinfo").read_text()
+EVERY_WIDTH = ["", "--cpu=native"] if HAS_AVX512 else [""]
 MANY_RUNS = BUILD / "tests" / "many_runs.o"
 
 
 class Vectors(FolderTest):
-    def compare(self, text, mode, count, command=("./p",), flags=()):
+    def compare(self, text, mode, count, command=("./p",), builds=("",)):
         generator = Lanes(text, mode.removeprefix("--int="))
-        self.compare_on([generator.input() for _ in range(count)], text, mode, command, flags)
+        self.compare_on([generator.input() for _ in range(count)], text, mode, command, builds)
 
-    def compare_on(self, inputs, text, mode, command=("./p",), flags=()):
+    def compare_on(self, inputs, text, mode, command=("./p",), builds=("",)):
         """Each side takes all the inputs in one process."""
-        self.output(WHILEC, "-w", mode, *flags, "--emit=obj", self.write("p.while", text), "-o", "p.o")
-        self.output("cc", "p.o", MANY_RUNS, *[GMP] * (mode == "--int=big"), "-o", "p")
         options = {"stdin": "\n".join(inputs), "stderr": subprocess.STDOUT, "env": {"RUNS": str(len(inputs))}}
-        ours = self.output(*command, **options).split("\f")
-        oracle = self.output(ORACLE, mode, "--each-line", "p.while", **options).split("\f")
-        self.assertEqual((len(ours), len(oracle)), (len(inputs) + 1,) * 2)
-        for given, result, expected in zip(inputs, ours, oracle):
-            self.assertTrue(result == expected, (mode, flags, text, given, result[-300:], expected[-300:]))
+        oracle = self.output(ORACLE, mode, "--each-line", self.write("p.while", text), **options).split("\f")
+        for flags in builds:
+            self.output(WHILEC, "-w", mode, *flags.split(), "--emit=obj", "p.while", "-o", "p.o")
+            self.output("cc", "p.o", MANY_RUNS, *[GMP] * (mode == "--int=big"), "-o", "p")
+            ours = self.output(*command, **options).split("\f")
+            self.assertEqual((len(ours), len(oracle)), (len(inputs) + 1,) * 2)
+            for given, result, expected in zip(inputs, ours, oracle):
+                self.assertTrue(result == expected, (mode, flags, text, given, result[-300:], expected[-300:]))
 
     def test_against_the_reference(self):
         loops = [form.format(body) for body in BODIES for form in LOOPS[:2]]
-        for mode, count in (("checked", 80), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
+        for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
             for loop in random.Random(mode).sample(loops, len(loops) if mode == "checked" else scaled(len(loops))):
-                self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count))
+                builds = EVERY_WIDTH if mode == "checked" else [""]
+                self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count), builds=builds)
+
+    def test_each_bound_at_its_limit(self):
+        inputs = list(inputs_at_every_bound())
+        for body in AT_THE_LIMITS:
+            with self.subTest(body):
+                self.compare_on(inputs, PROGRAM.format(LOOPS[0].format(body)), "--int=checked", builds=EVERY_WIDTH)
 
     def test_random_loops(self):
-        for seed in range(scaled(150)):
+        for seed in range(scaled(160)):
             mode = random.Random(seed).choice(["checked"] * 6 + ["big", "wrap32", "wrap64"])
             with self.subTest(seed=seed):
-                self.compare(Lanes(seed, mode).text(), f"--int={mode}", 40)
+                self.compare(Lanes(seed, mode).text(), f"--int={mode}", 40, builds=EVERY_WIDTH[:1 + seed % 2])
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_these_loops_get_vectors(self):
@@ -79,21 +113,34 @@ class Vectors(FolderTest):
                     with self.subTest(body=body, form=form, mode=mode):
                         self.assertTrue("+avx2" in self.output(WHILEC, "-w", mode, "--emit=llvm", "-", stdin=text))
 
+    def count_tests(self, text):
+        """A round's first test of wide bounds: how many vectors of upper halves it takes, two to a register."""
+        ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=text)
+        (first,) = re.findall(r"^vector.round:.*?^$", ir, re.M | re.S)
+        return len(re.findall(r"= bitcast <4 x i64> %\S+ to <8 x i32>", first))
+
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
-    def test_only_what_is_loaded_is_tested(self):
-        """Each test adds half of its bound, once for each of the four copies of the body."""
-        for body, tests in (("c[i] := a[i] + b[i] - k + i - 7", 2), ("c[i] := 3 * a[i] + 1", 1), ("c[i] := a[i]", 0)):
-            ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
-            added = map(int, re.findall(r"= add <4 x i64> %\S+, (?:<|splat \()i64 (\d+)", ir))
-            self.assertEqual(sum(number >= 2**50 for number in added), 4 * tests, body)
+    def test_only_what_is_loaded_is_tested_and_only_once(self):
+        """There are four copies of the body."""
+        for body, tests in (("c[i] := a[i] + b[i] - k + i - 7", 8), ("c[i] := 3 * a[i] + 1", 4), ("c[i] := a[i]", 0),
+                            ("c[i] := a[i - 1] + a[i] - a[i + 1]", 6), ("c[i] := (a[i] - b[i]) / 3", 4),
+                            ("if a[i] > b[i] then c[i] := a[i] - b[i] else c[i] := b[i] - a[i]", 8)):
+            self.assertEqual(self.count_tests(PROGRAM.format(LOOPS[0].format(body))), tests, body)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_range_across_zero_needs_no_test(self):
-        ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin="""read n; new(a[n]); new(c[n]);
-            for i := 0 upto n - 1 do { read x; a[i] := x % 1001 }; s := 0;
-            for i := 0 upto n - 1 do s += a[i]; write s""")
-        added = map(int, re.findall(r"= add <4 x i64> %\S+, (?:<|splat \()i64 (\d+)", ir))
-        self.assertEqual(sum(number >= 2**50 for number in added), 1)  # for the sum itself
+        for amount in ("a[i]", "(a[i] - a[n - 1 - i]) * a[i]"):
+            text = f"""read n; new(a[n]); for i := 0 upto n - 1 do {{ read x; a[i] := x % 1001 }};
+                s := 0; for i := 0 upto n - 1 do s += {amount}; write s"""
+            self.assertEqual(self.count_tests(text), 1, amount)  # for the sum itself
+            ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=text)
+            self.assertNotRegex(ir, r"add <4 x i64> %\S+, (<|splat \()i64")  # nor of a narrow bound
+
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_stores_in_both_arms_are_one_store(self):
+        text = PROGRAM.format(LOOPS[0].format("if a[i] > 0 then c[i] := 1 else if a[i] < k then c[i] := k else c[i] := 0"))
+        ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=text)
+        self.assertEqual(ir.count("store <4 x i64>"), ir.count("load <4 x i64>"))  # of c, and of a
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_long_program_gets_vectors_as_a_short_one_does(self):
@@ -111,10 +158,9 @@ class Vectors(FolderTest):
             self.assertIn("+avx2", ir, body)
 
     def test_for_this_processor_and_with_a_debugger(self):
-        has_avx512 = IS_X86 and IS_LINUX and "avx512dq" in Path("/proc/cpuinfo").read_text()
-        for flags in (["--cpu=native"], ["-g", "-O2"]):
-            for body in BODIES if has_avx512 and "--cpu=native" in flags else BODIES[2:8:2]:
-                self.compare(PROGRAM.format(LOOPS[0].format(body)), "--int=checked", scaled(25), flags=flags)
+        for body in BODIES[2:8:2]:
+            text = PROGRAM.format(LOOPS[0].format(body))
+            self.compare(text, "--int=checked", scaled(25), builds=("--cpu=native", "-g -O2"))
 
     @unittest.skipUnless(IS_X86 and shutil.which("qemu-x86_64") and not SANITIZED, "needs qemu-user")
     def test_on_a_processor_without_avx2(self):

@@ -9,6 +9,7 @@ fail early or get no vectors, and none would push several totals the same way.
 
 import random
 import sys
+from itertools import chain
 
 TOTALS = ("s", "t", "u", "v", "w")
 LOOPS = (
@@ -26,6 +27,22 @@ for j := 0 upto n - 1 do {{ write a[j]; write c[j] }}
 """
 
 
+def as_text(scalars, rows):
+    return " ".join(map(str, chain(scalars, *rows)))
+
+
+def inputs_at_every_bound():
+    """Each power of two, in several places. The loop is whole rounds, so no scalar loop comes after to notice."""
+    iterations, n = 64, 76
+    every, scalars = range(n), [n, 1, iterations, 0]
+    for large in (value for bits in range(26, 64) for value in (2**bits - 1, -(2**bits))):
+        for a, b in ((every, every), (every, ()), ((), every), (range(33, n), ()), ([iterations], ())):
+            yield as_text([*scalars, 0, 0, 0], [[large * (j in a), large if j in b else 2, 0] for j in every])
+        yield as_text([*scalars, large, large, large], [[1, 1, 1]] * n)
+    for lone in range(iterations - 8, n):
+        yield as_text([*scalars, 0, 0, 0], [[2**63 - 1 if j == lone else 1, 1, 1] for j in every])
+
+
 class Lanes:
     def __init__(self, seed, mode):
         self.random = random.Random(seed)
@@ -34,10 +51,11 @@ class Lanes:
         self.totals = TOTALS[: self.random.randint(1, len(TOTALS))]
         self.arrays = ["a", *self.some_of("b", "c")]
         self.indexes = ["i", "i", *self.some_of("i - 1", "i + 1", "i + d", "n - i", "d + 3")]
+        self.divisors = [1, 2, 7, 8, 2**31 - 1, *self.some_of(*(2**k for k in (28, 31, 32, 57) if k < self.bits - 1))]
         self.scalars = self.some_of("k", "i", "1", "-3", str(2**30), str(2 ** (self.bits - 3)))
         self.signs = ["+", *self.some_of("-")]
         self.depth = len(self.some_of(1, 2))
-        self.kinds = [0, *self.some_of(*range(1, 11))]
+        self.kinds = [0, *self.some_of(*range(1, 12))]
         self.nesting = len(self.some_of(1, 2, 3))
 
     def some_of(self, *features):
@@ -56,7 +74,7 @@ class Lanes:
 
     def operation(self, depth):
         if self.random.random() < 0.2:
-            return f"({self.number(depth - 1)} {self.pick(*'/%')} {self.pick(1, 2, 7, 8, 2**31 - 1)})"
+            return f"({self.number(depth - 1)} {self.pick(*'/%')} {self.pick(*self.divisors)})"
         if self.random.random() < 0.3:  # two steps, whose checks are merged into one, or just the first
             scale, shift = self.pick(2, 3, 3, 7, 2**31 - 1), self.pick(1, -5, 2 ** (self.bits - 4))
             return f"({self.number(depth - 1)} * {scale}{self.pick('', f' + {shift}')})"
@@ -89,6 +107,7 @@ class Lanes:
             f"if {self.test()} then y := {self.pick('k', 1, 1)}",
             f"if y == 0 then y := {self.pick('k', 1)}",
             f"{{ {total} += y; y := {self.element()} }}",
+            f"if {self.test()} then c[i] {self.pick(':=', '+=')} {value} else {self.element()} -= {self.number(0)}",
         )[self.pick(*self.kinds)]
 
     def text(self):
@@ -127,8 +146,7 @@ class Lanes:
         return [n, 1, iterations + self.pick(*[0] * 9, 2), d, *scalars], rows
 
     def input(self):
-        scalars, rows = self.pick(self.quiet_input, self.noisy_input)()
-        return " ".join(map(str, scalars + sum(rows, [])))
+        return as_text(*self.pick(self.quiet_input, self.noisy_input)())
 
     def program(self):
         """The program's text and an input."""

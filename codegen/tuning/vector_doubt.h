@@ -1,0 +1,19 @@
+// A round's test of its inputs against their bounds, which vector_bounds.h has worked out.
+//
+// A number fits in 8 bits with its sign if adding 128 leaves all the higher bits clear. So inputs
+// with the same bound share one test of those bits. That is the only work that C's vector loop
+// does not have, and so the test is made as short as it can be.
+#pragma once
+
+#include <span>
+
+#include "codegen/tuning/vector_body.h"
+
+namespace whilec::codegen {
+
+// Goes to `beyond` if an input, or one of the parts of a sum, is beyond its bound. Otherwise it
+// goes on in a new block.
+void leaveIfBeyondBounds(VectorBuilder& builder, std::span<VectorBody> bodies,
+                         llvm::ArrayRef<llvm::Value*> parts, llvm::BasicBlock* beyond);
+
+} // namespace whilec::codegen
