@@ -54,12 +54,10 @@ AT_THE_LIMITS = [
     "c[i] := (a[i] - b[i]) * (a[i] - b[i])",
     "s += a[i]",
     "s -= a[i]; t -= b[i]",
-    "s += a[i]; t += a[i]; u += a[i]; v += a[i]; w += a[i]; x := s + t + u + v + w",
     "if a[i] == 0 then x := b[i] else x := a[i]; c[i] := x * 7",
     "if a[i] != 0 then c[i] := a[i] * 7",
     "c[i] := t * 7; t := a[i]",
-    "c[i] := k - 32 + i + a[i]",
-    "c[i] := (k + i * 1000) * b[i]",
+    "c[i] := (k - 32 + i) * b[i]",
     *(f"c[i] := a[i] + a[i + {lead}]" for lead in (1, 4, 5, 8, 9)),
 ]
 IS_X86 = platform.machine() == "x86_64"
@@ -112,6 +110,12 @@ class Vectors(FolderTest):
                     text = PROGRAM.format(form.format(body))
                     with self.subTest(body=body, form=form, mode=mode):
                         self.assertTrue("+avx2" in self.output(WHILEC, "-w", mode, "--emit=llvm", "-", stdin=text))
+
+    def test_a_loop_that_needs_the_true_value_of_a_reduction_gets_none(self):
+        for body in ("s += a[i]; t += b[i]; x := s + t", "s += a[i]; c[i] := s", "if a[i] > t then t := k",
+                     "if a[i] > 0 then t := 1 else if a[i] < 0 then t := 2"):
+            ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
+            self.assertFalse("+avx2" in ir, body)
 
     def count_tests(self, text):
         """A round's first test of wide bounds: how many vectors of upper halves it takes, two to a register."""
