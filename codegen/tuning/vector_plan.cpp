@@ -124,7 +124,7 @@ private:
              (divisor->getValue().isSignedIntN(32) || divisor->getValue().isPowerOf2());
     }
     if (llvm::isa<llvm::GetElementPtrInst>(instruction))
-      return llvm::all_of(instruction.users(), llvm::IsaPred<llvm::LoadInst, llvm::StoreInst>);
+      return llvm::all_of(usersInLoop(&instruction), llvm::IsaPred<llvm::LoadInst, llvm::StoreInst>);
     if (isOverflowFlag(&instruction))
       return loop_.hasLoopInvariantOperands(&instruction)
                  ? instruction.use_empty()

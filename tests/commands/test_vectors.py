@@ -85,7 +85,7 @@ class Vectors(FolderTest):
 
     def test_against_the_reference(self):
         loops = [form.format(body) for body in BODIES for form in LOOPS[:2]]
-        for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 25)):
+        for mode, count in (("checked", 140), ("wrap32", 25), ("wrap64", 15), ("big", 60)):
             for loop in random.Random(mode).sample(loops, len(loops) if mode == "checked" else scaled(len(loops))):
                 builds = EVERY_WIDTH if mode == "checked" else [""]
                 self.compare(PROGRAM.format(loop), f"--int={mode}", scaled(count), builds=builds)
@@ -157,9 +157,9 @@ class Vectors(FolderTest):
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_big_numbers_get_vectors_while_they_are_small(self):
-        for body in BODIES[:4]:
+        for body in BODIES[:8]:
             ir = self.output(WHILEC, "-w", "--int=big", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
-            self.assertIn("+avx2", ir, body)
+            self.assertTrue("+avx2" in ir, body)
 
     def test_for_this_processor_and_with_a_debugger(self):
         for body in BODIES[2:8:2]:
