@@ -75,9 +75,10 @@ class Vectors(FolderTest):
         """Each side takes all the inputs in one process."""
         options = {"stdin": "\n".join(inputs), "stderr": subprocess.STDOUT, "env": {"RUNS": str(len(inputs))}}
         oracle = self.output(ORACLE, mode, "--each-line", self.write("p.while", text), **options).split("\f")
+        runtime = [BUILD / "codegen" / "big.o", GMP] if mode == "--int=big" else [BUILD / "codegen" / "runtime.o"]
         for flags in builds:
-            self.output(WHILEC, "-w", mode, *flags.split(), "--emit=obj", "p.while", "-o", "p.o")
-            self.output("cc", "p.o", MANY_RUNS, *[GMP] * (mode == "--int=big"), "-o", "p")
+            self.output(WHILEC, "-w", mode, *flags.split(), "--emit=obj", "--no-runtime", "p.while", "-o", "p.o")
+            self.output("cc", "p.o", MANY_RUNS, *runtime, "-o", "p")
             ours = self.output(*command, **options).split("\f")
             self.assertEqual((len(ours), len(oracle)), (len(inputs) + 1,) * 2)
             for given, result, expected in zip(inputs, ours, oracle):
@@ -109,17 +110,22 @@ class Vectors(FolderTest):
                 for mode in ("--int=checked", "--int=wrap32"):
                     text = PROGRAM.format(form.format(body))
                     with self.subTest(body=body, form=form, mode=mode):
-                        self.assertTrue("+avx2" in self.output(WHILEC, "-w", mode, "--emit=llvm", "-", stdin=text))
+                        self.assertEqual(self.count_loops(text, mode), 1)
 
     def test_a_loop_that_needs_the_true_value_of_a_reduction_gets_none(self):
         for body in ("s += a[i]; t += b[i]; x := s + t", "s += a[i]; c[i] := s", "if a[i] > t then t := k",
                      "if a[i] > 0 then t := 1 else if a[i] < 0 then t := 2"):
-            ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
-            self.assertFalse("+avx2" in ir, body)
+            self.assertEqual(self.count_loops(PROGRAM.format(LOOPS[0].format(body))), 0, body)
+
+    def ir_of(self, text, *flags):
+        return self.output(WHILEC, "-w", *flags, "--emit=llvm", "--no-runtime", "-", stdin=text)
+
+    def count_loops(self, text, *flags):
+        return len(re.findall(r"^define.*vectors", self.ir_of(text, *flags), re.M))
 
     def count_tests(self, text):
         """A round's first test of wide bounds: how many vectors of upper halves it takes, two to a register."""
-        ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=text)
+        ir = self.ir_of(text)
         (first,) = re.findall(r"^vector.round:.*?^$", ir, re.M | re.S)
         return len(re.findall(r"= bitcast <4 x i64> %\S+ to <8 x i32>", first))
 
@@ -137,14 +143,15 @@ class Vectors(FolderTest):
             text = f"""read n; new(a[n]); for i := 0 upto n - 1 do {{ read x; a[i] := x % 1001 }};
                 s := 0; for i := 0 upto n - 1 do s += {amount}; write s"""
             self.assertEqual(self.count_tests(text), 1, amount)  # for the sum itself
-            ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=text)
+            ir = self.ir_of(text)
             self.assertNotRegex(ir, r"add <4 x i64> %\S+, (<|splat \()i64")  # nor of a narrow bound
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_stores_in_both_arms_are_one_store(self):
-        text = PROGRAM.format(LOOPS[0].format("if a[i] > 0 then c[i] := 1 else if a[i] < k then c[i] := k else c[i] := 0"))
-        ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=text)
-        self.assertEqual(ir.count("store <4 x i64>"), ir.count("load <4 x i64>"))  # of c, and of a
+        body = "if a[i] > 0 then c[i] := 1 else if a[i] < k then c[i] := k else c[i] := 0"
+        ir = self.ir_of(PROGRAM.format(LOOPS[0].format(body)))
+        self.assertEqual(ir.count("load <4 x i64>"), 4)  # of a, in each copy of the body, and none of c
+        self.assertEqual(ir.count("store <4 x i64>"), 4)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_long_program_gets_vectors_as_a_short_one_does(self):
@@ -152,14 +159,12 @@ class Vectors(FolderTest):
             for own in ("", "{0}"):  # with the same arrays in every loop, and with its own
                 loop = "new(aN[n]); new(bN[n]); read bN[1]; for iN := 0 upto n - 1 do sN += aN[iN] - bN[iN]; write sN;"
                 text = "read n;" + "".join(loop.replace("N", own).format(k) for k in range(count))
-                ir = self.output(WHILEC, "-w", "--emit=llvm", "-", stdin=text)
-                self.assertEqual(len(re.findall(r"^define.*vectors", ir, re.M)), count, (count, own))
+                self.assertEqual(self.count_loops(text), count, (count, own))
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_big_numbers_get_vectors_while_they_are_small(self):
         for body in BODIES[:8]:
-            ir = self.output(WHILEC, "-w", "--int=big", "--emit=llvm", "-", stdin=PROGRAM.format(LOOPS[0].format(body)))
-            self.assertTrue("+avx2" in ir, body)
+            self.assertEqual(self.count_loops(PROGRAM.format(LOOPS[0].format(body)), "--int=big"), 1, body)
 
     def test_for_this_processor_and_with_a_debugger(self):
         for body in BODIES[2:8:2]:
