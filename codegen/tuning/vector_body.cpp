@@ -54,10 +54,11 @@ llvm::Value* VectorBody::vectorOf(llvm::Value* value) {
   return vector;
 }
 
-llvm::Value* VectorBody::zeroOutside(llvm::BasicBlock* arm, llvm::Value* value) {
+llvm::Value* VectorBody::zeroOutside(llvm::ArrayRef<llvm::BasicBlock*> arms, llvm::Value* value) {
   llvm::Value* vector = vectorOf(value);
-  if (arm == nullptr) return vector;
-  return blend(masks_[arm], vector, llvm::Constant::getNullValue(vector->getType()));
+  llvm::Value* kept = arms.empty() ? vector : llvm::Constant::getNullValue(vector->getType());
+  for (llvm::BasicBlock* arm : arms) kept = blend(masks_[arm], vector, kept);
+  return kept;
 }
 
 llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {

@@ -21,8 +21,8 @@ public:
   llvm::Value* workOut();
   void store(const Stores& stores);
   llvm::Value* vectorOf(llvm::Value* value);
-  // The value in the lanes that take an arm, and 0 in the others. A null arm has every lane.
-  llvm::Value* zeroOutside(llvm::BasicBlock* arm, llvm::Value* value);
+  // The value in the lanes that take one of the arms, and 0 in the others. With no arms, in all.
+  llvm::Value* zeroOutside(llvm::ArrayRef<llvm::BasicBlock*> arms, llvm::Value* value);
   llvm::Value* maskOf(llvm::BasicBlock* block) { return masks_[block]; }
 
 private:

@@ -15,7 +15,7 @@ public:
     // Additions come second, since they can use the bounds that factors and dividends have got.
     for (const bool wantsAdditions : {false, true})
       for (llvm::BasicBlock* block : plan_.blocks) {
-        arm_ = plan_.everyIteration.contains(block) ? nullptr : block;
+        arm_ = plan_.everyIteration.contains(block) ? plan_.loop->getHeader() : block;
         for (llvm::Instruction& instruction : *block) {
           const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction);
           if (wantsAdditions == (binary && binary->op != Opcode::Mul)) read(instruction);
@@ -83,17 +83,22 @@ private:
   void requireInput(llvm::Value* value, unsigned bits) {
     if (knownBits(value) <= bits) return;
     hasRoom_ &= bits >= fewestBits && !llvm::isa<llvm::Constant>(value);
-    const Input input = {value, bounds_.inputs.count({value, nullptr}) > 0 ? nullptr : arm_};
-    unsigned& bound = bounds_.inputs.insert({input, bits}).first->second;
-    bound = std::min(bound, bits);
+    const auto [entry, isNew] = bounds_.inputs.insert({value, {bits}});
+    Bound& bound = entry->second;
+    bound.bits = std::min(bound.bits, bits);
+    if (!isNew && coversArm(bound)) return;
+    bound.arms.push_back(arm_);
+    if (everyIterationTakesOneOf(plan_, bound.arms)) bound.arms.clear();
+  }
+
+  [[nodiscard]] bool coversArm(const Bound& bound) const {
+    return bound.arms.empty() || llvm::is_contained(bound.arms, arm_);
   }
 
   // What it is tested against so far, in the lanes that take the arm in hand.
   [[nodiscard]] unsigned boundOn(llvm::Value* value) const {
-    unsigned bits = 64;
-    for (const Input& input : {Input(value, nullptr), Input(value, arm_)})
-      if (bounds_.inputs.contains(input)) bits = std::min(bits, bounds_.inputs.lookup(input));
-    return bits;
+    const Bound bound = bounds_.inputs.lookup(value);
+    return coversArm(bound) ? bound.bits : 64;
   }
 
   unsigned knownBits(llvm::Value* value) { return rangeOf(value).getMinSignedBits(); }
@@ -124,8 +129,8 @@ private:
   VectorPlan& plan_;
   bool hasAvx512_;
   llvm::DenseMap<llvm::Value*, llvm::ConstantRange> ranges_;
-  llvm::BasicBlock* arm_ = nullptr; // of the operation in hand
-  llvm::DenseMap<Input, unsigned> required_;
+  llvm::BasicBlock* arm_ = nullptr; // of the operation in hand; the header, if it is in none
+  llvm::DenseMap<std::pair<llvm::Value*, llvm::BasicBlock*>, unsigned> required_;
   Bounds bounds_;
   bool hasRoom_ = true;
 };

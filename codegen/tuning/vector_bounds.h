@@ -35,11 +35,14 @@ namespace whilec::codegen {
 inline constexpr unsigned mostPerRound = 32;
 inline constexpr unsigned bitsOfPart = 58;
 
-// An input, and the arm of an `if` in whose lanes it matters. That is null if it matters in all.
-using Input = std::pair<llvm::Value*, llvm::BasicBlock*>;
+struct Bound {
+  unsigned bits = 64; // that an input must fit in, with its sign
+  // It matters only in the lanes that take one of these arms of an `if`. With none, it does in all.
+  llvm::SmallVector<llvm::BasicBlock*> arms = {};
+};
 
 struct Bounds {
-  llvm::MapVector<Input, unsigned> inputs;     // the bits that each must fit in, with its sign
+  llvm::MapVector<llvm::Value*, Bound> inputs;
   llvm::DenseSet<llvm::Value*> narrowProducts; // their factors fit in 32 bits, and are cut to that
 };
 

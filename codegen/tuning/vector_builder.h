@@ -24,7 +24,8 @@ struct VectorBuilder : llvm::IRBuilder<> {
   // More copies share a round's own costs, but each wants a register for each access, out of 16.
   // Beyond four they pay only for the sum of one array, which has little else to do.
   [[nodiscard]] unsigned copiesOfBody() const {
-    if (plan.accesses.size() == 1 && !plan.checkedSums.empty()) return 8;
+    if (plan.accesses.size() == 1 && bounds.inputs.size() <= 1 && !plan.checkedSums.empty())
+      return 8;
     return std::clamp(std::bit_floor(16 / unsigned(plan.accesses.size())), 1U, 4U);
   }
 

@@ -2,15 +2,13 @@
 
 #include <map>
 
-#include <llvm/ADT/SetVector.h>
-
 namespace whilec::codegen {
 namespace {
 
 // The vectors that must fit in the same number of bits.
 struct Group {
   unsigned bits;
-  llvm::SetVector<llvm::Value*> vectors = {};
+  std::vector<llvm::Value*> vectors = {};
 };
 
 class BoundsTest {
@@ -39,7 +37,7 @@ private:
     std::vector<Group> groups;
     for (const auto& [bits, vectors] : vectors_) {
       if (groups.empty() || bits > groups.back().bits + mostBitsLost) groups.push_back({bits});
-      groups.back().vectors.insert(vectors.begin(), vectors.end());
+      llvm::append_range(groups.back().vectors, vectors);
     }
     return groups;
   }
@@ -68,7 +66,7 @@ private:
       llvm::Value* first = builder_.CreateBitCast(wide.vectors[i], halves);
       llvm::Value* second =
           builder_.CreateBitCast(wide.vectors[std::min(i + 1, wide.vectors.size() - 1)], halves);
-      packed.vectors.insert(builder_.CreateShuffleVector(first, second, order));
+      packed.vectors.push_back(builder_.CreateShuffleVector(first, second, order));
     }
     return packed;
   }
@@ -84,10 +82,10 @@ bool isJustAheadOfAnother(VectorBuilder& builder, llvm::Value* input, unsigned b
     return std::ranges::find(plan.accesses, value, &Access::instruction);
   };
   const auto own = accessOf(input);
-  return own != plan.accesses.end() && llvm::any_of(builder.bounds.inputs, [&](const auto& bound) {
-           const auto other = accessOf(bound.first.first);
+  return own != plan.accesses.end() && llvm::any_of(builder.bounds.inputs, [&](const auto& tested) {
+           const auto other = accessOf(tested.first);
            if (other == plan.accesses.end() || other->elements != own->elements ||
-               bound.second > bits)
+               tested.second.bits > bits)
              return false;
            const auto [root, offset] = plan.induction.termOf(own->index);
            const auto [otherRoot, otherOffset] = plan.induction.termOf(other->index);
@@ -104,11 +102,11 @@ void leaveIfBeyondBounds(VectorBuilder& builder, std::span<VectorBody> bodies,
                          llvm::ArrayRef<llvm::Value*> parts, llvm::BasicBlock* beyond) {
   BoundsTest inAllLanes(builder, parts);
   bool hasArm = false;
-  for (const auto& [input, bits] : builder.bounds.inputs) {
-    hasArm |= input.second != nullptr;
+  for (const auto& [input, bound] : builder.bounds.inputs) {
+    hasArm |= !bound.arms.empty();
     for (VectorBody& body :
-         isJustAheadOfAnother(builder, input.first, bits) ? bodies.last(1) : bodies)
-      inAllLanes.add(body.vectorOf(input.first), bits);
+         isJustAheadOfAnother(builder, input, bound.bits) ? bodies.last(1) : bodies)
+      inAllLanes.add(body.vectorOf(input), bound.bits);
   }
   llvm::BasicBlock* doubt = hasArm ? builder.newBlock("vector.doubt") : beyond;
   llvm::BasicBlock* within = builder.newBlock("vector.within");
@@ -117,8 +115,8 @@ void leaveIfBeyondBounds(VectorBuilder& builder, std::span<VectorBody> bodies,
   if (hasArm) {
     builder.SetInsertPoint(doubt);
     BoundsTest inArms(builder, parts);
-    for (const auto& [input, bits] : builder.bounds.inputs)
-      for (VectorBody& body : bodies) inArms.add(body.zeroOutside(input.second, input.first), bits);
+    for (const auto& [input, bound] : builder.bounds.inputs)
+      for (VectorBody& body : bodies) inArms.add(body.zeroOutside(bound.arms, input), bound.bits);
     builder.rareBranch(inArms.fails(), beyond, within);
   }
   builder.SetInsertPoint(within);

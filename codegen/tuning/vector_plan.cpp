@@ -1,6 +1,7 @@
 #include "codegen/tuning/vector_plan.h"
 
 #include <llvm/ADT/SetVector.h>
+#include <llvm/ADT/SmallVectorExtras.h>
 #include <llvm/Analysis/LoopIterator.h>
 #include <llvm/Analysis/ValueTracking.h>
 
@@ -9,6 +10,18 @@
 
 namespace whilec::codegen {
 namespace {
+
+// Can an iteration go from one block to the other, and through none of those that are avoided?
+bool leadsTo(const VectorPlan& plan, llvm::BasicBlock* from, llvm::BasicBlock* to,
+             llvm::ArrayRef<llvm::BasicBlock*> avoided = {}) {
+  llvm::DenseSet<llvm::BasicBlock*> reached;
+  const auto isReached = [&](llvm::BasicBlock* block) { return reached.contains(block); };
+  for (llvm::BasicBlock* block : plan.blocks)
+    if ((block == from || llvm::any_of(llvm::predecessors(block), isReached)) &&
+        !llvm::is_contained(avoided, block))
+      reached.insert(block);
+  return isReached(to);
+}
 
 class VectorPlanner {
 public:
@@ -124,7 +137,8 @@ private:
              (divisor->getValue().isSignedIntN(32) || divisor->getValue().isPowerOf2());
     }
     if (llvm::isa<llvm::GetElementPtrInst>(instruction))
-      return llvm::all_of(usersInLoop(&instruction), llvm::IsaPred<llvm::LoadInst, llvm::StoreInst>);
+      return llvm::all_of(usersInLoop(&instruction),
+                          llvm::IsaPred<llvm::LoadInst, llvm::StoreInst>);
     if (isOverflowFlag(&instruction))
       return loop_.hasLoopInvariantOperands(&instruction)
                  ? instruction.use_empty()
@@ -184,7 +198,7 @@ private:
           earlier.step == 0 ? std::pair(earlier, access) : std::pair(access, earlier);
       if (fixed.step == 0 && !plan.everyIteration.contains(blockOf(store)))
         plan.meetings.emplace_back(fixed, store);
-      else if (!instruction.mayWriteToMemory() && !leadsTo(blockOf(earlier), blockOf(access)))
+      else if (!instruction.mayWriteToMemory() && !leadsTo(plan, blockOf(earlier), blockOf(access)))
         plan.conflicts.emplace_back(access,
                                     earlier); // in another arm, the load may as well be first
       else plan.conflicts.emplace_back(earlier, access);
@@ -201,19 +215,8 @@ private:
       plan.stores.emplace_back();
     Stores& stores = plan.stores.back();
     stores.accesses.push_back(store);
-    stores.isCertain = !leadsTo(loop_.getHeader(), loop_.getLoopLatch(), stores.accesses);
-  }
-
-  // Can an iteration go from one block to the other, and come past none of those accesses?
-  [[nodiscard]] bool leadsTo(llvm::BasicBlock* from, llvm::BasicBlock* to,
-                             llvm::ArrayRef<Access> avoided = {}) const {
-    llvm::DenseSet<llvm::BasicBlock*> reached;
-    const auto isReached = [&](llvm::BasicBlock* block) { return reached.contains(block); };
-    for (llvm::BasicBlock* block : plan.blocks)
-      if ((block == from || llvm::any_of(llvm::predecessors(block), isReached)) &&
-          !llvm::is_contained(llvm::map_range(avoided, blockOf), block))
-        reached.insert(block);
-    return isReached(to);
+    stores.isCertain =
+        everyIterationTakesOneOf(plan, llvm::map_to_vector(stores.accesses, blockOf));
   }
 
   [[nodiscard]] bool mayConflict(const Access& a, const Access& b) const {
@@ -240,6 +243,10 @@ private:
 };
 
 } // namespace
+
+bool everyIterationTakesOneOf(const VectorPlan& plan, llvm::ArrayRef<llvm::BasicBlock*> blocks) {
+  return !leadsTo(plan, plan.loop->getHeader(), plan.loop->getLoopLatch(), blocks);
+}
 
 llvm::SmallVector<llvm::Value*> choicesOf(llvm::Value* value, const llvm::Loop& loop) {
   if (auto* select = llvm::dyn_cast<llvm::SelectInst>(value))

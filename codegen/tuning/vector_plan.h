@@ -74,6 +74,8 @@ struct VectorPlan {
   llvm::DenseSet<llvm::Value*> checkedSums = {}; // the additions to sums that must not overflow
 };
 
+bool everyIterationTakesOneOf(const VectorPlan& plan, llvm::ArrayRef<llvm::BasicBlock*> blocks);
+
 // What the arms of an `if` give, if the value is its result. Otherwise there are none.
 llvm::SmallVector<llvm::Value*> choicesOf(llvm::Value* value, const llvm::Loop& loop);
 

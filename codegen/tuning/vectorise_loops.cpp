@@ -74,7 +74,8 @@ public:
     }
     // Unrolling the ordinary loop would take as long to compile as all of this. It pays only if the
     // loop may be left with more than a few iterations, for numbers that are large but not rare.
-    if (llvm::none_of(llvm::make_second_range(builder_.bounds.inputs), isNarrow)) {
+    if (llvm::none_of(builder_.bounds.inputs,
+                      [](const auto& input) { return isNarrow(input.second.bits); })) {
       plan_.loop->setLoopAlreadyUnrolled();
       llvm::addStringMetadataToLoop(plan_.loop, notToVectorise, 1);
     }
@@ -128,13 +129,13 @@ private:
   // A linear input fits its bound if its first and last values do, so the rounds need not test it.
   llvm::Value* iterationsWithinBounds(llvm::Value* iterations) {
     llvm::Value* all = builder_.getTrue();
-    builder_.bounds.inputs.remove_if([&](const std::pair<Input, unsigned>& bound) {
-      const std::optional<std::int64_t> step = plan_.induction.constantStepOf(bound.first.first);
+    builder_.bounds.inputs.remove_if([&](const std::pair<llvm::Value*, Bound>& input) {
+      const std::optional<std::int64_t> step = plan_.induction.constantStepOf(input.first);
       if (!step) return false;
       // No array has 2^47 elements, and no step 2^15, so if the first fits, the last cannot wrap.
-      llvm::Value* first = builder_.atStart(bound.first.first);
+      llvm::Value* first = builder_.atStart(input.first);
       for (llvm::Value* end : {first, builder_.advanced(first, *step, iterations)}) {
-        llvm::Value* narrow = builder_.CreateTrunc(end, builder_.getIntNTy(bound.second));
+        llvm::Value* narrow = builder_.CreateTrunc(end, builder_.getIntNTy(input.second.bits));
         all = builder_.CreateAnd(
             builder_.CreateICmpEQ(builder_.CreateSExt(narrow, end->getType()), end), all);
       }

@@ -56,6 +56,7 @@ AT_THE_LIMITS = [
     "s -= a[i]; t -= b[i]",
     "if a[i] == 0 then x := b[i] else x := a[i]; c[i] := x * 7",
     "if a[i] != 0 then c[i] := a[i] * 7",
+    "if a[i] > 0 then c[i] := a[i] * 7 else if a[i] < 0 then c[i] := a[i] * 5",
     "c[i] := t * 7; t := a[i]",
     "c[i] := (k - 32 + i) * b[i]",
     *(f"c[i] := a[i] + a[i + {lead}]" for lead in (1, 4, 5, 8, 9)),
