@@ -10,7 +10,6 @@
 #include <llvm/IR/InstIterator.h>
 
 #include "codegen/tuning/cut.h"
-#include "codegen/tuning/effort.h"
 #include "codegen/tuning/passes.h"
 
 namespace whilec::codegen {
@@ -58,9 +57,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
   llvm::MapVector<llvm::GlobalVariable*, Usage> variables;
   std::vector<llvm::Instruction*> handOvers; // the returns, and the calls of other pieces
   std::size_t costOfCopy = 2;
-  const llvm::DenseSet<const llvm::BasicBlock*> arrayLoops =
-      effortFor(function) == Effort::Full ? arrayLoopsIn(loops)
-                                          : llvm::DenseSet<const llvm::BasicBlock*>();
+  const llvm::DenseSet<const llvm::BasicBlock*> arrayLoops = arrayLoopsIn(loops);
   for (llvm::Instruction& instruction : llvm::instructions(function)) {
     const std::size_t frequency = std::size_t{1}
                                   << 3 * std::min(loops.getLoopDepth(instruction.getParent()), 4U);

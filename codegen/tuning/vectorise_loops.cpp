@@ -183,7 +183,7 @@ private:
 } // namespace
 
 bool vectoriseLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
-  if (effortFor(function) != Effort::Full ||
+  if (effortFor(function) == Effort::Tidy || effortFor(function) == Effort::None ||
       llvm::Triple(function.getParent()->getTargetTriple()).getArch() != llvm::Triple::x86_64)
     return false;
   llvm::LoopInfo& loops = analyses.getResult<llvm::LoopAnalysis>(function);

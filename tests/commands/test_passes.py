@@ -18,6 +18,12 @@ CASES = {
     "vectorise-loops": ("read n; new(a[n]); for i := 0 upto n - 1 do a[i] := i; write a[n - 2]", "99", "97\n"),
 }
 
+# What each of them leaves in the final IR. The last is for --int=big.
+TRACES = {
+    "merge-steps": "call void @while_overflow_in_steps", "solve-loops": "\nloop.solve", "hoist-loop-checks": ".checked:",
+    "hoist-arm-checks": "\narm.may.fail", "vectorise-loops": "\nvector.round", "small-loops": ".small:",
+}
+
 
 class Passes(FolderTest):
     def assert_prints(self, stdin, expected):
@@ -55,6 +61,20 @@ class Passes(FolderTest):
             for _ in range(3):
                 result = 3 * result + 2 if result % 2 else result + 1
             self.assertEqual(self.output(WHILEC, "--int=big", "--run", "p.while", stdin=str(n)), f"{result}\n")
+
+    def test_a_loop_gets_the_same_passes_in_a_long_program(self):
+        """The other loops get no pass of ours. They come before it, and all may stand in one outer loop."""
+        others = "read z; while z > 1 do { write z * z; z := z / 3 };\n" * 400
+        for name, trace in TRACES.items():
+            if name == "vectorise-loops" and platform.machine() != "x86_64":
+                continue
+            text = CASES.get(name, CASES["hoist-arm-checks"])[0]
+            mode = "--int=big" if name == "small-loops" else "--int=checked"
+            for form in ("read m; for round := 1 upto m do {{ {1} }}", "{0} read m; for round := 1 upto m do {{ {1} }}",
+                         "read m; for round := 1 upto m do {{ {0} {1} }}"):
+                ir = self.output(WHILEC, mode, "--emit=llvm", "--no-runtime", "-", stdin=form.format(others, text))
+                self.assertEqual(("@piece." in ir, trace in ir), ("{0}" in form, True), (name, form))
+            self.assertFalse(trace in self.output(WHILEC, mode, "--emit=llvm", "--no-runtime", "-", stdin=others), name)
 
     def test_a_piece_gets_copies_of_its_variables(self):
         """A program that is cut is too long for the page's list. A copy is named `x`, and its global `var.x`."""

@@ -9,7 +9,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from support import BUILD, GMP, IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, scaled
+from support import BUILD, GMP, IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, run, scaled
 
 sys.path.append(str(ROOT / "tests" / "oracle"))
 from lanes import LOOPS, PROGRAM, Lanes, inputs_at_every_bound  # noqa: E402
@@ -159,8 +159,17 @@ class Vectors(FolderTest):
         for count in (4, 28, 45):
             for own in ("", "{0}"):  # with the same arrays in every loop, and with its own
                 loop = "new(aN[n]); new(bN[n]); read bN[1]; for iN := 0 upto n - 1 do sN += aN[iN] - bN[iN]; write sN;"
-                text = "read n;" + "".join(loop.replace("N", own).format(k) for k in range(count))
-                self.assertEqual(self.count_loops(text), count, (count, own))
+                loops = "".join(loop.replace("N", own).format(k) for k in range(count))
+                for text in (f"read n; {loops}", f"read n; for round := 1 upto n do {{ {loops} }}"):
+                    self.assertEqual(self.count_loops(text), count, (count, own, text[:20]))
+
+    def test_many_loops_in_one_loop(self):
+        loops = "; ".join(LOOPS[k % 2].format(body) for k, body in enumerate(BODIES * 3))
+        self.write("p.while", PROGRAM.format(f"for round := 1 upto 2 do {{ {loops}; s := s % 9; t := t % 9 }}"))
+        self.output(WHILEC, "-w", "p.while")
+        generator = Lanes(0, "checked")
+        for given in (generator.input() for _ in range(scaled(60))):
+            self.assertEqual(run("./p", stdin=given), run(ORACLE, "p.while", stdin=given), given)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_big_numbers_get_vectors_while_they_are_small(self):
