@@ -38,10 +38,13 @@ struct LayoutConflict {
   std::vector<Edit> fix = {}; // makes the tree what the layout shows
 };
 
-// The warning for a conflict, if the layout misleads there. It is defined in layout_warning.cpp.
-std::optional<Diagnostic> warningFor(const LayoutConflict& conflict);
-
 // The tree may be a repaired one, or only the start of one.
 std::vector<LayoutConflict> findLayoutConflicts(const Source& source, const Ast& ast);
+
+// These two are defined in layout_warning.cpp. There is a warning only where the layout misleads.
+std::optional<Diagnostic> warningFor(const LayoutConflict& conflict);
+// A warning keeps its fix only if that leaves alone what the errors' fixes, `taken`, change.
+void warnAboutLayout(const Source& source, const Ast& ast, const std::vector<Edit>& taken,
+                     Diagnostics& diagnostics);
 
 } // namespace whilec

@@ -1,4 +1,6 @@
-// The words of the warning about indentation.
+// The warning about indentation.
+#include <algorithm>
+
 #include "parser/layout.h"
 
 namespace whilec {
@@ -32,6 +34,20 @@ std::optional<Diagnostic> warningFor(const LayoutConflict& conflict) {
   case Untidy: break;
   }
   return std::nullopt;
+}
+
+void warnAboutLayout(const Source& source, const Ast& ast, const std::vector<Edit>& taken,
+                     Diagnostics& diagnostics) {
+  const auto isTaken = [&](const Edit& edit) {
+    return std::ranges::any_of(taken, [&](const Edit& other) {
+      return other.range.begin <= edit.range.end && edit.range.begin <= other.range.end;
+    });
+  };
+  for (LayoutConflict& conflict : findLayoutConflicts(source, ast)) {
+    if (std::ranges::any_of(conflict.fix, isTaken)) conflict.fix.clear();
+    if (std::optional<Diagnostic> warning = warningFor(conflict))
+      diagnostics.add(std::move(*warning));
+  }
 }
 
 } // namespace whilec

@@ -24,9 +24,7 @@ Ast parse(TokenReader tokens, Diagnostics& diagnostics) {
     result = {}; // frees the first tree before the second is made
     result = repair::recover(source, diagnostics);
   } else {
-    for (const LayoutConflict& conflict : findLayoutConflicts(source, result.ast))
-      if (std::optional<Diagnostic> warning = warningFor(conflict))
-        diagnostics.add(std::move(*warning));
+    warnAboutLayout(source, result.ast, {}, diagnostics);
   }
   warnAboutEscapes(source, result, diagnostics);
   return std::move(result.ast);

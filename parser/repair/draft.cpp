@@ -60,6 +60,7 @@ std::size_t Draft::indentation(std::size_t i) const {
 }
 
 void Draft::chooseTabWidth() {
+  if (source_.text().find('\t') == std::string_view::npos) return;
   const auto misfitsWith = [&](std::size_t width) {
     tabWidth_ = width;
     std::size_t misfits = 0;

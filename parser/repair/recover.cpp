@@ -176,21 +176,6 @@ void joinTouching(std::vector<Edit>& edits) {
   edits = std::move(joined);
 }
 
-// A warning keeps its fix only if that leaves alone what the errors' fixes change.
-void warnAboutLayout(const Source& source, const Ast& ast, const std::vector<Edit>& taken,
-                     Diagnostics& diagnostics) {
-  const auto isTaken = [&](const Edit& edit) {
-    return std::ranges::any_of(taken, [&](const Edit& other) {
-      return other.range.begin <= edit.range.end && edit.range.begin <= other.range.end;
-    });
-  };
-  for (LayoutConflict& conflict : findLayoutConflicts(source, ast)) {
-    if (std::ranges::any_of(conflict.fix, isTaken)) conflict.fix.clear();
-    if (std::optional<Diagnostic> warning = warningFor(conflict))
-      diagnostics.add(std::move(*warning));
-  }
-}
-
 // Where the tree is in doubt, the checks must not hold it against the author.
 void hideGuesses(const Draft& draft, bool isWhole, Ast& ast) {
   std::vector<Range> doubtful = draft.doubtful();
