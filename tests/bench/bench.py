@@ -17,7 +17,7 @@ from statistics import geometric_mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from browser import Browser, find_browser
-from inputs import VARIABLE_COUNT, corpus, large_program
+from inputs import VARIABLE_COUNT, after_other_loops, corpus, large_program
 from long_loops import KINDS, program as long_loop_program
 from shapes import SHAPES
 from support import BUILD, FIB, REXP, ROOT, WHILEC
@@ -198,6 +198,34 @@ def folder_against_c(name):
     mean_row("geometric mean", [against_fastest_c(source) for source in sources])
 
 
+def in_long_programs():
+    ratios = []
+    for source in sorted((ROOT / "tests" / "bench" / "arrays").glob("*.while")):
+        for count in (45, 4):
+            seconds([WHILEC, write("p.while", after_other_loops(source.read_text(), count)), "-o", f"after-{count}"])
+        late, early = side_by_side([["./after-45"], ["./after-4"]], 15, input_for(source))
+        row(f"{source.stem} after 45 loops / after 4", f"{late / early:.2f}x", f"{late:.3f} s")
+        ratios.append([late / early])
+    mean_row("geometric mean", ratios)
+
+
+def against_other_builds():
+    """Against the quickest of the commands that WHILEC_OTHERS lists, as PATH lists folders."""
+    others = [Path(os.environ["PWD"], path) for path in os.environ.get("WHILEC_OTHERS", "").split(os.pathsep) if path]
+    if not others:
+        return row("this needs WHILEC_OTHERS", "")
+    for mode in ("--int=checked", "--int=big"):
+        ratios = []
+        for source in sorted((ROOT / "tests" / "bench" / "everyday").glob("*.while")) + SHORT_LOOPS:
+            builds = [[whilec, mode, source, "-o", f"./by-{i}"] for i, whilec in enumerate([WHILEC, *others])]
+            compiling = side_by_side(builds, 9)
+            running = side_by_side([build[-1:] for build in builds], 9, input_for(source), same_answer=True)
+            ratios.append([ours / min(theirs) for ours, *theirs in (running, compiling)])
+            each = " ".join(f"{compiling[0] / theirs:.2f}x" for theirs in compiling[1:])
+            row(f"{source.stem} {mode}: running, compiling", "{:.2f}x  {:.2f}x".format(*ratios[-1]), f"compiling, against each: {each}")
+        mean_row("geometric mean", ratios)
+
+
 def interpreter():
     command = BUILD / "portable" / "npm" / "whilec.js"
     if not command.exists():
@@ -305,7 +333,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "interpreter": interpreter, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "interpreter": interpreter, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "late": in_long_programs, "others": against_other_builds, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):

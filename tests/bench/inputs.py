@@ -40,6 +40,13 @@ def large_program(lines):
     return "\n".join(text + [f"write v{i};" for i in range(VARIABLE_COUNT)]) + "\n"
 
 
+def after_other_loops(text, count):
+    """A program of tests/bench/arrays/, with that many short loops over other arrays before its hot one."""
+    bodies = ("p[j] := q[j] + {0}", "w += p[j] - q[j] * {0}", "if p[j] > q[j] + {0} then w += 1", "q[j] := (p[j] + j * {0}) % 100")
+    others = "".join(f"for j := 0 upto n - 1 do {bodies[k % 4].format(k + 1)}; write w;\n" for k in range(count))
+    return text.replace("for round", f"new(p[n]); new(q[n]); w := 0;\n{others}for round", 1)
+
+
 def corpus(size):
     """The examples, the benchmark programs and 1,000 generated programs, with their own names,
     indentation and comments, drawn at random up to that many bytes."""
