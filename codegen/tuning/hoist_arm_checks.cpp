@@ -12,6 +12,7 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/MDBuilder.h>
 
+#include "codegen/tuning/disguise.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 
@@ -57,15 +58,6 @@ void dropPromises(llvm::Value* value, const llvm::BasicBlock* block) {
   }
 }
 
-// If LLVM saw that the rare path tests the `if`'s own condition, it would jump from there straight
-// into the other arm, and an arm with two ways in needs its branch. An annotation gives back its
-// argument and makes no machine code, but the optimiser does not look through it.
-llvm::Value* disguised(llvm::IRBuilder<>& builder, llvm::Value* condition) {
-  llvm::Value* noText = llvm::ConstantPointerNull::get(builder.getPtrTy());
-  return builder.CreateIntrinsic(condition->getType(), llvm::Intrinsic::annotation,
-                                 {condition, noText, noText, builder.getInt32(0)});
-}
-
 void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   llvm::BasicBlock* head = choice.getParent();
   llvm::BasicBlock* arm = check.branch->getParent();
@@ -86,6 +78,8 @@ void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   builder.SetInsertPoint(doubt);
   llvm::Value* isTaken =
       side == 0 ? choice.getCondition() : builder.CreateNot(choice.getCondition());
+  // If LLVM saw that this is the `if`'s own condition, it would jump from here straight into the
+  // other arm, and an arm with two ways in keeps its branch.
   builder.CreateCondBr(disguised(builder, isTaken), check.failure(), rest);
   for (llvm::PHINode& phi : check.failure()->phis())
     phi.addIncoming(phi.getIncomingValueForBlock(arm), doubt);

@@ -96,30 +96,22 @@ bool isJustAheadOfAnother(VectorBuilder& builder, llvm::Value* input, unsigned b
 
 } // namespace
 
-// An input of an arm matters only in the lanes that take the arm, but it is quicker to test all.
-// So the masks are looked at only if that fails, as in `if d[i] < infinity then s += d[i]`.
-void leaveIfBeyondBounds(VectorBuilder& builder, std::span<VectorBody> bodies,
-                         llvm::ArrayRef<llvm::Value*> parts, llvm::BasicBlock* beyond) {
-  BoundsTest inAllLanes(builder, parts);
-  bool hasArm = false;
-  for (const auto& [input, bound] : builder.bounds.inputs) {
-    hasArm |= !bound.arms.empty();
+llvm::Value* isBeyondInAnyLane(VectorBuilder& builder, std::span<VectorBody> bodies,
+                               llvm::ArrayRef<llvm::Value*> parts) {
+  BoundsTest test(builder, parts);
+  for (const auto& [input, bound] : builder.bounds.inputs)
     for (VectorBody& body :
          isJustAheadOfAnother(builder, input, bound.bits) ? bodies.last(1) : bodies)
-      inAllLanes.add(body.vectorOf(input), bound.bits);
-  }
-  llvm::BasicBlock* doubt = hasArm ? builder.newBlock("vector.doubt") : beyond;
-  llvm::BasicBlock* within = builder.newBlock("vector.within");
-  builder.rareBranch(inAllLanes.fails(), doubt, within);
+      test.add(body.vectorOf(input), bound.bits);
+  return test.fails();
+}
 
-  if (hasArm) {
-    builder.SetInsertPoint(doubt);
-    BoundsTest inArms(builder, parts);
-    for (const auto& [input, bound] : builder.bounds.inputs)
-      for (VectorBody& body : bodies) inArms.add(body.zeroOutside(bound.arms, input), bound.bits);
-    builder.rareBranch(inArms.fails(), beyond, within);
-  }
-  builder.SetInsertPoint(within);
+llvm::Value* isBeyondWhereItCounts(VectorBuilder& builder, std::span<VectorBody> bodies,
+                                   llvm::ArrayRef<llvm::Value*> parts) {
+  BoundsTest test(builder, parts);
+  for (const auto& [input, bound] : builder.bounds.inputs)
+    for (VectorBody& body : bodies) test.add(body.zeroOutside(bound.arms, input), bound.bits);
+  return test.fails();
 }
 
 } // namespace whilec::codegen

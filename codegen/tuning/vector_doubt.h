@@ -11,9 +11,11 @@
 
 namespace whilec::codegen {
 
-// Goes to `beyond` if an input, or one of the parts of a sum, is beyond its bound. Otherwise it
-// goes on in a new block.
-void leaveIfBeyondBounds(VectorBuilder& builder, std::span<VectorBody> bodies,
-                         llvm::ArrayRef<llvm::Value*> parts, llvm::BasicBlock* beyond);
+// Is an input beyond its bound in any lane, or one of the parts of a sum beyond theirs?
+llvm::Value* isBeyondInAnyLane(VectorBuilder& builder, std::span<VectorBody> bodies,
+                               llvm::ArrayRef<llvm::Value*> parts);
+// The same, but an input of an arm counts only in the lanes that take the arm. It is slower.
+llvm::Value* isBeyondWhereItCounts(VectorBuilder& builder, std::span<VectorBody> bodies,
+                                   llvm::ArrayRef<llvm::Value*> parts);
 
 } // namespace whilec::codegen

@@ -2,6 +2,7 @@
 
 #include <llvm/ADT/SmallVectorExtras.h>
 
+#include "codegen/tuning/disguise.h"
 #include "codegen/tuning/vector_doubt.h"
 #include "codegen/tuning/vector_variables.h"
 
@@ -35,8 +36,8 @@ public:
     builder_.CreateCondBr(builder_.CreateICmpNE(done, whole), round, end);
 
     builder_.SetInsertPoint(round);
-    llvm::Value* fails = emitBodies(done);
-    leaveIfBeyondBounds(builder_, bodies_, partsOfSums(), end);
+    llvm::Value* fails = emitBodies(bodies_, done);
+    leaveIfBeyondBounds(done, end);
     builder_.rareBranch(fails, end, sure);
 
     builder_.SetInsertPoint(sure);
@@ -57,16 +58,34 @@ public:
 
 private:
   // The result is true if a check fails.
-  llvm::Value* emitBodies(llvm::Value* done) {
+  llvm::Value* emitBodies(std::vector<VectorBody>& bodies, llvm::Value* done) {
     llvm::Value* failing = builder_.inEveryLane(builder_.getFalse());
     for (unsigned ahead = 0; ahead < builder_.perRound; ahead += builder_.lanes) {
       VectorBody& body =
-          bodies_.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
+          bodies.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
       for (const auto& [carried, variable, vector] : llvm::zip(plan_.carried, variables_, vectors_))
-        body.set(carried.phi, variable.forBody(vector, bodies_));
+        body.set(carried.phi, variable.forBody(vector, bodies));
       failing = builder_.CreateOr(body.workOut(), failing);
     }
     return builder_.CreateOrReduce(failing);
+  }
+
+  // The masks are looked at only if the quick test fails, as in `if d[i] < infinity then s +=
+  // d[i]`.
+  void leaveIfBeyondBounds(llvm::Value* done, llvm::BasicBlock* end) {
+    const bool hasArms = llvm::any_of(builder_.bounds.inputs,
+                                      [](const auto& input) { return !input.second.arms.empty(); });
+    llvm::BasicBlock* doubt = hasArms ? builder_.newBlock("vector.doubt") : end;
+    llvm::BasicBlock* within = builder_.newBlock("vector.within");
+    builder_.rareBranch(isBeyondInAnyLane(builder_, bodies_, partsOfSums()), doubt, within);
+    if (hasArms) {
+      // It loads everything anew. To keep it all for this rare path would take the registers.
+      builder_.SetInsertPoint(doubt);
+      std::vector<VectorBody> again;
+      emitBodies(again, disguised(builder_, done));
+      builder_.rareBranch(isBeyondWhereItCounts(builder_, again, partsOfSums()), end, within);
+    }
+    builder_.SetInsertPoint(within);
   }
 
   [[nodiscard]] std::vector<llvm::Value*> partsOfSums() const {
