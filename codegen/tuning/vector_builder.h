@@ -64,7 +64,7 @@ struct VectorBuilder : llvm::IRBuilder<> {
   VectorPlan& plan;
   Bounds bounds;
   const unsigned lanes;    // of one register
-  const unsigned perRound; // iterations
+  const unsigned perRound; // iterations, at most
   const bool isReversed;   // If the loop walks down its first array, so do the lanes.
 };
 

@@ -9,15 +9,19 @@
 namespace whilec::codegen {
 namespace {
 
+// How far the rounds have come: the iterations that are done, and each variable's lanes.
+struct Progress {
+  llvm::Value* done;
+  llvm::SmallVector<llvm::Value*> lanes;
+};
+
 class Rounds {
 public:
-  explicit Rounds(VectorBuilder& builder) : builder_(builder), plan_(builder.plan) {
-    for (const Carried& variable : plan_.carried) variables_.emplace_back(builder, variable);
-  }
+  Rounds(VectorBuilder& builder, std::span<VectorVariable> variables, unsigned perRound)
+      : builder_(builder), plan_(builder.plan), variables_(variables), perRound_(perRound) {}
 
-  std::vector<llvm::Value*> emit(llvm::Value* iterations) {
-    const auto starts = llvm::map_to_vector(variables_, std::mem_fn(&VectorVariable::atStart));
-    llvm::Value* whole = builder_.CreateAnd(iterations, -std::uint64_t{builder_.perRound});
+  Progress emit(const Progress& before, llvm::Value* iterations) {
+    llvm::Value* whole = builder_.CreateAnd(iterations, -std::uint64_t{perRound_});
 
     llvm::BasicBlock* entry = builder_.GetInsertBlock();
     llvm::BasicBlock* test = builder_.newBlock("vector.test");
@@ -31,8 +35,8 @@ public:
       phi->addIncoming(start, entry);
       return phi;
     };
-    llvm::PHINode* done = phiFrom(builder_.getInt64(0));
-    vectors_ = llvm::map_to_vector(starts, phiFrom);
+    llvm::PHINode* done = phiFrom(before.done);
+    vectors_ = llvm::map_to_vector(before.lanes, phiFrom);
     builder_.CreateCondBr(builder_.CreateICmpNE(done, whole), round, end);
 
     builder_.SetInsertPoint(round);
@@ -45,22 +49,19 @@ public:
     for (const Stores& stores : plan_.stores) emitStores(stores);
     for (const auto& [variable, vector] : llvm::zip(variables_, vectors_))
       vector->addIncoming(variable.afterRound(vector, bodies_), builder_.GetInsertBlock());
-    done->addIncoming(builder_.CreateNUWAdd(done, builder_.getInt64(builder_.perRound)),
+    done->addIncoming(builder_.CreateNUWAdd(done, builder_.getInt64(perRound_)),
                       builder_.GetInsertBlock());
     builder_.CreateBr(test);
 
     builder_.SetInsertPoint(end);
-    std::vector<llvm::Value*> reached;
-    for (const auto& [variable, vector] : llvm::zip(variables_, vectors_))
-      reached.push_back(variable.atEnd(vector, done));
-    return reached;
+    return {done, {vectors_.begin(), vectors_.end()}};
   }
 
 private:
   // The result is true if a check fails.
   llvm::Value* emitBodies(std::vector<VectorBody>& bodies, llvm::Value* done) {
     llvm::Value* failing = builder_.inEveryLane(builder_.getFalse());
-    for (unsigned ahead = 0; ahead < builder_.perRound; ahead += builder_.lanes) {
+    for (unsigned ahead = 0; ahead < perRound_; ahead += builder_.lanes) {
       VectorBody& body =
           bodies.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
       for (const auto& [carried, variable, vector] : llvm::zip(plan_.carried, variables_, vectors_))
@@ -70,8 +71,8 @@ private:
     return builder_.CreateOrReduce(failing);
   }
 
-  // The masks are looked at only if the quick test fails, as in `if d[i] < infinity then s +=
-  // d[i]`.
+  // The masks are looked at only if the quick test fails, as it will with a stand-in for infinity:
+  // `if d[i] < infinity then s += d[i]`.
   void leaveIfBeyondBounds(llvm::Value* done, llvm::BasicBlock* end) {
     const bool hasArms = llvm::any_of(builder_.bounds.inputs,
                                       [](const auto& input) { return !input.second.arms.empty(); });
@@ -104,8 +105,8 @@ private:
         builder_.CreateSub(builder_.CreateMul(gap, builder_.getInt64(store.step)), done);
     llvm::BasicBlock* meets = builder_.newBlock("vector.meets");
     llvm::BasicBlock* after = builder_.newBlock("vector.apart");
-    builder_.rareBranch(builder_.CreateICmpULT(inRound, builder_.getInt64(builder_.perRound)),
-                        meets, after);
+    builder_.rareBranch(builder_.CreateICmpULT(inRound, builder_.getInt64(perRound_)), meets,
+                        after);
 
     builder_.SetInsertPoint(meets);
     llvm::Value* wanted =
@@ -140,7 +141,8 @@ private:
 
   VectorBuilder& builder_;
   const VectorPlan& plan_;
-  std::vector<VectorVariable> variables_;
+  std::span<VectorVariable> variables_;
+  unsigned perRound_;
   llvm::SmallVector<llvm::PHINode*> vectors_; // their lanes, as a round starts
   std::vector<VectorBody> bodies_;
 };
@@ -148,7 +150,20 @@ private:
 } // namespace
 
 std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, llvm::Value* iterations) {
-  return Rounds(builder).emit(iterations);
+  std::vector<VectorVariable> variables;
+  variables.reserve(builder.plan.carried.size());
+  for (const Carried& variable : builder.plan.carried) variables.emplace_back(builder, variable);
+  Progress progress = {builder.getInt64(0),
+                       llvm::map_to_vector(variables, std::mem_fn(&VectorVariable::atStart))};
+  progress = Rounds(builder, variables, builder.perRound).emit(progress, iterations);
+  // The longest rounds would leave so much to the ordinary loop that short ones pay for their code.
+  if (builder.perRound == mostPerRound)
+    progress = Rounds(builder, variables, builder.lanes).emit(progress, iterations);
+
+  std::vector<llvm::Value*> reached;
+  for (const auto& [variable, lanes] : llvm::zip(variables, progress.lanes))
+    reached.push_back(variable.atEnd(lanes, progress.done));
+  return reached;
 }
 
 } // namespace whilec::codegen

@@ -44,7 +44,7 @@ llvm::Value* VectorVariable::forBody(llvm::Value* lanes, std::span<VectorBody> b
 }
 
 llvm::Value* VectorVariable::afterRound(llvm::Value* lanes, std::span<VectorBody> bodies) {
-  if (variable_.role == Carried::Stepped) return stepped(lanes, builder_.perRound);
+  if (variable_.role == Carried::Stepped) return stepped(lanes, bodies.size() * builder_.lanes);
   llvm::Value* own = resultOf(bodies.front());
   for (VectorBody& body : bodies.subspan(1)) own = joined(own, resultOf(body));
   // The next round waits for this result, so the variable must go through only one operation.

@@ -44,7 +44,7 @@ public:
 
   // Returns the blocks that need AVX2, if there are any.
   llvm::SmallVector<llvm::BasicBlock*> emit() {
-    const unsigned fewestIterations = std::max(24U, builder_.perRound); // or starting does not pay
+    constexpr unsigned fewestIterations = 24; // or starting does not pay
     llvm::Value* iterations = iterationsToLimits();
     if (const auto* known = llvm::dyn_cast<llvm::ConstantInt>(iterations);
         (known != nullptr && known->getZExtValue() < fewestIterations) || dependsOnLastIteration())
