@@ -1,5 +1,7 @@
 #include "codegen/tuning/vector_bounds.h"
 
+#include <functional>
+
 #include <llvm/Analysis/ValueTracking.h>
 
 #include "codegen/tuning/runtime_check.h"
@@ -21,6 +23,11 @@ public:
           if (wantsAdditions == (binary && binary->op != Opcode::Mul)) read(instruction);
         }
       }
+    for (const Carried& variable : plan_.carried)
+      if (plan_.checkedSums.contains(variable.phi) &&
+          knownBits(variable.phi->getIncomingValueForBlock(plan_.loop->getLoopLatch())) <=
+              bitsOfSlowAmount)
+        bounds_.slowSums.push_back(variable.phi);
     return hasRoom_ ? std::optional(std::move(bounds_)) : std::nullopt;
   }
 
@@ -62,8 +69,7 @@ private:
     if (binary) return requireOperands(*binary, bits);
     const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, *plan_.loop);
     for (llvm::Value* choice : choices) require(choice, bits);
-    // A sum starts from 0 in each body.
-    if (choices.empty() && !plan_.checkedSums.contains(value)) requireInput(value, bits);
+    if (choices.empty()) requireInput(value, bits);
   }
 
   void requireOperands(BinaryOperation binary, unsigned bits) {
@@ -106,14 +112,10 @@ private:
   // The ranges reach LLVM as notes on loads. It does not carry them through sums and products.
   llvm::ConstantRange rangeOf(llvm::Value* value) {
     if (const auto known = ranges_.find(value); known != ranges_.end()) return known->second;
-    // A range that holds both -1 and 0 fixes no bit, so to count the sign bits is not enough.
-    llvm::ConstantRange range = llvm::computeConstantRange(value, true);
+    llvm::ConstantRange range = rangeByItself(value);
     const auto narrowTo = [&](const llvm::ConstantRange& other) {
       range = range.intersectWith(other, llvm::ConstantRange::Signed);
     };
-    const unsigned bits =
-        llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout());
-    narrowTo(llvm::ConstantRange::getFull(bits).sextOrTrunc(range.getBitWidth()));
     if (!plan_.loop->isLoopInvariant(value)) {
       if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value))
         narrowTo(rangeOf(binary->left).binaryOp(binary->op, rangeOf(binary->right)));
@@ -124,6 +126,20 @@ private:
       if (!choices.empty()) narrowTo(any);
     }
     return ranges_.try_emplace(value, range).first->second;
+  }
+
+  [[nodiscard]] llvm::ConstantRange rangeByItself(llvm::Value* value) const {
+    const unsigned width = value->getType()->getIntegerBitWidth();
+    // In a body a sum starts from 0, so what LLVM knows of its true value does not hold.
+    if (plan_.checkedSums.contains(value))
+      return llvm::is_contained(llvm::map_range(plan_.carried, std::mem_fn(&Carried::phi)), value)
+                 ? llvm::ConstantRange(llvm::APInt::getZero(width))
+                 : llvm::ConstantRange::getFull(width);
+    // A range that holds both -1 and 0 fixes no bit, so to count the sign bits is not enough.
+    const unsigned bits =
+        llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout());
+    return llvm::ConstantRange::getFull(bits).sextOrTrunc(width).intersectWith(
+        llvm::computeConstantRange(value, true), llvm::ConstantRange::Signed);
   }
 
   VectorPlan& plan_;

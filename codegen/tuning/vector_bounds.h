@@ -24,6 +24,9 @@
 // ordinary loop's sum is at all times made of at most 32 such amounts, and at most 8 parts from the
 // earlier rounds. If each of those fits in 58 bits, all 40 together fit in 64. That holds only if
 // no operation takes values of two sums, which vector_plan.cpp sees to.
+//
+// So a round tests the parts too, unless the sum is a slow one: the ranges show that an amount fits
+// in 26 bits. If that starts within 57 bits, 2^31 iterations cannot take a part beyond 58.
 #pragma once
 
 #include <llvm/ADT/MapVector.h>
@@ -34,6 +37,7 @@ namespace whilec::codegen {
 
 inline constexpr unsigned mostPerRound = 32;
 inline constexpr unsigned bitsOfPart = 58;
+inline constexpr unsigned bitsOfSlowAmount = 26;
 
 struct Bound {
   unsigned bits = 64; // that an input must fit in, with its sign
@@ -44,6 +48,7 @@ struct Bound {
 struct Bounds {
   llvm::MapVector<llvm::Value*, Bound> inputs;
   llvm::DenseSet<llvm::Value*> narrowProducts; // their factors fit in 32 bits, and are cut to that
+  llvm::SmallVector<llvm::PHINode*> slowSums;
 };
 
 // Nothing, if some input would be left with hardly any bits.

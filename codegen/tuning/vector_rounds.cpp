@@ -92,7 +92,9 @@ private:
   [[nodiscard]] std::vector<llvm::Value*> partsOfSums() const {
     std::vector<llvm::Value*> parts;
     for (const auto& [variable, vector] : llvm::zip(plan_.carried, vectors_))
-      if (plan_.checkedSums.contains(variable.phi)) parts.push_back(vector);
+      if (plan_.checkedSums.contains(variable.phi) &&
+          !llvm::is_contained(builder_.bounds.slowSums, variable.phi))
+        parts.push_back(vector);
     return parts;
   }
 

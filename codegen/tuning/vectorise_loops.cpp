@@ -127,20 +127,28 @@ private:
   }
 
   // A linear input fits its bound if its first and last values do, so the rounds need not test it.
+  // Nor need they test a slow sum.
   llvm::Value* iterationsWithinBounds(llvm::Value* iterations) {
     llvm::Value* all = builder_.getTrue();
+    const auto mustFit = [&](llvm::Value* value, unsigned bits) {
+      llvm::Value* narrow = builder_.CreateTrunc(value, builder_.getIntNTy(bits));
+      all = builder_.CreateAnd(
+          builder_.CreateICmpEQ(builder_.CreateSExt(narrow, value->getType()), value), all);
+    };
     builder_.bounds.inputs.remove_if([&](const std::pair<llvm::Value*, Bound>& input) {
       const std::optional<std::int64_t> step = plan_.induction.constantStepOf(input.first);
       if (!step) return false;
       // No array has 2^47 elements, and no step 2^15, so if the first fits, the last cannot wrap.
       llvm::Value* first = builder_.atStart(input.first);
-      for (llvm::Value* end : {first, builder_.advanced(first, *step, iterations)}) {
-        llvm::Value* narrow = builder_.CreateTrunc(end, builder_.getIntNTy(input.second.bits));
-        all = builder_.CreateAnd(
-            builder_.CreateICmpEQ(builder_.CreateSExt(narrow, end->getType()), end), all);
-      }
+      mustFit(first, input.second.bits);
+      mustFit(builder_.advanced(first, *step, iterations), input.second.bits);
       return true;
     });
+    for (llvm::PHINode* sum : builder_.bounds.slowSums) {
+      mustFit(builder_.atStart(sum), bitsOfPart - 1);
+      iterations =
+          least(iterations, builder_.getInt64(1ULL << (bitsOfPart - 1 - bitsOfSlowAmount)));
+    }
     return zeroUnless(all, iterations);
   }
 

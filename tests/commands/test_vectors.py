@@ -53,6 +53,10 @@ AT_THE_LIMITS = [
     "c[i] := (a[i] + b[i]) / 7",
     "c[i] := (a[i] - b[i]) * (a[i] - b[i])",
     "s += a[i]",
+    "if a[i] > 0 then s += 1; t -= b[i] % 1000",
+    "s += a[i] % 2305843009213693952",
+    "s += a[i] % 144115188075855872",
+    "s += a[i] % 1000 + k",
     "s -= a[i]; t -= b[i]",
     "if a[i] == 0 then x := b[i] else x := a[i]; c[i] := x * 7",
     "if a[i] != 0 then c[i] := a[i] * 7",
@@ -143,9 +147,9 @@ class Vectors(FolderTest):
         for amount in ("a[i]", "(a[i] - a[n - 1 - i]) * a[i]"):
             text = f"""read n; new(a[n]); for i := 0 upto n - 1 do {{ read x; a[i] := x % 1001 }};
                 s := 0; for i := 0 upto n - 1 do s += {amount}; write s"""
-            self.assertEqual(self.count_tests(text), 1, amount)  # for the sum itself
-            ir = self.ir_of(text)
-            self.assertNotRegex(ir, r"add <4 x i64> %\S+, (<|splat \()i64")  # nor of a narrow bound
+            self.assertEqual(self.count_loops(text), 1)
+            self.assertNotRegex(self.ir_of(text), r"icmp \w+ (i256|<\d+ x i\d+>)")
+        self.assertRegex(self.ir_of(text.replace("% 1001", "")), r"icmp \w+ (i256|<\d+ x i\d+>)")
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_stores_in_both_arms_are_one_store(self):

@@ -39,6 +39,8 @@ def inputs_at_every_bound():
         for a, b in ((every, every), (every, ()), ((), every), (range(33, n), ()), ([iterations], ())):
             yield as_text([*scalars, 0, 0, 0], [[large * (j in a), large if j in b else 2, 0] for j in every])
         yield as_text([*scalars, large, large, large], [[1, 1, 1]] * n)
+    for large in (2**56 - 1, 2**57 - 1, -(2**57)):  # what a round may add, for long enough to overflow
+        yield as_text([300, 1, 256, 0, 0, 0, 0], [[large] * 3] * 300)
     for lone in range(iterations - 8, n):
         yield as_text([*scalars, 0, 0, 0], [[2**63 - 1 if j == lone else 1, 1, 1] for j in every])
 
