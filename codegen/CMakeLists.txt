@@ -5,7 +5,8 @@ set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressio
                 tuning/induction.cpp tuning/iteration.cpp tuning/partitions.cpp tuning/small_loops.cpp
                 tuning/solve_loops.cpp
                 tuning/vector_body.cpp tuning/vector_bounds.cpp tuning/vector_doubt.cpp tuning/vector_plan.cpp
-                tuning/vector_rounds.cpp tuning/vector_variables.cpp tuning/vectorise_loops.cpp)
+                tuning/vector_ranges.cpp tuning/vector_roles.cpp tuning/vector_rounds.cpp
+                tuning/vector_variables.cpp tuning/vectorise_loops.cpp)
 set(back_end assembly.cpp compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp pass_list.cpp target.cpp unit.cpp
              support/line_diff.cpp support/temporary_file.cpp)
 add_library(whilec_codegen STATIC ${translation} ${back_end})

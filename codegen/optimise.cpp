@@ -53,6 +53,7 @@ constexpr std::string_view briefPasses =
     "loop-mssa(licm),dse,reassociate,instcombine<no-verify-fixpoint>,simplifycfg<switch-to-lookup>"
     ")";
 
+// A vector loop does not count as a long one, since that would also change its module's back end.
 constexpr std::string_view tidyPasses =
     "function(simplifycfg,reassociate,early-cse,instcombine<no-verify-fixpoint>,"
     "loop-mssa(loop-rotate,licm),simplifycfg)";

@@ -1,17 +1,16 @@
 #include "codegen/tuning/vector_bounds.h"
 
-#include <functional>
-
-#include <llvm/Analysis/ValueTracking.h>
-
 #include "codegen/tuning/runtime_check.h"
+#include "codegen/tuning/vector_ranges.h"
+#include "codegen/tuning/vector_roles.h"
 
 namespace whilec::codegen {
 namespace {
 
 class BoundFinder {
 public:
-  BoundFinder(VectorPlan& plan, bool hasAvx512) : plan_(plan), hasAvx512_(hasAvx512) {}
+  BoundFinder(VectorPlan& plan, bool hasAvx512)
+      : plan_(plan), hasAvx512_(hasAvx512), ranges_(plan) {}
 
   std::optional<Bounds> find() && {
     // Additions come second, since they can use the bounds that factors and dividends have got.
@@ -25,7 +24,7 @@ public:
       }
     for (const Carried& variable : plan_.carried)
       if (plan_.checkedSums.contains(variable.phi) &&
-          knownBits(variable.phi->getIncomingValueForBlock(plan_.loop->getLoopLatch())) <=
+          ranges_.bitsOf(variable.phi->getIncomingValueForBlock(plan_.loop->getLoopLatch())) <=
               bitsOfSlowAmount)
         bounds_.slowSums.push_back(variable.phi);
     return hasRoom_ ? std::optional(std::move(bounds_)) : std::nullopt;
@@ -40,20 +39,19 @@ private:
     if (!binary || llvm::isa<llvm::ExtractValueInst>(instruction)) return;
     if (plan_.checkedSums.contains(&instruction)) requireOperands(*binary, bitsOfPart);
     else if (isChecked(instruction) && binary->op != Opcode::Mul && hasNarrowResult(instruction))
-      require(knownBits(binary->right) < 64 ? binary->right : binary->left, 63);
+      require(ranges_.bitsOf(binary->right) < 64 ? binary->right : binary->left, 63);
     else if (isChecked(instruction)) requireOperands(*binary, 64);
 
     // A constant factor is better left to LLVM, which shifts and adds.
     const auto isNarrowFactor = [&](llvm::Value* factor) {
       return !llvm::isa<llvm::Constant>(factor) && factor->getType()->isIntegerTy(64) &&
-             isNarrow(std::min(knownBits(factor), boundOn(factor)));
+             isNarrow(std::min(ranges_.bitsOf(factor), boundOn(factor)));
     };
     if (binary->op == Opcode::Mul && isNarrowFactor(binary->left) && isNarrowFactor(binary->right))
       bounds_.narrowProducts.insert(&instruction);
   }
 
-  // Only a test of the result counts here. What the ranges say of it holds if it has not
-  // overflowed.
+  // Only a test of the result counts, since what the ranges say of it assumes no overflow.
   bool hasNarrowResult(llvm::Instruction& operation) const {
     return llvm::any_of(operation.users(),
                         [&](llvm::User* result) { return isNarrow(boundOn(result)); });
@@ -61,7 +59,7 @@ private:
 
   void require(llvm::Value* value, unsigned bits) {
     unsigned& known = required_.try_emplace({value, arm_}, 64).first->second;
-    if (known <= bits || knownBits(value) <= bits) return;
+    if (known <= bits || ranges_.bitsOf(value) <= bits) return;
     known = bits;
     const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
     // A linear value costs nothing to test, since its first and last are enough.
@@ -77,8 +75,8 @@ private:
       for (const auto& [factor, other] :
            {std::pair(binary.left, binary.right), std::pair(binary.right, binary.left)})
         if (llvm::isa<llvm::ConstantInt>(factor) ||
-            (hasAvx512_ && knownBits(factor) <= bits / 2 && !llvm::isa<llvm::Constant>(other)))
-          return require(other, bits - std::min(bits, knownBits(factor)));
+            (hasAvx512_ && ranges_.bitsOf(factor) <= bits / 2 && !llvm::isa<llvm::Constant>(other)))
+          return require(other, bits - std::min(bits, ranges_.bitsOf(factor)));
     }
     for (llvm::Value* operand : {binary.left, binary.right})
       // A factor is tested itself, or `(a * b + c) * d` would leave `a` with a quarter of the bits.
@@ -87,7 +85,7 @@ private:
   }
 
   void requireInput(llvm::Value* value, unsigned bits) {
-    if (knownBits(value) <= bits) return;
+    if (ranges_.bitsOf(value) <= bits) return;
     hasRoom_ &= bits >= fewestBits && !llvm::isa<llvm::Constant>(value);
     const auto [entry, isNew] = bounds_.inputs.insert({value, {bits}});
     Bound& bound = entry->second;
@@ -107,44 +105,9 @@ private:
     return coversArm(bound) ? bound.bits : 64;
   }
 
-  unsigned knownBits(llvm::Value* value) { return rangeOf(value).getMinSignedBits(); }
-
-  // The ranges reach LLVM as notes on loads. It does not carry them through sums and products.
-  llvm::ConstantRange rangeOf(llvm::Value* value) {
-    if (const auto known = ranges_.find(value); known != ranges_.end()) return known->second;
-    llvm::ConstantRange range = rangeByItself(value);
-    const auto narrowTo = [&](const llvm::ConstantRange& other) {
-      range = range.intersectWith(other, llvm::ConstantRange::Signed);
-    };
-    if (!plan_.loop->isLoopInvariant(value)) {
-      if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value))
-        narrowTo(rangeOf(binary->left).binaryOp(binary->op, rangeOf(binary->right)));
-      const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, *plan_.loop);
-      llvm::ConstantRange any = llvm::ConstantRange::getEmpty(range.getBitWidth());
-      for (llvm::Value* choice : choices)
-        any = any.unionWith(rangeOf(choice), llvm::ConstantRange::Signed);
-      if (!choices.empty()) narrowTo(any);
-    }
-    return ranges_.try_emplace(value, range).first->second;
-  }
-
-  [[nodiscard]] llvm::ConstantRange rangeByItself(llvm::Value* value) const {
-    const unsigned width = value->getType()->getIntegerBitWidth();
-    // In a body a sum starts from 0, so what LLVM knows of its true value does not hold.
-    if (plan_.checkedSums.contains(value))
-      return llvm::is_contained(llvm::map_range(plan_.carried, std::mem_fn(&Carried::phi)), value)
-                 ? llvm::ConstantRange(llvm::APInt::getZero(width))
-                 : llvm::ConstantRange::getFull(width);
-    // A range that holds both -1 and 0 fixes no bit, so to count the sign bits is not enough.
-    const unsigned bits =
-        llvm::ComputeMaxSignificantBits(value, plan_.loop->getHeader()->getDataLayout());
-    return llvm::ConstantRange::getFull(bits).sextOrTrunc(width).intersectWith(
-        llvm::computeConstantRange(value, true), llvm::ConstantRange::Signed);
-  }
-
   VectorPlan& plan_;
   bool hasAvx512_;
-  llvm::DenseMap<llvm::Value*, llvm::ConstantRange> ranges_;
+  BodyRanges ranges_;
   llvm::BasicBlock* arm_ = nullptr; // of the operation in hand; the header, if it is in none
   llvm::DenseMap<std::pair<llvm::Value*, llvm::BasicBlock*>, unsigned> required_;
   Bounds bounds_;

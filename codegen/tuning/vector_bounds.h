@@ -25,8 +25,8 @@
 // earlier rounds. If each of those fits in 58 bits, all 40 together fit in 64. That holds only if
 // no operation takes values of two sums, which vector_plan.cpp sees to.
 //
-// So a round tests the parts too, unless the sum is a slow one: the ranges show that an amount fits
-// in 26 bits. If that starts within 57 bits, 2^31 iterations cannot take a part beyond 58.
+// So a round tests the parts too, unless the sum is a slow one, whose amounts the ranges show to
+// fit in 26 bits. If such a sum starts within 57 bits, 2^31 iterations cannot take a part past 58.
 #pragma once
 
 #include <llvm/ADT/MapVector.h>

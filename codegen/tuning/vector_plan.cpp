@@ -1,12 +1,11 @@
 #include "codegen/tuning/vector_plan.h"
 
-#include <llvm/ADT/SetVector.h>
 #include <llvm/ADT/SmallVectorExtras.h>
 #include <llvm/Analysis/LoopIterator.h>
-#include <llvm/Analysis/ValueTracking.h>
 
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
+#include "codegen/tuning/vector_roles.h"
 
 namespace whilec::codegen {
 namespace {
@@ -36,8 +35,7 @@ public:
   }
 
   bool succeeds() {
-    for (llvm::PHINode& phi : loop_.getHeader()->phis())
-      if (!phi.getType()->isIntegerTy() || !readVariable(phi)) return false;
+    if (!findRoles(plan)) return false;
     for (llvm::BasicBlock* block : plan.blocks)
       for (llvm::Instruction& instruction : *block)
         if (!read(instruction)) return false;
@@ -48,86 +46,6 @@ public:
   VectorPlan plan;
 
 private:
-  using Role = Carried::Role;
-  using Values = llvm::SetVector<llvm::Value*>;
-
-  bool readVariable(llvm::PHINode& phi) {
-    llvm::Value* next = phi.getIncomingValueForBlock(loop_.getLoopLatch());
-    std::optional<Carried> variable;
-    if (const std::optional<std::int64_t> step = plan.induction.constantStepOf(&phi))
-      variable = {&phi, Role::Stepped, *step};
-    else if (usersInLoop(&phi).empty() ||
-             (llvm::isa<llvm::LoadInst>(next) && !loop_.isLoopInvariant(next)))
-      variable = {&phi, Role::Latest};
-    else variable = asReduction(phi, next);
-    if (variable) plan.carried.push_back(*variable);
-    return variable.has_value();
-  }
-
-  // Each lane gathers a part of a reduction. So the values that the variable has on the way, its
-  // chain, must be used for nothing but its own next value.
-  std::optional<Carried> asReduction(llvm::PHINode& phi, llvm::Value* next) {
-    Values chain;
-    chain.insert(&phi);
-    for (std::size_t i = 0; i < chain.size(); ++i)
-      for (llvm::User* user : usersInLoop(chain[i]))
-        if (!llvm::isa<llvm::ICmpInst>(user) && !isOverflowFlag(user)) chain.insert(user);
-
-    std::optional<Carried> variable;
-    for (llvm::Value* value : llvm::drop_begin(chain)) {
-      if (llvm::isa<llvm::ExtractValueInst>(value) || isMergeOf(value, chain)) continue;
-      const std::optional<Carried> own = readStep(phi, value, chain);
-      if (!own || variable.value_or(*own) != *own) return std::nullopt;
-      variable = own;
-    }
-    if (!variable || !chain.contains(next)) return std::nullopt;
-    // Only a minimum or a maximum may be compared, and only to choose its next value.
-    const bool chooses = variable->role == Role::Minimum || variable->role == Role::Maximum;
-    for (llvm::Value* value : chain)
-      for (llvm::User* user : usersInLoop(value))
-        if (llvm::isa<llvm::ICmpInst>(user) &&
-            (!chooses || !user->hasOneUse() || !chain.contains(user->user_back()) ||
-             isMergeOf(user->user_back(), chain)))
-          return std::nullopt;
-    // In `x := s + t`, parts of two reductions would meet, and the bound on a part covers only one.
-    for (llvm::Value* value : chain)
-      if (!inSomeChain_.insert(value).second) return std::nullopt;
-    if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
-      plan.checkedSums.insert(chain.begin(), chain.end());
-    return variable;
-  }
-
-  // The end of an `if`, after which the variable has the value from one arm or the other.
-  [[nodiscard]] bool isMergeOf(llvm::Value* value, const Values& chain) const {
-    const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, loop_);
-    return !choices.empty() &&
-           llvm::all_of(choices, [&](llvm::Value* part) { return chain.contains(part); });
-  }
-
-  // What kind of reduction one value of the chain makes it.
-  std::optional<Carried> readStep(llvm::PHINode& phi, llvm::Value* value,
-                                  const Values& chain) const {
-    if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value)) {
-      const bool isLeft = chain.contains(binary->left);
-      const bool adds = binary->op == Opcode::Add || (binary->op == Opcode::Sub && isLeft);
-      if (adds && isLeft != chain.contains(binary->right)) return {{&phi, Role::Sum}};
-      return std::nullopt;
-    }
-    llvm::Value* a = nullptr;
-    llvm::Value* b = nullptr;
-    const llvm::SelectPatternFlavor flavour = llvm::matchSelectPattern(value, a, b).Flavor;
-    if (chain.contains(a) != chain.contains(b)) {
-      if (flavour == llvm::SPF_SMIN) return {{&phi, Role::Minimum}};
-      if (flavour == llvm::SPF_SMAX) return {{&phi, Role::Maximum}};
-    }
-    llvm::SmallVector<llvm::Value*> others = choicesOf(value, loop_);
-    llvm::erase_if(others, [&](llvm::Value* choice) { return chain.contains(choice); });
-    if (others.empty() || !llvm::all_equal(others) || !loop_.isLoopInvariant(others[0]) ||
-        phi.getType()->isIntegerTy(1))
-      return std::nullopt;
-    return {{&phi, Role::Flag, 0, others[0]}};
-  }
-
   bool read(llvm::Instruction& instruction) {
     if (auto* branch = llvm::dyn_cast<llvm::BranchInst>(&instruction)) return readBranch(*branch);
     if (llvm::isa<llvm::LoadInst, llvm::StoreInst>(instruction)) return readAccess(instruction);
@@ -137,7 +55,7 @@ private:
              (divisor->getValue().isSignedIntN(32) || divisor->getValue().isPowerOf2());
     }
     if (llvm::isa<llvm::GetElementPtrInst>(instruction))
-      return llvm::all_of(usersInLoop(&instruction),
+      return llvm::all_of(usersIn(loop_, &instruction),
                           llvm::IsaPred<llvm::LoadInst, llvm::StoreInst>);
     if (isOverflowFlag(&instruction))
       return loop_.hasLoopInvariantOperands(&instruction)
@@ -198,9 +116,9 @@ private:
           earlier.step == 0 ? std::pair(earlier, access) : std::pair(access, earlier);
       if (fixed.step == 0 && !plan.everyIteration.contains(blockOf(store)))
         plan.meetings.emplace_back(fixed, store);
+      // A load in another arm than the store cannot see it, and so may as well come first.
       else if (!instruction.mayWriteToMemory() && !leadsTo(plan, blockOf(earlier), blockOf(access)))
-        plan.conflicts.emplace_back(access,
-                                    earlier); // in another arm, the load may as well be first
+        plan.conflicts.emplace_back(access, earlier);
       else plan.conflicts.emplace_back(earlier, access);
     }
     if (instruction.mayWriteToMemory()) addStore(access);
@@ -231,29 +149,13 @@ private:
         ->instruction->getMetadata(llvm::LLVMContext::MD_tbaa);
   }
 
-  [[nodiscard]] llvm::SmallVector<llvm::User*> usersInLoop(llvm::Value* value) const {
-    llvm::SmallVector<llvm::User*> users;
-    for (llvm::User* user : value->users())
-      if (loop_.contains(llvm::cast<llvm::Instruction>(user))) users.push_back(user);
-    return users;
-  }
-
   llvm::Loop& loop_;
-  llvm::DenseSet<llvm::Value*> inSomeChain_;
 };
 
 } // namespace
 
 bool everyIterationTakesOneOf(const VectorPlan& plan, llvm::ArrayRef<llvm::BasicBlock*> blocks) {
   return !leadsTo(plan, plan.loop->getHeader(), plan.loop->getLoopLatch(), blocks);
-}
-
-llvm::SmallVector<llvm::Value*> choicesOf(llvm::Value* value, const llvm::Loop& loop) {
-  if (auto* select = llvm::dyn_cast<llvm::SelectInst>(value))
-    return {select->getTrueValue(), select->getFalseValue()};
-  auto* phi = llvm::dyn_cast<llvm::PHINode>(value);
-  if (phi == nullptr || phi->getParent() == loop.getHeader()) return {};
-  return llvm::to_vector_of<llvm::Value*>(phi->incoming_values());
 }
 
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,

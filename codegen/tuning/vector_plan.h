@@ -23,16 +23,15 @@
 
 namespace whilec::codegen {
 
-// A variable, whose value goes from each iteration to the next.
+// A variable, whose value goes from each iteration to the next. vector_roles.h has examples.
 struct Carried {
   enum Role : std::uint8_t {
     Stepped, // an induction variable, which changes by a constant
     Sum,     // this and the next three are reductions
     Minimum,
     Maximum,
-    Flag,   // may be set to one fixed value, as in `if a[i] == x then found := 1`
-    Latest, // is assigned in every iteration, and is read before that only if it is given an
-            // element
+    Flag,   // may be set to one fixed value
+    Latest, // is assigned in every iteration
   };
   llvm::PHINode* phi;
   Role role;
@@ -51,8 +50,7 @@ struct Access {
 
 inline llvm::BasicBlock* blockOf(const Access& access) { return access.instruction->getParent(); }
 
-// The stores to one element, one after the other or in the arms of an `if`. A round makes them as
-// one.
+// Stores to the same element, in a row or in the arms of an `if`. A round makes them as one.
 struct Stores {
   std::vector<Access> accesses;
   bool isCertain = false; // every iteration makes at least one
@@ -75,9 +73,6 @@ struct VectorPlan {
 };
 
 bool everyIterationTakesOneOf(const VectorPlan& plan, llvm::ArrayRef<llvm::BasicBlock*> blocks);
-
-// What the arms of an `if` give, if the value is its result. Otherwise there are none.
-llvm::SmallVector<llvm::Value*> choicesOf(llvm::Value* value, const llvm::Loop& loop);
 
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
                                       const llvm::DominatorTree& dominators);

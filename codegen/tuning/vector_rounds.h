@@ -2,6 +2,9 @@
 // iterations, and then one test of them all: is an input beyond its bound, or has a check failed?
 // Either is a doubt. Nothing is stored until after that test, so a round with a doubt can be left
 // to the ordinary loop.
+//
+// vector_body.h has one copy of the body, vector_doubt.h the test of the bounds, and
+// vector_variables.h what goes from one round to the next.
 #pragma once
 
 #include "codegen/tuning/vector_builder.h"
