@@ -1,3 +1,6 @@
+// LLVM's SplitModule has the same aim, but will not do. It clones the module once for each part, in
+// the one context and so on one thread. And it shares functions out by their names or in turn,
+// where a partition here has one effort, and about as much work as the others.
 #include "codegen/tuning/partitions.h"
 
 #include <llvm/Bitcode/BitcodeReader.h>

@@ -1,7 +1,5 @@
 // Shares the pieces of a program out into partitions, which compile on several threads. An LLVM
 // context belongs to one thread, so each partition reads its functions from the program's bitcode.
-// LLVM's SplitModule clones the module for each part, on the one thread that owns it, and knows
-// nothing of how much work a function is.
 #pragma once
 
 #include <string>

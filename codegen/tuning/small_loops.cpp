@@ -1,6 +1,7 @@
 // With --int=big, every operation tests its operands' tags, since the one before may have made a
 // large number. So an innermost loop gets a copy that has only the small cases. The later passes
 // can then treat that copy as they treat a loop of --int=checked, and even give it vectors.
+// So this pass needs no analysis of its own: induction.h follows a counter through its halving.
 //
 // Why it is sound to drop the tests of variables in the copy:
 //
