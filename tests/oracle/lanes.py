@@ -118,7 +118,11 @@ class Lanes:
         if self.random.random() < 0.3:  # a total's tight bound would hide a fault in any other
             body = [f"c[i] := {self.operation(self.pick(1, 1, 2, 3))}"]
         self.random.shuffle(body)
-        return PROGRAM.format(self.pick(*LOOPS).format("; ".join(body)))
+        text = PROGRAM.format(self.pick(*LOOPS).format("; ".join(body)))
+        for array in self.some_of(*"ab"):  # the ranges then bound its elements
+            modulus = 2 ** min(self.pick(10, 25, 26, 28, 31, 32, 56), self.bits - 2)
+            text = text.replace(f"read {array}[j]", f"read x; {array}[j] := x % {modulus}")
+        return text
 
     def near_a_bound(self):
         """The bounds are the largest number, shared among some lanes or terms, and its square root."""
