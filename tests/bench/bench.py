@@ -9,6 +9,7 @@ import json
 import os
 import random
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -210,19 +211,20 @@ def in_long_programs():
 
 
 def against_other_builds():
-    """Against the quickest of the commands that WHILEC_OTHERS lists, as PATH lists folders."""
+    """Against each of the commands that WHILEC_OTHERS lists, as PATH lists folders."""
     others = [Path(os.environ["PWD"], path) for path in os.environ.get("WHILEC_OTHERS", "").split(os.pathsep) if path]
     if not others:
         return row("this needs WHILEC_OTHERS", "")
+    # How a file was written decides how it lies in the system's cache, and that can cost 15%. So each gets a copy.
+    commands = [shutil.copy(whilec, f"./whilec-{i}") for i, whilec in enumerate([WHILEC, *others])]
     for mode in ("--int=checked", "--int=big"):
         ratios = []
         for source in sorted((ROOT / "tests" / "bench" / "everyday").glob("*.while")) + SHORT_LOOPS:
-            builds = [[whilec, mode, source, "-o", f"./by-{i}"] for i, whilec in enumerate([WHILEC, *others])]
+            builds = [[whilec, mode, source, "-o", f"./by-{i}"] for i, whilec in enumerate(commands)]
             compiling = side_by_side(builds, 9)
             running = side_by_side([build[-1:] for build in builds], 9, input_for(source), same_answer=True)
-            ratios.append([ours / min(theirs) for ours, *theirs in (running, compiling)])
-            each = " ".join(f"{compiling[0] / theirs:.2f}x" for theirs in compiling[1:])
-            row(f"{source.stem} {mode}: running, compiling", "{:.2f}x  {:.2f}x".format(*ratios[-1]), f"compiling, against each: {each}")
+            ratios.append([ours / other for ours, *theirs in (running, compiling) for other in theirs])
+            row(f"{source.stem} {mode}: running, compiling", "  ".join(f"{ratio:.2f}x" for ratio in ratios[-1]))
         mean_row("geometric mean", ratios)
 
 
