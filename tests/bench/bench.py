@@ -224,7 +224,7 @@ def against_other_builds():
             compiling = side_by_side(builds, 9)
             running = side_by_side([build[-1:] for build in builds], 9, input_for(source), same_answer=True)
             ratios.append([ours / other for ours, *theirs in (running, compiling) for other in theirs])
-            row(f"{source.stem} {mode}: running, compiling", "  ".join(f"{ratio:.2f}x" for ratio in ratios[-1]))
+            row(f"{source.stem} {mode}: run, compile", "  ".join(f"{ratio:.2f}x" for ratio in ratios[-1]))
         mean_row("geometric mean", ratios)
 
 
