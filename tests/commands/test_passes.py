@@ -20,8 +20,12 @@ CASES = {
 
 # What each of them leaves in the final IR. The last is for --int=big.
 TRACES = {
-    "merge-steps": "call void @while_overflow_in_steps", "solve-loops": "\nloop.solve", "hoist-loop-checks": ".checked:",
-    "hoist-arm-checks": "\narm.may.fail", "vectorise-loops": "\nvector.round", "small-loops": ".small:",
+    "merge-steps": "call void @while_overflow_in_steps",
+    "solve-loops": "\nloop.solve",
+    "hoist-loop-checks": ".checked:",
+    "hoist-arm-checks": "\narm.may.fail",
+    "vectorise-loops": "\nvector.round",
+    "small-loops": ".small:",
 }
 
 
