@@ -5,6 +5,7 @@
 #include "codegen/ir/big_numbers.h"
 
 #include "codegen/ir/big_operation.h"
+#include "codegen/ir/unlikely_branch.h"
 
 namespace whilec::codegen {
 namespace {
@@ -116,7 +117,7 @@ private:
       if (condition == nullptr) return;
       if (large == nullptr) large = emit_.newBlock("large");
       llvm::BasicBlock* next = emit_.newBlock("small");
-      emit_.unlikelyBranch(condition, large, next);
+      unlikelyBranch(emit_, condition, large, next);
       emit_.continueIn(next);
     });
     if (large == nullptr) return ofSmall;

@@ -1,7 +1,5 @@
 #include "codegen/ir/emitter.h"
 
-#include <llvm/IR/MDBuilder.h>
-
 namespace whilec::codegen {
 
 // It is not marked `mustprogress`, so the optimiser keeps an endless loop endless.
@@ -30,12 +28,6 @@ void Emitter::continueIn(llvm::BasicBlock* block) {
 
 void Emitter::jumpTo(llvm::BasicBlock* block) {
   if (!hasJumped()) CreateBr(block);
-}
-
-void Emitter::unlikelyBranch(llvm::Value* condition, llvm::BasicBlock* seldom,
-                             llvm::BasicBlock* usually) {
-  CreateCondBr(condition, seldom, usually,
-               llvm::MDBuilder(getContext()).createUnlikelyBranchWeights());
 }
 
 llvm::Value* Emitter::call(RuntimeFunction function, llvm::ArrayRef<llvm::Value*> arguments) {

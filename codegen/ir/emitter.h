@@ -26,7 +26,6 @@ public:
     return !GetInsertBlock()->empty() && GetInsertBlock()->back().isTerminator();
   }
   void jumpTo(llvm::BasicBlock* block);
-  void unlikelyBranch(llvm::Value* condition, llvm::BasicBlock* seldom, llvm::BasicBlock* usually);
 
   llvm::Value* call(RuntimeFunction function, llvm::ArrayRef<llvm::Value*> arguments);
   // For the functions that can fail, whose last two arguments are a line and a column.

@@ -5,6 +5,8 @@
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/Support/Endian.h>
 
+#include "codegen/ir/unlikely_branch.h"
+
 namespace whilec::codegen {
 namespace {
 
@@ -104,9 +106,10 @@ private:
     llvm::BasicBlock* special = emit_.newBlock("divide.special");
     llvm::BasicBlock* usual = emit_.newBlock("divide.usual");
     llvm::BasicBlock* end = emit_.newBlock("divide.end");
-    emit_.unlikelyBranch(emit_.CreateICmpULE(emit_.CreateAdd(right.value, constant(1)), constant(1),
-                                             "zero.or.minus.one"),
-                         special, usual);
+    unlikelyBranch(emit_,
+                   emit_.CreateICmpULE(emit_.CreateAdd(right.value, constant(1)), constant(1),
+                                       "zero.or.minus.one"),
+                   special, usual);
 
     emit_.continueIn(special);
     failIfZero();

@@ -1,11 +1,11 @@
 #include "codegen/tuning/checked_copy.h"
 
 #include <llvm/IR/IRBuilder.h>
-#include <llvm/IR/MDBuilder.h>
 #include <llvm/Transforms/Utils/BasicBlockUtils.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 #include <llvm/Transforms/Utils/CodeExtractor.h>
 
+#include "codegen/ir/unlikely_branch.h"
 #include "codegen/tuning/effort.h"
 #include "codegen/tuning/runtime_check.h"
 
@@ -34,9 +34,8 @@ llvm::SmallVector<llvm::BasicBlock*> copyLoop(llvm::Loop& loop, llvm::Value* con
       }
   }
   llvm::Instruction* jump = test->getTerminator();
-  llvm::IRBuilder<>(jump).CreateCondBr(
-      condition, blocks[0], proven,
-      llvm::MDBuilder(test->getContext()).createUnlikelyBranchWeights());
+  llvm::IRBuilder<> builder(jump);
+  unlikelyBranch(builder, condition, blocks[0], proven);
   jump->eraseFromParent();
   dominators.recalculate(*test->getParent());
   return blocks;

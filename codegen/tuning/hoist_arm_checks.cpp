@@ -10,8 +10,8 @@
 #include <llvm/ADT/SetVector.h>
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/IRBuilder.h>
-#include <llvm/IR/MDBuilder.h>
 
+#include "codegen/ir/unlikely_branch.h"
 #include "codegen/tuning/disguise.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
@@ -73,8 +73,7 @@ void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   head->getTerminator()->eraseFromParent();
   llvm::IRBuilder<> builder(head);
   builder.SetCurrentDebugLocation(check.branch->getDebugLoc());
-  builder.CreateCondBr(check.fails(), doubt, rest,
-                       llvm::MDBuilder(head->getContext()).createUnlikelyBranchWeights());
+  unlikelyBranch(builder, check.fails(), doubt, rest);
   builder.SetInsertPoint(doubt);
   llvm::Value* isTaken =
       side == 0 ? choice.getCondition() : builder.CreateNot(choice.getCondition());

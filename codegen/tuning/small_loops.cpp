@@ -17,12 +17,12 @@
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/IRBuilder.h>
-#include <llvm/IR/MDBuilder.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 #include <llvm/Transforms/Utils/LoopSimplify.h>
 #include <llvm/Transforms/Utils/LoopUtils.h>
 #include <llvm/Transforms/Utils/SSAUpdater.h>
 
+#include "codegen/ir/unlikely_branch.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 
@@ -159,8 +159,7 @@ private:
     llvm::IRBuilder<> builder(header);
     llvm::Value* tags = builder.getInt64(0);
     for (llvm::Value* word : entering_) tags = builder.CreateOr(word, tags, "tags");
-    builder.CreateCondBr(builder.CreateTrunc(tags, builder.getInt1Ty(), "is.large"), rest, copy,
-                         llvm::MDBuilder(header->getContext()).createUnlikelyBranchWeights());
+    unlikelyBranch(builder, builder.CreateTrunc(tags, builder.getInt1Ty(), "is.large"), rest, copy);
   }
 
   // The original's code may now be reached with the copy's values.

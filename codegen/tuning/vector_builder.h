@@ -6,7 +6,6 @@
 #include <functional>
 
 #include <llvm/IR/IRBuilder.h>
-#include <llvm/IR/MDBuilder.h>
 
 #include "codegen/tuning/vector_bounds.h"
 
@@ -53,10 +52,6 @@ struct VectorBuilder : llvm::IRBuilder<> {
     return isReversed ? CreateVectorReverse(order) : order;
   }
   llvm::Value* inEveryLane(llvm::Value* value) { return CreateVectorSplat(lanes, value); }
-  void rareBranch(llvm::Value* condition, llvm::BasicBlock* rarely, llvm::BasicBlock* usually) {
-    CreateCondBr(condition, rarely, usually,
-                 llvm::MDBuilder(getContext()).createUnlikelyBranchWeights());
-  }
   llvm::BasicBlock* newBlock(const char* name) {
     return llvm::BasicBlock::Create(getContext(), name, GetInsertBlock()->getParent());
   }

@@ -2,6 +2,7 @@
 
 #include <llvm/ADT/SmallVectorExtras.h>
 
+#include "codegen/ir/unlikely_branch.h"
 #include "codegen/tuning/disguise.h"
 #include "codegen/tuning/vector_doubt.h"
 #include "codegen/tuning/vector_variables.h"
@@ -42,7 +43,7 @@ public:
     builder_.SetInsertPoint(round);
     llvm::Value* fails = emitBodies(bodies_, done);
     leaveIfBeyondBounds(done, end);
-    builder_.rareBranch(fails, end, sure);
+    unlikelyBranch(builder_, fails, end, sure);
 
     builder_.SetInsertPoint(sure);
     for (const auto& [load, store] : plan_.meetings) leaveIfOverwritten(load, store, done, end);
@@ -78,13 +79,13 @@ private:
                                       [](const auto& input) { return !input.second.arms.empty(); });
     llvm::BasicBlock* doubt = hasArms ? builder_.newBlock("vector.doubt") : end;
     llvm::BasicBlock* within = builder_.newBlock("vector.within");
-    builder_.rareBranch(isBeyondInAnyLane(builder_, bodies_, partsOfSums()), doubt, within);
+    unlikelyBranch(builder_, isBeyondInAnyLane(builder_, bodies_, partsOfSums()), doubt, within);
     if (hasArms) {
       // It loads everything anew. To keep it all for this rare path would take the registers.
       builder_.SetInsertPoint(doubt);
       std::vector<VectorBody> again;
       emitBodies(again, disguised(builder_, done));
-      builder_.rareBranch(isBeyondWhereItCounts(builder_, again, partsOfSums()), end, within);
+      unlikelyBranch(builder_, isBeyondWhereItCounts(builder_, again, partsOfSums()), end, within);
     }
     builder_.SetInsertPoint(within);
   }
@@ -107,8 +108,8 @@ private:
         builder_.CreateSub(builder_.CreateMul(gap, builder_.getInt64(store.step)), done);
     llvm::BasicBlock* meets = builder_.newBlock("vector.meets");
     llvm::BasicBlock* after = builder_.newBlock("vector.apart");
-    builder_.rareBranch(builder_.CreateICmpULT(inRound, builder_.getInt64(perRound_)), meets,
-                        after);
+    unlikelyBranch(builder_, builder_.CreateICmpULT(inRound, builder_.getInt64(perRound_)), meets,
+                   after);
 
     builder_.SetInsertPoint(meets);
     llvm::Value* wanted =
