@@ -24,8 +24,7 @@ public:
       }
     for (const Carried& variable : plan_.carried)
       if (plan_.checkedSums.contains(variable.phi) &&
-          ranges_.bitsOf(variable.phi->getIncomingValueForBlock(plan_.loop->getLoopLatch())) <=
-              bitsOfSlowAmount)
+          ranges_.bitsOf(variable.next) <= bitsOfSlowAmount)
         bounds_.slowSums.push_back(variable.phi);
     return hasRoom_ ? std::optional(std::move(bounds_)) : std::nullopt;
   }

@@ -32,11 +32,7 @@ struct VectorBuilder : llvm::IRBuilder<> {
   llvm::Value* atStart(llvm::Value* value) {
     return plan.induction.valueAt(
         value, nullptr,
-        [&](BinaryOperation binary) {
-          if (binary.op == Opcode::Add) return CreateAdd(binary.left, binary.right);
-          if (binary.op == Opcode::Sub) return CreateSub(binary.left, binary.right);
-          return CreateMul(binary.left, binary.right);
-        },
+        [&](BinaryOperation binary) { return CreateBinOp(binary.op, binary.left, binary.right); },
         [&](llvm::Value* word) { return CreateAShr(word, 1); });
   }
   llvm::Value* firstIndex(const Access& access) {

@@ -37,6 +37,7 @@ struct Carried {
   Role role;
   std::int64_t step = 0;        // of an induction variable
   llvm::Value* setTo = nullptr; // of a flag
+  llvm::Value* next = nullptr;  // its value at the end of an iteration
   bool operator==(const Carried&) const = default;
 };
 

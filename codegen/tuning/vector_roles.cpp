@@ -31,8 +31,10 @@ private:
              (llvm::isa<llvm::LoadInst>(next) && !loop_.isLoopInvariant(next)))
       variable = {&phi, Role::Latest};
     else variable = asReduction(phi, next);
-    if (variable) plan_.carried.push_back(*variable);
-    return variable.has_value();
+    if (!variable) return false;
+    variable->next = next;
+    plan_.carried.push_back(*variable);
+    return true;
   }
 
   // Each lane gathers a part of a reduction. So the values that the variable has on the way, its

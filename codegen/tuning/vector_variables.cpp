@@ -32,7 +32,7 @@ llvm::Value* VectorVariable::forBody(llvm::Value* lanes, std::span<VectorBody> b
   case Carried::Flag: return builder_.inEveryLane(builder_.CreateNot(variable_.setTo));
   case Carried::Latest: break;
   }
-  if (!llvm::isa<llvm::LoadInst>(next_)) return lanes; // nothing reads it
+  if (!llvm::isa<llvm::LoadInst>(variable_.next)) return lanes; // nothing reads it
   // Each lane gets what its neighbour has loaded, and the first what the body before loaded last.
   llvm::Value* before = bodies.size() == 1 ? lanes : resultOf(bodies[bodies.size() - 2]);
   llvm::Value* own = resultOf(bodies.back());
@@ -76,7 +76,7 @@ llvm::Value* VectorVariable::stepped(llvm::Value* lanes, std::size_t iterations)
 }
 
 llvm::Value* VectorVariable::resultOf(VectorBody& body) {
-  llvm::Value* result = body.vectorOf(next_);
+  llvm::Value* result = body.vectorOf(variable_.next);
   if (variable_.role != Carried::Flag) return result;
   return builder_.CreateSExt(builder_.CreateICmpEQ(result, body.vectorOf(variable_.setTo)),
                              result->getType());

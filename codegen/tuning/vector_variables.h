@@ -17,8 +17,7 @@ namespace whilec::codegen {
 class VectorVariable {
 public:
   VectorVariable(VectorBuilder& builder, const Carried& variable)
-      : builder_(builder), variable_(variable),
-        next_(variable.phi->getIncomingValueForBlock(builder.plan.loop->getLoopLatch())) {}
+      : builder_(builder), variable_(variable) {}
 
   llvm::Value* atStart();
   // What the last of the bodies so far starts with. `lanes` is as the round starts, here and below.
@@ -34,7 +33,6 @@ private:
 
   VectorBuilder& builder_;
   const Carried& variable_;
-  llvm::Value* next_; // its value at the end of an iteration
 };
 
 } // namespace whilec::codegen

@@ -117,6 +117,7 @@ class Vectors(FolderTest):
                     with self.subTest(body=body, form=form, mode=mode):
                         self.assertEqual(self.count_loops(text, mode), 1)
 
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_loop_that_needs_the_true_value_of_a_reduction_gets_none(self):
         for body in ("s += a[i]; t += b[i]; x := s + t", "s += a[i]; c[i] := s", "if a[i] > t then t := k",
                      "if a[i] > 0 then t := 1 else if a[i] < 0 then t := 2"):
