@@ -37,7 +37,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # there are none, and looking for them needs
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(WHILEC_WARNINGS -Werror=switch) # a forgotten case stops the build
 if(WHILEC_WERROR)
-  list(APPEND WHILEC_WARNINGS -Wall -Wextra -Werror)
+  list(APPEND WHILEC_WARNINGS -Wall -Wextra -Werror -Wswitch-enum) # so no `default` can hide one
 endif()
 add_compile_options(${WHILEC_WARNINGS})
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)

@@ -22,8 +22,14 @@ std::uint64_t emptyValueNodes(Regex r) {
   case Kind::Seq: return 1 + first + r->r2->emptyValueNodes;
   case Kind::Repeat: return 1 + r->min * (1 + first);
   case Kind::Record: return 1 + first;
-  default: return 1;
+  case Kind::Zero:
+  case Kind::One:
+  case Kind::Chars:
+  case Kind::Not:
+  case Kind::Start:
+  case Kind::End: break;
   }
+  return 1;
 }
 
 } // namespace

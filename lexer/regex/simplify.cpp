@@ -27,8 +27,15 @@ Simplified Simplifier::simpByCase(Regex r) {
   case Kind::Alt: return level_ == Simp::Basic ? simpAlt(r) : simpAllAlternatives(r);
   case Kind::Not: // Not(s) holds a string and no structure, so there is nothing to rectify.
     return {level_ == Simp::Basic ? r : pool_.complement(simp(r->r1).regex), identity};
-  default: return {r, identity};
+  case Kind::Zero:
+  case Kind::One:
+  case Kind::Chars:
+  case Kind::Repeat:
+  case Kind::Record:
+  case Kind::Start:
+  case Kind::End: break;
   }
+  return {r, identity};
 }
 
 Simplified Simplifier::simpSeq(Regex r) {

@@ -44,8 +44,13 @@ private:
     case Kind::Seq: return {a.shortest + b.shortest, a.longest + b.longest};
     case Kind::Repeat: return {a.shortest * r->min, a.longest * r->max};
     case Kind::Not: return {0, endless};
-    default: return a;
+    case Kind::Record: return a;
+    case Kind::Zero:
+    case Kind::One:
+    case Kind::Start:
+    case Kind::End: break;
     }
+    return {};
   }
 
   Pool& pool_;

@@ -27,8 +27,14 @@ Regex reversed(Pool& pool, Regex r) {
       factors.push_back(mirrors.at(part));
       return pool.seqs({factors.rbegin(), factors.rend()});
     }
-    default: return pool.withChildren(part, mirrors.at(part->r1), mirrors.at(part->r2));
+    case Kind::Zero:
+    case Kind::One:
+    case Kind::Chars:
+    case Kind::Alt:
+    case Kind::Repeat:
+    case Kind::Not: break;
     }
+    return pool.withChildren(part, mirrors.at(part->r1), mirrors.at(part->r2));
   };
 
   // Only whole sequences are mirrored, and not each of their tails.
@@ -86,7 +92,12 @@ public:
       groups_.at(std::stoul(values_.name(r->label))) = Span{begin, position_};
       break;
     }
-    default: skip(v);
+    case Kind::Zero:
+    case Kind::One:
+    case Kind::Chars:
+    case Kind::Not:
+    case Kind::Start:
+    case Kind::End: skip(v);
     }
   }
 

@@ -23,8 +23,14 @@ BitRegex BitCoder::intern(Regex r) {
   case Kind::Seq: return known = seq({}, intern(r->r1), intern(r->r2));
   case Kind::Repeat: return known = repeat(intern(r->r1), r->min, r->max);
   case Kind::Record: return known = intern(r->r1); // decode finds it again in r
-  default: return known = make({}, r);
+  case Kind::Zero:
+  case Kind::One:
+  case Kind::Chars:
+  case Kind::Not:
+  case Kind::Start:
+  case Kind::End: break;
   }
+  return known = make({}, r);
 }
 
 BitRegex BitCoder::bder(char32_t c, const BitRegex& r, Place at) {
@@ -52,8 +58,14 @@ BitRegex BitCoder::bder(char32_t c, const BitRegex& r, Place at) {
   }
 
   case Kind::Not: return make(bits + U"0", der(pool_, c, shape, at));
-  default: return make(bits, der(pool_, c, shape, at));
+  case Kind::Zero:
+  case Kind::One:
+  case Kind::Chars:
+  case Kind::Record:
+  case Kind::Start:
+  case Kind::End: break;
   }
+  return make(bits, der(pool_, c, shape, at));
 }
 
 BitRegex BitCoder::enter(char32_t c, const BitRegex& r, Place at) {
@@ -78,8 +90,14 @@ Bits BitCoder::bmkeps(const BitRegex& r, Place at) const {
     return all + U"1";
   }
   case Kind::Not: return bits + U"1";
-  default: return bits;
+  case Kind::Zero:
+  case Kind::One:
+  case Kind::Chars:
+  case Kind::Record:
+  case Kind::Start:
+  case Kind::End: break;
   }
+  return bits;
 }
 
 // The second part of a sequence has not been reached yet, and stays as intern made it.

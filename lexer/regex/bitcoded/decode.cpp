@@ -42,8 +42,12 @@ public:
       return values_.rec(r->label, inside);
     }
     case Kind::Not: return complement();
-    default: return values_.empty();
+    case Kind::Zero:
+    case Kind::One:
+    case Kind::Start:
+    case Kind::End: break;
     }
+    return values_.empty();
   }
 
 private:

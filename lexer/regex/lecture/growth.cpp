@@ -66,7 +66,11 @@ private:
       if (iterations >= r->min) choices_.push_back({now_, goals_.size()});
       push(r, iterations + 1);
       break;
-    default: return r->isNullable({now_.position == 0, now_.position == text_.size()});
+    case Kind::Zero:
+    case Kind::One:
+    case Kind::Not:
+    case Kind::Start:
+    case Kind::End: return r->isNullable({now_.position == 0, now_.position == text_.size()});
     }
     push(r->r1);
     return true;

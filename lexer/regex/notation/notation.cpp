@@ -61,8 +61,13 @@ std::string_view wordsFor(Regex r) {
   case Kind::Start: return "«the start»";
   case Kind::End: return "«the end»";
   case Kind::Chars: return *r->chars == CharSet::all() ? "«any character»" : "";
-  default: return "";
+  case Kind::Alt:
+  case Kind::Seq:
+  case Kind::Repeat:
+  case Kind::Record:
+  case Kind::Not: break;
   }
+  return "";
 }
 
 class Printer {
@@ -89,8 +94,14 @@ private:
     case Kind::Seq: return Tightness::Seq;
     case Kind::Not: return isIntersection(r) && !asPattern_ ? Tightness::And : Tightness::Not;
     case Kind::Repeat: return Tightness::Repeat;
-    default: return Tightness::Atom;
+    case Kind::Zero:
+    case Kind::One:
+    case Kind::Chars:
+    case Kind::Record:
+    case Kind::Start:
+    case Kind::End: break;
     }
+    return Tightness::Atom;
   }
 
   void printBare(Regex r) {
