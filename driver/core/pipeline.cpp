@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::size_t mostDiagnostics = 2000; // of each severity
 
-bool needsRanges(Stage last, const Settings& settings) {
-  return last == Stage::Ranges || (last == Stage::Code && settings.codegen.optimisation > 0);
-}
-
 } // namespace
 
 Pipeline::Pipeline(const Settings& settings, Source source, Timings timings)
@@ -25,10 +21,14 @@ Pipeline::Pipeline(const Settings& settings, Source source, Timings timings)
 }
 
 void Pipeline::run(Stage last) {
-  read();
-  if (last >= Stage::Lex) lex();
-  if (last >= Stage::Parse) parse();
-  if (last >= Stage::Check) check(needsRanges(last, settings));
+  switch (last) {
+  case Stage::Read: return read();
+  case Stage::Lex: run(Stage::Read); return lex();
+  case Stage::Parse: run(Stage::Lex); return parse();
+  case Stage::Check: run(Stage::Parse); return check(false);
+  case Stage::Code: run(Stage::Parse); return check(settings.codegen.optimisation > 0);
+  case Stage::Ranges: run(Stage::Parse); return check(true);
+  }
 }
 
 void Pipeline::read() {

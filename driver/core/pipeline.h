@@ -7,7 +7,7 @@
 
 namespace whilec::driver {
 
-// In order. Each includes those before it.
+// How far the front end runs. Each needs the work of the earlier ones.
 enum class Stage : std::uint8_t {
   Read,
   Lex,

@@ -20,14 +20,14 @@ struct Series {
   std::string_view column;
   std::string_view legend;
   std::string_view colour;
+  std::optional<regex::Simp> simp; // of the derivatives; with none, it is the backtracking matcher
 };
 
-// The first three are in the order of Simp.
 constexpr auto allSeries = std::to_array<Series>({
-    {"none", "size, not simplified", "#e69f00"},
-    {"basic", "size, basic simplification", "#0072b2"},
-    {"full", "size, full simplification", "#009e73"},
-    {"backtracking", "steps of backtracking", "#d55e00"},
+    {"none", "size, not simplified", "#e69f00", regex::Simp::None},
+    {"basic", "size, basic simplification", "#0072b2", regex::Simp::Basic},
+    {"full", "size, full simplification", "#009e73", regex::Simp::Full},
+    {"backtracking", "steps of backtracking", "#d55e00", std::nullopt},
 });
 
 struct Row {
@@ -72,10 +72,9 @@ std::vector<Row> measure(Context& context, const std::string& pattern,
     Row row = {n, {}};
     for (std::size_t i = 0; i < allSeries.size(); ++i) {
       if (!rows.empty() && !rows.back().values[i]) continue; // it has gone off the graph
-      row.values[i] = i + 1 < allSeries.size()
-                          ? largestDerivative(context.pool, r, shortest->text,
-                                              static_cast<regex::Simp>(i), largestSize)
-                          : backtrackingSteps(r, shortest->text, mostSteps);
+      const std::optional<regex::Simp> simp = allSeries[i].simp;
+      row.values[i] = simp ? largestDerivative(context.pool, r, shortest->text, *simp, largestSize)
+                           : backtrackingSteps(r, shortest->text, mostSteps);
     }
     rows.push_back(row);
   }

@@ -32,28 +32,36 @@ public:
 
   void add(regex::Value v, std::optional<std::size_t> parent) {
     constexpr std::size_t mostNodes = 1500;
-    constexpr auto kinds = std::to_array(
-        {"Empty", "Char", "Left", "Right", "Seq", "Stars", "Stars", "Rec", "Not", "Not"});
     if (count_ == mostNodes)
       throw regex::LimitError(
           fmt::format("the value has more than {} nodes, which is too many to draw", mostNodes));
     const regex::ValueNode node = values_[v];
     const std::size_t self = count_++;
-    const bool isText = node.kind == ValueKind::Char || node.kind >= ValueKind::Not;
-    json_.object([&] {
-      json_.field("kind", kinds[static_cast<std::size_t>(node.kind)])
-          .field("role", "")
-          .field("parent", parent);
-      if (isText)
-        json_.field("text", unicode::escaped(unicode::shortened(flatten(values_, v), 40)));
-      else json_.field("text", node.kind == ValueKind::Rec ? values_.name(node.label()) : "");
-    });
-    for (regex::Value rest = v; values_[rest].kind == ValueKind::Stars; rest = values_[rest].v2)
-      add(values_[rest].v1, self);
-    if (node.kind == ValueKind::Left || node.kind == ValueKind::Right ||
-        node.kind == ValueKind::Rec || node.kind == ValueKind::Seq)
+    const auto describe = [&](std::string_view kind, std::string_view text = "") {
+      json_.object([&] {
+        json_.field("kind", kind).field("role", "").field("parent", parent).field("text", text);
+      });
+    };
+    const auto text = [&] { return unicode::escaped(unicode::shortened(flatten(values_, v), 40)); };
+    switch (node.kind) {
+    case ValueKind::Empty: return describe("Empty");
+    case ValueKind::Char: return describe("Char", text());
+    case ValueKind::Left: describe("Left"); return add(node.v1, self);
+    case ValueKind::Right: describe("Right"); return add(node.v1, self);
+    case ValueKind::Seq:
+      describe("Seq");
       add(node.v1, self);
-    if (node.kind == ValueKind::Seq) add(node.v2, self);
+      return add(node.v2, self);
+    case ValueKind::Stars:
+    case ValueKind::NoStars:
+      describe("Stars");
+      for (regex::Value rest = v; values_[rest].kind == ValueKind::Stars; rest = values_[rest].v2)
+        add(values_[rest].v1, self);
+      return;
+    case ValueKind::Rec: describe("Rec", values_.name(node.label())); return add(node.v1, self);
+    case ValueKind::Not:
+    case ValueKind::NoChars: return describe("Not", text());
+    }
   }
 
 private:
