@@ -12,12 +12,19 @@
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/ir/unlikely_branch.h"
-#include "codegen/tuning/disguise.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 
 namespace whilec::codegen {
 namespace {
+
+// An annotation gives back its integer argument and makes no machine code, but the optimiser does
+// not look through it.
+llvm::Value* disguised(llvm::IRBuilder<>& builder, llvm::Value* value) {
+  llvm::Value* noText = llvm::ConstantPointerNull::get(builder.getPtrTy());
+  return builder.CreateIntrinsic(value->getType(), llvm::Intrinsic::annotation,
+                                 {value, noText, noText, builder.getInt32(0)});
+}
 
 constexpr std::size_t longestArm = 8; // in instructions
 

@@ -11,9 +11,9 @@ struct Group {
   std::vector<llvm::Value*> vectors = {};
 };
 
-class BoundsTest {
+class SharedTest {
 public:
-  BoundsTest(VectorBuilder& builder, llvm::ArrayRef<llvm::Value*> parts) : builder_(builder) {
+  SharedTest(VectorBuilder& builder, llvm::ArrayRef<llvm::Value*> parts) : builder_(builder) {
     for (llvm::Value* part : parts) add(part, bitsOfPart);
   }
 
@@ -98,7 +98,7 @@ bool isJustAheadOfAnother(VectorBuilder& builder, llvm::Value* input, unsigned b
 
 llvm::Value* isBeyondInAnyLane(VectorBuilder& builder, std::span<VectorBody> bodies,
                                llvm::ArrayRef<llvm::Value*> parts) {
-  BoundsTest test(builder, parts);
+  SharedTest test(builder, parts);
   for (const auto& [input, bound] : builder.bounds.inputs)
     for (VectorBody& body :
          isJustAheadOfAnother(builder, input, bound.bits) ? bodies.last(1) : bodies)
@@ -108,7 +108,7 @@ llvm::Value* isBeyondInAnyLane(VectorBuilder& builder, std::span<VectorBody> bod
 
 llvm::Value* isBeyondWhereItCounts(VectorBuilder& builder, std::span<VectorBody> bodies,
                                    llvm::ArrayRef<llvm::Value*> parts) {
-  BoundsTest test(builder, parts);
+  SharedTest test(builder, parts);
   for (const auto& [input, bound] : builder.bounds.inputs)
     for (VectorBody& body : bodies) test.add(body.zeroOutside(bound.arms, input), bound.bits);
   return test.fails();

@@ -12,10 +12,10 @@
 namespace whilec::codegen {
 
 // Is an input beyond its bound in any lane, or one of the parts of a sum beyond theirs?
-llvm::Value* isBeyondInAnyLane(VectorBuilder& builder, std::span<VectorBody> bodies,
-                               llvm::ArrayRef<llvm::Value*> parts);
-// The same, but an input of an arm counts only in the lanes that take the arm. It is slower.
-llvm::Value* isBeyondWhereItCounts(VectorBuilder& builder, std::span<VectorBody> bodies,
-                                   llvm::ArrayRef<llvm::Value*> parts);
+using BoundsTest = llvm::Value*(VectorBuilder& builder, std::span<VectorBody> bodies,
+                                llvm::ArrayRef<llvm::Value*> parts);
+BoundsTest isBeyondInAnyLane;
+// Here an input of an arm counts only in the lanes that take the arm. It is slower.
+BoundsTest isBeyondWhereItCounts;
 
 } // namespace whilec::codegen

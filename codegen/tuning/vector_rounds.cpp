@@ -3,7 +3,6 @@
 #include <llvm/ADT/SmallVectorExtras.h>
 
 #include "codegen/ir/unlikely_branch.h"
-#include "codegen/tuning/disguise.h"
 #include "codegen/tuning/vector_doubt.h"
 #include "codegen/tuning/vector_variables.h"
 
@@ -18,8 +17,10 @@ struct Progress {
 
 class Rounds {
 public:
-  Rounds(VectorBuilder& builder, std::span<VectorVariable> variables, unsigned perRound)
-      : builder_(builder), plan_(builder.plan), variables_(variables), perRound_(perRound) {}
+  Rounds(VectorBuilder& builder, std::span<VectorVariable> variables, unsigned perRound,
+         BoundsTest& isBeyond)
+      : builder_(builder), plan_(builder.plan), variables_(variables), perRound_(perRound),
+        isBeyond_(isBeyond) {}
 
   Progress emit(const Progress& before, llvm::Value* iterations) {
     llvm::Value* whole = builder_.CreateAnd(iterations, -std::uint64_t{perRound_});
@@ -27,6 +28,7 @@ public:
     llvm::BasicBlock* entry = builder_.GetInsertBlock();
     llvm::BasicBlock* test = builder_.newBlock("vector.test");
     llvm::BasicBlock* round = builder_.newBlock("vector.round");
+    llvm::BasicBlock* within = builder_.newBlock("vector.within");
     llvm::BasicBlock* sure = builder_.newBlock("vector.sure");
     llvm::BasicBlock* end = builder_.newBlock("vector.end");
     builder_.CreateBr(test);
@@ -41,8 +43,9 @@ public:
     builder_.CreateCondBr(builder_.CreateICmpNE(done, whole), round, end);
 
     builder_.SetInsertPoint(round);
-    llvm::Value* fails = emitBodies(bodies_, done);
-    leaveIfBeyondBounds(done, end);
+    llvm::Value* fails = emitBodies(done);
+    unlikelyBranch(builder_, isBeyond_(builder_, bodies_, partsOfSums()), end, within);
+    builder_.SetInsertPoint(within);
     unlikelyBranch(builder_, fails, end, sure);
 
     builder_.SetInsertPoint(sure);
@@ -60,34 +63,16 @@ public:
 
 private:
   // The result is true if a check fails.
-  llvm::Value* emitBodies(std::vector<VectorBody>& bodies, llvm::Value* done) {
+  llvm::Value* emitBodies(llvm::Value* done) {
     llvm::Value* failing = builder_.inEveryLane(builder_.getFalse());
     for (unsigned ahead = 0; ahead < perRound_; ahead += builder_.lanes) {
       VectorBody& body =
-          bodies.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
+          bodies_.emplace_back(builder_, builder_.CreateAdd(done, builder_.getInt64(ahead)));
       for (const auto& [carried, variable, vector] : llvm::zip(plan_.carried, variables_, vectors_))
-        body.set(carried.phi, variable.forBody(vector, bodies));
+        body.set(carried.phi, variable.forBody(vector, bodies_));
       failing = builder_.CreateOr(body.workOut(), failing);
     }
     return builder_.CreateOrReduce(failing);
-  }
-
-  // The masks are looked at only if the quick test fails, as it will with a stand-in for infinity:
-  // `if d[i] < infinity then s += d[i]`.
-  void leaveIfBeyondBounds(llvm::Value* done, llvm::BasicBlock* end) {
-    const bool hasArms = llvm::any_of(builder_.bounds.inputs,
-                                      [](const auto& input) { return !input.second.arms.empty(); });
-    llvm::BasicBlock* doubt = hasArms ? builder_.newBlock("vector.doubt") : end;
-    llvm::BasicBlock* within = builder_.newBlock("vector.within");
-    unlikelyBranch(builder_, isBeyondInAnyLane(builder_, bodies_, partsOfSums()), doubt, within);
-    if (hasArms) {
-      // It loads everything anew. To keep it all for this rare path would take the registers.
-      builder_.SetInsertPoint(doubt);
-      std::vector<VectorBody> again;
-      emitBodies(again, disguised(builder_, done));
-      unlikelyBranch(builder_, isBeyondWhereItCounts(builder_, again, partsOfSums()), end, within);
-    }
-    builder_.SetInsertPoint(within);
   }
 
   [[nodiscard]] std::vector<llvm::Value*> partsOfSums() const {
@@ -146,6 +131,7 @@ private:
   const VectorPlan& plan_;
   std::span<VectorVariable> variables_;
   unsigned perRound_;
+  BoundsTest& isBeyond_;
   llvm::SmallVector<llvm::PHINode*> vectors_; // their lanes, as a round starts
   std::vector<VectorBody> bodies_;
 };
@@ -158,10 +144,17 @@ std::vector<llvm::Value*> emitRounds(VectorBuilder& builder, llvm::Value* iterat
   for (const Carried& variable : builder.plan.carried) variables.emplace_back(builder, variable);
   Progress progress = {builder.getInt64(0),
                        llvm::map_to_vector(variables, std::mem_fn(&VectorVariable::atStart))};
-  progress = Rounds(builder, variables, builder.perRound).emit(progress, iterations);
+  const auto goOn = [&](unsigned perRound, BoundsTest& isBeyond) {
+    progress = Rounds(builder, variables, perRound, isBeyond).emit(progress, iterations);
+  };
+  goOn(builder.perRound, isBeyondInAnyLane);
+  // The quick test fails at a stand-in for infinity, as in `if d[i] < infinity then s += d[i]`.
+  // Where there is one there are usually more, so the rounds that look at the masks keep going.
+  if (llvm::any_of(builder.bounds.inputs,
+                   [](const auto& input) { return !input.second.arms.empty(); }))
+    goOn(builder.perRound, isBeyondWhereItCounts);
   // The longest rounds would leave so much to the ordinary loop that short ones pay for their code.
-  if (builder.perRound == mostPerRound)
-    progress = Rounds(builder, variables, builder.lanes).emit(progress, iterations);
+  if (builder.perRound == mostPerRound) goOn(builder.lanes, isBeyondWhereItCounts);
 
   std::vector<llvm::Value*> reached;
   for (const auto& [variable, lanes] : llvm::zip(variables, progress.lanes))

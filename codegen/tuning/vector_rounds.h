@@ -1,7 +1,8 @@
 // The vector loop itself. A round is a few copies of the body, one for each register's worth of
 // iterations, and then one test of them all: is an input beyond its bound, or has a check failed?
 // Either is a doubt. Nothing is stored until after that test, so a round with a doubt can be left
-// to the ordinary loop.
+// to the ordinary loop. Before that, two more kinds of round may take over: those with a slower
+// test that doubts less, and short ones for the last iterations.
 //
 // vector_body.h has one copy of the body, vector_doubt.h the test of the bounds, and
 // vector_variables.h what goes from one round to the next.

@@ -144,6 +144,13 @@ class Vectors(FolderTest):
             self.assertEqual(self.count_tests(PROGRAM.format(LOOPS[0].format(body))), tests, body)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_rounds_that_look_at_the_masks_take_over_only_where_an_arm_has_an_input(self):
+        for body, kinds in (("if a[i] < k then c[i] := a[i] + 1", 2), ("if b[i] < k then c[i] := b[i]", 1),
+                            ("if a[i] < k then c[i] := a[i] + 1 else c[i] := a[i] - 1", 1)):
+            ir = self.ir_of(PROGRAM.format(LOOPS[0].format(body)))
+            self.assertEqual(len(re.findall(r"^vector.round\d*:", ir, re.M)), kinds, body)
+
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_range_across_zero_needs_no_test(self):
         for amount in ("a[i]", "(a[i] - a[n - 1 - i]) * a[i]"):
             text = f"""read n; new(a[n]); for i := 0 upto n - 1 do {{ read x; a[i] := x % 1001 }};
