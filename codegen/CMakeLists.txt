@@ -3,8 +3,8 @@ set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressio
                 tuning/checked_copy.cpp tuning/copy_variables.cpp tuning/cut.cpp tuning/cut_plan.cpp tuning/effort.cpp
                 tuning/hoist_arm_checks.cpp tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp
                 tuning/induction.cpp tuning/iteration.cpp tuning/partitions.cpp tuning/small_loops.cpp
-                tuning/solve_loops.cpp
-                tuning/vector_body.cpp tuning/vector_bounds.cpp tuning/vector_doubt.cpp tuning/vector_plan.cpp
+                tuning/solve_loops.cpp tuning/vector_body.cpp tuning/vector_bounds.cpp
+                tuning/vector_doubt.cpp tuning/vector_plan.cpp tuning/vector_promises.cpp
                 tuning/vector_ranges.cpp tuning/vector_roles.cpp tuning/vector_rounds.cpp
                 tuning/vector_variables.cpp tuning/vectorise_loops.cpp)
 set(back_end assembly.cpp compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp pass_list.cpp target.cpp unit.cpp

@@ -83,10 +83,15 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
     return plan_.loop->isLoopInvariant(pair) ? vectorOf(builder_.CreateExtractValue(pair, 0))
                                              : operand(0);
   }
+  const auto binary = [&](llvm::Instruction::BinaryOps op) {
+    llvm::BinaryOperator* vector = llvm::BinaryOperator::Create(op, operand(0), operand(1));
+    if (builder_.promises.contains(&instruction)) vector->setHasNoSignedWrap();
+    return builder_.Insert(vector);
+  };
   if (auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(&instruction))
-    return builder_.CreateBinOp(checked->getBinaryOp(), operand(0), operand(1));
+    return binary(checked->getBinaryOp());
   if (auto* plain = llvm::dyn_cast<llvm::BinaryOperator>(&instruction))
-    return builder_.CreateBinOp(plain->getOpcode(), operand(0), operand(1));
+    return binary(plain->getOpcode());
   if (auto* cast = llvm::dyn_cast<llvm::CastInst>(&instruction))
     return builder_.CreateCast(cast->getOpcode(), operand(0), vectorType(cast->getType()));
   if (auto* test = llvm::dyn_cast<llvm::ICmpInst>(&instruction))

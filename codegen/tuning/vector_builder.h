@@ -7,14 +7,14 @@
 
 #include <llvm/IR/IRBuilder.h>
 
-#include "codegen/tuning/vector_bounds.h"
+#include "codegen/tuning/vector_promises.h"
 
 namespace whilec::codegen {
 
 struct VectorBuilder : llvm::IRBuilder<> {
   VectorBuilder(VectorPlan& loopPlan, Bounds loopBounds, unsigned registerBits)
       : IRBuilder(loopPlan.loop->getLoopPreheader()->getTerminator()), plan(loopPlan),
-        bounds(std::move(loopBounds)),
+        bounds(std::move(loopBounds)), promises(findPromises(plan, bounds)),
         lanes(registerBits /
               llvm::getLoadStoreType(plan.accesses[0].instruction)->getIntegerBitWidth()),
         perRound(std::min(mostPerRound, copiesOfBody() * lanes)),
@@ -54,6 +54,7 @@ struct VectorBuilder : llvm::IRBuilder<> {
 
   VectorPlan& plan;
   Bounds bounds;
+  const llvm::DenseSet<llvm::Value*> promises;
   const unsigned lanes;    // of one register
   const unsigned perRound; // iterations, at most
   const bool isReversed;   // If the loop walks down its first array, so do the lanes.

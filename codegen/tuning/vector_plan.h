@@ -70,7 +70,8 @@ struct VectorPlan {
   // Not among those: a load of one fixed element, and a store in an `if` that may come to it.
   std::vector<std::pair<Access, Access>> meetings = {};
   std::vector<LoopTest> limits = {};
-  llvm::DenseSet<llvm::Value*> checkedSums = {}; // the additions to sums that must not overflow
+  llvm::DenseSet<llvm::Value*> chains = {};      // the values that reductions have on the way
+  llvm::DenseSet<llvm::Value*> checkedSums = {}; // those of the sums that must not overflow
 };
 
 bool everyIterationTakesOneOf(const VectorPlan& plan, llvm::ArrayRef<llvm::BasicBlock*> blocks);

@@ -64,7 +64,7 @@ private:
           return std::nullopt;
     // In `x := s + t`, parts of two reductions would meet, and the bound on a part covers only one.
     for (llvm::Value* value : chain)
-      if (!inSomeChain_.insert(value).second) return std::nullopt;
+      if (!plan_.chains.insert(value).second) return std::nullopt;
     if (llvm::any_of(chain, llvm::IsaPred<llvm::WithOverflowInst>))
       plan_.checkedSums.insert(chain.begin(), chain.end());
     return variable;
@@ -103,7 +103,6 @@ private:
 
   VectorPlan& plan_;
   const llvm::Loop& loop_;
-  llvm::DenseSet<llvm::Value*> inSomeChain_;
 };
 
 } // namespace

@@ -62,6 +62,7 @@ AT_THE_LIMITS = [
     "if a[i] != 0 then c[i] := a[i] * 7",
     "if a[i] > 0 then c[i] := a[i] * 7 else if a[i] < 0 then c[i] := a[i] * 5",
     "c[i] := t * 7; t := a[i]",
+    "if a[i] > b[i] then c[i] := a[i] - b[i] else c[i] := b[i] - a[i]",
     "c[i] := (k - 32 + i) * b[i]",
     *(f"c[i] := a[i] + a[i + {lead}]" for lead in (1, 4, 5, 8, 9)),
 ]
@@ -149,6 +150,15 @@ class Vectors(FolderTest):
                             ("if a[i] < k then c[i] := a[i] + 1 else c[i] := a[i] - 1", 1)):
             ir = self.ir_of(PROGRAM.format(LOOPS[0].format(body)))
             self.assertEqual(len(re.findall(r"^vector.round\d*:", ir, re.M)), kinds, body)
+
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_only_what_no_test_needs_promises_not_to_wrap(self):
+        for body, promises in (("c[i] := a[i] - b[i]", True), ("if a[i] > k then s += a[i] - b[i]", True),
+                               ("if a[i] - b[i] > k then c[i] := 1", False), ("c[i] := (a[i] - b[i]) / 4 / 3", False)):
+            self.assertEqual(set(re.findall(r"sub (nsw )?<4 x i64>", self.ir_of(PROGRAM.format(LOOPS[0].format(body))))),
+                             {"nsw " * promises}, body)
+        body = "if a[i] > b[i] then s += a[i] - b[i] else s += b[i] - a[i]"
+        self.assertIn("llvm.abs.v4i64", self.ir_of(PROGRAM.format(LOOPS[0].format(body))))
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_range_across_zero_needs_no_test(self):
