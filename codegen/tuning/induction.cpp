@@ -39,6 +39,12 @@ Term Induction::termOf(llvm::Value* value) {
                                                                           : Term{value};
 }
 
+std::optional<std::int64_t> Induction::difference(llvm::Value* a, llvm::Value* b) {
+  const Term first = termOf(a);
+  const Term second = termOf(b);
+  return first.root == second.root ? std::optional(first.offset - second.offset) : std::nullopt;
+}
+
 void Induction::equate(llvm::Value* load, llvm::Value* value) {
   const Term term = termOf(value);
   terms_[load] = term;

@@ -55,6 +55,8 @@ public:
   explicit Induction(const llvm::Loop& loop) : loop_(loop) {}
 
   Term termOf(llvm::Value* value);
+  // `a - b`, if that is the same small constant in every iteration.
+  std::optional<std::int64_t> difference(llvm::Value* a, llvm::Value* b);
   // For a load that is known to give a value from earlier in the iteration.
   void equate(llvm::Value* load, llvm::Value* value);
   // As `start + amount` or `start - amount`, if `end` is one of those.

@@ -87,10 +87,9 @@ bool isJustAheadOfAnother(VectorBuilder& builder, llvm::Value* input, unsigned b
            if (other == plan.accesses.end() || other->elements != own->elements ||
                tested.second.bits > bits)
              return false;
-           const auto [root, offset] = plan.induction.termOf(own->index);
-           const auto [otherRoot, otherOffset] = plan.induction.termOf(other->index);
-           const std::int64_t lead = (offset - otherOffset) * own->step; // in iterations
-           return root == otherRoot && lead > 0 && lead <= builder.lanes;
+           const std::int64_t lead = // in iterations
+               plan.induction.difference(own->index, other->index).value_or(0) * own->step;
+           return lead > 0 && lead <= builder.lanes;
          });
 }
 

@@ -126,10 +126,11 @@ private:
   }
 
   void addStore(const Access& store) {
-    const auto elementOf = [&](const Access& access) {
-      return std::pair(access.elements, plan.induction.termOf(access.index));
+    const auto isOfSameElement = [&](const Access& other) {
+      return other.elements == store.elements &&
+             plan.induction.difference(other.index, store.index) == 0;
     };
-    if (plan.stores.empty() || elementOf(plan.stores.back().accesses[0]) != elementOf(store))
+    if (plan.stores.empty() || !isOfSameElement(plan.stores.back().accesses[0]))
       plan.stores.emplace_back();
     Stores& stores = plan.stores.back();
     stores.accesses.push_back(store);

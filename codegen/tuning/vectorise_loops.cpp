@@ -167,11 +167,9 @@ private:
   bool dependsOnLastIteration() {
     return llvm::any_of(plan_.conflicts, [&](const std::pair<Access, Access>& conflict) {
       const auto& [earlier, later] = conflict;
-      const auto [base, offset] = plan_.induction.termOf(earlier.index);
-      const auto [laterBase, laterOffset] = plan_.induction.termOf(later.index);
-      return base == laterBase &&
-             isTooClose(earlier, later, builder_.getInt64(offset - laterOffset)) ==
-                 builder_.getTrue();
+      const std::optional<std::int64_t> gap =
+          plan_.induction.difference(earlier.index, later.index);
+      return gap && isTooClose(earlier, later, builder_.getInt64(*gap)) == builder_.getTrue();
     });
   }
 
