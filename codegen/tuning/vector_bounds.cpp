@@ -64,6 +64,11 @@ private:
     // A linear value costs nothing to test, since its first and last are enough.
     if (plan_.induction.constantStepOf(value)) return requireInput(value, bits);
     if (binary) return requireOperands(*binary, bits);
+    namespace pm = llvm::PatternMatch;
+    llvm::Value* dividend = nullptr;
+    const llvm::APInt* divisor = nullptr;
+    if (pm::match(value, pm::m_SDiv(pm::m_Value(dividend), pm::m_Power2(divisor))))
+      return require(dividend, bits + divisor->logBase2());
     const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, *plan_.loop);
     for (llvm::Value* choice : choices) require(choice, bits);
     if (choices.empty()) requireInput(value, bits);

@@ -13,6 +13,7 @@
 //   a * b           Each fits in n / 2, and so AVX2 can multiply them at full speed.
 //   a * constant    If the constant has k bits, a fits in n - k. AVX-512 multiplies numbers of any
 //                   size, so there this is also the rule for a factor that the ranges show small.
+//   a / 2^k         a fits in n + k.
 //   after an `if`   The value from each arm fits in n.
 //   anything else   It is an input, and is tested, unless the ranges already show that it fits.
 //

@@ -2,6 +2,7 @@
 
 #include <llvm/Analysis/ValueTracking.h>
 
+#include "codegen/tuning/vector_bounds.h"
 #include "codegen/tuning/vector_roles.h"
 
 namespace whilec::codegen {
@@ -15,6 +16,8 @@ llvm::ConstantRange BodyRanges::rangeOf(llvm::Value* value) {
   if (!plan_.loop->isLoopInvariant(value)) {
     if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value))
       narrowTo(rangeOf(binary->left).binaryOp(binary->op, rangeOf(binary->right)));
+    else if (auto* other = llvm::dyn_cast<llvm::BinaryOperator>(value))
+      narrowTo(rangeOfLeft(*other).binaryOp(other->getOpcode(), rangeOf(other->getOperand(1))));
     const llvm::SmallVector<llvm::Value*> choices = choicesOf(value, *plan_.loop);
     llvm::ConstantRange any = llvm::ConstantRange::getEmpty(range.getBitWidth());
     for (llvm::Value* choice : choices)
@@ -22,6 +25,14 @@ llvm::ConstantRange BodyRanges::rangeOf(llvm::Value* value) {
     if (!choices.empty()) narrowTo(any);
   }
   return ranges_.try_emplace(value, range).first->second;
+}
+
+// A lane cuts a dividend down to 32 bits, and the round counts only if that loses nothing.
+llvm::ConstantRange BodyRanges::rangeOfLeft(llvm::BinaryOperator& operation) {
+  const llvm::ConstantRange range = rangeOf(operation.getOperand(0));
+  if (!isNarrowDivision(operation)) return range;
+  return range.intersectWith(llvm::ConstantRange::getFull(32).signExtend(64),
+                             llvm::ConstantRange::Signed);
 }
 
 llvm::ConstantRange BodyRanges::rangeByItself(llvm::Value* value) const {

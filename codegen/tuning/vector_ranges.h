@@ -2,7 +2,7 @@
 // needs no test.
 //
 // The range analysis leaves its results in the IR as notes on loads, and LLVM does not carry those
-// through sums and products. This does: with a[] and b[] in -1000..1000, `a[i] - b[i]` has 12 bits.
+// through arithmetic. This does: with a[] and b[] in -1000..1000, `a[i] - b[i]` has 12 bits.
 #pragma once
 
 #include <llvm/IR/ConstantRange.h>
@@ -20,6 +20,7 @@ public:
 
 private:
   llvm::ConstantRange rangeOf(llvm::Value* value);
+  llvm::ConstantRange rangeOfLeft(llvm::BinaryOperator& operation);
   [[nodiscard]] llvm::ConstantRange rangeByItself(llvm::Value* value) const;
 
   const VectorPlan& plan_;

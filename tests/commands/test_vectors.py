@@ -51,6 +51,10 @@ AT_THE_LIMITS = [
     "c[i] := (a[i] % 2147483648 + b[i] % 2147483648) * (b[i] % 4)",
     "c[i] := a[i] / 7",
     "c[i] := (a[i] + b[i]) / 7",
+    "c[i] := a[i] / 2 * 7",
+    "c[i] := a[i] / 2 + b[i] / 2 + a[i] / 2",
+    "c[i] := a[i] / 3 * 34359738368",
+    "s += a[i] / 4",
     "c[i] := (a[i] - b[i]) * (a[i] - b[i])",
     "s += a[i]",
     "if a[i] > 0 then s += 1; t -= b[i] % 1000",
@@ -141,6 +145,7 @@ class Vectors(FolderTest):
         """There are four copies of the body."""
         for body, tests in (("c[i] := a[i] + b[i] - k + i - 7", 8), ("c[i] := 3 * a[i] + 1", 4), ("c[i] := a[i]", 0),
                             ("c[i] := a[i - 1] + a[i] - a[i + 1]", 6), ("c[i] := (a[i] - b[i]) / 3", 4),
+                            ("c[i] := a[i] / 3 * 1000", 0), ("c[i] := (a[i] + b[i]) / 2 * 7", 8),
                             ("if a[i] > b[i] then c[i] := a[i] - b[i] else c[i] := b[i] - a[i]", 8)):
             self.assertEqual(self.count_tests(PROGRAM.format(LOOPS[0].format(body))), tests, body)
 
@@ -162,7 +167,7 @@ class Vectors(FolderTest):
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_range_across_zero_needs_no_test(self):
-        for amount in ("a[i]", "(a[i] - a[n - 1 - i]) * a[i]"):
+        for amount in ("a[i]", "a[i] / 4", "a[i] / 7 - a[i] % 8", "(a[i] - a[n - 1 - i]) * a[i]"):
             text = f"""read n; new(a[n]); for i := 0 upto n - 1 do {{ read x; a[i] := x % 1001 }};
                 s := 0; for i := 0 upto n - 1 do s += {amount}; write s"""
             self.assertEqual(self.count_loops(text), 1)
