@@ -40,6 +40,10 @@ Term Induction::termOf(llvm::Value* value) {
 }
 
 std::optional<std::int64_t> Induction::difference(llvm::Value* a, llvm::Value* b) {
+  if (wordHalvedBy(a) != nullptr && wordHalvedBy(b) != nullptr) {
+    const std::optional<std::int64_t> ofWords = difference(wordHalvedBy(a), wordHalvedBy(b));
+    return ofWords && *ofWords % 2 == 0 ? std::optional(*ofWords / 2) : std::nullopt;
+  }
   const Term first = termOf(a);
   const Term second = termOf(b);
   return first.root == second.root ? std::optional(first.offset - second.offset) : std::nullopt;

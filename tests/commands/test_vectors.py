@@ -203,6 +203,12 @@ class Vectors(FolderTest):
         for body in BODIES[:8]:
             self.assertEqual(self.count_loops(PROGRAM.format(LOOPS[0].format(body)), "--int=big"), 1, body)
 
+    @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
+    def test_a_loop_that_loads_what_it_has_just_stored_gets_none(self):
+        for mode in ("--int=checked", "--int=big"):
+            for body, count in (("a[i + 1] := a[i] + b[i]", 0), ("a[i] := a[i + 1] + b[i]", 1)):
+                self.assertEqual(self.count_loops(PROGRAM.format(LOOPS[0].format(body)), mode), count, (mode, body))
+
     def test_for_this_processor_and_with_a_debugger(self):
         for body in BODIES[2:8:2]:
             text = PROGRAM.format(LOOPS[0].format(body))
