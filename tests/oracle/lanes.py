@@ -57,7 +57,7 @@ class Lanes:
         self.scalars = self.some_of("k", "i", "1", "-3", str(2**30), str(2 ** (self.bits - 3)))
         self.signs = ["+", *self.some_of("-")]
         self.depth = len(self.some_of(1, 2))
-        self.kinds = [0, *self.some_of(*range(1, 12))]
+        self.kinds = [0, *self.some_of(*range(1, 13))]
         self.nesting = len(self.some_of(1, 2, 3))
 
     def some_of(self, *features):
@@ -92,6 +92,12 @@ class Lanes:
         terms += self.pick([], [self.number(self.depth)])
         return "x := " + terms[0] + "".join(f" {self.pick(*self.signs)} {term}" for term in terms[1:])
 
+    def absolute_difference(self, total):
+        """LLVM rewrites this one on the strength of a promise that nothing wraps."""
+        a, b = self.number(self.depth), self.number(0)
+        assign = self.pick(f"{total} +=", "c[i] :=", "y :=")
+        return f"if {a} > {b} then {assign} {a} - {b} else {assign} {b} - {a}"
+
     def statement(self, depth):
         value, total = self.number(self.depth), self.pick(*self.totals)
         if depth > 0 and self.random.random() < 0.3:
@@ -110,6 +116,7 @@ class Lanes:
             f"if y == 0 then y := {self.pick('k', 1)}",
             f"{{ {total} += y; y := {self.element()} }}",
             f"if {self.test()} then c[i] {self.pick(':=', '+=')} {value} else {self.element()} -= {self.number(0)}",
+            self.absolute_difference(total),
         )[self.pick(*self.kinds)]
 
     def text(self):
