@@ -53,7 +53,7 @@ AT_THE_LIMITS = [
     "c[i] := (a[i] + b[i]) / 7",
     "c[i] := a[i] / 2 * 7",
     "c[i] := a[i] / 2 + b[i] / 2 + a[i] / 2",
-    "c[i] := a[i] / 3 * 34359738368",
+    "c[i] := a[i] / 3 * (a[i] / 3) * 31",
     "s += a[i] / 4",
     "c[i] := (a[i] - b[i]) * (a[i] - b[i])",
     "s += a[i]",
@@ -160,10 +160,11 @@ class Vectors(FolderTest):
     def test_only_what_no_test_needs_promises_not_to_wrap(self):
         for body, promises in (("c[i] := a[i] - b[i]", True), ("if a[i] > k then s += a[i] - b[i]", True),
                                ("if a[i] - b[i] > k then c[i] := 1", False), ("c[i] := (a[i] - b[i]) / 4 / 3", False)):
-            self.assertEqual(set(re.findall(r"sub (nsw )?<4 x i64>", self.ir_of(PROGRAM.format(LOOPS[0].format(body))))),
-                             {"nsw " * promises}, body)
+            ir = self.ir_of(PROGRAM.format(LOOPS[0].format(body)))
+            self.assertEqual(set(re.findall(r"sub (nsw )?<4 x i64>", ir)), {"nsw " * promises}, body)
         body = "if a[i] > b[i] then s += a[i] - b[i] else s += b[i] - a[i]"
-        self.assertIn("llvm.abs.v4i64", self.ir_of(PROGRAM.format(LOOPS[0].format(body))))
+        for mode, is_absolute in (("--int=checked", True), ("--int=wrap64", False)):
+            self.assertEqual("llvm.abs.v4i64" in self.ir_of(PROGRAM.format(LOOPS[0].format(body)), mode), is_absolute)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_a_range_across_zero_needs_no_test(self):

@@ -39,6 +39,7 @@ def inputs_at_every_bound():
         for a, b in ((every, every), (every, ()), ((), every), (range(33, n), ()), ([iterations], ())):
             yield as_text([*scalars, 0, 0, 0], [[large * (j in a), large if j in b else 2, 0] for j in every])
         yield as_text([*scalars, large, large, large], [[1, 1, 1]] * n)
+        yield as_text([n, 1, 32, 0, 0, large, large], [[large] * 3] * n)  # one round, on top of large sums
     for large in (2**56 - 1, 2**57 - 1, -(2**57)):  # what a round may add, for long enough to overflow
         yield as_text([300, 1, 256, 0, 0, 0, 0], [[large] * 3] * 300)
     for lone in range(iterations - 8, n):
