@@ -25,14 +25,16 @@ struct EarlyPass {
 };
 
 // In the order in which they run. Those of LLVM's prepare for ours, which want the variables in
-// registers, and each check once. merge-steps comes after the passes for loops, so that those find
-// each check as the translation made it.
+// registers, and each check and load once. The first simplifycfg makes the right side of `&&` jump
+// straight to its `if`'s arm, so that early-cse sees what the two share. merge-steps comes after
+// the passes for loops, so that those find each check as the translation made it.
 inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
     {"copy-variables", 1, copyVariables,
      "Gives a piece of a large program local copies of its variables."},
     {"sroa"},
     {"small-loops", 2, copySmallLoops,
      "With --int=big, gives a loop a copy for as long as its numbers are small."},
+    {"simplifycfg", 2},
     {"early-cse<memssa>"},
     {"simplifycfg"},
     {"adce", 2},
