@@ -117,18 +117,22 @@ std::optional<std::int64_t> Induction::constantStepOf(llvm::Value* value) {
   return linearOf(value).value_or(Linear{}).step;
 }
 
-std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value* condition,
-                                          llvm::function_ref<bool(llvm::Value*)> isLimit) const {
+std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value* condition) const {
   auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(condition);
   const bool staysIfTrue = loop_.contains(branch.getSuccessor(0));
   if (comparison == nullptr || staysIfTrue == loop_.contains(branch.getSuccessor(1)))
     return std::nullopt;
-  LoopTest test = {&branch, comparison->getOperand(0),
-                   staysIfTrue ? comparison->getPredicate() : comparison->getInversePredicate(),
-                   comparison->getOperand(1)};
-  if (isLimit(test.counter))
-    test = {&branch, test.limit, llvm::CmpInst::getSwappedPredicate(test.stays), test.counter};
-  return isLimit(test.limit) ? std::optional(test) : std::nullopt;
+  return {{&branch, comparison->getOperand(0),
+           staysIfTrue ? comparison->getPredicate() : comparison->getInversePredicate(),
+           comparison->getOperand(1)}};
+}
+
+std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value* condition,
+                                          llvm::function_ref<bool(llvm::Value*)> isLimit) const {
+  std::optional<LoopTest> test = testAt(branch, condition);
+  if (test && isLimit(test->counter))
+    test = {&branch, test->limit, llvm::CmpInst::getSwappedPredicate(test->stays), test->counter};
+  return test && isLimit(test->limit) ? test : std::nullopt;
 }
 
 llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter,

@@ -68,7 +68,10 @@ public:
   bool isInvariant(llvm::Value* value);
   std::optional<std::int64_t> constantStepOf(llvm::Value* value);
 
-  // `condition` is the branch's own, or a part of it that must hold for the loop to go on.
+  // `condition` is the branch's own, or a part of it that must hold for the loop to go on. Its left
+  // side is taken for the counter.
+  std::optional<LoopTest> testAt(llvm::BranchInst& branch, llvm::Value* condition) const;
+  // The same, but turned round if need be, so that its limit is one that the caller accepts.
   std::optional<LoopTest> testAt(llvm::BranchInst& branch, llvm::Value* condition,
                                  llvm::function_ref<bool(llvm::Value*)> isLimit) const;
 

@@ -25,11 +25,10 @@ llvm::Value* VectorBody::workOut() {
       if (!vectors_.contains(&instruction) && !instruction.use_empty())
         if (llvm::Value* vector = widen(instruction)) vectors_[&instruction] = vector;
 
-    // Checks other than for overflow are made as they stand. The limits are kept by counting.
     const std::optional<Check> check = Check::at(*block);
     if (check && (check->operation() == nullptr || plan_.loop->isLoopInvariant(check->fails())) &&
         llvm::none_of(plan_.limits,
-                      [&](const LoopTest& limit) { return limit.branch == check->branch; }))
+                      [&](const Limit& limit) { return limit.branch == check->branch; }))
       failing = builder_.CreateOr(blend(mask, vectorOf(check->fails()), noLane), failing);
   }
   return failing;

@@ -2,8 +2,9 @@
 // register.
 //
 // Vectors have no branches. So both arms of an `if` are worked out, and a mask says in which lanes
-// each one counts. The checks for overflow are left out: see vector_bounds.h. Any other check is
-// made as it stands, in every lane whose mask is on.
+// each one counts. The checks for overflow are left out: see vector_bounds.h. So are the plan's
+// limits, which are kept by counting. Any other check is made as it stands, in every lane whose
+// mask is on.
 #pragma once
 
 #include "codegen/tuning/vector_builder.h"

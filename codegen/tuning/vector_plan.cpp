@@ -76,18 +76,24 @@ private:
     llvm::BasicBlock* block = branch.getParent();
     const std::optional<Check> check = Check::at(*block);
     if (!loop_.isLoopExiting(block)) return !check;
-    return (plan.everyIteration.contains(block) && readLimit(branch)) ||
+    return ((check || plan.everyIteration.contains(block)) && readLimit(branch)) ||
            (check && loop_.contains(check->success()));
   }
 
   bool readLimit(llvm::BranchInst& branch) {
-    Induction& induction = plan.induction;
-    const std::optional<LoopTest> test = induction.testAt(
-        branch, branch.getCondition(), [&](llvm::Value* v) { return induction.isInvariant(v); });
-    const std::int64_t step = test ? induction.constantStepOf(test->counter).value_or(0) : 0;
-    if (step == 0 || !llvm::CmpInst::isSigned(test->stays) || (step > 0) != test->isUpwards())
+    std::optional<LoopTest> test = plan.induction.testAt(branch, branch.getCondition());
+    if (!test) return false;
+    const std::optional<std::int64_t> ofCounter = plan.induction.constantStepOf(test->counter);
+    const std::optional<std::int64_t> ofLimit = plan.induction.constantStepOf(test->limit);
+    // If both went the same way, the one in front could wrap before the other had reached it.
+    if (!ofCounter || !ofLimit || *ofCounter == *ofLimit || *ofCounter * *ofLimit > 0) return false;
+    const std::int64_t step = *ofCounter - *ofLimit;
+    if (test->stays == llvm::CmpInst::ICMP_NE)
+      test->stays = step > 0 ? llvm::CmpInst::ICMP_SLT : llvm::CmpInst::ICMP_SGT;
+    const bool isIndexCheck = test->stays == llvm::CmpInst::ICMP_ULT && ofLimit == 0;
+    if (!isIndexCheck && (!llvm::CmpInst::isSigned(test->stays) || (step > 0) != test->isUpwards()))
       return false;
-    plan.limits.push_back(*test);
+    plan.limits.push_back({*test, step});
     return true;
   }
 

@@ -57,6 +57,15 @@ struct Stores {
   bool isCertain = false; // every iteration makes at least one
 };
 
+// A test that is sure to hold for a number of iterations, which can be worked out beforehand:
+//
+//     i < n, i != n      until i reaches n
+//     i < j              until they meet, if j walks down
+//     an index's check   until the index leaves the array, at either end
+struct Limit : LoopTest {
+  std::int64_t step; // by which the counter gains on the limit
+};
+
 struct VectorPlan {
   llvm::Loop* loop;
   Induction induction;
@@ -69,7 +78,7 @@ struct VectorPlan {
   std::vector<std::pair<Access, Access>> conflicts = {};
   // Not among those: a load of one fixed element, and a store in an `if` that may come to it.
   std::vector<std::pair<Access, Access>> meetings = {};
-  std::vector<LoopTest> limits = {};
+  std::vector<Limit> limits = {};
   llvm::DenseSet<llvm::Value*> chains = {};      // the values that reductions have on the way
   llvm::DenseSet<llvm::Value*> checkedSums = {}; // those of the sums that must not overflow
 };

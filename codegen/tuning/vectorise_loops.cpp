@@ -4,7 +4,7 @@
 // error.
 //
 //     if the processor has AVX2, and the loop has many iterations to go:
-//       iterations := as many as the loop's test and the arrays' sizes allow
+//       iterations := as many as the loop's limits and the arrays' sizes allow
 //       while a whole round is left: work it out; if in doubt, stop; store its results
 //       bring the variables up to date
 //     the ordinary loop
@@ -45,10 +45,14 @@ public:
   // Returns the blocks that need AVX2, if there are any.
   llvm::SmallVector<llvm::BasicBlock*> emit() {
     constexpr unsigned fewestIterations = 24; // or starting does not pay
-    llvm::Value* iterations = iterationsToLimits();
-    if (const auto* known = llvm::dyn_cast<llvm::ConstantInt>(iterations);
-        (known != nullptr && known->getZExtValue() < fewestIterations) || dependsOnLastIteration())
-      return {};
+    if (dependsOnLastIteration()) return {};
+    llvm::Value* iterations = nullptr;
+    for (const Limit& limit : plan_.limits) {
+      llvm::Value* own = iterationsTo(limit);
+      const auto* known = llvm::dyn_cast<llvm::ConstantInt>(own);
+      if (known != nullptr && known->getZExtValue() < fewestIterations) return {};
+      iterations = iterations == nullptr ? own : least(iterations, own);
+    }
     llvm::Value* isWorthIt =
         builder_.CreateICmpUGE(iterations, builder_.getInt64(fewestIterations));
     for (const Access& access : plan_.accesses) // before its `new`, an array has no size to read
@@ -84,21 +88,17 @@ public:
   }
 
 private:
-  llvm::Value* iterationsToLimits() {
-    llvm::Value* iterations = nullptr;
-    for (const LoopTest& limit : plan_.limits) {
-      const std::int64_t step = *plan_.induction.constantStepOf(limit.counter);
-      llvm::Value* from = builder_.atStart(limit.counter);
-      llvm::Value* to = builder_.atStart(limit.limit);
-      llvm::Value* way = builder_.CreateZExt(step > 0 ? builder_.CreateSub(to, from)
-                                                      : builder_.CreateSub(from, to),
-                                             builder_.getInt64Ty());
-      if (limit.reachesLimit()) way = builder_.CreateAdd(way, builder_.getInt64(1));
-      llvm::Value* own = zeroUnless(builder_.CreateICmp(limit.stays, from, to),
-                                    builder_.CreateUDiv(way, builder_.getInt64(std::abs(step))));
-      iterations = iterations == nullptr ? own : least(iterations, own);
-    }
-    return iterations;
+  llvm::Value* iterationsTo(const Limit& limit) {
+    llvm::Value* from = builder_.atStart(limit.counter);
+    llvm::Value* to = builder_.atStart(limit.limit);
+    llvm::Value* holds = builder_.CreateICmp(limit.stays, from, to);
+    if (limit.stays == llvm::CmpInst::ICMP_ULT && limit.step < 0) // an index that walks down
+      to = llvm::ConstantInt::getSigned(to->getType(), -1);
+    llvm::Value* way = builder_.CreateZExt(limit.step > 0 ? builder_.CreateSub(to, from)
+                                                          : builder_.CreateSub(from, to),
+                                           builder_.getInt64Ty());
+    if (limit.reachesLimit()) way = builder_.CreateAdd(way, builder_.getInt64(1));
+    return zeroUnless(holds, builder_.CreateUDiv(way, builder_.getInt64(std::abs(limit.step))));
   }
 
   // A round reads every lane's element, even in an arm that the iteration does not take.

@@ -12,7 +12,7 @@ from pathlib import Path
 from support import BUILD, GMP, IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, run, scaled
 
 sys.path.append(str(ROOT / "tests" / "oracle"))
-from lanes import LOOPS, PROGRAM, Lanes, inputs_at_every_bound  # noqa: E402
+from lanes import LOOPS, PROGRAM, Lanes, as_text, inputs_at_every_bound  # noqa: E402
 
 BODIES = [
     "s += a[i]",
@@ -107,6 +107,19 @@ class Vectors(FolderTest):
         for body in AT_THE_LIMITS:
             with self.subTest(body):
                 self.compare_on(inputs, PROGRAM.format(LOOPS[0].format(body)), "--int=checked", builds=EVERY_WIDTH)
+
+    def test_each_kind_of_limit(self):
+        """Nothing reads x, so only its check says where the loop fails."""
+        rows = [[j, 1, 0] for j in range(130)]
+        inputs = [as_text([130, 1, last, d, 0, 0, 0], rows) for last in (31, 32, 33, 63, 64, 65, 128)
+                  for d in (-66, -65, -34, -33, -32, -2, -1, 0, 1, 65, 66, 97, 98)]
+        for form in LOOPS:
+            for body in ("s += a[i]; x := b[i + d]", "c[i] := i; if a[i] > 40 then x := b[2 * i + d]"):
+                text = PROGRAM.format(form.format(body))
+                for mode in ("--int=checked", "--int=wrap32", "--int=big"):
+                    self.compare_on(inputs, text, mode)
+                if IS_X86:
+                    self.assertEqual(self.count_loops(text), 1, (form, body))
 
     def test_random_loops(self):
         for seed in range(scaled(160)):

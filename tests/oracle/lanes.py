@@ -16,6 +16,10 @@ LOOPS = (
     "for i := first upto last do {{ {} }}",
     "i := last; while i >= first do {{ {}; i := i - 1 }}",
     "i := first; while i < last + 1 do {{ {}; i += 1 }}",
+    "i := first; while i != last + 1 do {{ {}; i += 1 }}",
+    "i := last; while first - 1 != i do {{ {}; i -= 1 }}",
+    "i := first; m := last; while m > 0 do {{ {}; i += 1; m -= 1 }}",
+    "i := last; m := 0 - last; while i - 1 > m do {{ {}; i -= 1; m += 1 }}",
 )
 PROGRAM = """read n; read first; read last; read d; read k; read s; read t; u := 0; v := 0; w := 0; x := 0; y := 0;
 new(a[n]); new(b[n]); new(c[n]); new(short[30]);
