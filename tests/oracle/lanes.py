@@ -17,7 +17,7 @@ LOOPS = (
     "i := last; while i >= first do {{ {}; i := i - 1 }}",
     "i := first; while i < last + 1 do {{ {}; i += 1 }}",
     "i := first; while i != last + 1 do {{ {}; i += 1 }}",
-    "i := last; while first - 1 != i do {{ {}; i -= 1 }}",
+    "i := last; while i != first - 1 do {{ {}; i -= 1 }}",
     "i := first; m := last; while m > 0 do {{ {}; i += 1; m -= 1 }}",
     "i := last; m := 0 - last; while i - 1 > m do {{ {}; i -= 1; m += 1 }}",
 )
