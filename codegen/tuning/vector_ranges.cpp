@@ -29,7 +29,7 @@ llvm::ConstantRange BodyRanges::rangeOf(llvm::Value* value) {
 
 // A lane cuts a dividend down to 32 bits, and the round counts only if that loses nothing.
 llvm::ConstantRange BodyRanges::rangeOfLeft(llvm::BinaryOperator& operation) {
-  const llvm::ConstantRange range = rangeOf(operation.getOperand(0));
+  llvm::ConstantRange range = rangeOf(operation.getOperand(0));
   if (!isNarrowDivision(operation)) return range;
   return range.intersectWith(llvm::ConstantRange::getFull(32).signExtend(64),
                              llvm::ConstantRange::Signed);
