@@ -33,6 +33,7 @@ struct SymbolHash {
 
 inline constexpr SymbolHash symbolHash = [] {
   SymbolHash hash;
+  hash.slots.fill({}); // they are empty already, but without this GCC 13 to 15 get them wrong
   forEachSpelledSymbol([&](Symbol symbol) {
     SymbolHash::Slot& slot = hash.slots[slotOf(spelling(symbol))];
     hash.next[static_cast<std::size_t>(symbol)] = slot.first;
