@@ -50,6 +50,7 @@ struct Operator {
   Precedence precedence = {};
   Associativity associativity = {};
   std::variant<LogicalOp, ComparisonOp, ArithmeticOp> operation = {};
+  bool operator==(const Operator&) const = default;
 };
 
 constexpr Operator rowOf(BinaryOp op) {

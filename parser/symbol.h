@@ -39,6 +39,7 @@ struct SymbolRow {
   std::string_view spelling; // empty if it has many
   SymbolKind kind = SymbolKind::Other;
   std::optional<BinaryOp> op = {}; // that it is, or that an assignment applies
+  bool operator==(const SymbolRow&) const = default;
 };
 
 constexpr SymbolRow rowOf(Symbol symbol) {

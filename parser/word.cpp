@@ -2,7 +2,6 @@
 
 #include "lexer/cached/scan.h"
 #include "parser/support/symbol_table.h"
-#include "parser/support/tables_agree.h"
 
 namespace whilec {
 

@@ -34,6 +34,8 @@ inline std::string noteOnPass(std::string_view name) {
     });
     return own;
   }();
+  static_assert(std::ranges::equal(ownNotes, codegen::earlyPasses, {}, &PassNote::note,
+                                   &codegen::EarlyPass::note));
   static constexpr auto notes = std::to_array<PassNote>({
       {codegen::rangesStep,
        "Ours, and no pass: the translation uses the range analysis. A value that is known becomes "

@@ -8,6 +8,7 @@
 // are chained and compared.
 #pragma once
 
+#include "parser/support/tables_agree.h"
 #include "parser/word.h"
 
 namespace whilec {
@@ -62,7 +63,7 @@ constexpr Symbol rowOf(TokenKind kind) {
 }
 inline constexpr std::array<Symbol, 256> symbolOfKind = tabulate<TokenKind>();
 
-[[gnu::always_inline]] inline Symbol lookUpSymbol(TokenKind kind, std::string_view text) {
+[[gnu::always_inline]] constexpr Symbol lookUpSymbol(TokenKind kind, std::string_view text) {
   const SymbolHash::Slot slot = symbolHash.slots[slotOf(text)];
   if (slot.needsComparing)
     for (Symbol s = slot.first; s != Symbol::Junk; s = symbolHash.next[static_cast<std::size_t>(s)])
@@ -73,5 +74,16 @@ inline constexpr std::array<Symbol, 256> symbolOfKind = tabulate<TokenKind>();
   const std::size_t textDecides = byKind == static_cast<std::size_t>(Symbol::End) ? 1 : 0;
   return static_cast<Symbol>(byKind + (byText - byKind) * textDecides);
 }
+
+// The plain way. A compiler that works one of the tables out wrongly must stop the build.
+constexpr bool findsEachSymbol() {
+  bool findsAll = true;
+  forEachSpelledSymbol([&](Symbol symbol) {
+    const TokenKind kind = isOperand(symbol) ? TokenKind::Identifier : TokenKind::Keyword;
+    findsAll &= lookUpSymbol(kind, spelling(symbol)) == symbol;
+  });
+  return findsAll && lookUpSymbol(TokenKind::Identifier, "tree") == Symbol::Name;
+}
+static_assert(findsEachSymbol() && isTabulated<TokenKind>(symbolOfKind));
 
 } // namespace whilec

@@ -1,5 +1,5 @@
 // A keyword or an operator is named in the lexer's rules and in the parser's tables. These checks
-// stop the build if one has it and another does not.
+// stop the build if one has it and another does not, or if a table is not what its `switch` says.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +9,14 @@
 #include "parser/symbol.h"
 
 namespace whilec {
+
+template <typename Enum, typename Row>
+constexpr bool isTabulated(const std::array<Row, 256>& table) {
+  for (std::size_t i = 0; i < table.size(); ++i)
+    if (table[i] != rowOf(static_cast<Enum>(i))) return false;
+  return true;
+}
+static_assert(isTabulated<BinaryOp>(operatorTable) && isTabulated<Symbol>(symbolTable));
 
 // Calls `visit(word)` for each word of a rule such as `a|\+|cd`.
 template <typename Visit>

@@ -99,6 +99,10 @@ class Mistakes(Copy):
         self.edit("parser/operators.h", "Divide, Remainder }", "Divide, Remainder, Gcd }")
         self.assertRegex(self.errors("parser/ast.cpp"), r"operators.h:\d+:\d+: error: .*'Gcd' not handled")
 
+    def test_a_table_that_is_worked_out_wrongly(self):
+        self.edit("parser/support/symbol_table.h", "  return hash;", "  hash.slots[slotOf(\"do\")] = {};\nreturn hash;")
+        self.assertIn("findsEachSymbol", self.errors("parser/word.cpp"))
+
     def test_a_word_that_only_the_lexer_has(self):
         self.edit("lexer/while_regs.h", "|else|", "|else|halt|")
         self.assertIn("needs a row in parser/symbol.h", self.errors("parser/word.cpp"))
