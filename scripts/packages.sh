@@ -91,14 +91,20 @@ candidate_of() {
   LC_ALL=C apt-cache policy "$1" | awk '/Candidate:/ && !seen++ && $2 != "(none)" { print $2 }'
 }
 
-# Installs those of the named Debian packages that are missing, or none if one cannot be had.
+# The installed packages that conflict with the named ones, and that apt would remove to make room.
+in_the_way_of() {
+  LC_ALL=C apt-get --simulate install --no-install-recommends "$@" 2>/dev/null |
+    awk '$1 == "Remv" { printf "%s%s", count++ ? ", " : "", $2 }' || true
+}
+
+# Installs those of the named Debian packages that are missing, or none if one cannot be had. It removes none.
 need_packages() {
   [[ $system == Linux ]] || return 0
   if ! has_apt; then
     echo "This system has no apt-get. Assuming that it has the equivalents of: $*" >&2
     return
   fi
-  local package version missing=()
+  local package version conflicts missing=()
   for package in "$@"; do
     is_installed "$package" || missing+=("$package")
   done
@@ -111,17 +117,24 @@ need_packages() {
       cannot_work "this system has no package $package. Debian 12 has it; see docs/building.md."
     [[ $package != cmake ]] || require_cmake_version "$version"
   done
+  conflicts=$(in_the_way_of "${missing[@]}")
+  [[ -z $conflicts ]] ||
+    cannot_work "to install ${missing[*]}, apt would remove $conflicts. Remove that yourself if you can spare it."
   echo "Installing: ${missing[*]}" >&2
-  apt_get install -y --no-install-recommends "${missing[@]}"
+  apt_get install -y --no-remove --no-install-recommends "${missing[@]}"
 }
 
 # want_package NAME LOSS: the same for one that whilec can do without.
 want_package() {
   if ! has_apt || is_installed "$1"; then return; fi
-  if [[ -n $(candidate_of "$1") ]]; then
-    need_packages "$1"
-  else
+  local conflicts
+  conflicts=$(in_the_way_of "$1")
+  if [[ -z $(candidate_of "$1") ]]; then
     echo "Note: this system has no package $1, so $2." >&2
+  elif [[ -n $conflicts ]]; then
+    echo "Note: $1 is left out, since apt would remove $conflicts for it. So $2." >&2
+  else
+    need_packages "$1"
   fi
 }
 

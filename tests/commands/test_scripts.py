@@ -16,6 +16,13 @@ echo "$@" >> install.log
 mkdir -p "brew/opt/$2"
 [ "$2" != llvm@22 ] || cp -R spare/llvm-22/. "brew/opt/$2"
 """
+APT_GET = """
+case "$*" in
+  *--simulate*"${CONFLICTING:-nothing}"*) echo "Remv mine-a [1]"; echo "Remv mine-b [1]" ;;
+  *--simulate*) ;;
+  *install*) echo "$@" >> install.log ;;
+esac
+"""
 
 
 class StandIns(FolderTest):
@@ -43,7 +50,7 @@ class StandIns(FolderTest):
     def build(self, env=(), **commands):
         """Gives the result, and what was installed. What CMake is asked to build is only printed."""
         usual = {
-            "apt_get": 'case "$*" in *install*) echo "$@" >> install.log ;; esac',
+            "apt_get": APT_GET,
             "sudo": '"$@"',
             "uname": "echo Linux",
             "sysctl": 'case $2 in hw.memsize) echo 8589934592 ;; *) echo 1 ;; esac',
@@ -102,6 +109,15 @@ class StandIns(FolderTest):
         result, installed = self.build(dpkg_query='case "$*" in *lld* | *dagre*) ;; *) echo installed ;; esac',
                                        apt_cache="echo 'Candidate: (none)'")
         self.assertEqual((result.status, installed, result.err.count("Note: this system has no package")), (0, "", 2))
+
+    def test_no_package_is_removed(self):
+        self.llvm(20)
+        self.assert_refused("apt would remove mine-a, mine-b", env={"CONFLICTING": "libfmt-dev"}, dpkg_query="false")
+        result, installed = self.build({"CONFLICTING": "liblld-20-dev"}, dpkg_query="false")
+        self.assertEqual(result.status, 0, result.err)
+        self.assertIn("liblld-20-dev is left out, since apt would remove mine-a, mine-b", result.err)
+        self.assertNotIn("liblld", installed)
+        self.assertEqual(installed.count("--no-remove"), 2)
 
     def test_a_mac_gets_what_it_lacks_from_homebrew(self):
         self.llvm(22, home="spare")
