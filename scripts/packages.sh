@@ -209,3 +209,14 @@ need_node_modules() {
   [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
     (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund </dev/null >&2)
 }
+
+# Installs what the page and the portable packages need, and has scripts/build make them.
+need_webassembly() {
+  require_linux "building WebAssembly"
+  need_llvm
+  need_packages "libc++-$llvm-dev-wasm32" "libc++abi-$llvm-dev-wasm32" "libclang-rt-$llvm-dev-wasm32" \
+    wasi-libc "lld-$llvm"
+  need_node_modules
+  WHILEC_LLVM_SOURCE=${WHILEC_LLVM_SOURCE-$("$root/scripts/llvm_source")}
+  export WHILEC_LLVM_SOURCE WHILEC_PLAYGROUND=ON
+}

@@ -12,7 +12,7 @@ add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/playground.html
                    DEPENDS whilec ${wasm} ${scripts} ${llvm} ${parts} ${PROJECT_SOURCE_DIR}/package-lock.json
                    VERBATIM)
 add_custom_target(playground ALL DEPENDS ${PROJECT_BINARY_DIR}/playground.html)
-add_dependencies(playground wasm whilec-playground)
+add_dependencies(playground wasm)
 if(llvm)
   add_dependencies(playground wasm_llvm)
 endif()

@@ -19,6 +19,7 @@ class Package(FolderTest):
         self.assertEqual(self.output(prefix / "bin" / "rexp", "search", "b+", "abb"), "(1,3)\n")
         if (BUILD / "playground.html").exists():
             self.assertTrue((prefix / "share" / "whilec" / "playground.html").exists())
+        if (BUILD / "bin" / "whilec-playground").exists():
             self.assertIn("--port", self.output(prefix / "bin" / "whilec-playground", "--help"))
         for command in ("whilec", "rexp") if IS_LINUX else ():  # the rest needs ldd and man-db
             self.assertNotIn(str(BUILD), self.output("ldd", prefix / "bin" / command))

@@ -456,6 +456,7 @@ class OfflineTest(PageTest):
         self.assertGreater(compared, 100)
 
 
+@unittest.skipUnless((BUILD / "bin" / "whilec-playground").exists(), "scripts/playground --build makes the server")
 class ServerTest(PageTest):
     @classmethod
     def setUpClass(cls):

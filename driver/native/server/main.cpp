@@ -83,7 +83,8 @@ std::optional<std::string> sourceIn(const Request& request, const httplib::Conte
     return true;
   };
   int parts = 0;
-  const auto startPart = [&](const httplib::MultipartFormData&) { return ++parts > 0; };
+  // The name of a part's type depends on httplib's version.
+  const auto startPart = [&](const auto& /*part*/) { return ++parts > 0; };
   const bool isWhole =
       request.is_multipart_form_data() ? read(startPart, append) && parts == 1 : read(append);
   return isWhole ? std::optional(source) : std::nullopt;
