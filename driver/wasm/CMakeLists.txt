@@ -60,6 +60,12 @@ wasm_object(rexp -Os rexp wasm/regex_requests.cpp)
 wasm_object(command_lines -Oz wasm/no_file_streams.h whilec_command_line rexp_command_line)
 wasm_object(entry -Os wasm/main.cpp wasm/host_files.cpp)
 wasm_object(support -Os wasm/exceptions.cpp wasm/memory.cpp)
+add_custom_command(OUTPUT exception_tag.o
+                   COMMAND ${WHILEC_CLANG} --target=wasm32-wasi -mexception-handling
+                           -c ${CMAKE_CURRENT_SOURCE_DIR}/exception_tag.s -o exception_tag.o
+                   DEPENDS exception_tag.s
+                   VERBATIM)
+list(APPEND wasm_objects ${CMAKE_CURRENT_BINARY_DIR}/exception_tag.o)
 set(shared_objects ${wasm_objects}) # the linker leaves out what a module does not use
 wasm_object(commands -Os wasm/commands.cpp)
 
