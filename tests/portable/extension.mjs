@@ -74,6 +74,19 @@ test("Ctrl-C stops a run, and Ctrl-D ends its input", async () => {
   await screenWith(reading, /runtime error/);
 });
 
+test("an endless run waits for the screen", async () => {
+  editor.isBusy = true;
+  const terminal = run("while true do write 1");
+  await screenWith(terminal, /\n1\n/);
+  await setTimeout(300);
+  assert.ok(terminal.screen.endsWith("\x1b[5n"));
+  editor.isBusy = false;
+  const shown = terminal.screen.length;
+  terminal.pty.handleInput("\x03");
+  await screenWith(terminal, /Stopped/);
+  assert.ok(terminal.screen.length < shown + 100);
+});
+
 test("Run follows the setting", async () => {
   editor.settings.int = "big";
   await screenWith(run("write 99999999999999999999 + 1"), /\n100000000000000000000\n/);
@@ -93,6 +106,10 @@ test("Show LLVM IR follows the edits, and the setting", async () => {
   const document = documentOf("read x; write x * 1234");
   assert.match(await editor.commands["whilec.showIr"]({ document }), /mul i32 .*, 1234/);
   const provider = editor.providers["while-ir"];
+  const reset = new Promise((resolve) => provider.onDidChange(resolve));
+  editor.settings.int = "wrap64";
+  editor.settingChanges.fire({ affectsConfiguration: (section) => section === "whilec" });
+  assert.match(await provider.provideTextDocumentContent(await reset), /mul i64 .*, 1234/);
   const changed = new Promise((resolve) => provider.onDidChange(resolve));
   editor.changes.fire({ document: documentOf("write (") });
   assert.match(await provider.provideTextDocumentContent(await changed), /1:8: error/);

@@ -19,6 +19,8 @@ export const editor = {
   documents: {},
   settings: {},
   changes: new EventEmitter(),
+  settingChanges: new EventEmitter(),
+  isBusy: false, // then its terminals do not answer
 };
 
 const uriOf = (parts) => ({ ...parts, toString: () => parts.text ?? JSON.stringify(parts) });
@@ -31,7 +33,10 @@ export const vscode = {
   window: {
     createTerminal({ pty }) {
       const terminal = { pty, screen: "", show: () => pty.open(), dispose: () => pty.close() };
-      pty.onDidWrite((text) => (terminal.screen += text));
+      pty.onDidWrite((text) => {
+        terminal.screen += text;
+        if (text.includes("\x1b[5n") && !editor.isBusy) pty.handleInput("\x1b[0n");
+      });
       editor.terminals.push(terminal);
       return terminal;
     },
@@ -40,6 +45,10 @@ export const vscode = {
   workspace: {
     getConfiguration: () => ({ get: (name, fallback) => editor.settings[name] ?? fallback }),
     onDidChangeTextDocument: editor.changes.event,
+    onDidChangeConfiguration: editor.settingChanges.event,
+    get textDocuments() {
+      return Object.values(editor.documents);
+    },
     openTextDocument: async (uri) => editor.documents[uri.toString()],
     registerTextDocumentContentProvider: (scheme, provider) =>
       (editor.providers[scheme] = provider),

@@ -7,7 +7,7 @@ import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
 import { ProgramTerminal } from "./terminal.mjs";
 
-/** Each is a view beside the program, which follows its edits. */
+/** Each is a view beside the program, which follows its edits and the settings. */
 const views = [
   { command: "whilec.showTokens", scheme: "while-tokens", suffix: "tokens", textOf: tokensOf },
   { command: "whilec.showIr", scheme: "while-ir", suffix: "ll", textOf: irOf },
@@ -81,6 +81,10 @@ export async function activate({ subscriptions }) {
   for (const view of views) {
     /** @type {vscode.EventEmitter<vscode.Uri>} */
     const changes = new vscode.EventEmitter();
+    // VS Code asks again only for a view that is open.
+    const refresh = (/** @type {vscode.TextDocument} */ source) => {
+      if (source.languageId === "while") changes.fire(uriOf(view, source));
+    };
     subscriptions.push(
       changes,
       vscode.workspace.registerTextDocumentContentProvider(view.scheme, {
@@ -88,9 +92,9 @@ export async function activate({ subscriptions }) {
         provideTextDocumentContent: async (uri) =>
           view.textOf(await vscode.workspace.openTextDocument(vscode.Uri.parse(uri.query))),
       }),
-      // VS Code asks again only for a view that is open.
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (document.languageId === "while") changes.fire(uriOf(view, document));
+      vscode.workspace.onDidChangeTextDocument(({ document }) => refresh(document)),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration("whilec")) vscode.workspace.textDocuments.forEach(refresh);
       }),
       vscode.commands.registerTextEditorCommand(view.command, ({ document }) =>
         vscode.window.showTextDocument(uriOf(view, document), {

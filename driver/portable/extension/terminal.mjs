@@ -11,7 +11,11 @@ import { inEditorWords } from "../../wasm/advice.mjs";
 /** @import { ChildProcessWithoutNullStreams as Child } from "node:child_process" */
 
 const [controlC, controlD, backspace] = ["\x03", "\x04", "\x7f"];
-const pauseMs = 20; // after each piece of output, so that an endless one cannot swamp the window
+// A terminal answers this question once it has taken in all that came before it. The run waits for
+// that, or an endless one would get far ahead of the screen, and seem to go on after Ctrl-C.
+const [areYouReady, ready] = ["\x1b[5n", "\x1b[0n"];
+const mostUnanswered = 4096; // characters
+const patienceMs = 2000; // in case the answer is lost
 
 /** @implements {vscode.Pseudoterminal} */
 export class ProgramTerminal {
@@ -22,6 +26,9 @@ export class ProgramTerminal {
   #child;
   /** @type {string[]} what has been typed since Enter */
   #line = [];
+  #unanswered = 0;
+  /** @type {NodeJS.Timeout | undefined} */
+  #waiting;
 
   /** @param {string} name @param {string} source @param {(folder: string) => Child} start */
   constructor(name, source, start) {
@@ -49,16 +56,29 @@ export class ProgramTerminal {
     this.#show(`\x1b[2m${text}\x1b[0m\n`);
   }
 
+  /** @param {string} text */
+  #showOutput(text) {
+    if (this.#child?.killed) return;
+    this.#show(text);
+    this.#unanswered += text.length;
+    if (this.#unanswered < mostUnanswered || this.#waiting) return;
+    this.#child?.stdout.pause();
+    this.#waiting = setTimeout(() => this.#resume(), patienceMs);
+    this.#show(areYouReady);
+  }
+
+  #resume() {
+    clearTimeout(this.#waiting);
+    this.#waiting = undefined;
+    this.#unanswered = 0;
+    this.#child?.stdout.resume();
+  }
+
   /** @param {Child} child */
   #follow(child) {
     this.#child = child;
     const { stdout, stderr } = child;
-    stdout.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
-      this.#show(text);
-      if (text.length < 4096) return;
-      stdout.pause();
-      setTimeout(() => stdout.resume(), pauseMs);
-    });
+    stdout.setEncoding("utf8").on("data", (text) => this.#showOutput(text));
     // The two pipes keep no order between them. Warnings come before the run and show at once, but
     // a run-time error must wait for the output that is still on its way.
     let error = "";
@@ -81,6 +101,7 @@ export class ProgramTerminal {
   /** @param {string} typed */
   handleInput(typed) {
     const child = this.#child;
+    if (typed.includes(ready)) this.#resume();
     if (!child) return;
     for (const key of stripVTControlCharacters(typed).replace(/\r\n?/g, "\n")) {
       if (key === controlC) child.kill();
