@@ -65,9 +65,9 @@ class Docs(FolderTest):
                 self.assertTrue((ROOT / path).exists(), f"{page.name}: {path}")
 
     def test_every_option_is_documented(self):
-        rexp_help = "".join(
-            self.output(REXP, command, "--help") for command in ("match", "trace", "search", "dfa", "growth", "lex")
-        )
+        subcommands = re.findall(r"^  rexp (\w+) ", self.output(REXP, "--help"), re.M)
+        self.assertGreater(len(subcommands), 10)
+        rexp_help = "".join(self.output(REXP, command, "--help") for command in subcommands)
         for command, help_text in (("whilec", self.output(WHILEC, "--help")), ("rexp", rexp_help)):
             for page in (f"{command}.md", f"man/{command}.1"):
                 text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("\\-", "-")

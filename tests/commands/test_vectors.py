@@ -78,22 +78,25 @@ MANY_RUNS = BUILD / "tests" / "many_runs.o"
 
 
 class Vectors(FolderTest):
-    def compare(self, text, mode, count, command=("./p",), builds=("",)):
+    def compare(self, text, mode, count, **options):
         generator = Lanes(text, mode.removeprefix("--int="))
-        self.compare_on([generator.input() for _ in range(count)], text, mode, command, builds)
+        return self.compare_on([generator.input() for _ in range(count)], text, mode, **options)
 
-    def compare_on(self, inputs, text, mode, command=("./p",), builds=("",)):
-        """Each side takes all the inputs in one process."""
+    def compare_on(self, inputs, text, mode, command=("./p",), builds=("",), needs_vectors=True):
+        """Each side takes all the inputs in one process. Says whether there was a vector loop to test."""
         options = {"stdin": "\n".join(inputs), "stderr": subprocess.STDOUT, "env": {"RUNS": str(len(inputs))}}
         oracle = self.output(ORACLE, mode, "--each-line", self.write("p.while", text), **options).split("\f")
         runtime = [BUILD / "codegen" / "big.o", GMP] if mode == "--int=big" else [BUILD / "codegen" / "runtime.o"]
         for flags in builds:
             self.output(WHILEC, "-w", mode, *flags.split(), "--emit=obj", "--no-runtime", "p.while", "-o", "p.o")
+            has_vectors = b".vectors" in Path("p.o").read_bytes() or not IS_X86
+            self.assertTrue(has_vectors or not needs_vectors, ("no vector loop", mode, flags, text))
             self.output("cc", "p.o", MANY_RUNS, *runtime, "-o", "p")
             ours = self.output(*command, **options).split("\f")
             self.assertEqual((len(ours), len(oracle)), (len(inputs) + 1,) * 2)
             for given, result, expected in zip(inputs, ours, oracle):
                 self.assertTrue(result == expected, (mode, flags, text, given, result[-300:], expected[-300:]))
+        return has_vectors
 
     def test_against_the_reference(self):
         loops = [form.format(body) for body in BODIES for form in LOOPS[:2]]
@@ -118,14 +121,15 @@ class Vectors(FolderTest):
                 text = PROGRAM.format(form.format(body))
                 for mode in ("--int=checked", "--int=wrap32", "--int=big"):
                     self.compare_on(inputs, text, mode)
-                if IS_X86:
-                    self.assertEqual(self.count_loops(text), 1, (form, body))
 
     def test_random_loops(self):
-        for seed in range(scaled(160)):
+        seeds, with_vectors = range(scaled(160)), 0
+        for seed in seeds:
             mode = random.Random(seed).choice(["checked"] * 6 + ["big", "wrap32", "wrap64"])
             with self.subTest(seed=seed):
-                self.compare(Lanes(seed, mode).text(), f"--int={mode}", 40, builds=EVERY_WIDTH[:1 + seed % 2])
+                with_vectors += self.compare(Lanes(seed, mode).text(), f"--int={mode}", 40,
+                                             builds=EVERY_WIDTH[:1 + seed % 2], needs_vectors=False)
+        self.assertGreater(with_vectors, len(seeds) / 2)
 
     @unittest.skipUnless(IS_X86, "vector loops are for x86-64")
     def test_these_loops_get_vectors(self):
@@ -233,7 +237,7 @@ class Vectors(FolderTest):
     def test_on_a_processor_without_avx2(self):
         for processor in ("Nehalem", "max,-avx2", "max,-xsave"):
             text = PROGRAM.format(LOOPS[0].format(BODIES[2]))
-            self.compare(text, "--int=checked", scaled(25), ("qemu-x86_64", "-cpu", processor, "./p"))
+            self.compare(text, "--int=checked", scaled(25), command=("qemu-x86_64", "-cpu", processor, "./p"))
 
 
 if __name__ == "__main__":

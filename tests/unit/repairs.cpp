@@ -142,7 +142,7 @@ struct Tally {
             "% mended, ", 100 * safe / mutants, "% safe, of which ", 100 * safeButWrong / safe,
             "% wrong");
     CHECK(mutants > 1000);
-    CHECK(placed / mutants >= 0.99);
+    CHECK(placed == mutants);
     CHECK(safe / mutants >= 0.30);
     CHECK(safeButWrong == 0);
     CHECK(mended / mutants >= 0.85);
@@ -189,7 +189,7 @@ TEST_CASE("a well indented program gets back its `;` and its braces") {
   }
   MESSAGE(broken, " programs: ", 100 * restored / broken, "% restored");
   CHECK(broken > 1000);
-  CHECK(restored / broken >= 0.99);
+  CHECK(restored == broken);
 }
 
 TEST_CASE("a sloppy layout never gets safe fixes that are wrong") {
