@@ -70,14 +70,13 @@ leave_out_conda() {
     done
   done
 }
+micromamba=$(command -v micromamba || true) # which may be in an active conda
 if has_apt || [[ $system == Darwin ]]; then leave_out_conda; fi
 
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
 # Standard input and output are left for the program that scripts/run is about to start.
-apt_get() {
-  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@")
-  ((EUID == 0)) || command=(sudo "${command[@]}")
-  "${command[@]}" </dev/null >&2
-}
+apt_get() { as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" </dev/null >&2; }
 
 is_installed() { dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed; }
 
@@ -152,6 +151,14 @@ need_formulae() {
   for formula in "$@"; do
     [[ -e $prefix/opt/$formula ]] || brew install "$formula" </dev/null >&2
   done
+}
+
+# need_from_conda FOLDER PACKAGE...: installs the newest of them from conda-forge, apart from the system's own.
+need_from_conda() {
+  [[ -n $micromamba ]] || cannot_work "this needs micromamba on the path, to install ${*:2} from conda-forge."
+  local action=create
+  [[ ! -d $1/conda-meta ]] || action=update
+  "$micromamba" "$action" --yes --quiet --prefix "$1" --override-channels --channel conda-forge "${@:2}" </dev/null >&2
 }
 
 # Sets $llvm to the major version, $llvm_dir and $clang. Each is empty if it is not installed.

@@ -1,13 +1,7 @@
 set(WHILEC_POSIX_DATA "" CACHE PATH "A folder with Chris Kuklewicz's POSIX submatch cases")
-find_package(doctest REQUIRED)
+add_subdirectory(unit)
 add_compile_options(-O0) # the work is done in the libraries
 
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE whilec::parser doctest::doctest)
-# With a new clang, doctest would name its tests by line, and those of two files would collide in a unity build.
-target_compile_definitions(unit_tests PRIVATE WHILEC_ROOT="${PROJECT_SOURCE_DIR}" DOCTEST_COUNTER=__COUNTER__)
-set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The long suites are tests of their own, to run side by side. The last test has all the others, new ones too.
 foreach(suite IN ITEMS properties repairs)
   add_test(NAME unit.${suite} COMMAND unit_tests --test-suite=${suite})

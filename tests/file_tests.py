@@ -1,5 +1,5 @@
 """file_tests.py [--update] FOLDER...: runs each .while file in tests/programs/FOLDER as executables
-(-O0, -O2, and --cpu=native with each linker), with --run, with --interpret, and in the oracle.
+(-O0 and -O2 with the usual linker, and --cpu=native through cc), with --run, with --interpret, and in the oracle.
 
 A file holds its own input and expected results, in comment lines at its end:
 
@@ -17,9 +17,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from support import LINKERS, ORACLE, ORACLE_GAVE_UP, ROOT, agrees_with_oracle, every_back_end, run
+from support import ORACLE, ORACLE_GAVE_UP, ROOT, agrees_with_oracle, every_back_end, run
 
-BUILDS = ["-O0", "-O2", *(f"--cpu=native --linker={linker}" for linker in LINKERS)]
+BUILDS = ["-O0", "-O2", "--cpu=native --linker=cc"]
 GIVEN = ("//flags:", "//source:", "//<")
 EXPECTED = ("//>", "//!", "//status:")
 

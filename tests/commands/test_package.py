@@ -56,7 +56,11 @@ class Package(FolderTest):
             self.output("git", "-C", "repository", *words)
         url = f"-DWHILEC_URL={Path('repository').resolve().as_uri()}"
         if THOROUGH:  # to compile the libraries again takes most of a minute
-            self.assert_outside_project_works(url)
+            # Optimised, and by another compiler if one is named, since a compiler's own faults show only so.
+            tools = os.environ.get("WHILEC_OTHER_GCC")
+            other = [f"-DCMAKE_CXX_COMPILER={tools}/bin/g++", f"-DCMAKE_PREFIX_PATH={tools}"] if tools else []
+            self.assert_outside_project_works(url, *other, "-DCMAKE_CXX_FLAGS=-O2", "-DWITH_UNIT_TESTS=ON")
+            self.assertIn("Status: SUCCESS", self.output("outside/unit/unit_tests"))
         else:
             self.output("cmake", "-S", ROOT / "tests" / "package", "-B", "outside", NO_LLVM, url)
 

@@ -12,3 +12,8 @@ endif()
 
 add_executable(count count.cpp)
 target_link_libraries(count PRIVATE whilec::parser)
+
+# whilec's own unit tests, on the libraries as this project has built them.
+if(WITH_UNIT_TESTS)
+  add_subdirectory(${whilec_SOURCE_DIR}/tests/unit unit)
+endif()

@@ -1,71 +1,32 @@
-"""All that can be checked for macOS without one, and without Apple's headers and libraries: the build's settings,
-every source file with clang and libc++, and the examples as Mach-O objects. Nothing here runs a Mac's code."""
+"""What can be checked for macOS without one, and without Apple's headers and libraries: the build's settings, and
+the examples as Mach-O objects. scripts/lint reads the source with those settings. Nothing here runs a Mac's code."""
 
-import json
 import os
 import re
-import shlex
 import unittest
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support import BUILD, FIB, ROOT, WHILEC, FolderTest, run
+from mac_commands import APPLE_SILICON, CLANG, TOOLS, commands_in, configure
+from support import BUILD, FIB, ROOT, WHILEC, FolderTest
 
-CLANG = Path(os.environ["WHILEC_CLANG"]).resolve()
-TOOLS = CLANG.parent
-TARGETS = {"arm64-apple-macos14": "Mach-O arm64", "x86_64-apple-macos14": "Mach-O 64-bit x86-64"}
-APPLE_SILICON = next(iter(TARGETS))
-
-# Does what the <math.h> of macOS 27 does to libc++ 22: it leaves <float.h> marked as read, when it is not.
-MATH_H = "#define _LIBCPP_FLOAT_H\n#include_next <math.h>\n"
+TARGETS = {APPLE_SILICON: "Mach-O arm64", "x86_64-apple-macos14": "Mach-O 64-bit x86-64"}
 
 
 class MacOs(FolderTest):
-    def configure(self):
-        os.mkdir("empty")
-        llvm_dir = re.search(r"^LLVM_DIR:\w+=(.*)", (BUILD / "CMakeCache.txt").read_text(), re.M)[1]
-        os.symlink(Path(llvm_dir).parents[2], "opt")  # as Homebrew links to the version that it has now
-        settings = {
-            "CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_OSX_SYSROOT": Path("empty").resolve(),
-            "CMAKE_LIBRARY_ARCHITECTURE": "x86_64-linux-gnu",
-            "CMAKE_C_COMPILER": CLANG, "CMAKE_CXX_COMPILER": TOOLS / "clang++",
-            "CMAKE_C_COMPILER_TARGET": APPLE_SILICON, "CMAKE_CXX_COMPILER_TARGET": APPLE_SILICON,
-            "CMAKE_INSTALL_NAME_TOOL": TOOLS / "llvm-install-name-tool",
-            "CMAKE_TRY_COMPILE_TARGET_TYPE": "STATIC_LIBRARY", "CMAKE_HAVE_LIBC_PTHREAD": "ON",
-            "LLVM_DIR": Path.cwd() / "opt/lib/cmake/llvm", "WHILEC_WERROR": "ON",
-        }
-        self.output("cmake", "-S", ROOT, "-B", "mac", *(f"-D{name}={value}" for name, value in settings.items()))
-
     def test_the_build(self):
-        """Each file is compiled with the flags that a Mac would have, but for this system."""
-        self.configure()
+        configure(Path("mac").resolve())
         link = Path("mac/driver/native/CMakeFiles/whilec.dir/link.txt").read_text()
         self.assertIn("libLLVM", link)
         paths = Path("mac/codegen/include/codegen/c_runtime_files.h").read_text()
-        self.assertIn(f'"{Path.cwd()}/opt/bin/dsymutil"', paths)
+        self.assertIn(f'"{Path.cwd()}/mac/opt/bin/dsymutil"', paths)
         self.assertNotRegex(link, "start_up|gc-sections|as-needed|no-pie|lldELF")
 
-        commands, compiled = [], set()
-        for entry in json.loads(Path("mac/compile_commands.json").read_text()):
-            if Path(entry["file"]).exists():  # the others are data, which the build writes out
-                command = re.sub(r" -isystem /usr/include\S*| (-o |-isysroot |-arch |--target=)\S+", "",
-                                 entry["command"])
-                commands.append(shlex.split(command))
-                compiled |= {entry["file"], *re.findall(r'^#include "(/.*)"', Path(entry["file"]).read_text(), re.M)}
-        for path in (ROOT / "driver" / "native" / "server").glob("*.cpp"):
-            llvm = ["-isystem", TOOLS.parent / "include"]
-            commands.append([CLANG, f"-I{ROOT}", *llvm, "-std=c++20", '-DWHILEC_VERSION="0"', "-Werror", path])
-            compiled.add(str(path))
+        compiled = set()
+        for file in commands_in(Path("mac")):
+            compiled |= {file, *re.findall(r'^#include "(/.*)"', Path(file).read_text(), re.M)}
         tops = ("lexer", "parser", "codegen", "driver")
         sources = {str(path) for top in tops for path in (ROOT / top).rglob("*.cpp")}
         self.assertEqual({path for path in sources - compiled if "/driver/wasm/" not in path}, set())
-
-        os.mkdir("libc")
-        self.write("libc/math.h", MATH_H)
-        flags = ["-nostdinc++", "-isystem", TOOLS.parent / "include/c++/v1", "-isystem", "libc", "-fsyntax-only"]
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            results = pool.map(lambda words: run(*words, *flags), commands)
-        self.assertFalse(failures := "".join(result.err[:3000] for result in results if result.status), failures)
 
     def assemble(self, target, name):
         self.output(CLANG, f"--target={target}", "-w", "-c", f"{name}.s")
