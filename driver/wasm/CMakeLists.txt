@@ -7,7 +7,9 @@ file(CREATE_LINK ${WHILEC_FMT}/fmt ${CMAKE_CURRENT_BINARY_DIR}/include/fmt SYMBO
 find_path(WHILEC_CLI11 CLI/CLI.hpp REQUIRED)
 file(CREATE_LINK ${WHILEC_CLI11}/CLI ${CMAKE_CURRENT_BINARY_DIR}/include/CLI SYMBOLIC)
 file(CREATE_LINK ${WHILEC_BOOST}/boost ${CMAKE_CURRENT_BINARY_DIR}/include/boost SYMBOLIC)
-set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ --target=wasm32-wasi -fwasm-exceptions)
+# clang 22 would rather hear wasm32-wasip1, but Debian keeps the libraries under this name.
+set(wasm_target --target=wasm32-wasi -Wno-deprecated)
+set(wasm_compiler ${WHILEC_CLANG} --driver-mode=g++ ${wasm_target} -fwasm-exceptions)
 set(wasm_flags -std=c++20 -DNDEBUG -DFMT_HEADER_ONLY -DFMT_USE_FCNTL=0 -DBOOST_MP_STANDALONE -DCLI11_HAS_FILESYSTEM=0
                -DBOOST_NO_CXX98_FUNCTION_BASE= -DWHILEC_VERSION="${PROJECT_VERSION}" -mbulk-memory
                ${WHILEC_WARNINGS} -I${PROJECT_SOURCE_DIR} -isystem ${CMAKE_CURRENT_BINARY_DIR}/include)
@@ -61,7 +63,7 @@ wasm_object(command_lines -Oz wasm/no_file_streams.h whilec_command_line rexp_co
 wasm_object(entry -Os wasm/main.cpp wasm/host_files.cpp)
 wasm_object(support -Os wasm/exceptions.cpp wasm/memory.cpp)
 add_custom_command(OUTPUT exception_tag.o
-                   COMMAND ${WHILEC_CLANG} --target=wasm32-wasi -mexception-handling
+                   COMMAND ${WHILEC_CLANG} ${wasm_target} -mexception-handling
                            -c ${CMAKE_CURRENT_SOURCE_DIR}/exception_tag.s -o exception_tag.o
                    DEPENDS exception_tag.s
                    VERBATIM)
