@@ -13,8 +13,8 @@ from pathlib import Path
 from browser import Browser, wait
 from support import BUILD
 
-ALT, CONTROL, SHIFT = 1, 2, 8
-CODES = {"Enter": 13, "F1": 112, "F5": 116}
+CONTROL, SHIFT = 2, 8
+CODES = {"F5": 116}
 SETTINGS = {
     "telemetry.telemetryLevel": "off", "update.mode": "none", "extensions.autoCheckUpdates": False,
     "extensions.autoUpdate": False, "workbench.startupEditor": "none", "chat.disableAIFeatures": True,
@@ -54,9 +54,11 @@ class VsCode(unittest.TestCase):
         self.choose_integers("checked")
         self.file = self.folder / "a.while"
         self.file.write_text(text)
-        payload = json.dumps([["openFile", f"vscode-remote://{self.file}"]])
-        self.page.open(f"{self.address}?folder={self.folder}&payload={payload}")
+        self.page.open(f"{self.address}?folder={self.folder}")
+        self.wait_for(".explorer-item", "a.while")
+        self.page.point_at(".explorer-item", "a.while", click=True)
         self.page.wait_until("document.querySelector('.editor-actions .codicon-play') !== null")
+        self.wait_for(".statusbar-item", "Spaces: 2")
         self.page.point_at(EDITOR, "", click=True)
 
     def choose_integers(self, mode):
