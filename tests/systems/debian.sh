@@ -27,7 +27,9 @@ as_student() {
 }
 mapfile -t commands < <(awk '/^```/ { if (inside) exit; inside = 1; next } inside' "$debian$home/whilec/README.md")
 echo "\$ ${commands[0]}"
-as_student "${commands[0]}" | tee /dev/stderr | grep -x 55 >/dev/null
+printed=$(as_student "${commands[0]}")
+echo "$printed"
+[[ $printed == *55 ]]
 for command in "${commands[@]:1}"; do
   echo "\$ $command"
   as_student "$command" </dev/null

@@ -13,8 +13,8 @@ from pathlib import Path
 from browser import Browser, wait
 from support import BUILD
 
-CONTROL, SHIFT = 2, 8
-CODES = {"F5": 116}
+CONTROL = 2
+CODES = {"F1": 112, "F5": 116}
 SETTINGS = {
     "telemetry.telemetryLevel": "off", "update.mode": "none", "extensions.autoCheckUpdates": False,
     "extensions.autoUpdate": False, "workbench.startupEditor": "none", "chat.disableAIFeatures": True,
@@ -109,7 +109,11 @@ class VsCode(unittest.TestCase):
         self.open("")
         self.page.type("if 1 < 2 then\nwrite  1\n")
         self.saved("if 1 < 2 then\n  write  1\n")
-        self.press("i", CONTROL | SHIFT)
+        self.page.wait_until("document.querySelectorAll('.view-line span').length > 9")  # the server has coloured it
+        self.press("F1")
+        self.page.type("Format Document")
+        self.wait_for(".quick-input-list .focused", "Format Document")
+        self.page.type("\n")
         self.saved("if 1 < 2 then\n  write 1\n")
 
     def test_the_ir_follows_the_setting(self):
