@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <utility>
@@ -13,12 +14,30 @@
 #include <llvm/Support/Signals.h>
 
 namespace whilec::codegen {
+namespace {
+
+// A signal that comes while this lives is handled when it goes.
+class SignalsHeldBack {
+public:
+  SignalsHeldBack() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  ~SignalsHeldBack() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+  SignalsHeldBack(const SignalsHeldBack&) = delete;
+
+private:
+  sigset_t before_{};
+};
+
+} // namespace
 
 // LLVM's TempFile would take a `%` in the folder's name for a place to put a random digit.
 TemporaryFile::TemporaryFile(const std::string& folder, std::string_view suffix)
-    : path_(folder + "/.whilec-XXXXXX" + std::string(suffix)),
-      descriptor_(
-          orThrowErrno(mkostemps(path_.data(), static_cast<int>(suffix.size()), O_CLOEXEC))) {
+    : path_(folder + "/.whilec-XXXXXX" + std::string(suffix)) {
+  const SignalsHeldBack untilTheHandlerKnowsTheFile;
+  descriptor_ = orThrowErrno(mkostemps(path_.data(), static_cast<int>(suffix.size()), O_CLOEXEC));
   llvm::sys::RemoveFileOnSignal(path_);
 }
 

@@ -23,7 +23,7 @@ public:
 
 private:
   std::string path_;
-  int descriptor_;
+  int descriptor_ = -1;
   bool kept_ = false;
 };
 

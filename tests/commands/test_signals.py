@@ -8,9 +8,18 @@ import time
 import unittest
 from pathlib import Path
 
-from support import FIB, WHILEC, FolderTest, needs_linux, run
+from support import FIB, SANITIZED, WHILEC, FolderTest, needs_linux, run
 
 ENDLESS = "write 7; while true do skip"
+SIGNAL_AT_ONCE = """
+#include <signal.h>
+#include <stdlib.h>
+int mkostemps(char* name, int suffix, int flags) {
+  const int descriptor = mkstemps(name, suffix);
+  raise(SIGTERM);
+  return descriptor;
+}
+"""
 
 
 def ignore_hangups():
@@ -99,6 +108,12 @@ class Signals(FolderTest):
         os.chmod(self.write("hang-up", '#!/bin/sh\nkill -HUP $PPID; sleep 0.1; exec cc "$@"\n'), 0o755)
         self.output(WHILEC, "--linker=cc", FIB, env={"CC": "./hang-up"}, preexec_fn=ignore_hangups)
         self.assertEqual(self.output("./fib", stdin="10"), "Fibonacci\n55\n")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers' library must be loaded first")
+    def test_a_signal_just_as_a_temporary_file_is_made(self):
+        self.output("cc", "-shared", "-fPIC", self.write("sudden.c", SIGNAL_AT_ONCE), "-o", "sudden.so")
+        ended = run(WHILEC, "--emit=ast", FIB, "-o", "tree", env={"LD_PRELOAD": "./sudden.so"})
+        self.assertEqual((ended.status, sorted(os.listdir())), (-signal.SIGTERM, ["sudden.c", "sudden.so"]))
 
     def test_an_endless_loop_survives_a_second_optimiser(self):
         for before in ("", "x := 0;\n" * 501, "read x;\n" + "x += x / 9;\n" * 2000):
