@@ -1,15 +1,8 @@
 set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressions.cpp ir/fixed_numbers.cpp
-                ir/numbers.cpp ir/statements.cpp ir/variables.cpp ir/runtime_calls.cpp runtime/runtime.cpp
-                tuning/checked_copy.cpp tuning/copy_variables.cpp tuning/cut.cpp tuning/cut_plan.cpp tuning/effort.cpp
-                tuning/hoist_arm_checks.cpp tuning/hoist_loop_checks.cpp tuning/merge_steps.cpp
-                tuning/induction.cpp tuning/iteration.cpp tuning/partitions.cpp tuning/small_loops.cpp
-                tuning/solve_loops.cpp tuning/vector_body.cpp tuning/vector_bounds.cpp
-                tuning/vector_doubt.cpp tuning/vector_plan.cpp tuning/vector_promises.cpp
-                tuning/vector_ranges.cpp tuning/vector_roles.cpp tuning/vector_rounds.cpp
-                tuning/vector_variables.cpp tuning/vectorise_loops.cpp)
-set(back_end assembly.cpp compile.cpp jit.cpp link.cpp listing.cpp optimise.cpp pass_list.cpp target.cpp unit.cpp
-             support/line_diff.cpp support/temporary_file.cpp)
-add_library(whilec_codegen STATIC ${translation} ${back_end})
+                ir/numbers.cpp ir/statements.cpp ir/variables.cpp ir/runtime_calls.cpp runtime/runtime.cpp)
+file(GLOB_RECURSE tuning CONFIGURE_DEPENDS tuning/*.cpp)
+file(GLOB back_end CONFIGURE_DEPENDS *.cpp lists/*.cpp outputs/*.cpp support/*.cpp)
+add_library(whilec_codegen STATIC ${translation} ${tuning} ${back_end})
 # The time is spent inside LLVM, which is optimised already.
 target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE fmt::fmt Threads::Threads)

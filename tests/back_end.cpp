@@ -8,9 +8,9 @@
 
 #include <llvm-c/Target.h>
 
-#include "codegen/assembly.h"
-#include "codegen/jit.h"
 #include "codegen/link.h"
+#include "codegen/outputs/assembly.h"
+#include "codegen/outputs/jit.h"
 
 using namespace whilec;
 

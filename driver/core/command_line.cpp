@@ -75,7 +75,7 @@ void addOptions(CLI::App& app, Settings& line) {
             "How much to optimise (default: 2, or 0 with -g)");
   app.add_option_function<std::string>(
          "--passes", [&](const std::string& list) { line.codegen.passes = list; },
-         "Run only these passes, as in mem2reg,gvn, in place of a level; or textbook")
+         "Run only these passes, as in mem2reg,gvn, in place of a level; or textbook; or help")
       ->type_name("LIST");
   app.add_flag_callback(
       "-g", [&] { line.codegen.debug = codegen::DebugMode::Dwarf; },
@@ -182,7 +182,8 @@ CommandLine parseCommandLine(std::span<const char* const> words, const Platform&
           fmt::format("unknown option '{}' (a file of that name goes after --)", extras[0]));
     settings.isLevelGiven = app.count("-O") > 0;
     requireOneGoal(app, platform.goals);
-    requireSense(settings, *line.goal, platform.goals);
+    settings.listsPasses = settings.codegen.passes == "help";
+    if (!settings.listsPasses) requireSense(settings, *line.goal, platform.goals);
   } catch (const CLI::CallForHelp&) {
     line.answer = app.help();
   } catch (const CLI::CallForVersion& version) {

@@ -22,6 +22,7 @@ struct Settings {
   Engine engine = Engine::Cached;
   codegen::Options codegen;
   bool isLevelGiven = false; // with -O
+  bool listsPasses = false;  // with --passes=help, which needs no source
   std::set<std::string_view> silencedWarnings;
   bool warningsAreErrors = false;
   std::optional<std::uint64_t> mostSteps; // of an interpreted program

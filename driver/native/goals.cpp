@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "codegen/assembly.h"
-#include "codegen/jit.h"
 #include "codegen/link.h"
+#include "codegen/outputs/assembly.h"
+#include "codegen/outputs/jit.h"
 #include "driver/native/page.h"
 #include "driver/stages/dump_program.h"
 #include "driver/stages/goals.h"

@@ -57,9 +57,10 @@ int main(int argc, char** argv) try {
 
   const PosixFiles files;
   Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files, leaveAtOnce};
-  platform.prepare = [](Settings& settings, const Goal&) {
+  platform.prepare = [](Settings& settings, const Goal&) -> std::optional<int> {
+    if (settings.listsPasses) return listPasses(PosixFiles());
     checkPassesOf(settings);
-    return std::optional<int>();
+    return std::nullopt;
   };
   std::ranges::move(nativeGoals(), std::back_inserter(platform.goals));
   return runWhilec({argv, argv + argc}, platform);

@@ -1,6 +1,6 @@
 #include "driver/stages/dump_cfg.h"
 
-#include "codegen/listing.h"
+#include "codegen/outputs/listing.h"
 #include "driver/core/text/graphviz.h"
 #include "lexer/support/escapes.h"
 

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "codegen/assembly.h"
+#include "codegen/outputs/assembly.h"
 #include "lexer/support/escapes.h"
 #include "parser/parts.h"
 

@@ -1,6 +1,6 @@
 #include "driver/stages/goals.h"
 
-#include "codegen/target.h"
+#include "codegen/outputs/target.h"
 #include "driver/core/command_line.h"
 #include "driver/stages/dump_cfg.h"
 #include "driver/stages/dump_passes.h"
@@ -13,6 +13,11 @@ void writeCfg(Job& job) {
 
 void writePasses(Job& job) {
   job.write([&](TextStream& out) { dumpPasses(programOf(job), optionsOf(job), out); });
+}
+
+int listPasses(const Files& files) {
+  writeOutput(files, "-", Output::Text, dumpPassNames);
+  return 0;
 }
 
 void checkPassesOf(const Settings& settings) try {

@@ -13,6 +13,8 @@ inline const codegen::Options& optionsOf(const Job& job) { return job.program.se
 void writeCfg(Job& job);
 void writePasses(Job& job);
 
+// For --passes=help. Gives the exit status.
+int listPasses(const Files& files);
 // Throws a UsageError if --passes is wrong.
 void checkPassesOf(const Settings& settings);
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "codegen/listing.h"
+#include "codegen/outputs/listing.h"
 #include "codegen/tuning/passes.h"
 
 namespace whilec::driver {
@@ -25,17 +25,25 @@ inline bool isHousekeeping(std::string_view name, const codegen::Options& option
          options.passes.value_or("").find(name) == std::string::npos;
 }
 
+// Without their functions, which WebAssembly does not have.
+inline constexpr auto ownNotes = [] {
+  std::array<PassNote, codegen::earlyPasses.size()> own = {};
+  std::ranges::transform(codegen::earlyPasses, own.begin(), [](const codegen::EarlyPass& pass) {
+    return PassNote{pass.name, pass.note};
+  });
+  return own;
+}();
+static_assert(std::ranges::equal(ownNotes, codegen::earlyPasses, {}, &PassNote::note,
+                                 &codegen::EarlyPass::note));
+
+inline std::vector<std::string_view> ownPassNames() {
+  std::vector<std::string_view> names;
+  for (const PassNote& pass : ownNotes)
+    if (!pass.note.empty()) names.push_back(pass.name);
+  return names;
+}
+
 inline std::string noteOnPass(std::string_view name) {
-  // Without their functions, which WebAssembly does not have.
-  static constexpr auto ownNotes = [] {
-    std::array<PassNote, codegen::earlyPasses.size()> own = {};
-    std::ranges::transform(codegen::earlyPasses, own.begin(), [](const codegen::EarlyPass& pass) {
-      return PassNote{pass.name, pass.note};
-    });
-    return own;
-  }();
-  static_assert(std::ranges::equal(ownNotes, codegen::earlyPasses, {}, &PassNote::note,
-                                   &codegen::EarlyPass::note));
   static constexpr auto notes = std::to_array<PassNote>({
       {codegen::rangesStep,
        "Ours, and no pass: the translation uses the range analysis. A value that is known becomes "

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "codegen/listing.h"
+#include "codegen/outputs/listing.h"
 #include "driver/page/data/front_data.h"
 #include "driver/stages/pass_notes.h"
 #include "lexer/support/escapes.h"

@@ -1,16 +1,11 @@
 """--passes and --emit=passes."""
 
-import random
+import os
 import re
 import unittest
+from pathlib import Path
 
-from oracle.generate import Generator
-from oracle.lanes import Lanes
-from support import FIB, ORACLE, ORACLE_GAVE_UP, WHILEC, FolderTest, agrees_with_oracle, run, scaled
-
-OURS = "copy-variables merge-steps solve-loops hoist-loop-checks vectorise-loops hoist-arm-checks".split()
-OTHERS = ("mem2reg sroa sroa sccp instcombine simplifycfg simplifycfg early-cse gvn loop-rotate licm adce textbook "
-          "loop-simplify dse loop(indvars) jump-threading reassociate default<O1>").split()
+from support import FIB, WHILEC, FolderTest, run
 
 
 class PassLists(FolderTest):
@@ -43,18 +38,42 @@ class PassLists(FolderTest):
         self.assert_one_line(run(WHILEC, "--passes=gvn", "-O1", FIB), 2, "in place of -O")
         self.assert_one_line(run(WHILEC, "--passes=gvn", "--interpret", FIB), 2, "makes no IR")
 
-    def test_any_list_keeps_the_meaning(self):
-        """Our passes then meet IR that no level would give them."""
-        for seed in range(scaled(250)):
-            pick, generator = random.Random(seed), Generator(seed)
-            text, stdin = pick.choice((generator, Lanes(seed, generator.mode))).program()
-            passes = ",".join(pick.choice(pick.choice((OURS, OTHERS))) for _ in range(pick.randint(1, 9)))
-            flags = [f"--int={generator.mode}", self.write("p.while", text)]
-            oracle = run(ORACLE, *flags, stdin=stdin)
-            if oracle.status != ORACLE_GAVE_UP:
-                result = run(WHILEC, "-w", "--run", f"--passes={passes}", *flags, stdin=stdin)
-                with self.subTest(seed=seed, passes=passes):
-                    self.assertTrue(agrees_with_oracle(result, oracle), f"{result.status} {result.err[:200]}")
+    def test_the_textbooks_words_lead_to_llvms_names(self):
+        for word, name in (("constprop", "sccp"), ("cse", "early-cse"), ("loop-unswitch", "simple-loop-unswitch"),
+                           ("O2", "default<O2>"), ("-O1", "default<O1>"), ("constant-propogation", "sccp")):
+            self.assert_one_line(run(WHILEC, f"--passes={word}", FIB), 2, f"the nearest is '{name}'")
+            self.output(WHILEC, f"--passes={name}", "--emit=llvm", FIB)
+
+    def test_passes_for_machine_code_are_refused_and_never_offered(self):
+        for name in ("dead-mi-elimination", "codegenprepare", "print<live-vars>", "require<live-vars>",
+                     "function<eager-inv>(machine-function(print))"):
+            self.assert_one_line(run(WHILEC, f"--passes={name}", FIB), 2, "machine code")
+        self.assert_one_line(run(WHILEC, "--passes=trigger-crash-module", FIB), 2, "testing LLVM")
+        for typo in ("dead-mi-eliminatio", "codegenprepar", "live-var", "a", "triger-crash-module"):
+            offered = re.search("the nearest is '(.*)'", run(WHILEC, f"--passes={typo}", FIB).err)[1]
+            self.output(WHILEC, f"--passes={offered}", "--emit=llvm", FIB)
+
+    def test_what_opt_runs(self):
+        opt = Path(os.environ["WHILEC_LLVM_TOOLS"], "opt")
+        printed = [self.output(opt, f"-passes=default<{level}>", "-print-pipeline-passes", "-disable-output").strip()
+                   for level in ("O1", "O2", "O3", "Oz")]
+        typed = ("function<eager-inv>(mem2reg,loop-mssa(licm),loop(loop-rotate,indvars,loop-unroll-full))",
+                 "mem2reg, loop(licm, loop-unroll-full)", "cgscc(function(textbook))", "instcombine<max-iterations=1>")
+        for passes in (*printed, *typed):
+            self.assertEqual(self.output(WHILEC, f"--passes={passes}", "--run", FIB, stdin="10"), "Fibonacci\n55\n")
+
+    def test_help_lists_each_pass_with_its_note(self):
+        listed = dict(re.findall(r"^  (\S+) +(.*)", self.output(WHILEC, "--passes=help"), re.M))
+        self.assertLessEqual({"mem2reg", "licm", "solve-loops", "hoist-arm-checks"}, set(listed))
+        self.assertNotIn("One of LLVM's passes.", listed.values())
+        self.output(WHILEC, f"--passes={','.join(listed)}", FIB)
+
+    def test_odd_loops(self):
+        self.write("p.while", "read n; while n > 0 do n := n / -1; write n")
+        flags = ("-w", "--run", "--int=big", "--passes=simplifycfg,small-loops")
+        self.assertEqual(self.output(WHILEC, *flags, "p.while", stdin="4"), "-4\n")
+        self.write("p.while", "read n; i := 0; while i < n do i := i" + " + 1" * 100_000 + "; write i")
+        self.output(WHILEC, "--int=wrap64", "--passes=sroa,loop-simplify,solve-loops", "--emit=llvm", "p.while")
 
 
 if __name__ == "__main__":

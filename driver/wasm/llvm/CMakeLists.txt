@@ -78,7 +78,8 @@ list(APPEND wasm_flags ${llvm_flags})
 file(GLOB translation CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/codegen/ir/*.cpp)
 list(APPEND translation ../codegen/tuning/cut.cpp ../codegen/tuning/cut_plan.cpp ../codegen/tuning/effort.cpp)
 wasm_object(translation -Oz ${translation})
-wasm_object(listings -Oz ../codegen/listing.cpp ../codegen/pass_list.cpp ../codegen/support/line_diff.cpp ../codegen/unit.cpp
+wasm_object(listings -Oz ../codegen/outputs/listing.cpp ../codegen/lists/pass_list.cpp ../codegen/lists/portable_passes.cpp
+            ../codegen/support/line_diff.cpp ../codegen/outputs/unit.cpp
             whilec_stages wasm/llvm/no_target.cpp wasm/llvm/requests.cpp wasm/llvm/stubs.cpp)
 add_custom_target(wasm_llvm_translation DEPENDS ${wasm_objects})
 

@@ -1,10 +1,11 @@
-// codegen/target.h, without any of LLVM's back ends. The IR is made as for Linux on x86-64.
+// codegen/outputs/target.h, without any of LLVM's back ends. The IR is made as for Linux on x86-64.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "codegen/assembly.h"
-#include "codegen/pass_list.h"
-#include "codegen/target.h"
+#include "codegen/lists/pass_list.h"
+#include "codegen/lists/portable_passes.h"
+#include "codegen/outputs/assembly.h"
+#include "codegen/outputs/target.h"
 
 namespace whilec::codegen {
 
@@ -20,14 +21,14 @@ void Target::describeIn(llvm::Module& module) const {
 void Target::addDebuggerScript(llvm::Module& /*module*/) const {}
 
 void Target::optimise(llvm::Module& module, llvm::PassInstrumentationCallbacks& callbacks) const {
-  for (const std::string& pass : elementsOf(options_.passes.value_or("")))
-    runPortablePass(pass, module, callbacks);
+  for (const PassElement& pass : readPassList(options_.passes.value_or("")))
+    runPortablePass(pass.name, module, callbacks);
 }
 
 void Target::checkPasses(std::string_view list) {
   const std::vector<std::string_view> names = portablePassNames();
-  for (const std::string& element : elementsOf(list))
-    if (!isPortablePass(element))
+  for (const PassElement& pass : readPassList(list))
+    if (const std::string element = pass.text(); !isPortablePass(element))
       throw CodegenError(fmt::format("there is no pass '{}' here; the nearest is '{}'. Any but {} "
                                      "needs LLVM as a whole, which only the native whilec has",
                                      element, nearestPass(element, names), fmt::join(names, ", ")));

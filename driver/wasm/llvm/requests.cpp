@@ -5,7 +5,7 @@
 //   textbook                     the list that the name stands for
 #include <unistd.h>
 
-#include "codegen/pass_list.h"
+#include "codegen/lists/pass_list.h"
 #include "driver/core/command_line.h"
 #include "driver/stages/dump_program.h"
 #include "driver/stages/goals.h"
@@ -24,6 +24,7 @@ void writeIr(Job& job) {
 
 // There is no run-time support here, and no level but 0.
 std::optional<int> fitSettings(Settings& settings, const Goal& goal) {
+  if (settings.listsPasses) return listPasses(HostFiles());
   codegen::Options& options = settings.codegen;
   if (settings.isLevelGiven && options.optimisation > 0)
     throw UsageError("a level above -O0 needs LLVM as a whole, which only the native whilec has. "

@@ -1,4 +1,4 @@
-#include "codegen/pass_list.h"
+#include "codegen/lists/portable_passes.h"
 
 #include <algorithm>
 #include <array>
@@ -30,7 +30,6 @@
 #include <llvm/Transforms/Utils/LoopSimplify.h>
 #include <llvm/Transforms/Utils/Mem2Reg.h>
 
-#include "codegen/ir/program.h"
 #include "codegen/llvm_versions.h"
 
 namespace whilec::codegen {
@@ -82,30 +81,6 @@ void registerAll(llvm::FunctionAnalysisManager& manager) {
 
 } // namespace
 
-std::vector<std::string> elementsOf(std::string_view list) {
-  std::vector<std::string> elements;
-  int depth = 0;
-  std::size_t start = 0;
-  for (std::size_t i = 0; i <= list.size() && !list.empty(); ++i) {
-    const char c = i < list.size() ? list[i] : ',';
-    depth += (c == '(' || c == '<' ? 1 : 0) - (c == ')' || c == '>' ? 1 : 0);
-    constexpr int deepest = 32;
-    if (depth < 0 || depth > deepest || (i == list.size() && depth > 0))
-      throw CodegenError(depth > deepest ? "the list of passes nests too deep"
-                                         : "the brackets in the list of passes do not match");
-    if (c != ',' || depth > 0) continue;
-    llvm::StringRef element = llvm::StringRef(list.substr(start, i - start)).trim();
-    start = i + 1;
-    if (element.empty())
-      throw CodegenError("the list of passes has a comma with no name beside it");
-    if (element == "textbook") llvm::append_range(elements, elementsOf(textbookPasses));
-    else if (element.ends_with(")") && element.consume_front("function("))
-      llvm::append_range(elements, elementsOf(element.drop_back()));
-    else elements.push_back(element.str());
-  }
-  return elements;
-}
-
 std::vector<std::string_view> portablePassNames() {
   std::vector<std::string_view> names = {"textbook"};
   for (const PortablePass& pass : portablePasses) names.push_back(pass.name);
@@ -145,12 +120,6 @@ void runPortablePass(std::string_view name, llvm::Module& module,
   std::ranges::find(portablePasses, name, &PortablePass::name)->addTo(passes);
   for (Function& function : module)
     if (!function.isDeclaration()) passes.run(function, functions);
-}
-
-std::string_view nearestPass(std::string_view name, const std::vector<std::string_view>& names) {
-  return std::ranges::min(names, {}, [&](std::string_view other) {
-    return llvm::StringRef(name).edit_distance_insensitive(other);
-  });
 }
 
 } // namespace whilec::codegen

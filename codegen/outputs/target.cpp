@@ -1,4 +1,4 @@
-#include "codegen/target.h"
+#include "codegen/outputs/target.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/LegacyPassManager.h>
@@ -10,11 +10,12 @@
 #include <llvm/Transforms/Scalar.h>
 #include <llvm/Transforms/Utils.h>
 
+#include "codegen/lists/any_pass.h"
+#include "codegen/lists/portable_passes.h"
 #include "codegen/llvm_versions.h"
-#include "codegen/optimise.h"
-#include "codegen/pass_list.h"
 #include "codegen/runtime/runtime.h"
 #include "codegen/tuning/effort.h"
+#include "codegen/tuning/schedule.h"
 
 namespace whilec::codegen {
 namespace {
@@ -102,18 +103,17 @@ void Target::optimise(llvm::Module& module, llvm::PassInstrumentationCallbacks& 
   };
   verify("");
   if (options_.cpu == Cpu::Native) useThisProcessor(module);
-  if (!options_.passes)
-    return codegen::optimise(module, *machine_, options_.optimisation, callbacks);
-  for (const std::string& element : elementsOf(*options_.passes)) {
-    if (isPortablePass(element)) runPortablePass(element, module, callbacks);
-    else runPipeline(element, module, *machine_, callbacks);
-    verify(" after " + element); // it may be a student's own
+  if (!options_.passes) return tuneAndOptimise(module, *machine_, options_.optimisation, callbacks);
+  for (const PassElement& element : readPassList(*options_.passes)) {
+    if (isPortablePass(element.text())) runPortablePass(element.name, module, callbacks);
+    else runAnyPass(element, module, *machine_, callbacks);
+    verify(" after " + element.text()); // it may be a student's own
   }
 }
 
 void Target::checkPasses(std::string_view list) {
-  for (const std::string& element : elementsOf(list))
-    if (!isPortablePass(element)) checkPipeline(element, *nativeMachine(0, false));
+  for (const PassElement& element : readPassList(list))
+    if (!isPortablePass(element.text())) checkAnyPass(element, *nativeMachine(0, false));
 }
 
 bool Target::makesMachineCode() { return true; }

@@ -1,4 +1,4 @@
-#include "codegen/jit.h"
+#include "codegen/outputs/jit.h"
 
 #include <cstdlib>
 

@@ -1,15 +1,15 @@
-#include "codegen/compile.h"
+#include "codegen/outputs/compile.h"
 
 #include <atomic>
 #include <future>
 
 #include <llvm/Support/Threading.h>
 
+#include "codegen/outputs/unit.h"
 #include "codegen/runtime/embedded.h"
 #include "codegen/runtime/runtime.h"
 #include "codegen/support/stopwatch.h"
 #include "codegen/tuning/partitions.h"
-#include "codegen/unit.h"
 
 namespace whilec::codegen {
 

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "codegen/listing.h"
+#include "codegen/outputs/listing.h"
 
 namespace whilec::codegen {
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "codegen/compile.h"
+#include "codegen/outputs/compile.h"
 
 namespace whilec::codegen {
 

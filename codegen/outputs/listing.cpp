@@ -1,4 +1,4 @@
-#include "codegen/listing.h"
+#include "codegen/outputs/listing.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/AssemblyAnnotationWriter.h>
@@ -7,11 +7,11 @@
 #include <llvm/IR/PassManager.h>
 #include <llvm/Support/FormattedStream.h>
 
-#include "codegen/assembly.h"
 #include "codegen/ir/debug_info.h"
+#include "codegen/outputs/assembly.h"
+#include "codegen/outputs/unit.h"
 #include "codegen/support/line_diff.h"
 #include "codegen/tuning/cut.h"
-#include "codegen/unit.h"
 
 namespace whilec::codegen {
 namespace {
@@ -160,9 +160,18 @@ std::vector<DiffLine> changedLines(const Listing& before, const Listing& after) 
   return lines;
 }
 
-// Lists the IR after every pass, which is too slow for a long program.
+// To list the IR after every pass is too slow for a longer one.
+constexpr std::size_t mostLines = 1200;
+
+// The translation without the ranges.
+Listing unoptimisedIr(const Program& program, Options options, std::size_t enoughLines) {
+  options.optimisation = 0;
+  Unit unit({static_cast<const analysis::Checked&>(program), {}}, options, Names::Keep);
+  keepTheStart(unit, enoughLines);
+  return listIr(unit.module(), enoughLines);
+}
+
 void optimisePassByPass(Unit& unit, Listings& listed) {
-  constexpr std::size_t mostLines = 1200;
   std::size_t linesLeft = 12'000;
   Listing before = listIr(unit.module(), mostLines);
   listed.arePassesLeftOut = before.size() > mostLines;
@@ -207,14 +216,24 @@ Listing programAlone(const Program& program, Options options, bool asAssembly) {
                     : listWholeIr(unit.module());
 }
 
+Listings passByPass(const Program& program, Options options) {
+  Listings listed;
+  listed.arePassesLeftOut = true;
+  // Nearly every statement gives several lines.
+  if (program.ast.statements.size() > 2 * mostLines) return listed;
+  options.debug = DebugMode::Nodes;
+  Unit unit(program, options, Names::Keep);
+  if (unit.module().getInstructionCount() > mostLines) return listed;
+  unit.cut();
+  listed.unoptimised = unoptimisedIr(program, options, 5 * mostLines);
+  optimisePassByPass(unit, listed);
+  return listed;
+}
+
 Listings listings(const Program& program, Options options, std::size_t enoughLines) {
   Listings listed;
   options.debug = DebugMode::Nodes;
-  Options plain = options;
-  plain.optimisation = 0;
-  Unit unoptimised({static_cast<const analysis::Checked&>(program), {}}, plain, Names::Keep);
-  keepTheStart(unoptimised, enoughLines);
-  listed.unoptimised = listIr(unoptimised.module(), enoughLines);
+  listed.unoptimised = unoptimisedIr(program, options, enoughLines);
 
   const analysis::Ranges none;
   Unit optimised(

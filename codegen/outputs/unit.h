@@ -8,7 +8,7 @@
 
 #include <llvm/IR/LLVMContext.h>
 
-#include "codegen/target.h"
+#include "codegen/outputs/target.h"
 
 namespace whilec::codegen {
 

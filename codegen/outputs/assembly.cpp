@@ -1,11 +1,11 @@
-#include "codegen/assembly.h"
+#include "codegen/outputs/assembly.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/MC/MCAsmInfo.h>
 
 #include "codegen/ir/debug_info.h"
 #include "codegen/llvm_versions.h"
-#include "codegen/target.h"
+#include "codegen/outputs/target.h"
 
 namespace whilec::codegen {
 namespace {

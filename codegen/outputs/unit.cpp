@@ -1,4 +1,4 @@
-#include "codegen/unit.h"
+#include "codegen/outputs/unit.h"
 
 #include "codegen/ir/statements.h"
 #include "codegen/tuning/cut.h"

@@ -43,6 +43,9 @@ inline constexpr std::string_view rangesStep = "ranges";
 // A large program is compiled only as far as gives a listing more than `enoughLines`.
 Listings listings(const Program& program, Options options, std::size_t enoughLines);
 
+// Only the passes. A program that is too long for that is not compiled.
+Listings passByPass(const Program& program, Options options);
+
 // The IR or the assembly, with the run-time support only declared. Each node is a statement, or the
 // condition of an `if`.
 Listing programAlone(const Program& program, Options options, bool asAssembly);
