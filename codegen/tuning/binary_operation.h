@@ -10,6 +10,12 @@
 
 namespace whilec::codegen {
 
+// As wide as While's numbers are. Other passes may make narrower ones, or vectors, and the
+// constants that we reckon with would not fit those.
+inline bool isNumberType(const llvm::Type* type) {
+  return type->isIntegerTy(64) || type->isIntegerTy(32);
+}
+
 // +, - or *, whether it is checked or not.
 struct BinaryOperation {
   Opcode op;
@@ -20,7 +26,9 @@ struct BinaryOperation {
     namespace pm = llvm::PatternMatch;
     pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));
     const auto* instruction = llvm::dyn_cast<llvm::Instruction>(value);
-    if (instruction == nullptr) return std::nullopt;
+    if (instruction == nullptr || instruction->getNumOperands() < 2 ||
+        !isNumberType(instruction->getOperand(0)->getType()))
+      return std::nullopt;
     const auto with = [&](Opcode op) {
       return BinaryOperation{op, instruction->getOperand(0), instruction->getOperand(1)};
     };

@@ -5,13 +5,14 @@
 //
 // Why that is sound: the check is moved and not dropped. It still fails exactly if the arm is taken
 // and its condition holds, and nothing that can be seen comes between the two places. What is moved
-// reads no memory and is safe for any operands, once it has lost the promises, such as "no signed
-// wrap", that held only inside the arm.
-#include <llvm/ADT/SetVector.h>
+// reads no memory and is safe for any operands. Its promises hold only inside the arm, so the
+// check's condition is frozen (frozen.h).
+#include <llvm/ADT/DepthFirstIterator.h>
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/ir/unlikely_branch.h"
+#include "codegen/tuning/frozen.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 
@@ -51,28 +52,13 @@ llvm::BasicBlock* endOfArm(llvm::BasicBlock* arm) {
   return arm->getSingleSuccessor();
 }
 
-// A broken promise makes a value "poison", on which a branch is undefined. Besides the arm's own
-// arithmetic, the block may have some from the arm of an outer `if`, which SimplifyCFG moved there.
-void dropPromises(llvm::Value* value, const llvm::BasicBlock* block) {
-  llvm::SmallSetVector<llvm::Value*, 8> sources;
-  sources.insert(value);
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    auto* source = llvm::dyn_cast<llvm::Instruction>(sources[i]);
-    if (source == nullptr || source->getParent() != block || llvm::isa<llvm::PHINode>(source))
-      continue;
-    source->dropPoisonGeneratingAnnotations();
-    sources.insert(source->value_op_begin(), source->value_op_end());
-  }
-}
-
 void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   llvm::BasicBlock* head = choice.getParent();
   llvm::BasicBlock* arm = check.branch->getParent();
   for (llvm::Instruction& instruction : llvm::make_early_inc_range(llvm::drop_end(*arm))) {
     instruction.moveBefore(*head, choice.getIterator());
-    instruction.dropPoisonGeneratingAnnotations();
+    instruction.dropUBImplyingAttrsAndMetadata();
   }
-  dropPromises(check.fails(), head);
 
   llvm::BasicBlock* rest = head->splitBasicBlock(&choice, "if.choose");
   auto* doubt =
@@ -80,7 +66,7 @@ void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
   head->getTerminator()->eraseFromParent();
   llvm::IRBuilder<> builder(head);
   builder.SetCurrentDebugLocation(check.branch->getDebugLoc());
-  unlikelyBranch(builder, check.fails(), doubt, rest);
+  unlikelyBranch(builder, frozen(builder, check.fails()), doubt, rest);
   builder.SetInsertPoint(doubt);
   llvm::Value* isTaken =
       side == 0 ? choice.getCondition() : builder.CreateNot(choice.getCondition());
@@ -96,9 +82,9 @@ void hoist(llvm::BranchInst& choice, unsigned side, Check check) {
 
 bool hoistArmChecks(llvm::Function& function, llvm::FunctionAnalysisManager& /*analyses*/) {
   std::vector<llvm::BranchInst*> choices;
-  for (llvm::BasicBlock& block : function) {
-    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
-    if (branch == nullptr || !branch->isConditional() || Check::at(block)) continue;
+  for (llvm::BasicBlock* block : llvm::depth_first(&function)) { // those that can be reached
+    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
+    if (branch == nullptr || !branch->isConditional() || Check::at(*block)) continue;
     const llvm::BasicBlock* end = endOfArm(branch->getSuccessor(0));
     if (end != nullptr && end == endOfArm(branch->getSuccessor(1))) choices.push_back(branch);
   }

@@ -15,7 +15,11 @@
 // - At both ends, no part overflows, and the index is from 0 up to the size, which the loop does
 //   not change.
 // - A check that comes before the loop's test also sees the counter once it has passed its limit,
-//   so it is dropped only if it does not depend on the counter.
+//   so it is dropped only if it does not depend on the counter. The same goes for a check whose
+//   operation comes before the test.
+// - An operation that an earlier pass has left outside the loop stays as it is, since other code
+//   may share it. Its overflow flag is one more part of the test.
+// - Each part of the test is frozen (frozen.h), since the loop might never have come to it.
 //
 // LLVM's IRCE has the same aim, but removes only comparisons with a bound. The overflow checks of
 // an index's parts would stay, and it would split the loop in up to three.
@@ -28,6 +32,7 @@
 
 #include "codegen/ir/overflow.h"
 #include "codegen/tuning/checked_copy.h"
+#include "codegen/tuning/frozen.h"
 #include "codegen/tuning/induction.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
@@ -54,13 +59,12 @@ public:
     for (llvm::BasicBlock* block = loop_.getHeader(); test_.branch == nullptr;) {
       const std::optional<Check> check = Check::at(*block);
       auto* test = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
-      if (check && loop_.contains(check->success()) && check->success() != loop_.getHeader())
+      if (check && !loop_.contains(check->failure()) && check->success() != loop_.getHeader())
         block = check->success();
       else if (test == nullptr || !test->isConditional() || !readTest(*test)) return false;
     }
     for (llvm::BasicBlock* block : loop_.blocks())
-      if (const std::optional<Check> check = Check::at(*block))
-        consider(*check, dominators_.dominates(inside_, block));
+      if (const std::optional<Check> check = Check::at(*block)) consider(*check);
     return llvm::any_of(checks_, [](Check check) { return check.operation() == nullptr; });
   }
 
@@ -85,6 +89,10 @@ public:
           test_.isUpwards() ? builder_.CreateSub(last, excess) : builder_.CreateAdd(last, excess);
     }
 
+    for (const Check check : checks_)
+      if (llvm::WithOverflowInst* operation = check.operation();
+          operation != nullptr && !loop_.contains(operation))
+        unsafeIf(builder_.CreateExtractValue(operation, 1));
     for (const auto& [key, offsets] : extremes_)
       for (llvm::Value* end : {first, last})
         for (const std::int64_t offset : {offsets.low, offsets.high}) {
@@ -103,7 +111,8 @@ public:
 
   void removeChecks() {
     for (const Check check : checks_) {
-      if (llvm::WithOverflowInst* operation = check.operation()) makePlain(*operation);
+      llvm::WithOverflowInst* operation = check.operation();
+      if (operation != nullptr && loop_.contains(operation)) makePlain(*operation);
       check.remove();
     }
   }
@@ -162,8 +171,11 @@ private:
   }
 
   // Before the loop's test, the counter may be one step past its limit.
-  void consider(Check check, bool isAfterTest) {
-    llvm::Value* value = check.operation();
+  void consider(Check check) {
+    llvm::WithOverflowInst* operation = check.operation();
+    const bool isAfterTest = dominators_.dominates(
+        inside_, operation != nullptr ? operation->getParent() : check.branch->getParent());
+    llvm::Value* value = operation;
     llvm::Value* size = nullptr;
     if (auto* bound = llvm::dyn_cast<llvm::ICmpInst>(check.fails());
         bound != nullptr && bound->getPredicate() == llvm::CmpInst::ICMP_UGE) {
@@ -179,6 +191,7 @@ private:
         !dominators_.dominates(check.success(), loop_.getLoopLatch()))
       return;
     checks_.push_back(check);
+    if (operation != nullptr && !loop_.contains(operation)) return;
 
     // Of `k + 1`, `k + 2` and `k + 3`, only the first and the last need a test.
     const Term term = induction_.termOf(value);
@@ -186,16 +199,19 @@ private:
     analysis::Interval& offsets =
         extremes_.insert({{base, size}, analysis::exactly(offset)}).first->second;
     offsets = join(offsets, analysis::exactly(offset));
+    if (operation != nullptr)
+      for (const std::int64_t other : induction_.offsetsIn(*operation, base))
+        offsets = join(offsets, analysis::exactly(other));
   }
 
   llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter) {
-    return induction_.valueAt(
-        value, counter, [&](BinaryOperation each) { return compute(each); },
-        [&](llvm::Value* word) {
-          unsafeIf(builder_.CreateTrunc(word,
-                                        builder_.getInt1Ty())); // half of an odd word is not linear
-          return builder_.CreateAShr(word, 1);
-        });
+    const auto halve = [&](llvm::Value* tagged) {
+      unsafeIf(builder_.CreateTrunc(tagged, builder_.getInt1Ty())); // or its half is not linear
+      return builder_.CreateAShr(tagged, 1);
+    };
+    return induction_.valueAt(value, counter,
+                              {[](llvm::Value* invariant) { return invariant; },
+                               [&](BinaryOperation each) { return compute(each); }, halve});
   }
 
   llvm::Value* compute(BinaryOperation binary) {
@@ -207,6 +223,7 @@ private:
   }
 
   void unsafeIf(llvm::Value* reason) {
+    reason = frozen(builder_, reason);
     unsafe_ = unsafe_ == nullptr ? reason : builder_.CreateOr(unsafe_, reason, "needs.checks");
   }
 
@@ -225,8 +242,7 @@ private:
 };
 
 // So that `n / 2` counts as a limit that the loop does not change.
-void hoistQuotients(llvm::Loop& loop) {
-  bool changed = false;
+void hoistQuotients(llvm::Loop& loop, bool& changed) {
   for (llvm::BasicBlock* block : loop.blocks())
     for (llvm::Instruction& instruction : llvm::make_early_inc_range(*block))
       if (instruction.isIntDivRem() && loop.hasLoopInvariantOperands(&instruction))
@@ -244,12 +260,13 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
   bool changed = false;
   std::vector<llvm::SmallVector<llvm::BasicBlock*>> doomed;
   for (llvm::Loop* loop : loops.getLoopsInPreorder()) {
-    if (!loop->isInnermost() || !loop->isLoopSimplifyForm()) continue;
-    hoistQuotients(*loop);
+    if (!isPlainLoop(*loop) || !loop->hasDedicatedExits()) continue;
+    hoistQuotients(*loop, changed);
     CountedLoop counted(*loop, dominators);
     // Elsewhere, to unroll around checks gains little, and makes the code hard to read.
-    const auto keepRolled = [](llvm::Loop* checked) {
+    const auto keepRolled = [&](llvm::Loop* checked) {
       llvm::addStringMetadataToLoop(checked, "llvm.loop.unroll.runtime.disable", 1);
+      changed = true;
     };
     if (!counted.isWorthCopying()) {
       if (countChecks(*loop) > 0) keepRolled(loop);
@@ -265,7 +282,6 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
       llvm::addStringMetadataToLoop(loop, "llvm.loop.unroll.count", 4);
     counted.removeChecks();
     if (isDoomed && copy.size() > mostBlocksInPlace) doomed.push_back(std::move(copy));
-    changed = true;
   }
   for (const llvm::SmallVector<llvm::BasicBlock*>& copy : doomed) moveOut(copy);
   return changed;

@@ -3,16 +3,23 @@
 namespace whilec::codegen {
 namespace {
 
+// A sum may have a million terms, and the stack must not grow with them. Beyond this many, a value
+// is taken as it is, which is always true of it.
+constexpr int longestChain = 1000;
+
 // Constants are kept this small, so that arithmetic on steps and offsets cannot overflow.
 std::optional<std::int64_t> smallConstant(const llvm::Value* value) {
   const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
-  if (constant == nullptr || !constant->getValue().isSignedIntN(16)) return std::nullopt;
+  if (constant == nullptr || !isNumberType(value->getType()) ||
+      !constant->getValue().isSignedIntN(16))
+    return std::nullopt;
   return constant->getSExtValue();
 }
 
 std::optional<Linear> halved(std::optional<Linear> word) {
   if (word && word->step)
     word->step = *word->step % 2 == 0 ? std::optional(*word->step / 2) : std::nullopt;
+  if (word) ++word->height;
   return word;
 }
 
@@ -25,18 +32,38 @@ llvm::Value* wordHalvedBy(llvm::Value* value) {
 
 } // namespace
 
-Term Induction::termOf(llvm::Value* value) {
+// LoopInfo leaves out blocks that cannot be reached, though they may jump into the loop.
+bool isPlainLoop(const llvm::Loop& loop) {
+  const auto isInside = [&](const llvm::BasicBlock* block) { return loop.contains(block); };
+  return loop.isInnermost() && loop.getLoopPreheader() != nullptr &&
+         loop.getLoopLatch() != nullptr &&
+         llvm::all_of(loop.blocks(), [&](const llvm::BasicBlock* block) {
+           return block == loop.getHeader() || llvm::all_of(llvm::predecessors(block), isInside);
+         });
+}
+
+Term Induction::termOf(llvm::Value* value, int depth) {
   if (const std::optional<std::int64_t> constant = smallConstant(value))
     return {nullptr, *constant};
   if (const auto known = terms_.find(value); known != terms_.end()) return known->second;
   const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
   if (!binary || binary->op == Opcode::Mul || loop_.isLoopInvariant(value)) return {value};
-  Term left = termOf(binary->left);
-  Term right = termOf(binary->right);
+  if (depth == longestChain) return terms_[value] = {value};
+  Term left = termOf(binary->left, depth + 1);
+  Term right = termOf(binary->right, depth + 1);
   if (binary->op == Opcode::Add && left.root == nullptr) std::swap(left, right);
   const std::int64_t offset = left.offset + (binary->op == Opcode::Add ? 1 : -1) * right.offset;
   return terms_[value] = right.root == nullptr && llvm::isInt<30>(offset) ? Term{left.root, offset}
                                                                           : Term{value};
+}
+
+llvm::SmallVector<std::int64_t, 3> Induction::offsetsIn(llvm::WithOverflowInst& operation,
+                                                        llvm::Value* root) {
+  llvm::SmallVector<std::int64_t, 3> offsets;
+  for (const Term term :
+       {termOf(&operation), termOf(operation.getLHS()), termOf(operation.getRHS())})
+    if (term.root == root) offsets.push_back(term.offset);
+  return offsets;
 }
 
 std::optional<std::int64_t> Induction::difference(llvm::Value* a, llvm::Value* b) {
@@ -64,40 +91,41 @@ std::optional<BinaryOperation> Induction::stepBetween(llvm::Value* start, llvm::
   return termOf(step->left) == Term{start} ? step : std::nullopt;
 }
 
-std::optional<BinaryOperation> Induction::stepOf(llvm::Value* variable) {
+std::optional<BinaryOperation> Induction::stepOf(llvm::Value* variable, int depth) {
   auto* phi = llvm::dyn_cast<llvm::PHINode>(variable);
-  if (phi == nullptr || phi->getParent() != loop_.getHeader() || !phi->getType()->isIntegerTy())
+  if (phi == nullptr || phi->getParent() != loop_.getHeader() || !isNumberType(phi->getType()))
     return std::nullopt;
   const std::optional<BinaryOperation> step =
       stepBetween(phi, phi->getIncomingValueForBlock(loop_.getLoopLatch()));
-  return step && isInvariant(step->right) ? step : std::nullopt;
+  const std::optional<Linear> amount = step ? linearOf(step->right, depth) : std::nullopt;
+  return amount && amount->source == nullptr ? step : std::nullopt;
 }
 
 std::optional<Linear> Induction::linearOf(llvm::Value* value, int depth) {
-  constexpr int deepest = 20;
+  constexpr int deepest = 24; // of the operations that are not known yet
   if (loop_.isLoopInvariant(value)) return {{nullptr, 0}};
   // It counts as not linear while it is worked out, so a step that depends on itself is no step.
   if (const auto [known, isNew] = linears_.try_emplace(value); !isNew) return known->second;
+  if (depth == deepest) return std::nullopt;
   std::optional<Linear> linear;
-  if (const std::optional<BinaryOperation> step = stepOf(value))
+  if (const std::optional<BinaryOperation> step = stepOf(value, depth + 1))
     linear = {value, step->op == Opcode::Add ? smallConstant(step->right) : std::nullopt};
-  else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value);
-           binary && depth < deepest)
+  else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value))
     linear = combine(value, *binary, depth + 1);
-  else if (llvm::Value* word = wordHalvedBy(value); word != nullptr && depth < deepest)
-    linear = halved(linearOf(word, depth + 1));
-  return linears_[value] = linear;
+  else if (llvm::Value* word = wordHalvedBy(value)) linear = halved(linearOf(word, depth + 1));
+  return linears_[value] = linear && linear->height <= longestChain ? linear : std::nullopt;
 }
 
 std::optional<Linear> Induction::combine(llvm::Value* value, BinaryOperation binary, int depth) {
   const std::optional<Linear> left = linearOf(binary.left, depth);
   const std::optional<Linear> right = linearOf(binary.right, depth);
   if (!left || !right) return std::nullopt;
-  if (left->source == nullptr && right->source == nullptr) return left;
+  const int height = std::max(left->height, right->height) + 1;
+  if (left->source == nullptr && right->source == nullptr) return {{nullptr, 0, height}};
   const bool bothVary = left->source != nullptr && right->source != nullptr;
   if (bothVary && binary.op == Opcode::Mul) return std::nullopt;
 
-  Linear linear = {left->source != nullptr ? left->source : right->source, std::nullopt};
+  Linear linear = {left->source != nullptr ? left->source : right->source, std::nullopt, height};
   if (bothVary && left->source != right->source) linear.source = value;
   if (!left->step || !right->step) return linear;
   if (binary.op != Opcode::Mul)
@@ -135,19 +163,19 @@ std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value*
   return test && isLimit(test->limit) ? test : std::nullopt;
 }
 
-llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter,
-                                llvm::function_ref<llvm::Value*(BinaryOperation)> compute,
-                                llvm::function_ref<llvm::Value*(llvm::Value*)> halve) {
-  if (loop_.isLoopInvariant(value)) return value;
+llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter, const Recipe& recipe) {
+  if (loop_.isLoopInvariant(value)) return recipe.take(value);
   if (auto* phi = llvm::dyn_cast<llvm::PHINode>(value))
-    return counter != nullptr ? counter : phi->getIncomingValueForBlock(loop_.getLoopPreheader());
+    return counter != nullptr
+               ? counter
+               : recipe.take(phi->getIncomingValueForBlock(loop_.getLoopPreheader()));
   llvm::Value*& known = values_[{value, isInvariant(value) ? nullptr : counter}];
   if (known != nullptr) return known;
   if (llvm::Value* word = wordHalvedBy(value))
-    return known = halve(valueAt(word, counter, compute, halve));
+    return known = recipe.halve(valueAt(word, counter, recipe));
   const BinaryOperation binary = *BinaryOperation::of(value);
-  llvm::Value* left = valueAt(binary.left, counter, compute, halve);
-  return known = compute({binary.op, left, valueAt(binary.right, counter, compute, halve)});
+  llvm::Value* left = valueAt(binary.left, counter, recipe);
+  return known = recipe.compute({binary.op, left, valueAt(binary.right, counter, recipe)});
 }
 
 } // namespace whilec::codegen

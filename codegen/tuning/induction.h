@@ -35,6 +35,7 @@ struct Term {
 struct Linear {
   llvm::Value* source; // its one induction variable; null if it has none, and itself if several
   std::optional<std::int64_t> step; // if that is a small constant
+  int height = 0;                   // the longest chain of operations that leads to it
 };
 
 // The loop goes on while `counter stays limit`, where `stays` is a comparison.
@@ -50,11 +51,19 @@ struct LoopTest {
   [[nodiscard]] bool reachesLimit() const { return llvm::CmpInst::isNonStrictPredicate(stays); }
 };
 
+// The shape that all three passes need: no loop inside it, one way in, and one way back.
+bool isPlainLoop(const llvm::Loop& loop);
+
 class Induction {
 public:
+  // The loop must be plain.
   explicit Induction(const llvm::Loop& loop) : loop_(loop) {}
 
-  Term termOf(llvm::Value* value);
+  Term termOf(llvm::Value* value, int depth = 0);
+  // The offsets from `root` that an operation takes and gives. If `root` plus each of those fits,
+  // the operation does not overflow, even if what came before it may wrap.
+  llvm::SmallVector<std::int64_t, 3> offsetsIn(llvm::WithOverflowInst& operation,
+                                               llvm::Value* root);
   // `a - b`, if that is the same small constant in every iteration.
   std::optional<std::int64_t> difference(llvm::Value* a, llvm::Value* b);
   // For a load that is known to give a value from earlier in the iteration.
@@ -62,7 +71,7 @@ public:
   // As `start + amount` or `start - amount`, if `end` is one of those.
   std::optional<BinaryOperation> stepBetween(llvm::Value* start, llvm::Value* end);
   // The same for a variable of the loop, from one iteration to the next.
-  std::optional<BinaryOperation> stepOf(llvm::Value* variable);
+  std::optional<BinaryOperation> stepOf(llvm::Value* variable, int depth = 0);
 
   std::optional<Linear> linearOf(llvm::Value* value, int depth = 0);
   bool isInvariant(llvm::Value* value);
@@ -76,11 +85,13 @@ public:
                                  llvm::function_ref<bool(llvm::Value*)> isLimit) const;
 
   // Works a linear value out anew, with `counter` in place of its induction variable. With no
-  // counter, it is the value in the first iteration. `compute` emits one operation, and `halve`
-  // half of a word.
-  llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter,
-                       llvm::function_ref<llvm::Value*(BinaryOperation)> compute,
-                       llvm::function_ref<llvm::Value*(llvm::Value*)> halve);
+  // counter, it is the value in the first iteration.
+  struct Recipe {
+    llvm::function_ref<llvm::Value*(llvm::Value*)> take; // a value from before the loop
+    llvm::function_ref<llvm::Value*(BinaryOperation)> compute;
+    llvm::function_ref<llvm::Value*(llvm::Value*)> halve; // a tagged number
+  };
+  llvm::Value* valueAt(llvm::Value* value, llvm::Value* counter, const Recipe& recipe);
 
 private:
   std::optional<Linear> combine(llvm::Value* value, BinaryOperation binary, int depth);

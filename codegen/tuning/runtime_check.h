@@ -1,12 +1,16 @@
 // A check, as the passes find it in the IR: a branch whose first side reports an error, and so
 // never comes back. In the copy of a loop that small_loops.cpp has made, it may also be a branch
 // that leaves the copy, for a number that is large.
+//
+// The translation puts a check just after its operation. But an earlier pass may have shared that
+// operation with another statement, or moved it out of the loop, so a pass must look where it is.
 #pragma once
 
 #include <optional>
 
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/PatternMatch.h>
+#include <llvm/IR/ProfDataUtils.h>
 
 namespace whilec::codegen {
 
@@ -18,7 +22,7 @@ struct Check {
     auto* branch = llvm::dyn_cast<llvm::BranchInst>(block.getTerminator());
     if (branch == nullptr || !branch->isConditional()) return std::nullopt;
     const Check check = {branch};
-    return check.isFatal() || branch->hasMetadata(leaving) ? std::optional(check) : std::nullopt;
+    return check.isFatal() || check.isLeaving() ? std::optional(check) : std::nullopt;
   }
 
   static constexpr llvm::StringLiteral leaving = "leaves.small.loop";
@@ -28,18 +32,25 @@ struct Check {
   [[nodiscard]] bool isFatal() const {
     return llvm::isa<llvm::UnreachableInst>(failure()->getTerminator());
   }
+  // A pass that swaps the two sides keeps the mark, but swaps their weights too.
+  [[nodiscard]] bool isLeaving() const {
+    std::uint64_t first = 0;
+    std::uint64_t second = 0;
+    return branch->hasMetadata(leaving) && llvm::extractBranchWeights(*branch, first, second) &&
+           first < second;
+  }
 
   [[nodiscard]] llvm::Value* fails() const { return branch->getCondition(); }
   [[nodiscard]] llvm::BasicBlock* failure() const { return branch->getSuccessor(0); }
   [[nodiscard]] llvm::BasicBlock* success() const { return branch->getSuccessor(1); }
 
-  // The operation that it guards, if it is for an overflow.
+  // The operation that it guards, if it is for a signed overflow.
   [[nodiscard]] llvm::WithOverflowInst* operation() const {
     namespace pm = llvm::PatternMatch;
     llvm::Value* both = nullptr;
-    return pm::match(fails(), pm::m_ExtractValue<1>(pm::m_Value(both)))
-               ? llvm::dyn_cast<llvm::WithOverflowInst>(both)
-               : nullptr;
+    pm::match(fails(), pm::m_ExtractValue<1>(pm::m_Value(both)));
+    auto* checked = llvm::dyn_cast_if_present<llvm::WithOverflowInst>(both);
+    return checked != nullptr && checked->isSigned() ? checked : nullptr;
   }
 
   // Leaves the rest to SimplifyCFG.
@@ -60,8 +71,9 @@ inline bool isChecked(const llvm::Instruction& instruction) {
          });
 }
 
-// For an operation that is known not to overflow. The intrinsic is left for a later pass to delete.
-inline llvm::Value* makePlain(llvm::WithOverflowInst& operation) {
+// For an operation that cannot overflow anywhere that it runs, which it then promises with `nsw`.
+// The intrinsic is left for a later pass to delete.
+inline llvm::Instruction* makePlain(llvm::WithOverflowInst& operation) {
   llvm::BinaryOperator* plain = llvm::BinaryOperator::CreateNSW(
       operation.getBinaryOp(), operation.getLHS(), operation.getRHS(), "", operation.getIterator());
   plain->setDebugLoc(operation.getDebugLoc());

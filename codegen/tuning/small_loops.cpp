@@ -1,30 +1,29 @@
 // With --int=big, every operation tests its operands' tags, since the one before may have made a
 // large number. So an innermost loop gets a copy that has only the small cases. The later passes
 // can then treat that copy as they treat a loop of --int=checked, and even give it vectors.
-// So this pass needs no analysis of its own: induction.h follows a counter through its halving.
+// For that, induction.h follows a counter through its halving.
 //
 // Why it is sound to drop the tests of variables in the copy:
 //
-// - The copy is entered only if every word that comes into it is small: its variables, and those
+// - The copy is entered only if the numbers that come into it are small: its variables, and those
 //   that it does not change. That is tested at the start of each iteration of the original.
-// - Whatever it loads is still tested, at its first use, and so is each result that may not fit.
-//   So only small words reach a variable, and by induction all stay small.
+// - A test is dropped only where small_values.h shows from that, and from the tests that stay, that
+//   it cannot fail. What is loaded is still tested, and so is each result that may not fit.
 // - Where a test fails, the copy leaves for the same place in the original, with the same values.
 //   The original finishes that iteration, so nothing is done twice or left out.
 #include <deque>
 
-#include <llvm/ADT/MapVector.h>
-#include <llvm/Analysis/LoopInfo.h>
-#include <llvm/IR/Dominators.h>
-#include <llvm/IR/IRBuilder.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 #include <llvm/Transforms/Utils/LoopSimplify.h>
 #include <llvm/Transforms/Utils/LoopUtils.h>
 #include <llvm/Transforms/Utils/SSAUpdater.h>
 
 #include "codegen/ir/unlikely_branch.h"
+#include "codegen/tuning/frozen.h"
+#include "codegen/tuning/induction.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
+#include "codegen/tuning/small_values.h"
 
 namespace whilec::codegen {
 namespace {
@@ -47,100 +46,78 @@ bool hasOtherCall(const llvm::BasicBlock* block) {
   });
 }
 
+// The blocks that an iteration can reach with no large case on the way.
+Blocks smallCasesOf(const llvm::Loop& loop) {
+  Blocks blocks;
+  if (!isLargeCase(loop.getHeader())) blocks.insert(loop.getHeader());
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+    for (llvm::BasicBlock* next : llvm::successors(blocks[i]))
+      if (loop.contains(next) && !isLargeCase(next)) blocks.insert(next);
+  return blocks;
+}
+
 // Input and output take longer than any tests, and another piece may change the variables.
 bool isWorthCopying(const llvm::Loop& loop) {
-  return loop.isInnermost() && loop.isLoopSimplifyForm() && loop.getNumBlocks() <= mostBlocks &&
+  return isPlainLoop(loop) && loop.hasDedicatedExits() && loop.getNumBlocks() <= mostBlocks &&
          llvm::any_of(loop.blocks(), isLargeCase) && llvm::none_of(loop.blocks(), hasOtherCall) &&
-         !isLargeCase(loop.getHeader());
+         smallCasesOf(loop).contains(loop.getLoopLatch());
 }
 
 class SmallLoop {
 public:
   SmallLoop(const llvm::Loop& loop, const llvm::DominatorTree& dominators)
-      : loop_(loop), before_(loop.getLoopPreheader()) {
-    std::vector<llvm::BasicBlock*> queue = {loop.getHeader()};
-    llvm::DenseMap<llvm::Value*, llvm::Instruction*> lastTest;
-    for (std::size_t i = 0; i < queue.size(); ++i) {
-      for (llvm::Instruction& test : *queue[i]) {
-        if (!llvm::isa<llvm::TruncInst>(test) || !test.getType()->isIntegerTy(1)) continue;
-        std::vector<llvm::Value*>& loads = tests_[&test];
-        findLoads(test.getOperand(0), loads);
-        std::erase_if(loads, [&](llvm::Value* load) {
-          llvm::Instruction* earlier = lastTest.lookup(load);
-          return earlier != nullptr && dominators.dominates(earlier, &test);
-        });
-        for (llvm::Value* load : loads) lastTest[load] = &test;
-      }
-      for (const llvm::DomTreeNode* below : dominators[queue[i]]->children())
-        if (loop.contains(below->getBlock())) queue.push_back(below->getBlock());
-    }
-  }
+      : loop_(loop), before_(loop.getLoopPreheader()), copied_(smallCasesOf(loop)),
+        small_(findSmallValues(loop, copied_, dominators)) {}
 
   void make() {
     std::vector<llvm::Instruction*> originals;
-    for (llvm::BasicBlock* block : loop_.blocks())
-      if (!isLargeCase(block))
-        for (llvm::Instruction& original : llvm::drop_end(*block)) originals.push_back(&original);
+    for (llvm::BasicBlock* block : copied_)
+      for (llvm::Instruction& original : llvm::drop_end(*block)) originals.push_back(&original);
     copyBlocks();
     enterCopy();
     for (llvm::Instruction* original : originals)
       joinWithCopy(*original, *llvm::cast<llvm::Instruction>(copies_[original]));
-    for (const auto& [test, loads] : tests_) {
+    for (const auto& [test, values] : small_.tests) {
       auto* copy = llvm::cast<llvm::Instruction>(copies_[test]);
       llvm::IRBuilder<> builder(copy);
       llvm::Value* tags = builder.getInt64(0);
-      for (llvm::Value* load : loads) tags = builder.CreateOr(copies_[load], tags);
+      for (llvm::Value* value : values) tags = builder.CreateOr(inCopy(value), tags);
       copy->setOperand(0, tags);
+      copy->dropPoisonGeneratingFlags();
     }
   }
 
 private:
-  void findLoads(llvm::Value* tags, std::vector<llvm::Value*>& loads) {
-    auto* instruction = llvm::dyn_cast<llvm::Instruction>(tags);
-    if (instruction != nullptr && instruction->getOpcode() == llvm::Instruction::Or)
-      for (llvm::Value* part : instruction->operands()) findLoads(part, loads);
-    else if (llvm::isa<llvm::LoadInst>(tags) && !loop_.isLoopInvariant(tags)) loads.push_back(tags);
-    else findEntering(tags);
+  llvm::Value* inCopy(llvm::Value* value) const {
+    llvm::Value* copy = copies_.lookup(value);
+    return copy != nullptr ? copy : value;
   }
 
-  // Whatever the loop puts in a variable is tested first, so the rest needs no test.
-  void findEntering(llvm::Value* word) {
-    auto* phi = llvm::dyn_cast<llvm::PHINode>(word);
-    if (llvm::isa<llvm::Constant>(word) || !seen_.insert(word).second) return;
-    if (loop_.isLoopInvariant(word)) return entering_.push_back(word);
-    if (phi == nullptr) return;
-    if (phi->getParent() == loop_.getHeader()) {
-      entering_.push_back(phi);
-      return findEntering(phi->getIncomingValueForBlock(loop_.getLoopLatch()));
-    }
-    for (llvm::Value* incoming : phi->incoming_values()) findEntering(incoming);
-  }
-
+  // The copy reports errors in blocks of its own, so that its checks are still known as such.
   void copyBlocks() {
-    llvm::SmallVector<llvm::BasicBlock*> blocks;
-    const auto copyBlock = [&](llvm::BasicBlock* block) {
-      copies_[block] =
-          blocks.emplace_back(CloneBasicBlock(block, copies_, ".small", block->getParent()));
-    };
-    for (llvm::BasicBlock* block : loop_.blocks()) {
-      if (!isLargeCase(block)) copyBlock(block);
-      if (const std::optional<Check> check = Check::at(*block)) copyBlock(check->failure());
+    Blocks blocks = copied_;
+    for (llvm::BasicBlock* block : copied_)
+      if (const std::optional<Check> check = Check::at(*block); check && check->isFatal())
+        blocks.insert(check->failure());
+    llvm::SmallVector<llvm::BasicBlock*> made;
+    for (llvm::BasicBlock* block : blocks) {
+      llvm::BasicBlock* copy = CloneBasicBlock(block, copies_, ".small", block->getParent());
+      copies_[block] = made.emplace_back(copy);
+      for (llvm::PHINode& phi : copy->phis())
+        phi.removeIncomingValueIf([&](unsigned i) {
+          return phi.getIncomingBlock(i) != before_ && !copied_.contains(phi.getIncomingBlock(i));
+        });
     }
-    llvm::remapInstructionsInBlocks(blocks, copies_);
+    llvm::remapInstructionsInBlocks(made, copies_);
 
-    for (llvm::BasicBlock* block : loop_.blocks()) {
-      auto* copy = llvm::cast_or_null<llvm::BasicBlock>(copies_.lookup(block));
+    for (llvm::BasicBlock* block : copied_) {
+      auto* copy = llvm::cast<llvm::BasicBlock>(copies_[block]);
       for (llvm::BasicBlock* next : llvm::successors(block)) {
-        if (copy == nullptr)
-          for (llvm::PHINode& phi : llvm::cast<llvm::BasicBlock>(copies_[next])->phis())
-            phi.removeIncomingValue(block);
-        else if (isLargeCase(next) && loop_.contains(next))
+        if (blocks.contains(next)) continue;
+        if (loop_.contains(next) && next == *llvm::succ_begin(block))
           Check::markAsLeaving(*copy->getTerminator());
-        else if (copies_.count(next) == 0)
-          for (llvm::PHINode& phi : next->phis()) {
-            llvm::Value* leaving = phi.getIncomingValueForBlock(block);
-            phi.addIncoming(copies_.count(leaving) != 0 ? &*copies_[leaving] : leaving, copy);
-          }
+        for (llvm::PHINode& phi : next->phis())
+          phi.addIncoming(inCopy(phi.getIncomingValueForBlock(block)), copy);
       }
     }
   }
@@ -150,15 +127,16 @@ private:
     llvm::BasicBlock* header = loop_.getHeader();
     auto* copy = llvm::cast<llvm::BasicBlock>(copies_[header]);
     for (llvm::PHINode& phi : header->phis()) {
-      auto* inCopy = llvm::cast<llvm::PHINode>(copies_[&phi]);
-      inCopy->setIncomingValueForBlock(before_, &phi);
-      inCopy->replaceIncomingBlockWith(before_, header);
+      auto* own = llvm::cast<llvm::PHINode>(copies_[&phi]);
+      own->setIncomingValueForBlock(before_, &phi);
+      own->replaceIncomingBlockWith(before_, header);
     }
     llvm::BasicBlock* rest = header->splitBasicBlock(header->getFirstNonPHIIt(), "loop.any.size");
     header->getTerminator()->eraseFromParent();
     llvm::IRBuilder<> builder(header);
     llvm::Value* tags = builder.getInt64(0);
-    for (llvm::Value* word : entering_) tags = builder.CreateOr(word, tags, "tags");
+    for (llvm::Value* value : small_.entering)
+      tags = builder.CreateOr(frozen(builder, value), tags, "tags");
     unlikelyBranch(builder, builder.CreateTrunc(tags, builder.getInt1Ty(), "is.large"), rest, copy);
   }
 
@@ -175,10 +153,8 @@ private:
 
   const llvm::Loop& loop_;
   llvm::BasicBlock* before_;
-  // Each test of tags, and the loads that it must still test.
-  llvm::MapVector<llvm::Instruction*, std::vector<llvm::Value*>> tests_;
-  std::vector<llvm::Value*> entering_; // the words that must be small at the start of an iteration
-  llvm::DenseSet<llvm::Value*> seen_;
+  Blocks copied_;
+  SmallValues small_;
   llvm::ValueToValueMapTy copies_;
 };
 

@@ -25,6 +25,10 @@ llvm::Value* VectorBody::workOut() {
       if (!vectors_.contains(&instruction) && !instruction.use_empty())
         if (llvm::Value* vector = widen(instruction)) vectors_[&instruction] = vector;
 
+    for (llvm::Instruction* division : builder_.bounds.unsignedDivisions)
+      if (division->getParent() == block)
+        failing = builder_.CreateOr(
+            blend(mask, builder_.CreateIsNeg(vectorOf(division->getOperand(0))), noLane), failing);
     const std::optional<Check> check = Check::at(*block);
     if (check && (check->operation() == nullptr || plan_.loop->isLoopInvariant(check->fails())) &&
         llvm::none_of(plan_.limits,
@@ -49,7 +53,7 @@ void VectorBody::store(const Stores& stores) {
 
 llvm::Value* VectorBody::vectorOf(llvm::Value* value) {
   llvm::Value*& vector = vectors_[value];
-  if (vector == nullptr) vector = builder_.inEveryLane(value); // from before the loop
+  if (vector == nullptr) vector = builder_.inEveryLane(builder_.fromBefore(value));
   return vector;
 }
 
@@ -79,8 +83,8 @@ llvm::Value* VectorBody::widen(llvm::Instruction& instruction) {
   if (llvm::isa<llvm::ExtractValueInst>(instruction)) {
     llvm::Value* pair = instruction.getOperand(0);
     if (isOverflowFlag(&instruction)) return nullptr;
-    return plan_.loop->isLoopInvariant(pair) ? vectorOf(builder_.CreateExtractValue(pair, 0))
-                                             : operand(0);
+    if (!plan_.loop->isLoopInvariant(pair)) return operand(0);
+    return builder_.inEveryLane(builder_.CreateExtractValue(builder_.fromBefore(pair), 0));
   }
   const auto binary = [&](llvm::Instruction::BinaryOps op) {
     llvm::BinaryOperator* vector = llvm::BinaryOperator::Create(op, operand(0), operand(1));

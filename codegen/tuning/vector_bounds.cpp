@@ -33,7 +33,13 @@ private:
   static constexpr unsigned fewestBits = 8;
 
   void read(llvm::Instruction& instruction) {
-    if (isNarrowDivision(instruction)) return requireInput(instruction.getOperand(0), 32);
+    if (isNarrowDivision(instruction)) {
+      const bool isSigned = instruction.getOpcode() == llvm::Instruction::SDiv ||
+                            instruction.getOpcode() == llvm::Instruction::SRem;
+      if (!isSigned && ranges_.mayBeNegative(instruction.getOperand(0)))
+        bounds_.unsignedDivisions.push_back(&instruction);
+      return requireInput(instruction.getOperand(0), 32);
+    }
     const std::optional<BinaryOperation> binary = BinaryOperation::of(&instruction);
     if (!binary || llvm::isa<llvm::ExtractValueInst>(instruction)) return;
     if (plan_.checkedSums.contains(&instruction)) requireOperands(*binary, bitsOfPart);

@@ -50,6 +50,9 @@ struct Bounds {
   llvm::MapVector<llvm::Value*, Bound> inputs;
   llvm::DenseSet<llvm::Value*> narrowProducts; // their factors fit in 32 bits, and are cut to that
   llvm::SmallVector<llvm::PHINode*> slowSums;
+  // A negative dividend fits in 32 bits with its sign, but is huge without. These must look for
+  // one.
+  llvm::SmallVector<llvm::Instruction*> unsignedDivisions;
 };
 
 // Nothing, if some input would be left with hardly any bits.

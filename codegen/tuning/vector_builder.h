@@ -7,6 +7,7 @@
 
 #include <llvm/IR/IRBuilder.h>
 
+#include "codegen/tuning/frozen.h"
 #include "codegen/tuning/vector_promises.h"
 
 namespace whilec::codegen {
@@ -14,7 +15,8 @@ namespace whilec::codegen {
 struct VectorBuilder : llvm::IRBuilder<> {
   VectorBuilder(VectorPlan& loopPlan, Bounds loopBounds, unsigned registerBits)
       : IRBuilder(loopPlan.loop->getLoopPreheader()->getTerminator()), plan(loopPlan),
-        bounds(std::move(loopBounds)), promises(findPromises(plan, bounds)),
+        before(GetInsertBlock()), bounds(std::move(loopBounds)),
+        promises(findPromises(plan, bounds)),
         lanes(registerBits /
               llvm::getLoadStoreType(plan.accesses[0].instruction)->getIntegerBitWidth()),
         perRound(std::min(mostPerRound, copiesOfBody() * lanes)),
@@ -28,12 +30,20 @@ struct VectorBuilder : llvm::IRBuilder<> {
     return std::clamp(std::bit_floor(16 / unsigned(plan.accesses.size())), 1U, 4U);
   }
 
+  // A value from before the loop. The rounds test some that the loop might never come to, so each
+  // is frozen, and only once, so that all its uses agree.
+  llvm::Value* fromBefore(llvm::Value* value) {
+    llvm::Value*& known = frozenValues[value];
+    llvm::IRBuilder<> atEntry(before->getTerminator());
+    return known != nullptr ? known : known = frozen(atEntry, value);
+  }
   // The value that something with a step has in the first iteration, worked out before the loop.
   llvm::Value* atStart(llvm::Value* value) {
     return plan.induction.valueAt(
         value, nullptr,
-        [&](BinaryOperation binary) { return CreateBinOp(binary.op, binary.left, binary.right); },
-        [&](llvm::Value* word) { return CreateAShr(word, 1); });
+        {[&](llvm::Value* invariant) { return fromBefore(invariant); },
+         [&](BinaryOperation binary) { return CreateBinOp(binary.op, binary.left, binary.right); },
+         [&](llvm::Value* tagged) { return CreateAShr(tagged, 1); }});
   }
   llvm::Value* firstIndex(const Access& access) {
     return CreateSExt(atStart(access.index), getInt64Ty());
@@ -53,6 +63,8 @@ struct VectorBuilder : llvm::IRBuilder<> {
   }
 
   VectorPlan& plan;
+  llvm::BasicBlock* const before; // the loop's preheader, as it was
+  llvm::DenseMap<llvm::Value*, llvm::Value*> frozenValues;
   Bounds bounds;
   const llvm::DenseSet<llvm::Value*> promises;
   const unsigned lanes;    // of one register

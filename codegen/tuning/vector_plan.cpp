@@ -1,6 +1,7 @@
 #include "codegen/tuning/vector_plan.h"
 
 #include <llvm/ADT/SmallVectorExtras.h>
+#include <llvm/Analysis/CFG.h>
 #include <llvm/Analysis/LoopIterator.h>
 
 #include "codegen/tuning/passes.h"
@@ -22,12 +23,36 @@ bool leadsTo(const VectorPlan& plan, llvm::BasicBlock* from, llvm::BasicBlock* t
   return isReached(to);
 }
 
+bool isArrayVariable(const llvm::Value* variable) {
+  if (const auto* local = llvm::dyn_cast<llvm::AllocaInst>(variable))
+    return local->getAllocatedType()->isStructTy();
+  const auto* global = llvm::dyn_cast<llvm::GlobalVariable>(variable);
+  return global != nullptr && global->getValueType()->isStructTy();
+}
+
+// An array's size is found just before its first element. So the address must be one that `new`
+// gave, or that the array's variable holds, and not one that a pass has moved along the array.
+bool isStartOfArray(llvm::Value* address) {
+  llvm::SmallSetVector<llvm::Value*, 8> sources;
+  sources.insert(address);
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    const auto* load = llvm::dyn_cast<llvm::LoadInst>(sources[i]);
+    if (auto* phi = llvm::dyn_cast<llvm::PHINode>(sources[i]))
+      sources.insert(phi->value_op_begin(), phi->value_op_end());
+    else if (load != nullptr ? !isArrayVariable(load->getPointerOperand()->stripPointerCasts())
+                             : !llvm::isa<llvm::CallInst, llvm::ConstantPointerNull>(sources[i]))
+      return false;
+  }
+  return !llvm::isa<llvm::Constant>(address);
+}
+
 class VectorPlanner {
 public:
   VectorPlanner(llvm::Loop& loop, llvm::LoopInfo& loops, const llvm::DominatorTree& dominators)
       : plan{&loop, Induction(loop)}, loop_(loop) {
     llvm::LoopBlocksRPO order(&loop);
     order.perform(&loops);
+    hasInnerCycle_ = llvm::containsIrreducibleCFG<llvm::BasicBlock*>(order, loops);
     for (llvm::BasicBlock* block : order) {
       plan.blocks.push_back(block);
       if (dominators.dominates(block, loop.getLoopLatch())) plan.everyIteration.insert(block);
@@ -35,7 +60,7 @@ public:
   }
 
   bool succeeds() {
-    if (!findRoles(plan)) return false;
+    if (hasInnerCycle_ || !findRoles(plan)) return false;
     for (llvm::BasicBlock* block : plan.blocks)
       for (llvm::Instruction& instruction : *block)
         if (!read(instruction)) return false;
@@ -101,13 +126,11 @@ private:
     auto* address =
         llvm::dyn_cast<llvm::GetElementPtrInst>(llvm::getLoadStorePointerOperand(&instruction));
     if (address == nullptr || address->getNumIndices() != 1 ||
-        !address->getSourceElementType()->isIntegerTy() ||
+        !isNumberType(address->getSourceElementType()) ||
         address->getSourceElementType() != llvm::getLoadStoreType(&instruction))
       return false;
     llvm::Value* elements = address->getPointerOperand();
-    if (!llvm::isa<llvm::CallInst, llvm::LoadInst, llvm::PHINode>(elements) ||
-        !loop_.isLoopInvariant(elements))
-      return false;
+    if (!loop_.isLoopInvariant(elements) || !isStartOfArray(elements)) return false;
     namespace pm = llvm::PatternMatch;
     llvm::Value* index = address->getOperand(1);
     pm::match(index, pm::m_SExt(pm::m_Value(index)));
@@ -157,6 +180,7 @@ private:
   }
 
   llvm::Loop& loop_;
+  bool hasInnerCycle_ = false; // one with two ways in, which LoopInfo does not count as a loop
 };
 
 } // namespace
@@ -170,8 +194,8 @@ std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
   constexpr std::size_t mostInstructions = 300; // more would not fit the registers
   std::size_t instructions = 0;
   for (const llvm::BasicBlock* block : loop.blocks()) instructions += block->size();
-  if (!loop.isInnermost() || loop.getLoopPreheader() == nullptr || loop.getLoopLatch() == nullptr ||
-      instructions > mostInstructions || llvm::getBooleanLoopAttribute(&loop, notToVectorise))
+  if (!isPlainLoop(loop) || instructions > mostInstructions ||
+      llvm::getBooleanLoopAttribute(&loop, notToVectorise))
     return std::nullopt;
   VectorPlanner planner(loop, loops, dominators);
   return planner.succeeds() ? std::optional(std::move(planner.plan)) : std::nullopt;

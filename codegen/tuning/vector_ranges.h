@@ -17,6 +17,7 @@ public:
 
   // In how many bits it surely fits, with its sign.
   unsigned bitsOf(llvm::Value* value) { return rangeOf(value).getMinSignedBits(); }
+  bool mayBeNegative(llvm::Value* value) { return !rangeOf(value).isAllNonNegative(); }
 
 private:
   llvm::ConstantRange rangeOf(llvm::Value* value);

@@ -29,7 +29,8 @@ llvm::Value* VectorVariable::forBody(llvm::Value* lanes, std::span<VectorBody> b
   case Carried::Sum: return llvm::Constant::getNullValue(type);
   case Carried::Minimum: return llvm::ConstantInt::get(type, largest);
   case Carried::Maximum: return llvm::ConstantInt::get(type, ~largest);
-  case Carried::Flag: return builder_.inEveryLane(builder_.CreateNot(variable_.setTo));
+  case Carried::Flag:
+    return builder_.inEveryLane(builder_.CreateNot(builder_.fromBefore(variable_.setTo)));
   case Carried::Latest: break;
   }
   if (!llvm::isa<llvm::LoadInst>(variable_.next)) return lanes; // nothing reads it
