@@ -3,7 +3,8 @@
 //
 // Why that is sound: no check is dropped, and only pieces use these globals. The run-time support
 // does not, so an error needs no writing back. Every use in this piece goes to the copy, and the
-// copy is read again after each call, which may have changed the global.
+// copy is read again after each call, which may have changed the global. A global gets no copy if
+// its address is used in any way that this cannot follow.
 #include <llvm/ADT/MapVector.h>
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/IRBuilder.h>
@@ -28,7 +29,25 @@ struct Usage {
 bool storesThrough(const llvm::Instruction& instruction) {
   return llvm::isa<llvm::StoreInst>(instruction) ||
          (llvm::isa<llvm::GetElementPtrInst>(instruction) &&
-          llvm::any_of(instruction.users(), llvm::IsaPred<llvm::StoreInst>));
+          llvm::any_of(instruction.users(), [](const llvm::User* user) {
+            return storesThrough(*llvm::cast<llvm::Instruction>(user));
+          }));
+}
+
+// Is the address only loaded from and stored to, itself or a field of it?
+bool isOnlyAccessed(const llvm::Value& address) {
+  return llvm::all_of(address.users(), [&](const llvm::User* user) {
+    if (llvm::isa<llvm::GetElementPtrInst>(user)) return isOnlyAccessed(*user);
+    return llvm::isa<llvm::LoadInst, llvm::StoreInst>(user) &&
+           llvm::getLoadStorePointerOperand(user) == &address;
+  });
+}
+
+// Another piece, or a part that some pass has moved out of one.
+bool callsPiece(const llvm::Instruction& instruction) {
+  const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+  return call != nullptr && (call->hasFnAttr(pieceMark) || call->getCalledFunction() == nullptr ||
+                             !call->getCalledFunction()->isDeclaration());
 }
 
 // The blocks of the innermost loops that use an array's elements, and call no other piece.
@@ -37,15 +56,14 @@ llvm::DenseSet<const llvm::BasicBlock*> arrayLoopsIn(const llvm::LoopInfo& loops
   for (const llvm::Loop* loop : loops.getLoopsInPreorder()) {
     if (!loop->isInnermost()) continue;
     bool hasElement = false;
-    bool callsPiece = false;
+    bool hasCall = false;
     for (const llvm::BasicBlock* block : loop->blocks())
       for (const llvm::Instruction& instruction : *block) {
         const auto* address = llvm::dyn_cast<llvm::GetElementPtrInst>(&instruction);
         hasElement |= address != nullptr && address->getSourceElementType()->isIntegerTy();
-        const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-        callsPiece |= call != nullptr && call->hasFnAttr(pieceMark);
+        hasCall |= callsPiece(instruction);
       }
-    if (hasElement && !callsPiece) blocks.insert(loop->block_begin(), loop->block_end());
+    if (hasElement && !hasCall) blocks.insert(loop->block_begin(), loop->block_end());
   }
   return blocks;
 }
@@ -61,13 +79,12 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
   for (llvm::Instruction& instruction : llvm::instructions(function)) {
     const std::size_t frequency = std::size_t{1}
                                   << 3 * std::min(loops.getLoopDepth(instruction.getParent()), 4U);
-    const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-    if (call != nullptr && call->hasFnAttr(pieceMark)) {
+    if (callsPiece(instruction)) {
       handOvers.push_back(&instruction);
-      if (!call->isMustTailCall()) costOfCopy += frequency;
-    } else if (llvm::isa<llvm::ReturnInst>(instruction) && instruction.getNumOperands() == 1 &&
-               llvm::isa<llvm::Constant>(instruction.getOperand(0))) {
-      handOvers.push_back(&instruction); // any other passes on what a call has just returned
+      if (!llvm::cast<llvm::CallInst>(instruction).isMustTailCall()) costOfCopy += frequency;
+    } else if (llvm::isa<llvm::ReturnInst>(instruction) &&
+               instruction.getParent()->getTerminatingMustTailCall() == nullptr) {
+      handOvers.push_back(&instruction);
     }
     for (llvm::Use& operand : instruction.operands()) {
       auto* global = llvm::dyn_cast<llvm::GlobalVariable>(operand);
@@ -87,7 +104,7 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
   std::size_t rank = 0;
   llvm::erase_if(chosen, [&](const auto& variable) {
     const bool isBusy = rank++ < mostCopies && variable.second.frequency >= 4 * costOfCopy;
-    return !isBusy && !variable.second.isInArrayLoop;
+    return (!isBusy && !variable.second.isInArrayLoop) || !isOnlyAccessed(*variable.first);
   });
 
   for (const auto& [global, usage] : chosen) {

@@ -22,14 +22,17 @@ bool mayOverlap(const Address& a, const Address& b) {
 const Cell* Iteration::cellOf(llvm::WithOverflowInst* operation) const {
   for (const Cell& cell : cells) {
     if (operation == nullptr || !cell.step) continue;
-    const auto [root, offset] = termOf(operation);
-    const auto [stepRoot, step] = termOf(cell.step->right);
+    const llvm::Value* root = termOf(operation).root;
+    const Term step = termOf(cell.step->right);
     const auto* end = llvm::dyn_cast<llvm::ExtractValueInst>(cell.end);
     const bool isPartOfConstantStep =
-        stepRoot == nullptr && cell.step->op == Opcode::Add && root == cell.start;
+        step.root == nullptr && cell.step->op == Opcode::Add && root == cell.start;
     // In `x += 1; x += 2`, both lie within the step of 3. In `x += 5; x -= 2`, the first does not.
     const bool isWithinStep =
-        std::min<std::int64_t>(step, 0) <= offset && offset <= std::max<std::int64_t>(step, 0);
+        llvm::all_of(induction_.offsetsIn(*operation, cell.start), [&](std::int64_t offset) {
+          return std::min<std::int64_t>(step.offset, 0) <= offset &&
+                 offset <= std::max<std::int64_t>(step.offset, 0);
+        });
     const bool isWholeStep = end != nullptr && end->getAggregateOperand() == operation;
     if (isPartOfConstantStep ? isWithinStep : isWholeStep) return &cell;
   }
@@ -46,7 +49,8 @@ bool Iteration::followPath() {
     const bool firstStays = loop_.contains(branch->getSuccessor(0));
     if (branch->isConditional()) {
       if (firstStays == loop_.contains(branch->getSuccessor(1))) return false;
-      if (!Check::at(*block) && std::exchange(test.branch, branch) != nullptr) return false;
+      const bool isCheck = Check::at(*block) && !firstStays;
+      if (!isCheck && std::exchange(test.branch, branch) != nullptr) return false;
     }
     block = branch->getSuccessor(firstStays ? 0 : 1);
   } while (block != loop_.getHeader());
@@ -68,10 +72,14 @@ bool Iteration::access(llvm::Instruction& instruction) {
   Address address = {instruction.getMetadata(llvm::LLVMContext::MD_tbaa),
                      llvm::getLoadStorePointerOperand(&instruction),
                      {nullptr}};
-  if (auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(address.base)) {
+  // Indexes can be compared only if they count in elements, and instcombine's count in bytes.
+  llvm::Type* type = llvm::getLoadStoreType(&instruction);
+  if (!isNumberType(type) && !type->isPointerTy()) return false;
+  if (auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(address.base);
+      element != nullptr && element->getSourceElementType() == type &&
+      element->getNumIndices() == 1) {
     llvm::Value* index = element->getOperand(1);
     if (auto* widened = llvm::dyn_cast<llvm::SExtInst>(index)) index = widened->getOperand(0);
-    if (element->getNumIndices() != 1) return false;
     address = {address.region, termOf(element->getPointerOperand()).root, termOf(index)};
   }
   auto* store = llvm::dyn_cast<llvm::StoreInst>(&instruction);
@@ -80,6 +88,7 @@ bool Iteration::access(llvm::Instruction& instruction) {
     cells.push_back({&instruction, &instruction, address, nullptr, {}});
     return store == nullptr;
   }
+  if (cell->start->getType() != type) return false;
   if (store == nullptr) {
     loaded[&instruction] = cell->end;
     induction_.equate(&instruction, cell->end);

@@ -14,6 +14,8 @@
 //   there is no branch, no call and no other check.
 // - With --int=big, a failed check is no error, but leaves a loop's copy for small numbers. The
 //   original then makes the first step and all the others, which is right for any base.
+// - The first step comes before the test, so it makes no promise. The others come after it.
+#include <llvm/ADT/PostOrderIterator.h>
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/ir/runtime_calls.h"
@@ -33,7 +35,10 @@ public:
   // False if the check is not for a step that continues the run.
   bool add(Check check) {
     llvm::WithOverflowInst* operation = check.operation();
-    if (operation == nullptr || (check.isFatal() && reportOf(check) == nullptr)) return false;
+    if (operation == nullptr || !operation->getLHS()->getType()->isIntegerTy(64) ||
+        (check.isFatal() && reportOf(check) == nullptr) ||
+        (!steps_.empty() && check.isFatal() != steps_[0].check.isFatal()))
+      return false;
     llvm::Value* operand = operation->getLHS();
     auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operation->getRHS());
     if (constant == nullptr && operation->isCommutative()) {
@@ -84,9 +89,10 @@ public:
                                 builder.getInt(safe.getUpper() - safe.getLower()), "overflowed");
     }
 
-    llvm::Value* result = nullptr;
+    llvm::Instruction* result = nullptr;
     for (const Step& step : steps_) {
       result = makePlain(*step.check.operation());
+      result->setHasNoSignedWrap(&step != &steps_.front());
       step.check.remove();
     }
     if (last != nullptr) result->replaceAllUsesWith(last);
@@ -116,10 +122,10 @@ private:
     return llvm::ConstantRange::getNonEmpty(low.trunc(64), high.trunc(64) + 1);
   }
 
-  // The call to while_overflow, whose arguments are the operator and its place.
+  // The call to while_overflow, if that is all that the failure does. Its arguments are the
+  // operator and its place.
   static llvm::CallInst* reportOf(Check check) {
-    auto* call =
-        llvm::dyn_cast_if_present<llvm::CallInst>(check.failure()->getTerminator()->getPrevNode());
+    auto* call = llvm::dyn_cast<llvm::CallInst>(check.failure()->getFirstNonPHIIt());
     const bool reportsOverflow =
         call != nullptr &&
         call->getCalledOperand()->getName() == nameOf(RuntimeFunction::Overflow) &&
@@ -177,9 +183,10 @@ bool isSilent(const llvm::BasicBlock& block) {
 
 bool mergeSteps(llvm::Function& function, llvm::FunctionAnalysisManager& /*analyses*/) {
   bool changed = false;
-  for (llvm::BasicBlock& block : function) {
+  // In this order a run is met at its start, and no block is met that cannot be reached.
+  for (llvm::BasicBlock* block : llvm::ReversePostOrderTraversal<llvm::Function*>(&function)) {
     Run run;
-    std::optional<Check> check = Check::at(block);
+    std::optional<Check> check = Check::at(*block);
     while (check && run.add(*check) && isSilent(*check->success()))
       check = Check::at(*check->success());
     changed |= run.merge();

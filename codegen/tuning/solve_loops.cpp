@@ -9,9 +9,12 @@
 // - It guards an addition to a cell, whose result lies between the cell's values before and after
 //   that iteration. A cell moves by the same amount each time, so all those results lie between its
 //   first value and its last. The last is worked out with checks.
+//
+// A loop of no iterations never uses a step, so that is frozen (frozen.h), and so is each test.
 #include <llvm/IR/MDBuilder.h>
 
 #include "codegen/ir/overflow.h"
+#include "codegen/tuning/frozen.h"
 #include "codegen/tuning/iteration.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
@@ -95,10 +98,10 @@ private:
   }
 
   llvm::Value* lastValue(const Cell& cell, bool isChecked) {
-    const auto [op, start, amount] = *cell.step;
-    if (isChecked)
-      return checked(op, first(cell.start), checked(Opcode::Mul, iterations_, first(amount)));
-    llvm::Value* total = builder_.CreateMul(iterations_, first(amount));
+    const Opcode op = cell.step->op;
+    llvm::Value* amount = frozen(builder_, first(cell.step->right));
+    if (isChecked) return checked(op, first(cell.start), checked(Opcode::Mul, iterations_, amount));
+    llvm::Value* total = builder_.CreateMul(iterations_, amount);
     return op == Opcode::Add ? builder_.CreateAdd(first(cell.start), total)
                              : builder_.CreateSub(first(cell.start), total);
   }
@@ -113,7 +116,7 @@ private:
     auto* next =
         llvm::BasicBlock::Create(rest_->getContext(), "loop.solve", rest_->getParent(), rest_);
     builder_.CreateCondBr(
-        reason, rest_, next,
+        frozen(builder_, reason), rest_, next,
         isRare ? llvm::MDBuilder(rest_->getContext()).createUnlikelyBranchWeights() : nullptr);
     builder_.SetInsertPoint(next);
   }
@@ -140,7 +143,7 @@ bool solveLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyse
   for (const llvm::Loop* loop :
        analyses.getResult<llvm::LoopAnalysis>(function).getLoopsInPreorder()) {
     Iteration iteration(*loop);
-    if (!loop->isInnermost() || !loop->isLoopSimplifyForm() || !iteration.analyse()) continue;
+    if (!isPlainLoop(*loop) || !iteration.analyse()) continue;
     Solution(*loop, iteration).emit();
     llvm::MDBuilder weights(function.getContext());
     iteration.test.branch->setMetadata(llvm::LLVMContext::MD_prof,
