@@ -37,6 +37,9 @@ add_custom_target(many_runs ALL DEPENDS many_runs.o)
 add_executable(back_end back_end.cpp)
 target_link_libraries(back_end PRIVATE whilec_codegen)
 
+add_executable(strictly oracle/strictly.cpp oracle/poison.cpp)
+target_link_libraries(strictly PRIVATE whilec_codegen whilec_core)
+
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
   message(WARNING "Python 3 was not found, so the tests of the commands are left out")
@@ -62,6 +65,8 @@ endforeach()
 
 add_python_test(oracle.1 oracle/compare.py 0 225 --scaled)
 add_python_test(oracle.2 oracle/compare.py 225 225 --scaled)
+
+add_python_test(oracle.passes oracle/hunt.py 0 300 --scaled)
 
 file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py)
 foreach(script IN LISTS scripts)

@@ -5,7 +5,7 @@ import platform
 import re
 import unittest
 
-from support import ROOT, WHILEC, FolderTest, every_back_end
+from support import BUILD, ROOT, WHILEC, FolderTest, every_back_end
 
 # For each pass: a program, an input, and the output.
 CASES = {
@@ -88,13 +88,26 @@ class Passes(FolderTest):
         self.assertNotRegex(self.output(WHILEC, "--emit=llvm", "-g", "-O2", "p.while"), copy)
         self.assert_prints("0 2", "7\n")
 
+    def strictly(self, mode, passes, text, stdin):
+        return self.output(BUILD / "tests" / "strictly", mode, passes, self.write("p.while", text), stdin=stdin)
+
     def test_a_hoisted_check_branches_on_no_promise_of_the_arm(self):
         text = "read x; read z; y := 0; if x < 100 then if x + 1 != z then y := (x + 1) * z; write y"
-        stages = json.loads(self.output(WHILEC, "--emit=html", "--format=json", self.write("p.while", text)))
-        (change,) = [change for change in stages["passes"] if change["name"] == "hoist-arm-checks"]
-        added = [line["text"] for line in change["lines"] if line["change"] == "+"]
-        self.assertRegex("\n".join(added), r"%sum = add i64")
-        self.assert_prints(f"{2**63 - 1} 5", "0\n")
+        self.assertEqual(self.strictly("checked", "ours", text, f"{2**63 - 1} 5"), "0\nstatus 0\f")
+        text = """read x; read z; t := z; if t > 0 && t < 100 then for c := 0 upto 69 do {
+            if x >= 100 || x + c == 7 then y := z * 3 else y := (x + c) * 2; write x + c }"""
+        self.assertEqual(self.strictly("checked", "ours", text, f"{2**63 - 1} 5"), f"{2**63 - 1}\nstatus 3\f")
+
+    def test_a_check_whose_operation_is_outside_the_loop(self):
+        text = """read n; new(a[n]); write n * 1000000000000000000;
+            for i := 0 upto n - 1 do a[i] := n * 1000000000000000000 + i; write a[0]"""
+        self.assertEqual(self.strictly("big", "ours", text, "10"), f"{10**19}\n" * 2 + "status 0\f")
+        text = "read n; read x; new(a[n]); for i := 0 upto n - 1 do a[i] := x + 1; write a[0]"
+        self.assertEqual(self.strictly("checked", "sroa,licm,hoist-loop-checks", text, f"3 {2**63 - 1}"), "status 3\f")
+
+    def test_a_loop_of_no_iterations_uses_no_step(self):
+        text = "read n; r := 5; i := 0; while i < n do { r += n - 1; i += 1 }; write r"
+        self.assertEqual(self.strictly("checked", "sroa,licm,solve-loops", text, str(-2**63)), "5\nstatus 0\f")
 
 
 if __name__ == "__main__":

@@ -5,14 +5,11 @@ import random
 import re
 import shutil
 import subprocess
-import sys
 import unittest
 from pathlib import Path
 
-from support import BUILD, GMP, IS_LINUX, ORACLE, ROOT, SANITIZED, WHILEC, FolderTest, run, scaled
-
-sys.path.append(str(ROOT / "tests" / "oracle"))
-from lanes import LOOPS, PROGRAM, Lanes, as_text, inputs_at_every_bound  # noqa: E402
+from oracle.lanes import LOOPS, PROGRAM, Lanes, as_text, inputs_at_every_bound
+from support import BUILD, GMP, IS_LINUX, ORACLE, SANITIZED, WHILEC, FolderTest, run, scaled
 
 BODIES = [
     "s += a[i]",
@@ -89,7 +86,8 @@ class Vectors(FolderTest):
         runtime = [BUILD / "codegen" / "big.o", GMP] if mode == "--int=big" else [BUILD / "codegen" / "runtime.o"]
         for flags in builds:
             self.output(WHILEC, "-w", mode, *flags.split(), "--emit=obj", "--no-runtime", "p.while", "-o", "p.o")
-            has_vectors = b".vectors" in Path("p.o").read_bytes() or not IS_X86
+            asks_for_avx2 = b"while_has_avx2" in Path("p.o").read_bytes()
+            has_vectors = not IS_X86 or asks_for_avx2 or ("native" in flags and self.count_loops(text, mode, flags))
             self.assertTrue(has_vectors or not needs_vectors, ("no vector loop", mode, flags, text))
             self.output("cc", "p.o", MANY_RUNS, *runtime, "-o", "p")
             ours = self.output(*command, **options).split("\f")

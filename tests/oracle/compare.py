@@ -10,6 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from creep import Creep
+from echo import Echo
 from generate import Generator
 from lanes import Lanes
 from support import ORACLE, ORACLE_GAVE_UP, agrees_with_oracle, every_back_end, run, scaled
@@ -17,7 +18,8 @@ from support import ORACLE, ORACLE_GAVE_UP, agrees_with_oracle, every_back_end, 
 
 def outcome(seed, folder):
     generator = Generator(seed)
-    text, stdin = (generator, Creep(seed, generator.mode), Lanes(seed, generator.mode))[seed // 4 % 5 // 2].program()
+    kind = (None, None, Creep, Creep, Lanes, Echo)[seed // 4 % 6]
+    text, stdin = (kind(seed, generator.mode) if kind else generator).program()
     (folder / "p.while").write_text(text, encoding="utf-8")
     flags = [f"--int={generator.mode}"]
     oracle = run(ORACLE, *flags, "p.while", stdin=stdin, cwd=folder)

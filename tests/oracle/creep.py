@@ -7,6 +7,8 @@ others. They have the shapes that each tuning looks for, and some are large enou
 import random
 import sys
 
+from pool import Pool
+
 SCALARS = ("x", "y", "z", "w")
 
 
@@ -18,6 +20,7 @@ class Creep:
         self.is_large = seed % 41 == 7  # odd, so that it meets every mode
         self.input = []
         self.loops = 0
+        self.pool = Pool(self.random, 2)
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -55,6 +58,7 @@ class Creep:
         v, other = self.random.sample(SCALARS, 2)
         place = self.pick(v, v, f"a[{self.index(counter)}]")
         tame = " % 5" if self.is_large else ""
+        step = self.pool.draw(lambda: f"{v}{tame} {self.pick(*'+-*')} {self.small()}")
         simple = (
             lambda: "; ".join(f"{place} {self.pick('+', '+', '-')}= {self.small()}" for _ in range(4)),
             lambda: "; ".join([f"{place} := {place} {self.pick('+', '-')} 1"] * self.random.randint(1, 5)),
@@ -67,7 +71,8 @@ class Creep:
             lambda: f"if {v} {self.pick('<', '>', '!=')} {other} then {v} += {self.small()}",
             lambda: f"if p + 1 < {self.pick('n', self.size)} - 2 then p += 1 else p := p % 3",
             lambda: f"{v} := {other}" if self.pick(0, 0, 1) else f"a[{self.index(counter)}] := {other}",
-            lambda: f"write {self.pick(place, 't', 'p')}",
+            lambda: f"write {self.pick(place, 't', 'p', step)}",
+            lambda: f"if {step} > {other} then t := {step} else t := ({step}) / 2",
             lambda: "skip" if self.is_large else self.pick("p += 1", "p -= 1", f"t := -{v}", f"t := 9 / ({counter}-5)"),
             lambda: f"if {v} % 97 == 3 && {counter} > 2 then break",
         )

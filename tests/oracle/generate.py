@@ -8,6 +8,8 @@ programs are large enough to be split in each of the three ways.
 import random
 import sys
 
+from pool import Pool
+
 MODES = ("checked", "wrap32", "wrap64", "big")
 VARIABLES = ("x", "y", "z", "main", "printf", "new", "end", "to")
 ARRAYS = ("a", "b")
@@ -22,6 +24,7 @@ class Generator:
         self.is_large = seed % 51 == 49  # odd, so that it meets every mode
         self.risk = self.random.choice((0, 0, 0.0005) if self.is_large else (0, 0.003, 0.02, 0.08))
         self.counters = []
+        self.pool = Pool(self.random)
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -65,6 +68,9 @@ class Generator:
     def number(self, depth=3):
         if depth == 0 or self.chance(0.2):
             return self.element() if self.chance(0.3) else self.atom()
+        return self.pool.draw(lambda: self.operation(1)) if depth == 1 else self.operation(depth)
+
+    def operation(self, depth):
         left, right = self.number(depth - 1), self.number(depth - 1)
         operator = self.pick("+", "+", "-", "-", "*", "/", "%", "negate")
         if operator == "negate":

@@ -11,6 +11,8 @@ import random
 import sys
 from itertools import chain
 
+from pool import Pool
+
 TOTALS = ("s", "t", "u", "v", "w")
 LOOPS = (
     "for i := first upto last do {{ {} }}",
@@ -64,6 +66,7 @@ class Lanes:
         self.depth = len(self.some_of(1, 2))
         self.kinds = [0, *self.some_of(*range(1, 13))]
         self.nesting = len(self.some_of(1, 2, 3))
+        self.pool = Pool(self.random, 2)
 
     def some_of(self, *features):
         return [feature for feature in features if self.random.random() < self.richness]
@@ -77,7 +80,7 @@ class Lanes:
     def number(self, depth):
         if depth == 0 or self.random.random() < 0.4:
             return self.pick(*[self.element()] * 6, *self.scalars)
-        return self.operation(depth)
+        return self.pool.draw(lambda: self.operation(1)) if depth == 1 else self.operation(depth)
 
     def operation(self, depth):
         if self.random.random() < 0.2:
