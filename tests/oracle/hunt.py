@@ -41,7 +41,7 @@ def generated(seed):
     kind = pick.choice([Echo] * 7 + [Lanes, Creep, Generator])
     if kind in (Echo, Lanes):
         generator = kind(seed, mode)
-        return mode, generator.text(), [generator.input() for _ in range(24 if kind is Echo else 8)]
+        return mode, generator.text(), [generator.input() for _ in range(96 if kind is Echo else 8)]
     generator = Creep(seed, mode) if kind is Creep else Generator(seed)
     text, stdin = generator.program()
     return getattr(generator, "mode", mode), text, [stdin]
@@ -84,7 +84,7 @@ def main():
             problem = complaint(mode, text, inputs, pass_list(random.Random(-seed)), Path(folder))
             outcomes["wrong" if problem else "right"] += 1
             if problem:
-                print(f"seed {seed}: {problem}\n{text if len(text) < 600 else ''}", flush=True)
+                print(f"seed {seed}: {problem}\n{text if len(text) < 2000 else ''}", flush=True)
     print(dict(outcomes))
     return 1 if outcomes["wrong"] else 0
 
