@@ -23,6 +23,8 @@ class Echo:
     def choose_habits(self):
         """One expression that the loop does not change, one that it does, and a few kinds of statement."""
         self.fixed = self.operation(self.pick("x", "x", "x", "z"), self.pick("z", "n", *self.constants()))
+        if self.pick(0, 0, 1):  # the ranges bound n if it is a size, but not enough for this
+            self.fixed = f"n * {self.top // self.pick(3, 9, 50)}"
         self.moving = self.pick(f"{self.pick('x', 'x', self.fixed)} {self.pick(*'++-')} i",
                                 f"x {self.pick(*'+-*')} i", self.operation("i", self.pick(*self.constants())))
         self.kinds = self.random.sample(range(10), self.pick(1, 2, 4))
@@ -95,7 +97,7 @@ class Echo:
 
     def text(self):
         parts = "\nelse ".join(f"if part == {k} then {{ {self.part()} }}" for k in range(PARTS))
-        return (f"read part; read x; read z; read n; new(a[{self.pick('n + 2', 80)}]); y := z; s := 0; i := 0;\n"
+        return (f"read part; read x; read z; read n; new(a[{self.pick('n', 'n + 2', 'n + 2', 80)}]); y := z; s := 0; i := 0;\n"
                 f"{parts};\nwrite y; write s; write a[0]; write a[n / 2]\n")
 
     def value(self):

@@ -29,7 +29,7 @@ def pass_list(pick):
     """Most passes find nothing to do unless the variables are in registers, and the loops in their usual shape."""
     passes = [pick.choice(("sroa", "sroa", "sroa", "mem2reg", "simplifycfg"))]
     for _ in range(pick.randint(1, 3)):
-        passes += [pick.choice(pick.choice((TEXTBOOK, TEXTBOOK, OTHERS))) for _ in range(pick.randint(0, 4))]
+        passes += [pick.choice(pick.choice((TEXTBOOK, TEXTBOOK, OTHERS))) for _ in range(pick.choice((1, 1, 2, 4)))]
         passes += ["loop-simplify"] * (pick.random() < 0.8) + pick.sample(OURS, pick.randint(1, 5))
     return passes
 

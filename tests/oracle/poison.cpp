@@ -84,6 +84,8 @@ private:
     if (isa<BranchInst, SwitchInst, ReturnInst, LoadInst, StoreInst>(instruction) ||
         (isa<CallInst>(instruction) && !isa<IntrinsicInst>(instruction)))
       append_range(decisive, instruction.operand_values());
+    // LLVM may keep poison in a variable of its own making. The trail ends there.
+    if (isa<StoreInst>(instruction) && isa<AllocaInst>(instruction.getOperand(1))) return;
     if (instruction.isIntDivRem()) decisive = {instruction.getOperand(1)};
     Value* any = b_.getFalse();
     for (Value* value : decisive) any = either(any, inAnyLane(shadowOf(value)));
