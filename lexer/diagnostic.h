@@ -99,6 +99,8 @@ private:
 // Warns if the source's encoding had to be guessed.
 void checkEncoding(const Source& source, Diagnostics& diagnostics);
 
+// These next ones are defined in fixes.cpp.
+
 // All their edits, in the order of the text, with no two overlapping.
 std::vector<Edit> editsOf(const std::vector<Diagnostic>& diagnostics);
 // That warning is the only one with a fix, and -Werror may have made it an error.

@@ -1,22 +1,9 @@
-// The textbook engine: `lex` on the whole text with WhileRegs, and the tokens read off its value.
+// The textbook engine: that of handout.h, with a `lex` that remembers each derivative that it makes.
 #pragma once
 
-#include <string_view>
-#include <vector>
-
-#include "lexer/regex/lex.h"
-#include "lexer/token.h"
+#include "lexer/handout.h"
 
 namespace whilec {
-
-// The regex of each record, in the order of TokenKind.
-std::vector<regex::Regex> tokenRegexes(regex::Pool& pool);
-
-// One token: (k : …) + (i : …) + … + (err : …)
-regex::Regex anyToken(regex::Pool& pool);
-
-// WhileRegs itself: the star of anyToken.
-regex::Regex whileRegs(regex::Pool& pool);
 
 // The POSIX value of WhileRegs for a whole text.
 regex::Match textbookValue(std::string_view text);

@@ -31,7 +31,7 @@ struct Token {
   }
 };
 
-// A token begins where the one before it ends, so each is stored as one word: the offset of its
+// A token begins where the one before it ends, so each is stored in 32 bits: the offset of its
 // last byte in 28 bits, which is what limits a source to 256 MiB, and its kind in 4.
 class Tokens {
 public:

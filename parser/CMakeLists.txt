@@ -6,7 +6,7 @@ add_library(whilec_repair OBJECT
 target_link_libraries(whilec_repair PRIVATE whilec::lexer fmt::fmt)
 target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 
-set(syntax cursor.cpp division.cpp grammar.cpp layout.cpp layout_warning.cpp parser.cpp
+set(syntax cursor.cpp division.cpp fast_words.cpp grammar.cpp layout.cpp layout_warning.cpp parser.cpp
            spelling.cpp tree_builder.cpp word.cpp)
 set(meaning ast.cpp check.cpp lowering/builder.cpp lowering/lower.cpp lowering/lowered.cpp lowering/sharing.cpp
             analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
@@ -14,7 +14,7 @@ set(meaning ast.cpp check.cpp lowering/builder.cpp lowering/lower.cpp lowering/l
             analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
             analysis/suggestions.cpp analysis/typos.cpp)
 whilec_library(parser SOURCES ${syntax} ${meaning} $<TARGET_OBJECTS:whilec_repair>
-               HEADERS ast.h check.h int_mode.h operators.h parser.h)
+               HEADERS ast.h check.h int_mode.h operators.h parser.h support/tabulate.h)
 # As one unit it would be too large for GCC, which would then stop inlining.
 if(NOT WHILEC_DEVELOPMENT)
   set_target_properties(whilec_parser PROPERTIES UNITY_BUILD_MODE GROUP)

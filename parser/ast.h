@@ -18,6 +18,9 @@
 
 namespace whilec {
 
+// For statements and for expressions. Lists and chains are not nesting.
+inline constexpr std::uint32_t maxNesting = 256;
+
 enum class ExprId : std::uint32_t {};
 enum class StmtId : std::uint32_t {};
 enum class NameId : std::uint32_t {};

@@ -2,36 +2,38 @@
 
 #include <utility>
 
+#include <fmt/format.h>
+
 namespace whilec {
 
-Cursor::Cursor(TokenReader tokens) : source_(tokens.source()), tokens_(std::move(tokens)) {
+Diagnostic syntaxError(const Failure& failure, Range place, std::string_view found) {
+  if (failure.isTooDeep)
+    return makeError("too-deep", place,
+                     fmt::format("{} are nested more than {} deep, which is the limit",
+                                 failure.expected, maxNesting));
+  std::string expected(failure.expected);
+  if (expected.empty())
+    expected = failure.expectedSymbol == Symbol::Name ? "a variable's name"
+                                                      : code(spelling(failure.expectedSymbol));
+  return makeError("syntax", place, fmt::format("expected {}, but found {}", expected, found));
+}
+
+Cursor::Cursor(const Source& source, std::vector<Word> words, MoreWords more)
+    : source_(source), more_(std::move(more)), words_(std::move(words)), next_(words_.data()) {
   refill();
 }
 
-Cursor::Cursor(const Source& source, std::vector<Word> words)
-    : source_(source), words_(std::move(words)) {
-  finishWords();
-}
-
 void Cursor::refill() {
-  std::size_t count = 0;
-  if (next_ != nullptr) {
-    wordsDropped_ += static_cast<std::size_t>(next_ - words_.data());
-    for (; count < lookahead; ++count) words_[count] = next_[count];
-  }
-  while (count <= lookahead) {
-    const std::span<const Token> tokens = tokens_->read();
-    if (tokens.empty()) {
-      words_.resize(count);
-      return finishWords();
-    }
-    words_.resize(std::max(words_.size(), count + tokens.size()));
-    count = static_cast<std::size_t>(makeWords(source_, tokens, &words_[count]) - words_.data());
-  }
+  wordsDropped_ += static_cast<std::size_t>(next_ - words_.data());
+  words_.erase(words_.begin(), words_.begin() + (next_ - words_.data()));
+  do {
+    if (!more_ || !more_(words_)) return finishWords();
+  } while (words_.size() <= lookahead);
   next_ = words_.data();
-  refillAt_ = next_ + count - lookahead;
+  refillAt_ = next_ + words_.size() - lookahead;
 }
 
+// A few End words follow the last, so that a rule may always look ahead.
 void Cursor::finishWords() {
   const std::uint32_t end = words_.empty() ? taken_.range.end : words_.back().range.end;
   words_.resize(words_.size() + lookahead, Word{{end, end}});

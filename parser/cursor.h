@@ -4,11 +4,12 @@
 // end. Every rule then finishes by itself, so none of them has to know about errors.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
-#include "lexer/lexer.h"
-#include "parser/parser.h"
+#include "lexer/diagnostic.h"
+#include "parser/ast.h"
 #include "parser/word.h"
 
 namespace whilec {
@@ -20,10 +21,15 @@ struct Failure {
   bool isTooDeep = false; // then `expected` says what is nested
 };
 
+// `found` says what stands at that place.
+Diagnostic syntaxError(const Failure& failure, Range place, std::string_view found);
+
 class Cursor {
 public:
-  explicit Cursor(TokenReader tokens);
-  Cursor(const Source& source, std::vector<Word> words);
+  // Adds the next few words, so that a long program's need not all be there at once. False if there
+  // are no more.
+  using MoreWords = std::function<bool(std::vector<Word>&)>;
+  Cursor(const Source& source, std::vector<Word> words, MoreWords more = nullptr);
   Cursor(Cursor&&) = default;
 
   [[nodiscard]] const Source& source() const { return source_; }
@@ -102,7 +108,7 @@ private:
   void fail(Failure failure);
 
   const Source& source_;
-  std::optional<TokenReader> tokens_;
+  MoreWords more_;
   std::vector<Word> words_;
   const Word* next_ = nullptr;
   const Word* refillAt_ = nullptr;

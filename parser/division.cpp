@@ -1,6 +1,6 @@
 #include "parser/division.h"
 
-#include "parser/word.h"
+#include "parser/fast_words.h"
 
 namespace whilec {
 

@@ -1,4 +1,4 @@
-// While's grammar. It stops at the first error; parser/repair/ then finds out what was meant.
+// While's grammar. It stops at the first error.
 #pragma once
 
 #include "parser/cursor.h"

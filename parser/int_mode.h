@@ -15,7 +15,7 @@ enum class IntMode : std::uint8_t {
   Big, // integers of any size
 };
 
-// Of the word that holds a number.
+// Of the register that holds a number.
 constexpr unsigned bitsOf(IntMode mode) { return mode == IntMode::Wrap32 ? 32 : 64; }
 
 struct NamedIntMode {

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <variant>
 
+#include "parser/support/tabulate.h"
+
 namespace whilec {
 
 // As the tree has them.
@@ -76,16 +78,7 @@ constexpr Operator rowOf(BinaryOp op) {
   return {};
 }
 
-// A table is written as a `switch`, so that a missing row stops the build. This turns it into an
-// array, by asking for each value that a byte can have. Those that name nothing get an empty row.
-template <typename Enum>
-consteval auto tabulate() {
-  std::array<decltype(rowOf(Enum{})), 256> rows = {};
-  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = rowOf(static_cast<Enum>(i));
-  return rows;
-}
-
-inline constexpr std::array<Operator, 256> operatorTable = tabulate<BinaryOp>();
+inline constexpr auto operatorTable = tabulate<BinaryOp>(); // all the rows, in an array
 
 constexpr const Operator& operatorOf(BinaryOp op) {
   return operatorTable[static_cast<std::size_t>(op)];

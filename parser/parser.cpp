@@ -1,5 +1,6 @@
 #include "parser/parser.h"
 
+#include "parser/fast_words.h"
 #include "parser/grammar.h"
 #include "parser/layout.h"
 #include "parser/repair/recover.h"
@@ -19,7 +20,7 @@ void warnAboutEscapes(const Source& source, const Parse& parse, Diagnostics& dia
 
 Ast parse(TokenReader tokens, Diagnostics& diagnostics) {
   const Source& source = tokens.source();
-  Parse result = parseUpToError(Cursor(std::move(tokens)));
+  Parse result = parseUpToError(cursorOver(std::move(tokens)));
   if (result.failure) {
     result = {}; // frees the first tree before the second is made
     result = repair::recover(source, diagnostics);

@@ -7,9 +7,6 @@
 
 namespace whilec {
 
-// For statements and for expressions. Lists and chains are not nesting.
-inline constexpr std::uint32_t maxNesting = 256;
-
 // Always gives a tree. If it reports errors, the tree is that of the program once repaired, with
 // Invalid nodes in their places.
 Ast parse(const Source& source, const Tokens& tokens, Diagnostics& diagnostics);

@@ -1,5 +1,5 @@
 // Symbols are the words of the grammar: one for each keyword, operator and bracket, and one for
-// each kind of word that has many spellings. Their table says all that the repairs need to know.
+// each kind of word that has many spellings. Their table says what part each one plays.
 #pragma once
 
 #include <optional>
@@ -94,7 +94,7 @@ constexpr SymbolRow rowOf(Symbol symbol) {
   return {};
 }
 
-inline constexpr std::array<SymbolRow, 256> symbolTable = tabulate<Symbol>();
+inline constexpr auto symbolTable = tabulate<Symbol>(); // all the rows, in an array
 
 constexpr std::string_view spelling(Symbol s) {
   return symbolTable[static_cast<std::size_t>(s)].spelling;

@@ -2,7 +2,6 @@
 // which keyword or operator it is.
 #pragma once
 
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -23,18 +22,31 @@ struct Word {
   }
 };
 
-// Of a token of this kind and text.
-Symbol symbolOf(TokenKind kind, std::string_view text);
+// End stands for the kinds whose text decides.
+constexpr Symbol rowOf(TokenKind kind) {
+  switch (kind) {
+  case TokenKind::Identifier: return Symbol::Name;
+  case TokenKind::Number: return Symbol::Number;
+  case TokenKind::String: return Symbol::String;
+  case TokenKind::Whitespace:
+  case TokenKind::Comment: return Symbol::Blank;
+  case TokenKind::Error: return Symbol::Junk;
+  case TokenKind::Keyword:
+  case TokenKind::Operator:
+  case TokenKind::Semicolon:
+  case TokenKind::Parenthesis:
+  case TokenKind::Brace: break;
+  }
+  return Symbol::End;
+}
 
-struct Lexeme {
-  Symbol symbol;
-  std::string_view text;
-};
+// Of a token of this kind and text. To the lexer, `true` and `false` are names.
+constexpr Symbol symbolBySpelling(TokenKind kind, std::string_view text) {
+  Symbol found = rowOf(kind);
+  forEachSpelledSymbol([&](Symbol symbol) { found = spelling(symbol) == text ? symbol : found; });
+  return found;
+}
 
-// The words of a short text that is not the source, such as a comment or a fix.
-std::vector<Lexeme> lexemesIn(std::string_view text);
-
-// Writes the words of these tokens, for which there must be room, and returns their end.
-Word* makeWords(const Source& source, std::span<const Token> tokens, Word* words);
+std::vector<Word> wordsOf(const Source& source, const Tokens& tokens);
 
 } // namespace whilec

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "parser/analysis/analyse.h"
-#include "parser/analysis/names_and_types.h"
+#include "parser/analysis/suggestions.h"
 #include "parser/lowering/lower.h"
 #include "parser/parser.h"
 
@@ -49,7 +49,8 @@ void Pipeline::parse() {
 }
 
 void Pipeline::check(bool keepsRanges) {
-  kinds = analysis::checkNamesAndTypes(source, ast, settings.codegen.integers, diagnostics);
+  kinds = analysis::checkNamesAndTypes(source, ast, settings.codegen.integers, diagnostics,
+                                       analysis::Suggestions(source, ast));
   if (!diagnostics.hasErrors()) { // around an error, what the program does is a guess
     lowered = lowered::lower(ast);
     if (keepsRanges) ranges = analysis::Ranges(ast);

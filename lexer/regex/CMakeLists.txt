@@ -1,16 +1,16 @@
-set(units derivative injection lex rectification regex simplify value
+set(units derivative injection lex regex simplify value
           automata/alphabet automata/automaton automata/compare automata/dfa automata/language
           automata/scanner automata/search automata/subsets
           bitcoded/bit_table bitcoded/bitcoded bitcoded/decode
           lecture/all_values lecture/arden lecture/growth lecture/rewriting lecture/trace
-          notation/notation notation/pattern
+          notation/notation
           support/char_set support/properties)
 list(TRANSFORM units APPEND .cpp OUTPUT_VARIABLE sources)
 list(TRANSFORM units APPEND .h OUTPUT_VARIABLE headers)
-list(APPEND headers support/unicode.h)
+list(APPEND headers rectification.h notation/pattern.h support/unicode.h)
 whilec_library(regex
-  SOURCES ${sources} value_pattern.cpp automata/cached_lex.cpp automata/lengths.cpp
-          automata/nfa.cpp
+  SOURCES ${sources} automata/cached_lex.cpp automata/lengths.cpp automata/nfa.cpp lecture/value_pattern.cpp
+          notation/any_pattern.cpp notation/posix_pattern.cpp notation/show_value.cpp
           notation/course_pattern.cpp notation/course_symbols.cpp notation/pattern_reader.cpp
           ../support/escapes.cpp ../support/unicode.cpp
   HEADERS ${headers} budget.h place.h support/bookkeeping.h

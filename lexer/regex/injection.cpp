@@ -7,20 +7,9 @@
 namespace whilec::regex {
 namespace {
 
-// Puts empty iterations before `stars` until there are as many as the repetition needs.
-Value padIterations(Values& values, Regex repeat, Value stars, Place at) {
-  std::uint32_t count = 0;
-  for (Value rest = stars; count < repeat->min && values[rest].kind == ValueKind::Stars; ++count)
-    rest = values[rest].v2;
-  for (; count < repeat->min; ++count) stars = values.stars(mkeps(values, repeat->r1, at), stars);
-  return stars;
-}
+Value padIterations(Values& values, Regex repeat, Value stars, Place at);
 
-} // namespace
-
-Value mkeps(Values& values, Regex r, Place at) {
-  // A tiny regex can have a huge value: that of (a*{1000}){1000} has a million empty iterations.
-  if (r->nullablePlaces != 0) values.requireRoomFor(r->emptyValueNodes);
+Value mkepsByCase(Values& values, Regex r, Place at) {
   switch (r->kind) {
   case Kind::One:
   case Kind::Start:
@@ -37,6 +26,17 @@ Value mkeps(Values& values, Regex r, Place at) {
   }
   throw std::invalid_argument("mkeps needs a nullable regex");
 }
+
+// Puts empty iterations before `stars` until there are as many as the repetition needs.
+Value padIterations(Values& values, Regex repeat, Value stars, Place at) {
+  std::uint32_t count = 0;
+  for (Value rest = stars; count < repeat->min && values[rest].kind == ValueKind::Stars; ++count)
+    rest = values[rest].v2;
+  for (; count < repeat->min; ++count) stars = values.stars(mkeps(values, repeat->r1, at), stars);
+  return stars;
+}
+
+} // namespace
 
 Value inj(Values& values, Regex r, char32_t c, Value v, Place at) {
   switch (r->kind) {
@@ -78,6 +78,12 @@ Value inj(Values& values, Regex r, char32_t c, Value v, Place at) {
   case Kind::End: break;
   }
   throw std::invalid_argument("inj needs a value of the derivative, and 0 has none");
+}
+
+// A tiny regex can have a huge value: that of (a*{1000}){1000} has a million empty iterations.
+Value mkeps(Values& values, Regex r, Place at) {
+  if (r->nullablePlaces != 0) values.requireRoomFor(r->emptyValueNodes);
+  return mkepsByCase(values, r, at);
 }
 
 } // namespace whilec::regex

@@ -43,9 +43,10 @@ public:
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
   // Applies f to v, which it uses up.
-  Value rectify(Values& values, Rect f, Value v) const;
+  Value rectify(Values& values, Rect f, Value v) const { return apply(values, f, v); }
 
   // What f does, as one line such as `Left(v) ↦ Right(Right(v))` for each of its first cases.
+  // It is defined in lecture/value_pattern.cpp.
   [[nodiscard]] std::vector<std::string> describe(Rect f, std::size_t maxCases) const;
 
 private:
@@ -62,5 +63,30 @@ private:
   std::vector<RectNode> nodes_ = {
       {RectKind::Identity, {}, {}}, {RectKind::Left, {}, {}}, {RectKind::Right, {}, {}}};
 };
+
+template <typename Store>
+Value Rectifications::apply(Store& values, Rect rect, Value v) const {
+  const auto [kind, f, g] = nodes_[static_cast<std::size_t>(rect)];
+  switch (kind) {
+  case RectKind::Identity: return v;
+  case RectKind::Left: return values.left(v);
+  case RectKind::Right: return values.right(v);
+  case RectKind::Then: return apply(values, g, apply(values, f, v));
+  case RectKind::Case: {
+    const ValueNode side = values.takeSide(v);
+    return apply(values, side.kind == ValueKind::Left ? f : g, side.v1);
+  }
+  case RectKind::Seq: {
+    const ValueNode both = values.takeSeq(v);
+    const Value first = apply(values, f, both.v1);
+    return values.seq(first, apply(values, g, both.v2));
+  }
+  case RectKind::EmptyFirst:
+    return values.seq(apply(values, f, values.empty()), apply(values, g, v));
+  case RectKind::EmptySecond:
+    return values.seq(apply(values, f, v), apply(values, g, values.empty()));
+  }
+  __builtin_unreachable();
+}
 
 } // namespace whilec::regex

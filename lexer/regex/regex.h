@@ -124,8 +124,8 @@ private:
   Budget budget_;
   std::shared_ptr<Symbols> symbols_;
   std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_;
-  std::unordered_set<const Definition*, Hash, Equal>
-      table_; // every node that is not some firstParent
+  // Finds a node by its definition. One that a child of its own points to is left out: see intern.
+  std::unordered_set<const Definition*, Hash, Equal> table_;
   std::uint32_t size_ = 0;
 };
 

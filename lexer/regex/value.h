@@ -67,6 +67,9 @@ public:
     firstFree_ = v;
     return node;
   }
+  // For a value that is known to be Left or Right, or known to be a Seq.
+  ValueNode takeSide(Value v) { return take(v); }
+  ValueNode takeSeq(Value v) { return take(v); }
 
   // Throws a LimitError if a value of so many nodes could not be made.
   void requireRoomFor(std::size_t nodes) const {
@@ -117,6 +120,7 @@ struct Binding {
 std::vector<Binding> env(const Values& values, Value v);
 
 // As `Seq(Char(a), Stars[Left(Char(b)), Right(Empty)])`. Cut with "…" past about `maxBytes`.
+// It is defined in notation/show_value.cpp.
 std::string show(const Values& values, Value v, std::size_t maxBytes = std::string::npos);
 
 } // namespace whilec::regex

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "parser/analysis/suggestions.h"
 #include "parser/parts.h"
 
 namespace whilec::analysis {
@@ -35,8 +34,8 @@ Diagnostic nameError(const std::string& name, NameKind kind, NameKind wanted, Ra
 // what each name is, and one over the expressions sees that it is used so.
 class Checker {
 public:
-  Checker(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics)
-      : source_(source), ast_(ast), mode_(mode), diagnostics_(diagnostics),
+  Checker(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics, const Adviser& adviser)
+      : source_(source), ast_(ast), mode_(mode), diagnostics_(diagnostics), adviser_(adviser),
         kinds_(ast.names.size()), definitions_(ast.names.size()), reported_(ast.names.size()),
         createsArray_(ast.expressions.size()) {}
 
@@ -91,13 +90,16 @@ private:
       return; // checkName has more to say about it
 
     const Range range = ast_[id].range;
-    diagnostics_.add(
-        role == Role::Condition
-            ? numberAsCondition(source_, ast_, id, parent)
-            : makeError("condition-as-number", range,
-                        code(source_.text(range)) + " is a condition, but a number is needed here",
-                        "conditions go after `if` and `while`; to keep one, use `if … then x := 1 "
-                        "else x := 0`"));
+    const std::string text(source_.text(range).substr(0, 100));
+    if (role != Role::Condition)
+      return diagnostics_.add(makeError(
+          "condition-as-number", range, code(text) + " is a condition, but a number is needed here",
+          "conditions go after `if` and `while`; to keep one, use `if … then x := 1 else x := 0`"));
+    Diagnostic error = makeError("number-as-condition", range,
+                                 code(text) + " is a number, but a condition is needed here",
+                                 "compare it with something, as in " + code(text + " != 0"));
+    adviser_.onNumberAsCondition(id, parent, error);
+    diagnostics_.add(std::move(error));
   }
 
   void checkLiteral(ast::Number number, Range range) {
@@ -129,7 +131,7 @@ private:
                                                    ? "it is made an array here"
                                                    : "it is given a number here"};
     else if (nameErrors_ <= Diagnostics::limit) // the search is too slow to do for them all
-      suggestName(ast_, kinds_, id, wanted, error);
+      adviser_.onUnknownName(kinds_, id, wanted, error);
     diagnostics_.add(std::move(error));
   }
 
@@ -137,6 +139,7 @@ private:
   const Ast& ast_;
   IntMode mode_;
   Diagnostics& diagnostics_;
+  const Adviser& adviser_;
   NameKinds kinds_;
   std::vector<Range> definitions_; // by NameId
   std::vector<bool> reported_;     // by NameId
@@ -147,8 +150,8 @@ private:
 } // namespace
 
 NameKinds checkNamesAndTypes(const Source& source, const Ast& ast, IntMode mode,
-                             Diagnostics& diagnostics) {
-  return Checker(source, ast, mode, diagnostics).run();
+                             Diagnostics& diagnostics, const Adviser& adviser) {
+  return Checker(source, ast, mode, diagnostics, adviser).run();
 }
 
 } // namespace whilec::analysis

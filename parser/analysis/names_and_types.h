@@ -6,7 +6,18 @@
 
 namespace whilec::analysis {
 
+// Is shown two kinds of error before they are reported, and may add a guess at what was meant.
+class Adviser {
+public:
+  virtual ~Adviser() = default;
+  // `parent` is the `&&` or `||` around it, if any.
+  virtual void onNumberAsCondition(ExprId /*number*/, const ast::Binary* /*parent*/,
+                                   Diagnostic& /*error*/) const {}
+  virtual void onUnknownName(const NameKinds& /*kinds*/, NameId /*name*/, NameKind /*wanted*/,
+                             Diagnostic& /*error*/) const {}
+};
+
 NameKinds checkNamesAndTypes(const Source& source, const Ast& ast, IntMode mode,
-                             Diagnostics& diagnostics);
+                             Diagnostics& diagnostics, const Adviser& adviser = {});
 
 } // namespace whilec::analysis

@@ -24,52 +24,53 @@ std::optional<ExprId> comparisonBefore(const Ast& ast, ExprId left) {
 
 } // namespace
 
-Diagnostic numberAsCondition(const Source& source, const Ast& ast, ExprId number,
-                             const ast::Binary* parent) {
-  const Range range = ast[number].range;
-  const std::string text(source.text(range).substr(0, 100));
-  Diagnostic error = makeError("number-as-condition", range,
-                               code(text) + " is a number, but a condition is needed here",
-                               "compare it with something, as in " + code(text + " != 0"));
-  const bool isLiteral = ast.as<ast::Number>(number) != nullptr;
+void Suggestions::onNumberAsCondition(ExprId number, const ast::Binary* parent,
+                                      Diagnostic& error) const {
+  const Range range = ast_[number].range;
+  const std::string text(source_.text(range).substr(0, 100));
+  const bool isLiteral = ast_.as<ast::Number>(number) != nullptr;
   // The edit takes in the last character, so that it goes before a `then` that is put in there.
   const Range last = {range.end - 1, range.end};
-  if (!isLiteral) error.edits = {{last, fmt::format("{} != 0", source.text(last))}};
+  if (!isLiteral) error.edits = {{last, fmt::format("{} != 0", source_.text(last))}};
 
   const std::optional<ExprId> earlier = parent != nullptr && parent->right == number
-                                            ? comparisonBefore(ast, parent->left)
+                                            ? comparisonBefore(ast_, parent->left)
                                             : std::nullopt;
-  if (!earlier) return isLiteral ? error : asGuess(std::move(error));
-  const std::string subject = fmt::format("{} {} ", source.text(ast[ast.link(*earlier).left].range),
-                                          spelling(ast.link(*earlier).op));
+  if (!earlier) {
+    if (!isLiteral) error = asGuess(std::move(error));
+    return;
+  }
+  const std::string subject =
+      fmt::format("{} {} ", source_.text(ast_[ast_.link(*earlier).left].range),
+                  spelling(ast_.link(*earlier).op));
   if (isLiteral) {
     error.help = fmt::format("did you mean {}?", code(subject + text));
     error.edits = {{{range.begin, range.begin + 1}, subject + text[0]}};
   } else {
     error.help = fmt::format("did you mean {}, or {}?", code(text + " != 0"), code(subject + text));
   }
-  return asGuess(std::move(error));
+  error = asGuess(std::move(error));
 }
 
-void suggestName(const Ast& ast, const NameKinds& kinds, NameId id, NameKind kind,
-                 Diagnostic& error) {
+void Suggestions::onUnknownName(const NameKinds& kinds, NameId id, NameKind wanted,
+                                Diagnostic& error) const {
   std::vector<Range> uses;
   bool isAlwaysCondition = true;
   const auto note = [&](Role role, ExprId use) {
     const bool isPlace =
-        ast.as<ast::Variable>(use) != nullptr || ast.as<ast::Element>(use) != nullptr;
-    if (!isPlace || ast.nameOf(use) != id) return;
-    uses.push_back(ast[use].token);
+        ast_.as<ast::Variable>(use) != nullptr || ast_.as<ast::Element>(use) != nullptr;
+    if (!isPlace || ast_.nameOf(use) != id) return;
+    uses.push_back(ast_[use].token);
     isAlwaysCondition &= role == Role::Condition;
   };
-  for (const Stmt& stmt : ast.statements) forEachOperand(stmt, note);
-  for (const Expr& expr : ast.expressions) forEachOperand(expr, note);
+  for (const Stmt& stmt : ast_.statements) forEachOperand(stmt, note);
+  for (const Expr& expr : ast_.expressions) forEachOperand(expr, note);
 
   std::vector<std::string_view> candidates;
   for (std::size_t i = 0; i < kinds.size(); ++i)
-    if (kinds[i] == kind) candidates.emplace_back(ast.names[i].text);
-  if (kind == NameKind::Number) candidates.insert(candidates.end(), {"true", "false"});
-  const std::string& name = ast[id].text;
+    if (kinds[i] == wanted) candidates.emplace_back(ast_.names[i].text);
+  if (wanted == NameKind::Number) candidates.insert(candidates.end(), {"true", "false"});
+  const std::string& name = ast_[id].text;
   const std::optional<std::string_view> near = nearest(name, candidates);
   if (!near) return;
   if ((near == "true" || near == "false") && !isAlwaysCondition) {

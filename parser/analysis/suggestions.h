@@ -1,16 +1,23 @@
 // What may have been meant, where a name or a type is wrong.
 #pragma once
 
-#include "parser/check.h"
+#include "parser/analysis/names_and_types.h"
 
 namespace whilec::analysis {
 
-// The error for a number where a condition belongs. `parent` is the `&&` or `||` around it, if any.
-Diagnostic numberAsCondition(const Source& source, const Ast& ast, ExprId number,
-                             const ast::Binary* parent);
+class Suggestions final : public Adviser {
+public:
+  Suggestions(const Source& source, const Ast& ast) : source_(source), ast_(ast) {}
 
-// If the unknown name is nearly that of a variable of this kind, puts that in the error's help.
-void suggestName(const Ast& ast, const NameKinds& kinds, NameId id, NameKind kind,
-                 Diagnostic& error);
+  void onNumberAsCondition(ExprId number, const ast::Binary* parent,
+                           Diagnostic& error) const override;
+  // If it is nearly the name of a variable of the wanted kind, that goes in the error's help.
+  void onUnknownName(const NameKinds& kinds, NameId id, NameKind wanted,
+                     Diagnostic& error) const override;
+
+private:
+  const Source& source_;
+  const Ast& ast_;
+};
 
 } // namespace whilec::analysis

@@ -15,7 +15,7 @@
 
 #include "lexer/diagnostic.h"
 #include "parser/layout.h"
-#include "parser/word.h"
+#include "parser/fast_words.h"
 
 namespace whilec::repair {
 

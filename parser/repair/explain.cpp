@@ -226,19 +226,12 @@ Rival compareReadings(const Draft& draft, const Repair& best, const Repair& riva
 
 Diagnostic explainFailure(const Draft& draft, const Failure& failure) {
   const std::size_t i = failure.index;
-  if (failure.isTooDeep)
-    return makeError("too-deep", draft[i].range,
-                     fmt::format("{} are nested more than {} deep, which is the limit",
-                                 failure.expected, maxNesting));
+  if (failure.isTooDeep) return syntaxError(failure, draft[i].range, "");
   if (draft.at(i, Symbol::Junk)) return unexpectedCharacter(draft, i, "");
-  std::string expected(failure.expected);
-  if (expected.empty())
-    expected = failure.expectedSymbol == Symbol::Name ? "a variable's name"
-                                                      : code(spelling(failure.expectedSymbol));
   // What is missing at the end of a line is missing there, not where the next line starts.
-  const bool atLineEnd = draft[i].startsLine && expected != "a statement";
-  return makeError("syntax", atLineEnd ? draft.gapBefore(i) : draft[i].range,
-                   fmt::format("expected {}, but found {}", expected, describeWord(draft, i)));
+  const bool atLineEnd = draft[i].startsLine && failure.expected != "a statement";
+  return syntaxError(failure, atLineEnd ? draft.gapBefore(i) : draft[i].range,
+                     describeWord(draft, i));
 }
 
 } // namespace whilec::repair

@@ -30,7 +30,7 @@ void checkSafety(const Source& source, std::vector<Diagnostic>& errors) {
   std::vector<Diagnostic> inOrder = errors;
   std::ranges::stable_sort(inOrder, {}, [](const Diagnostic& error) { return error.range.begin; });
   const Source fixed("", withEdits(source, {0, source.size()}, editsOf(inOrder)));
-  const Parse parse = parseUpToError(Cursor(TokenReader(fixed)));
+  const Parse parse = parseUpToError(cursorOver(TokenReader(fixed)));
   const std::vector<LayoutConflict> conflicts = findLayoutConflicts(fixed, parse.ast);
   const bool agrees = !parse.failure && std::ranges::all_of(conflicts, [](const LayoutConflict& c) {
     return c.kind == LayoutConflict::Kind::Untidy;

@@ -44,23 +44,6 @@ inline constexpr SymbolHash symbolHash = [] {
   return hash;
 }();
 
-// End stands for the kinds whose text decides.
-constexpr Symbol rowOf(TokenKind kind) {
-  switch (kind) {
-  case TokenKind::Identifier: return Symbol::Name;
-  case TokenKind::Number: return Symbol::Number;
-  case TokenKind::String: return Symbol::String;
-  case TokenKind::Whitespace:
-  case TokenKind::Comment: return Symbol::Blank;
-  case TokenKind::Error: return Symbol::Junk;
-  case TokenKind::Keyword:
-  case TokenKind::Operator:
-  case TokenKind::Semicolon:
-  case TokenKind::Parenthesis:
-  case TokenKind::Brace: break;
-  }
-  return Symbol::End;
-}
 inline constexpr std::array<Symbol, 256> symbolOfKind = tabulate<TokenKind>();
 
 [[gnu::always_inline]] constexpr Symbol lookUpSymbol(TokenKind kind, std::string_view text) {
@@ -75,12 +58,12 @@ inline constexpr std::array<Symbol, 256> symbolOfKind = tabulate<TokenKind>();
   return static_cast<Symbol>(byKind + (byText - byKind) * textDecides);
 }
 
-// The plain way. A compiler that works one of the tables out wrongly must stop the build.
+// Against the plain way. A compiler that works one of the tables out wrongly must stop the build.
 constexpr bool findsEachSymbol() {
   bool findsAll = true;
   forEachSpelledSymbol([&](Symbol symbol) {
     const TokenKind kind = isOperand(symbol) ? TokenKind::Identifier : TokenKind::Keyword;
-    findsAll &= lookUpSymbol(kind, spelling(symbol)) == symbol;
+    findsAll &= lookUpSymbol(kind, spelling(symbol)) == symbolBySpelling(kind, spelling(symbol));
   });
   return findsAll && lookUpSymbol(TokenKind::Identifier, "tree") == Symbol::Name;
 }

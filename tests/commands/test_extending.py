@@ -101,15 +101,15 @@ class Mistakes(Copy):
 
     def test_a_table_that_is_worked_out_wrongly(self):
         self.edit("parser/support/symbol_table.h", "  return hash;", "  hash.slots[slotOf(\"do\")] = {};\nreturn hash;")
-        self.assertIn("findsEachSymbol", self.errors("parser/word.cpp"))
+        self.assertIn("findsEachSymbol", self.errors("parser/fast_words.cpp"))
 
     def test_a_word_that_only_the_lexer_has(self):
         self.edit("lexer/while_regs.h", "|else|", "|else|halt|")
-        self.assertIn("needs a row in parser/symbol.h", self.errors("parser/word.cpp"))
+        self.assertIn("needs a row in parser/symbol.h", self.errors("parser/fast_words.cpp"))
 
     def test_a_word_that_only_the_parser_has(self):
         self.edit("lexer/while_regs.h", "|upto|", "|")
-        self.assertRegex(self.errors("parser/word.cpp"), r"(?s)add its spelling to lexer/while_regs.h.*Symbol::Upto")
+        self.assertRegex(self.errors("parser/fast_words.cpp"), r"(?s)add its spelling to lexer/while_regs.h.*Symbol::Upto")
 
 
 class Compare(FolderTest):

@@ -14,6 +14,7 @@ namespace {
 std::string tokensOf(const std::string& text) {
   const Source source("test", text);
   const Tokens tokens = tokenize(source, Engine::Cached);
+  CHECK(tokens == lexAsInTheHandout(source.text()));
   CHECK(tokens == tokenize(source, Engine::Textbook));
   CHECK(tokens == tokenize(source, Engine::Bitcoded));
   std::string shown;

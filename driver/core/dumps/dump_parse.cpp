@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include "lexer/support/escapes.h"
+#include "parser/fast_words.h"
 #include "parser/grammar.h"
 
 namespace whilec::driver {
 
 // A word belongs to the innermost rule that was open when it was taken.
 void listParse(const Source& source, const std::function<void(const ParseLine&)>& visit) {
-  const ParseTree tree = parseTreeOf(Cursor(TokenReader(source)));
-  Cursor words{TokenReader(source)};
+  const ParseTree tree = parseTreeOf(cursorOver(TokenReader(source)));
+  Cursor words = cursorOver(TokenReader(source));
   const auto quoted = [&](const Word& word) {
     return fmt::format("'{}'", unicode::escaped(word.text(source)));
   };

@@ -8,7 +8,7 @@
 #include "parser/layout.h"
 #include "parser/parser.h"
 #include "parser/parts.h"
-#include "parser/word.h"
+#include "parser/fast_words.h"
 
 namespace whilec::driver {
 namespace {

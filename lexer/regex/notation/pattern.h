@@ -57,7 +57,7 @@ private:
   std::size_t offset_;
 };
 
-// Throws a PatternError for a bad pattern.
+// Throws a PatternError for a bad pattern. It is defined in any_pattern.cpp.
 Pattern parsePattern(Pool& pool, std::string_view text, PatternOptions options = {});
 
 } // namespace whilec::regex

@@ -5,9 +5,12 @@
 
 #include <fmt/format.h>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::regex {
+
+using namespace unicode;
 
 Pattern PatternReader::pattern() {
   if (const std::optional<std::size_t> bad = firstInvalidByte(text_))

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::regex {
+
+using namespace unicode;
 
 CharSet::CharSet(std::vector<CharRange> ranges) {
   std::ranges::sort(ranges);

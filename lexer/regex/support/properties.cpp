@@ -4,9 +4,12 @@
 #include <cwctype>
 #include <new>
 
-#include "lexer/regex/support/unicode.h"
+#include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::regex {
+
+using namespace unicode;
 
 UnicodeProperties::UnicodeProperties() {
   for (const char* name : {"C.UTF-8", "en_US.UTF-8", "C"}) // older versions of macOS lack the first

@@ -18,9 +18,9 @@ public:
   Value right(Value v) { return add({{ValueKind::Right, v, {}}}); }
   Value seq(Value v1, Value v2) { return add({{ValueKind::Seq, v1, v2}}); }
 
-  ValueNode assumeSeq(Value v);
+  ValueNode takeSeq(Value v);
   // A variable becomes a Left in one case and a Right in a later one.
-  ValueNode assumeSide(Value v);
+  ValueNode takeSide(Value v);
   // Starts again with other choices of Left and Right. False once all have been tried.
   bool nextCase();
 

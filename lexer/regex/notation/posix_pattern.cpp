@@ -1,9 +1,7 @@
-// The POSIX notation.
-#include "lexer/regex/notation/pattern.h"
+#include "lexer/regex/notation/posix_pattern.h"
 
 #include <fmt/format.h>
 
-#include "lexer/regex/notation/course_pattern.h"
 #include "lexer/regex/notation/pattern_reader.h"
 
 namespace whilec::regex {
@@ -81,8 +79,7 @@ private:
 
 } // namespace
 
-Pattern parsePattern(Pool& pool, std::string_view text, PatternOptions options) {
-  if (options.syntax == Syntax::Course) return parseCoursePattern(pool, text, options);
+Pattern parsePosixPattern(Pool& pool, std::string_view text, PatternOptions options) {
   return PosixParser(pool, text, options).pattern();
 }
 

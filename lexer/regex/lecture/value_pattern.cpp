@@ -1,4 +1,6 @@
-#include "lexer/regex/value_pattern.h"
+#include "lexer/regex/lecture/value_pattern.h"
+
+#include "lexer/regex/rectification.h"
 
 #include <algorithm>
 
@@ -9,13 +11,13 @@ Value ValuePatterns::add(std::optional<ValueNode> node) {
   return static_cast<Value>(nodes_.size() - 1);
 }
 
-ValueNode ValuePatterns::assumeSeq(Value v) {
+ValueNode ValuePatterns::takeSeq(Value v) {
   if (const std::optional<ValueNode> known = nodes_[static_cast<std::size_t>(v)]) return *known;
   const ValueNode assumed = {ValueKind::Seq, variable(), variable()};
   return nodes_[static_cast<std::size_t>(v)].emplace(assumed);
 }
 
-ValueNode ValuePatterns::assumeSide(Value v) {
+ValueNode ValuePatterns::takeSide(Value v) {
   if (const std::optional<ValueNode> known = nodes_[static_cast<std::size_t>(v)]) return *known;
   if (choicesMade_ == choices_.size()) choices_.push_back(ValueKind::Left);
   const ValueNode assumed = {choices_[choicesMade_++], variable(), {}};
@@ -64,6 +66,20 @@ void ValuePatterns::show(Value v, std::vector<Value>& variables, bool numbered,
     show(node->v2, variables, numbered, shown);
   }
   shown += ')';
+}
+
+std::vector<std::string> Rectifications::describe(Rect f, std::size_t maxCases) const {
+  std::vector<std::string> cases;
+  ValuePatterns patterns;
+  do {
+    if (cases.size() == maxCases) {
+      cases.emplace_back("…");
+      break;
+    }
+    const Value argument = patterns.variable();
+    cases.push_back(patterns.showMapping(argument, apply(patterns, f, argument)));
+  } while (patterns.nextCase());
+  return cases;
 }
 
 } // namespace whilec::regex
