@@ -9,7 +9,7 @@ target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 set(syntax cursor.cpp division.cpp fast_words.cpp grammar.cpp layout.cpp layout_warning.cpp parser.cpp
            spelling.cpp tree_builder.cpp word.cpp)
 set(meaning ast.cpp check.cpp lowering/builder.cpp lowering/lower.cpp lowering/lowered.cpp lowering/sharing.cpp
-            analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/interval.cpp
+            analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/arithmetic.cpp analysis/unassigned.cpp
             analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
             analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
             analysis/suggestions.cpp analysis/typos.cpp)

@@ -1,20 +1,10 @@
 #include "parser/ast.h"
 
-#include <algorithm>
-
 #include "parser/match.h"
 
 namespace whilec {
 
-Chain Ast::chain(ExprId id) const {
-  std::vector<ExprId> links;
-  while (const auto* binary = as<ast::Binary>(id)) {
-    links.push_back(id);
-    id = binary->left;
-  }
-  std::ranges::reverse(links);
-  return {id, std::move(links)};
-}
+Chain Ast::chain(ExprId id) const { return chainIn(*this, id); }
 
 std::span<const StmtId> Ast::statementsOf(const StmtId& body) const {
   if (const auto* block = as<ast::Block>(body)) return block->statements;

@@ -5,6 +5,7 @@
 // recurses only as deep as the program nests.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -141,6 +142,23 @@ struct Chain {
   std::vector<ExprId> links; // each a Binary whose left side is all that comes before it
 };
 
+template <typename Tree>
+Chain chainIn(const Tree& tree, ExprId id) {
+  std::vector<ExprId> links;
+  while (const auto* binary = std::get_if<ast::Binary>(&tree[id].node)) {
+    links.push_back(id);
+    id = binary->left;
+  }
+  std::ranges::reverse(links);
+  return {id, std::move(links)};
+}
+
+// Of a Variable or an Element.
+inline NameId nameOfPlace(const Expr& place) {
+  if (const auto* element = std::get_if<ast::Element>(&place.node)) return element->array;
+  return std::get<ast::Variable>(place.node).name;
+}
+
 struct Ast {
   std::vector<Expr> expressions;
   std::vector<Stmt> statements;
@@ -167,16 +185,13 @@ struct Ast {
   }
   // A block's statements, or else the statement itself, for as long as `body` lives.
   [[nodiscard]] std::span<const StmtId> statementsOf(const StmtId& body) const;
-  // Of a Variable or an Element.
-  [[nodiscard]] NameId nameOf(ExprId place) const {
-    if (const auto* element = as<ast::Element>(place)) return element->array;
-    return std::get<ast::Variable>((*this)[place].node).name;
-  }
+  [[nodiscard]] NameId nameOf(ExprId place) const { return nameOfPlace((*this)[place]); }
   // The typing rule: an expression is a condition or a number, by its kind alone.
   [[nodiscard]] bool isCondition(ExprId id) const;
 };
 
-inline Range rangeOf(const Ast& ast, NodeId node) {
+template <typename Tree>
+Range rangeOf(const Tree& ast, NodeId node) {
   return std::visit([&](auto id) { return ast[id].range; }, node);
 }
 

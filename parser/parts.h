@@ -87,14 +87,32 @@ void forEachOperand(const Expr& expr, OnExpression expression) {
                    });
 }
 
+// The variable or array that the node itself names, and which of the two it must be.
+struct NameUse {
+  NameId name;
+  bool isArray;
+};
+inline std::optional<NameUse> nameUsedBy(const Expr& expr) {
+  using Use = std::optional<NameUse>;
+  return match(expr.node, Cases{
+                              [](const ast::Variable& e) { return Use({e.name, false}); },
+                              [](const ast::Element& e) { return Use({e.array, true}); },
+                              [](const ast::Number&) { return Use(); },
+                              [](const ast::Boolean&) { return Use(); },
+                              [](const ast::Negate&) { return Use(); },
+                              [](const ast::Not&) { return Use(); },
+                              [](const ast::Binary&) { return Use(); },
+                              [](const ast::Invalid&) { return Use(); },
+                          });
+}
+
 // Calls `onName(name)` for each variable and array that the expression reads, from right to left.
-template <typename OnName>
-void forEachName(const Ast& ast, ExprId id, const OnName& onName) {
-  for (; ast.as<ast::Binary>(id) != nullptr; id = ast.link(id).left)
+template <typename Tree, typename OnName>
+void forEachName(const Tree& ast, ExprId id, const OnName& onName) {
+  for (; std::holds_alternative<ast::Binary>(ast[id].node); id = ast.link(id).left)
     forEachName(ast, ast.link(id).right, onName);
   forEachOperand(ast[id], [&](Role, ExprId inner) { forEachName(ast, inner, onName); });
-  if (ast.as<ast::Variable>(id) != nullptr || ast.as<ast::Element>(id) != nullptr)
-    onName(ast.nameOf(id));
+  if (const std::optional<NameUse> use = nameUsedBy(ast[id])) onName(use->name);
 }
 
 // Is it a number where a condition belongs, or the other way round?

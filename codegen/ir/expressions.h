@@ -31,7 +31,7 @@ private:
   llvm::Value* shortCircuit(llvm::Value* left, const ast::Binary& link);
   Place element(ExprId id, const ast::Element& indexed);
 
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const analysis::Ranges& ranges_;
   Emitter& emit_;
   Numbers& numbers_;

@@ -13,7 +13,8 @@ namespace {
 class FixedNumbers final : public Numbers {
 public:
   FixedNumbers(Emitter& emit, IntMode mode)
-      : emit_(emit), arithmetic_(mode), type_(emit.getIntNTy(bitsOf(mode))) {}
+      : emit_(emit), anyNumber_(analysis::anyNumberOf(mode)), wraps_(mode != IntMode::Checked),
+        type_(emit.getIntNTy(bitsOf(mode))) {}
 
   [[nodiscard]] llvm::IntegerType* type() const override { return type_; }
 
@@ -22,10 +23,9 @@ public:
   }
 
   Number known(llvm::Value* value, Interval values) override {
-    values = intersection(values, arithmetic_.anyNumber());
+    values = intersection(values, anyNumber_);
     if (values.low == values.high) return {constant(values.low), values};
-    if (auto* load = llvm::dyn_cast<llvm::LoadInst>(value);
-        load != nullptr && values != arithmetic_.anyNumber())
+    if (auto* load = llvm::dyn_cast<llvm::LoadInst>(value); load != nullptr && values != anyNumber_)
       load->setMetadata(llvm::LLVMContext::MD_range,
                         llvm::MDBuilder(emit_.getContext())
                             .createRange(constant(values.low)->getValue(),
@@ -76,7 +76,7 @@ public:
 private:
   llvm::Value* addOrMultiply(const Operation& operation, Opcode opcode, Number left, Number right,
                              const char* name) {
-    if (operation.mayOverflow && !arithmetic_.wraps()) {
+    if (operation.mayOverflow && !wraps_) {
       const auto [result, overflowed] = withOverflow(emit_, opcode, left.value, right.value, name);
       failIfOverflow(overflowed, operation);
       return result;
@@ -98,7 +98,7 @@ private:
       emit_.failIf(emit_.CreateIsNull(right.value, "is.zero"), operation.token,
                    RuntimeFunction::ZeroDivisor, {});
     };
-    if (!right.values.contains(-1) || !left.values.contains(arithmetic_.anyNumber().low)) {
+    if (!right.values.contains(-1) || !left.values.contains(anyNumber_.low)) {
       if (right.values.contains(0)) failIfZero();
       return plainDivision(emit_, part, left, right);
     }
@@ -113,7 +113,7 @@ private:
 
     emit_.continueIn(special);
     failIfZero();
-    if (part == DivisionPart::Quotient && !arithmetic_.wraps())
+    if (part == DivisionPart::Quotient && !wraps_)
       failIfOverflow(emit_.CreateICmpEQ(left.value, constant(INT64_MIN), "is.smallest"), operation);
     llvm::Value* byMinusOne =
         part == DivisionPart::Quotient ? emit_.CreateNeg(left.value, "negated") : constant(0);
@@ -146,7 +146,8 @@ private:
   }
 
   Emitter& emit_;
-  analysis::Arithmetic arithmetic_;
+  Interval anyNumber_;
+  bool wraps_;
   llvm::IntegerType* type_;
 };
 

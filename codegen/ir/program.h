@@ -7,7 +7,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "parser/analysis/ranges.h"
+#include "parser/analysis/checked.h"
+#include "parser/analysis/facts.h"
 #include "parser/newline.h"
 
 namespace whilec::codegen {

@@ -23,7 +23,7 @@ public:
         debug_(module, emit_, program, options),
         variables_(emit_, program, options, numbers_->type(), debug_),
         expressions_(program, emit_, *numbers_, variables_, debug_),
-        writeEndsLine_(writeEndsLine(ast_, options.newline)), ends_(lowered_.forms.size()) {}
+        writeEndsLine_(writeEndsLine(ast_.parsed, options.newline)), ends_(lowered_.forms.size()) {}
 
   void program() {
     emit_.call(RuntimeFunction::Start, {emit_.text(unicode::escaped(source_.name()))});
@@ -49,10 +49,8 @@ private:
       if (!emit_.hasJumped()) run(node); // what follows an exit cannot run
   }
 
-  // A test at a loop's head is a place of the loop's, and any other is a place of its own.
-  void branch(const lowered::Test& test, llvm::BasicBlock* ifTrue, llvm::BasicBlock* ifFalse,
-              bool isHead = false) {
-    if (!isHead) debug_.enterCondition(test.condition);
+  void branch(const lowered::Test& test, llvm::BasicBlock* ifTrue, llvm::BasicBlock* ifFalse) {
+    debug_.enterCondition(test.condition);
     emit_.CreateCondBr(expressions_.condition(test.condition), ifTrue, ifFalse);
   }
 
@@ -129,27 +127,26 @@ private:
     emit_.continueIn(end);
   }
 
-  void statement(FormId id, const lowered::Loop&) {
-    const auto [head, rest] = lowered_.partsOf(id);
-    llvm::BasicBlock* start = newBlock(id, head != nullptr ? ".test" : ".body");
-    llvm::BasicBlock* body = head != nullptr ? newBlock(id, ".body") : start;
+  void statement(FormId id, const lowered::Loop& s) {
+    llvm::BasicBlock* start = newBlock(id, s.test ? ".test" : ".body");
+    llvm::BasicBlock* body = s.test ? newBlock(id, ".body") : start;
     llvm::BasicBlock* end = ends_[indexOf(id)] = newBlock(id, ".end");
     emit_.jumpTo(start);
     emit_.continueIn(start);
-    if (head != nullptr) exitOrGoOn(*head, body, true);
-    runAll(rest);
+    if (s.test) {
+      emit_.CreateCondBr(expressions_.condition(s.test->condition), body, end);
+      emit_.continueIn(body);
+    }
+    runAll(lowered_[s.body]);
     emit_.jumpTo(start);
     emit_.continueIn(end);
   }
 
   void statement(FormId, const lowered::Exit& s) {
-    if (s.test) exitOrGoOn(s, newBlock(s.from, ".more"), false);
-    else emit_.jumpTo(ends_[indexOf(s.from)]);
-  }
-
-  void exitOrGoOn(const lowered::Exit& s, llvm::BasicBlock* next, bool isHead) {
     llvm::BasicBlock* end = ends_[indexOf(s.from)];
-    branch(*s.test, s.when ? end : next, s.when ? next : end, isHead);
+    if (!s.test) return emit_.jumpTo(end);
+    llvm::BasicBlock* next = newBlock(s.from, ".more");
+    branch(*s.test, s.when ? end : next, s.when ? next : end);
     emit_.continueIn(next);
   }
 
@@ -158,7 +155,7 @@ private:
   }
 
   const Source& source_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   const analysis::Ranges& ranges_;
   Emitter emit_;

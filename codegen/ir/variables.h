@@ -32,7 +32,7 @@ private:
   llvm::Instruction* inRegion(llvm::Instruction* access, Place place);
 
   llvm::IRBuilder<>& builder_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
   bool optimising_;
   llvm::IntegerType* numberType_;
   llvm::StructType* arrayType_;

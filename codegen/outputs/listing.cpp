@@ -220,7 +220,7 @@ Listings passByPass(const Program& program, Options options) {
   Listings listed;
   listed.arePassesLeftOut = true;
   // Nearly every statement gives several lines.
-  if (program.ast.statements.size() > 2 * mostLines) return listed;
+  if (program.ast.statementCount() > 2 * mostLines) return listed;
   options.debug = DebugMode::Nodes;
   Unit unit(program, options, Names::Keep);
   if (unit.module().getInstructionCount() > mostLines) return listed;

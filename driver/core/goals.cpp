@@ -92,7 +92,8 @@ void writeBytecode(Job& job) {
 }
 
 void writeRanges(Job& job) {
-  job.write([&](TextStream& out) { dumpRanges(job.program.checked(), job.program.ranges, out); });
+  job.write(
+      [&](TextStream& out) { dumpRanges(job.program.checked(), job.program.meaning.ranges, out); });
 }
 
 void writeDiagnostics(Job& job) {

@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "parser/analysis/analyse.h"
-#include "parser/analysis/suggestions.h"
-#include "parser/lowering/lower.h"
 #include "parser/parser.h"
 
 namespace whilec::driver {
@@ -22,40 +19,39 @@ Pipeline::Pipeline(const Settings& settings, Source source, Timings timings)
 
 void Pipeline::run(Stage last) {
   switch (last) {
-  case Stage::Read: return read();
-  case Stage::Lex: run(Stage::Read); return lex();
-  case Stage::Parse: run(Stage::Lex); return parse();
-  case Stage::Check: run(Stage::Parse); return check(false);
-  case Stage::Code: run(Stage::Parse); return check(settings.codegen.optimisation > 0);
-  case Stage::Ranges: run(Stage::Parse); return check(true);
+  case Stage::Read: return checkTheEncoding();
+  case Stage::Lex: run(Stage::Read); return lexAheadIfAsked();
+  case Stage::Parse: run(Stage::Lex); return lexAndParse();
+  case Stage::Check: run(Stage::Parse); return checkLowerAndAnalyse(false);
+  case Stage::Code:
+    run(Stage::Parse);
+    return checkLowerAndAnalyse(settings.codegen.optimisation > 0);
+  case Stage::Ranges: run(Stage::Parse); return checkLowerAndAnalyse(true);
   }
 }
 
-void Pipeline::read() {
+void Pipeline::checkTheEncoding() {
   checkEncoding(source, diagnostics);
   timings.finished("read");
 }
 
 // The usual engine lexes while the next stage reads, unless its own time is wanted.
-void Pipeline::lex() {
+void Pipeline::lexAheadIfAsked() {
   if (settings.engine != Engine::Cached || settings.time)
     tokens = tokenize(source, settings.engine);
   timings.finished("lex");
 }
 
-void Pipeline::parse() {
-  ast = whilec::parse(tokenReader(), diagnostics);
+void Pipeline::lexAndParse() {
+  ast = parse(tokenReader(), diagnostics);
   timings.finished("parse");
 }
 
-void Pipeline::check(bool keepsRanges) {
-  kinds = analysis::checkNamesAndTypes(source, ast, settings.codegen.integers, diagnostics,
-                                       analysis::Suggestions(source, ast));
-  if (!diagnostics.hasErrors()) { // around an error, what the program does is a guess
-    lowered = lowered::lower(ast);
-    if (keepsRanges) ranges = analysis::Ranges(ast);
-    analysis::analyse(checked(), ranges, diagnostics);
-  }
+void Pipeline::checkLowerAndAnalyse(bool keepsRanges) {
+  using analysis::KeepRanges;
+  meaning =
+      analysis::checkLowerAndAnalyse(source, ast, settings.codegen.integers,
+                                     keepsRanges ? KeepRanges::Yes : KeepRanges::No, diagnostics);
   timings.finished("check");
 }
 

@@ -4,6 +4,7 @@
 
 #include "codegen/support/stopwatch.h"
 #include "driver/core/settings.h"
+#include "parser/analysis/analyse.h"
 
 namespace whilec::driver {
 
@@ -14,7 +15,7 @@ enum class Stage : std::uint8_t {
   Parse,
   Check,
   Code,   // Check, with the ranges if the code is to be optimised
-  Ranges, // they take more room than the tree, so they are kept only for those who read them
+  Ranges, // Check, with the ranges
 };
 
 // The lines that --time prints.
@@ -38,7 +39,7 @@ struct Pipeline {
     return tokens ? TokenReader(source, *tokens) : TokenReader(source);
   }
   [[nodiscard]] analysis::Checked checked() const {
-    return {source, ast, lowered, kinds, settings.codegen.integers};
+    return meaning.of(source, ast, settings.codegen.integers);
   }
   // People are shown only the first few diagnostics, while other programs get them all.
   [[nodiscard]] Diagnostics firstDiagnostics() const;
@@ -48,17 +49,15 @@ struct Pipeline {
   Diagnostics diagnostics;
 
   const Source source;
-  std::optional<Tokens> tokens;
+  std::optional<Tokens> tokens; // usually none are kept, and tokenReader lexes as it is read
   Ast ast;
-  NameKinds kinds;
-  lowered::Lowered lowered; // if there are no errors
-  analysis::Ranges ranges;
+  analysis::Meaning meaning;
 
 private:
-  void read();
-  void lex();
-  void parse();
-  void check(bool keepsRanges);
+  void checkTheEncoding();
+  void lexAheadIfAsked();
+  void lexAndParse();
+  void checkLowerAndAnalyse(bool keepsRanges);
 };
 
 } // namespace whilec::driver

@@ -72,22 +72,21 @@ private:
   }
 
   // A test at the head stands both before and after the body, which saves a jump in each iteration.
-  void statement(FormId id, const lowered::Loop&) {
-    const auto [head, rest] = lowered_.partsOf(id);
+  void statement(FormId id, const lowered::Loop& s) {
     const Label again = newLabel();
     const Label leaves = newLabel();
     ends_[indexOf(id)] = newLabel();
     const std::size_t stepsBefore = steps_;
-    if (head != nullptr) test(id, *head->test, head->when, leaves);
+    if (s.test) test(id, *s.test, false, leaves);
     place(again);
-    if (head != nullptr) note(Op::NoteTest, head->when ? 0 : 1);
-    for (const Node inner : rest) translate(inner);
+    if (s.test) note(Op::NoteTest, 1);
+    for (const Node inner : lowered_[s.body]) translate(inner);
     // The machine pauses only before a step, so every loop must have one.
     if (steps_ == stepsBefore) beginStepAt(id);
-    if (head != nullptr) test(id, *head->test, !head->when, again);
+    if (s.test) test(id, *s.test, true, again);
     else emit(Op::Jump, again);
     place(leaves);
-    if (head != nullptr) note(Op::NoteTest, head->when ? 1 : 0);
+    if (s.test) note(Op::NoteTest, 0);
     place(ends_[indexOf(id)]);
   }
 
@@ -296,7 +295,7 @@ private:
   }
 
   Bytecode& code_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   bool withNotes_;
   std::map<Integer, Register> constants_;
@@ -310,7 +309,8 @@ private:
 } // namespace
 
 Bytecode translate(const analysis::Checked& program, Newline newline, Notes notes) {
-  Bytecode code = {program, {}, {}, {}, {}, {}, writeEndsLine(program.ast, newline) ? "\n" : ""};
+  Bytecode code = {
+      program, {}, {}, {}, {}, {}, writeEndsLine(program.ast.parsed, newline) ? "\n" : ""};
   Translator(code, notes).program();
   std::uint64_t longestStep = 1;
   std::uint64_t length = 0;

@@ -38,7 +38,7 @@ private:
   Clock::time_point deadline_;
 };
 
-std::optional<NameId> nameChangedBy(const Ast& ast, StmtId statement) {
+std::optional<NameId> nameChangedBy(const ExtendedAst& ast, StmtId statement) {
   std::optional<NameId> name;
   forEachOperand(ast[statement], [&](Role role, ExprId id) {
     if (role == Role::Target || role == Role::Array) name = ast.nameOf(id);

@@ -14,12 +14,12 @@ namespace {
 // The keyword before each test that has one.
 std::map<ExprId, Symbol> keywordsOf(const lowered::Lowered& program) {
   std::map<ExprId, Symbol> keywords;
-  for (const lowered::Arm& arm : program.arms)
-    if (arm.test.keyword) keywords.emplace(arm.test.condition, *arm.test.keyword);
+  const auto add = [&](const std::optional<lowered::Test>& test) {
+    if (test && test->keyword) keywords.emplace(test->condition, *test->keyword);
+  };
+  for (const lowered::Arm& arm : program.arms) add(arm.test);
   for (const lowered::Form& form : program.forms)
-    if (const auto* exit = std::get_if<lowered::Exit>(&form.node);
-        exit != nullptr && exit->test && exit->test->keyword)
-      keywords.emplace(exit->test->condition, *exit->test->keyword);
+    if (const auto* exit = std::get_if<lowered::Exit>(&form.node)) add(exit->test);
   return keywords;
 }
 
@@ -27,7 +27,7 @@ std::map<ExprId, Symbol> keywordsOf(const lowered::Lowered& program) {
 std::string remarkOn(const codegen::Program& program, const std::map<ExprId, Symbol>& keywords,
                      NodeId node) {
   constexpr std::size_t mostBytes = 100;
-  const Ast& ast = program.ast;
+  const ExtendedAst& ast = program.ast;
   Range range = rangeOf(ast, node);
   std::string keyword;
   if (const auto* condition = std::get_if<ExprId>(&node)) {

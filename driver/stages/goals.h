@@ -6,7 +6,7 @@
 namespace whilec::driver {
 
 inline codegen::Program programOf(const Job& job) {
-  return {job.program.checked(), job.program.ranges};
+  return {job.program.checked(), job.program.meaning.ranges};
 }
 inline const codegen::Options& optionsOf(const Job& job) { return job.program.settings.codegen; }
 

@@ -35,7 +35,7 @@ void writeVariables(Json& json, const Request& request) {
   program.run(driver::Stage::Ranges);
   std::vector<driver::RangeNote> notes;
   if (!program.diagnostics.hasErrors())
-    notes = driver::variableNotes(program.checked(), program.ranges);
+    notes = driver::variableNotes(program.checked(), program.meaning.ranges);
   json.objects(notes, [&](const driver::RangeNote& note) {
     json.field("begin", note.range.begin).field("end", note.range.end).field("text", note.text);
   });

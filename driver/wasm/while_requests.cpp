@@ -37,7 +37,7 @@ void analyse(Json& json, const Request& request) {
   program.tokens = tokenize(program.source);
   program.run(driver::Stage::Ranges);
   json.object([&] {
-    writeFrontData(json.key("front"), program.checked(), *program.tokens, program.ranges,
+    writeFrontData(json.key("front"), program.checked(), *program.tokens, program.meaning.ranges,
                    program.firstDiagnostics(), nullptr, request[4]);
     driver::writeColours(json.key("colours"), *program.tokens);
   });

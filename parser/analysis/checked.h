@@ -2,14 +2,14 @@
 #pragma once
 
 #include "parser/check.h"
-#include "parser/lowering/lowered.h"
+#include "parser/lowering/match.h"
 
 namespace whilec::analysis {
 
 // A program whose names and types have no errors, and its lowered form.
 struct Checked {
   const Source& source;
-  const Ast& ast;
+  ExtendedAst ast;
   const lowered::Lowered& lowered;
   const NameKinds& kinds;
   IntMode mode;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "parser/analysis/findings.h"
+#include "parser/analysis/ranges.h"
 #include "parser/analysis/state.h"
 
 namespace whilec::analysis {
@@ -60,7 +60,7 @@ private:
   [[nodiscard]] std::optional<Interval> leafRange(ExprId id) const;
   [[nodiscard]] bool isSquare(const ast::Binary& binary) const;
 
-  const Ast& ast_;
+  const ExtendedAst ast_;
   Ranges& ranges_;
   Arithmetic arithmetic_;
   std::vector<Slot> slots_;   // by NameId

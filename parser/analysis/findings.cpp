@@ -4,7 +4,7 @@
 
 namespace whilec::analysis {
 
-bool isPlainTest(const Ast& ast, ExprId condition) {
+bool isPlainTest(const ExtendedAst& ast, ExprId condition) {
   const auto* test = ast.as<ast::Binary>(condition);
   if (test == nullptr || !isComparison(test->op)) return false;
   return ast.as<ast::Variable>(test->left) != nullptr ||

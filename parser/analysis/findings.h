@@ -2,7 +2,8 @@
 // for every iteration, so they wait here as plain data, and the earlier ones are dropped.
 #pragma once
 
-#include "parser/analysis/ranges.h"
+#include "parser/analysis/arithmetic.h"
+#include "parser/analysis/checked.h"
 
 namespace whilec::analysis {
 
@@ -25,7 +26,7 @@ struct Finding {
 };
 
 // Such as `i < n`. That `true` or `n % 2 == 0` always has one answer may well be meant.
-bool isPlainTest(const Ast& ast, ExprId condition);
+bool isPlainTest(const ExtendedAst& ast, ExprId condition);
 
 Diagnostic describe(const Checked& program, const Finding& finding);
 

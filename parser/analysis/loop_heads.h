@@ -58,7 +58,7 @@ private:
   std::vector<Addition>& additionsOf(lowered::FormId loop);
   bool forgetWhatChanges(lowered::Node node);
 
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   const NameKinds& kinds_;
   const Evaluator& evaluator_;

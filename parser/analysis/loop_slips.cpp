@@ -117,10 +117,11 @@ private:
 
   // Only a loop that goes on while its first test holds is looked at.
   void checkLoop(FormId loop, Time start) {
-    const auto [head, rest] = lowered_.partsOf(loop);
-    if (head == nullptr || head->when) return;
-    const ExprId condition = head->test->condition;
-    const bool hasOtherExit = exits_[indexOf(loop)] > 1;
+    const auto& [name, test, body] = *lowered_.as<lowered::Loop>(loop);
+    if (!test) return;
+    const std::span<const Node> rest = lowered_[body];
+    const ExprId condition = test->condition;
+    const bool hasOtherExit = exits_[indexOf(loop)] > 0;
     const bool changes = changesAfter(start, condition);
     if (!lowered_.isMade(condition)) checkEnding(loop, condition, changes || hasOtherExit);
     if (changes && !hasOtherExit && !arrays_.empty()) checkCounter(loop, start, condition, rest);
@@ -194,10 +195,9 @@ private:
                        [&](Role, ExprId part) { findElements(part, counter, value); });
       } else if (const auto* chain = lowered_.as<lowered::If>(node)) {
         findElements(lowered_[chain->arms][0].test.condition, counter, value);
-      } else if (lowered_.as<lowered::Loop>(node) != nullptr) {
-        const lowered::Exit* head = lowered_.partsOf(std::get<FormId>(node)).head;
-        if (head != nullptr && lowered_.isMade(head->test->condition))
-          findElements(head->test->condition, counter, value);
+      } else if (const auto* inner = lowered_.as<lowered::Loop>(node)) {
+        if (inner->test && lowered_.isMade(inner->test->condition))
+          findElements(inner->test->condition, counter, value);
       }
     }
   }
@@ -214,7 +214,7 @@ private:
 
   // new(a[n]); write a[n]. The ranges find it if the size is a number.
   void findSizesAsIndexes() {
-    for (const Expr& expr : ast_.expressions) {
+    for (const Expr& expr : ast_.parsed.expressions) {
       const auto* element = std::get_if<ast::Element>(&expr.node);
       const auto array = element != nullptr ? arrays_.find(element->array) : arrays_.end();
       if (array == arrays_.end() || !array->second) continue;
@@ -305,7 +305,7 @@ private:
   }
 
   const Source& source_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   const LoopFates& fates_;
   PendingWarnings& warnings_;

@@ -108,8 +108,8 @@ private:
 
   // An outermost loop is walked, with all the loops in it, until no head needs to grow: see
   // loop_heads.h.
-  void execute(FormId id, const lowered::Loop&) {
-    guessCounter(id);
+  void execute(FormId id, const lowered::Loop& loop) {
+    guessCounter(loop);
     if (loopDepth_ > 0) return walk(id);
     const State entry = state_;
     const std::size_t findingsBefore = evaluator_.findings.size();
@@ -128,20 +128,19 @@ private:
     const State head = heads_.enter(id, state_);
     exits_.push_back({id, {}});
     ++loopDepth_;
-    const auto [test, rest] = lowered_.partsOf(id);
-    if (test != nullptr) {
-      State leavers = takeLeavers(*test);
-      if (leavers.isReachable() && !state_.isReachable() &&
-          isPlainTest(ast_, test->test->condition))
-        evaluator_.findings.push_back({Finding::Kind::DeadLoop, ast_[test->test->condition].range});
+    const lowered::Loop& loop = *lowered_.as<lowered::Loop>(id);
+    if (loop.test) {
+      const Range test = ast_[loop.test->condition].range;
+      State leavers = evaluator_.condition(loop.test->condition);
+      if (leavers.isReachable() && !state_.isReachable() && isPlainTest(ast_, loop.test->condition))
+        evaluator_.findings.push_back({Finding::Kind::DeadLoop, test});
+      if (!state_.isReachable())
+        evaluator_.findings.push_back(
+            {Finding::Kind::DeadBody, {test.end, ast_[lowered_[id].source].range.end}});
       leave(id, std::move(leavers));
     }
     const bool isEntered = state_.isReachable();
-    if (test != nullptr && !isEntered)
-      evaluator_.findings.push_back(
-          {Finding::Kind::DeadBody,
-           {ast_[test->test->condition].range.end, ast_[lowered_[id].source].range.end}});
-    for (const Node inner : rest) run(inner);
+    for (const Node inner : lowered_[loop.body]) run(inner);
     if (isEntered) {
       const bool isNeverLeft = state_.isReachable() && exits_.back().states.isEmpty();
       fates[indexOf(id)] = isNeverLeft ? LoopFate::NeverLeft : LoopFate::Entered;
@@ -156,11 +155,9 @@ private:
   // Where the lowering has made the test `i <= last`, it has made a counter, which nearly always
   // stops at one past its limit. To allow for that at once saves a walk. A wider state is always
   // sound.
-  void guessCounter(FormId loop) {
-    const lowered::Exit* head = lowered_.partsOf(loop).head;
-    if (evaluator_.untilAssigned || head == nullptr || !lowered_.isMade(head->test->condition))
-      return;
-    const auto* test = ast_.as<ast::Binary>(head->test->condition);
+  void guessCounter(const lowered::Loop& loop) {
+    if (evaluator_.untilAssigned || !loop.test || !lowered_.isMade(loop.test->condition)) return;
+    const auto* test = ast_.as<ast::Binary>(loop.test->condition);
     if (test == nullptr || test->op != BinaryOp::LessEqual ||
         ast_.as<ast::Variable>(test->left) == nullptr)
       return;
@@ -203,7 +200,7 @@ private:
     evaluator_.refine(id, intersection(value, allowed));
   }
 
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   Ranges& ranges_;
   Evaluator evaluator_;
@@ -214,71 +211,24 @@ private:
   int loopDepth_ = 0;
 };
 
-// Where paths meet, the state forgets which of them assigned a variable, so a read only comes under
-// suspicion: after `for i := 1 upto 3 do last := i`, one path seems to skip the loop. The program
-// is therefore walked again for each suspect, following only the runs that have not yet assigned
-// it. In those runs i is 1, so none of them leaves the loop, and `last` is cleared.
-class RangeFinder {
-public:
-  RangeFinder(const Checked& program, Ranges& ranges)
-      : program_(program), ast_(program.ast), analyser_(program, ranges),
-        isSuspect_(ast_.names.size()) {}
-
-  RangeFindings run() && {
-    for (const Node node : program_.lowered.topLevel()) analyser_.run(node);
-    found_.loops = std::move(analyser_.fates);
-    for (const Finding& finding : analyser_.evaluator().findings) note(finding);
-
-    // Each suspect costs a walk, which would be quadratic in a long program. So the walks have a
-    // budget, and once that is spent, a suspect gets its warning unconfirmed.
-    std::int64_t bytesLeft = 2'000'000 + 2 * std::int64_t{program_.source.size()};
-    for (const Finding& suspect : suspects_)
-      if (const std::optional<Finding> read =
-              bytesLeft > 0 ? firstRead(suspect.name, bytesLeft) : suspect)
-        found_.warnings.push_back(describe(program_, *read));
-    return std::move(found_);
-  }
-
-private:
-  void note(const Finding& finding) {
-    if (finding.kind == Finding::Kind::DeadBody) return found_.deadBodies.push_back(finding.place);
-    if (finding.kind != Finding::Kind::Unassigned)
-      return found_.warnings.push_back(describe(program_, finding));
-    if (!isSuspect_[indexOf(finding.name)]) suspects_.push_back(finding);
-    isSuspect_[indexOf(finding.name)] = true;
-  }
-
-  // Where a run that has not assigned the name may read it.
-  std::optional<Finding> firstRead(NameId name, std::int64_t& bytesLeft) const {
-    Ranges unwanted;
-    Analyser analyser(program_, unwanted);
-    Evaluator& evaluator = analyser.evaluator();
-    evaluator.untilAssigned = name;
-    bytesLeft -= std::ssize(program_.kinds) + std::ssize(analyser.fates) / 64; // to set it up
-    for (const Node node : program_.lowered.topLevel()) {
-      analyser.run(node);
-      const Range text = ast_[program_.lowered.sourceOf(node)].range;
-      bytesLeft -= text.end - text.begin;
-      for (const Finding& finding : evaluator.findings)
-        if (finding.kind == Finding::Kind::Unassigned && finding.name == name) return finding;
-      evaluator.findings.clear();
-      if (!evaluator.state.isReachable()) break;
-    }
-    return std::nullopt;
-  }
-
-  const Checked& program_;
-  const Ast& ast_;
-  RangeFindings found_;
-  Analyser analyser_;
-  std::vector<Finding> suspects_;
-  std::vector<bool> isSuspect_; // by NameId
-};
-
 } // namespace
 
 RangeFindings findRanges(const Checked& program, Ranges& ranges) {
-  return RangeFinder(program, ranges).run();
+  Analyser analyser(program, ranges);
+  for (const Node node : program.lowered.topLevel()) analyser.run(node);
+  return {std::move(analyser.evaluator().findings), std::move(analyser.fates)};
+}
+
+void followUntilAssigned(const Checked& program, NameId name, const AfterStatement& goesOn) {
+  Ranges unwanted;
+  Analyser analyser(program, unwanted);
+  Evaluator& evaluator = analyser.evaluator();
+  evaluator.untilAssigned = name;
+  for (const Node node : program.lowered.topLevel()) {
+    analyser.run(node);
+    if (!goesOn(node, evaluator.findings) || !evaluator.state.isReachable()) return;
+    evaluator.findings.clear();
+  }
 }
 
 } // namespace whilec::analysis

@@ -13,61 +13,20 @@
 // that `a[i]` is safe, and the check stays. The ranges remove checks, let --int=big use machine
 // words, and give the warnings about code that always fails.
 //
-//   interval.h    the numbers
+//   arithmetic.h  the numbers
 //   state.h       the variables
 //   evaluator.h   expressions and conditions
 //   ranges.cpp    the lowered statements
 //   loop_heads.h  why loops take only a few walks
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "parser/analysis/checked.h"
-#include "parser/analysis/interval.h"
+#include "parser/analysis/facts.h"
+#include "parser/analysis/findings.h"
 
 namespace whilec::analysis {
-
-// As they are made, these say that anything may happen.
-struct ExprFacts {
-  Interval values; // a condition is 0 or 1, and a target has its old value here
-  Interval size;   // of an element's array
-  bool mayOverflow = true;
-  bool mayDivideByZero = true;
-  bool mayBeOutOfBounds = true;
-};
-
-struct StmtFacts {
-  Interval before; // the left side of the operator in `+=`
-  Interval after;  // what the statement stores
-  bool mayOverflow = true;
-  bool isReachable = true;
-};
-
-// True of every run. One that is empty knows nothing.
-class Ranges {
-public:
-  Ranges() = default;
-  explicit Ranges(const Ast& ast)
-      : expressions_(ast.expressions.size()), statements_(ast.statements.size()) {}
-
-  [[nodiscard]] bool isEmpty() const { return statements_.empty(); }
-  ExprFacts operator[](ExprId id) const {
-    return isEmpty() ? ExprFacts{} : expressions_[indexOf(id)];
-  }
-  StmtFacts operator[](StmtId id) const {
-    return isEmpty() ? StmtFacts{} : statements_[indexOf(id)];
-  }
-  void set(ExprId id, const ExprFacts& facts) {
-    if (!isEmpty()) expressions_[indexOf(id)] = facts;
-  }
-  void set(StmtId id, const StmtFacts& facts) {
-    if (!isEmpty()) statements_[indexOf(id)] = facts;
-  }
-
-private:
-  std::vector<ExprFacts> expressions_;
-  std::vector<StmtFacts> statements_;
-};
 
 // What the runs do at a loop that starts with a test.
 enum class LoopFate : std::uint8_t {
@@ -78,12 +37,16 @@ enum class LoopFate : std::uint8_t {
 using LoopFates = std::vector<LoopFate>; // by FormId
 
 struct RangeFindings {
-  std::vector<Diagnostic> warnings;
-  std::vector<Range> deadBodies; // whose conditions are never true
+  std::vector<Finding> all;
   LoopFates loops;
 };
 
 // Fills `ranges` in, unless that is empty.
 RangeFindings findRanges(const Checked& program, Ranges& ranges);
+
+// Follows only the runs that have not yet assigned the name. After each outermost statement, it
+// shows what it has found there, and asks whether to go on.
+using AfterStatement = std::function<bool(lowered::Node, const std::vector<Finding>&)>;
+void followUntilAssigned(const Checked& program, NameId name, const AfterStatement& goesOn);
 
 } // namespace whilec::analysis

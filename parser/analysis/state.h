@@ -10,7 +10,7 @@
 #include <variant>
 #include <vector>
 
-#include "parser/analysis/interval.h"
+#include "parser/analysis/arithmetic.h"
 
 namespace whilec::analysis {
 

@@ -15,19 +15,18 @@ namespace {
 class TypoFinder {
 public:
   TypoFinder(const Checked& program, PendingWarnings& warnings)
-      : program_(program), source_(program.source), ast_(program.ast), text_(program.source.text()),
-        warnings_(warnings) {}
+      : program_(program), source_(program.source), ast_(program.ast.parsed),
+        text_(program.source.text()), warnings_(warnings) {}
 
   void run() {
     uses_.resize(ast_.names.size());
-    for (const Expr& expr : std::span(ast_.expressions).first(program_.lowered.parsedExpressions)) {
+    for (const Expr& expr : ast_.expressions) {
       if (const auto* variable = std::get_if<ast::Variable>(&expr.node))
         ++uses_[indexOf(variable->name)].reads;
       if (const auto* element = std::get_if<ast::Element>(&expr.node))
         ++uses_[indexOf(element->array)].reads;
     }
-    for (const Stmt& stmt : std::span(ast_.statements).first(program_.lowered.parsedStatements))
-      visit(stmt);
+    for (const Stmt& stmt : ast_.statements) visit(stmt);
     checkComments();
     for (std::size_t name = 0; name < uses_.size(); ++name)
       if (uses_[name].reads == 0 && uses_[name].assignment) checkUnread(static_cast<NameId>(name));

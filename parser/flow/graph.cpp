@@ -12,7 +12,7 @@ using lowered::Node;
 
 class GraphBuilder {
 public:
-  GraphBuilder(const Ast& ast, const lowered::Lowered& program)
+  GraphBuilder(const ExtendedAst& ast, const lowered::Lowered& program)
       : ast_(ast), lowered_(program), exits_(program.forms.size()) {}
 
   Graph run() && {
@@ -58,6 +58,7 @@ private:
   void add(FormId id, const lowered::Loop& s) {
     if (!isInEmptyBlock()) startBlock();
     const std::size_t head = graph_.size() - 1;
+    if (s.test) add(id, lowered::Exit{id, s.test, false});
     for (const Node inner : lowered_[s.body]) add(inner);
     connectTo(head);
     loose_ = std::move(exits_[indexOf(id)]);
@@ -107,7 +108,7 @@ private:
     to.insert(to.end(), more.begin(), more.end());
   }
 
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   Graph graph_;
   Edges loose_;              // those that lead to whatever comes next. None, where no path does
@@ -116,7 +117,7 @@ private:
 
 } // namespace
 
-Graph graphOf(const Ast& ast, const lowered::Lowered& program) {
+Graph graphOf(const ExtendedAst& ast, const lowered::Lowered& program) {
   return GraphBuilder(ast, program).run();
 }
 

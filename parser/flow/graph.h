@@ -2,7 +2,7 @@
 // that are entered only at the top and left only at the bottom. A run-time check is no edge here.
 #pragma once
 
-#include "parser/lowering/lowered.h"
+#include "parser/lowering/match.h"
 
 namespace whilec::flow {
 
@@ -17,7 +17,7 @@ struct BasicBlock {
 // back. Code that no path reaches is left out.
 using Graph = std::vector<BasicBlock>;
 
-Graph graphOf(const Ast& ast, const lowered::Lowered& program);
+Graph graphOf(const ExtendedAst& ast, const lowered::Lowered& program);
 
 // For each block, those that have an edge to it, in order.
 std::vector<std::vector<std::size_t>> predecessorsIn(const Graph& graph);

@@ -20,7 +20,7 @@ struct Effect {
   Names def; // assigned in the block
 };
 
-Effect effectOf(const Ast& ast, const BasicBlock& block) {
+Effect effectOf(const ExtendedAst& ast, const BasicBlock& block) {
   Effect effect = {Names(ast.names.size()), Names(ast.names.size())};
   const auto read = [&](ExprId expression) {
     forEachName(ast, expression, [&](NameId name) {
@@ -44,7 +44,7 @@ Effect effectOf(const Ast& ast, const BasicBlock& block) {
 
 } // namespace
 
-std::vector<Names> liveOnEntry(const Ast& ast, const Graph& graph) {
+std::vector<Names> liveOnEntry(const ExtendedAst& ast, const Graph& graph) {
   std::vector<Effect> effects;
   for (const BasicBlock& block : graph) effects.push_back(effectOf(ast, block));
 

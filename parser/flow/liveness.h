@@ -13,6 +13,6 @@ namespace whilec::flow {
 using Names = boost::dynamic_bitset<>; // a bit for each NameId
 
 // For each block, the variables that are live on entry to it.
-std::vector<Names> liveOnEntry(const Ast& ast, const Graph& graph);
+std::vector<Names> liveOnEntry(const ExtendedAst& ast, const Graph& graph);
 
 } // namespace whilec::flow

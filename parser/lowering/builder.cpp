@@ -1,7 +1,5 @@
 #include "parser/lowering/builder.h"
 
-#include <algorithm>
-
 #include "lexer/support/large_memory.h"
 
 namespace whilec::lowered {
@@ -19,20 +17,16 @@ Run<Item> moveRun(std::vector<Item>& from, std::size_t start, std::vector<Item>&
 
 } // namespace
 
-Builder::Builder(Ast& ast) : ast_(ast), source_(ast.program) {
+Builder::Builder(const Ast& ast) : ast_(ast), source_(ast.program) {
   lowered_.parsedStatements = ast.statements.size();
   lowered_.parsedExpressions = ast.expressions.size();
   // Room that is never used costs only addresses.
   reserveLarge(lowered_.forms, 2 * ast.statements.size());
   reserveLarge(lowered_.nodes, 2 * ast.statements.size());
   reserveLarge(lowered_.arms, ast.statements.size());
-  reserveLarge(made_, ast.statements.size());
+  reserveLarge(lowered_.madeStatements, ast.statements.size());
+  reserveLarge(lowered_.madeExpressions, 2 * ast.statements.size());
   reserveLarge(pending_, ast.statements.size());
-}
-
-Lowered Builder::finish() && {
-  std::ranges::move(made_, std::back_inserter(ast_.statements));
-  return std::move(lowered_);
 }
 
 FormId Builder::add(decltype(Form::node) node) {
@@ -68,24 +62,26 @@ void Builder::makeWhole(std::size_t start) {
 }
 
 void Builder::addMade(Stmt statement, Symbol keyword) {
-  pending_.emplace_back(static_cast<StmtId>(ast_.statements.size() + made_.size()));
-  made_.push_back(std::move(statement));
-  lowered_.madeStatements.push_back({source_, keyword});
+  pending_.emplace_back(static_cast<StmtId>(ExtendedAst(ast_, lowered_).statementCount()));
+  lowered_.madeStatements.push_back(std::move(statement));
+  lowered_.statementOrigins.push_back({source_, keyword});
 }
 
 ExprId Builder::expression(const decltype(Expr::node)& node, Range text, Range token) {
-  ast_.expressions.push_back({node, text, token});
-  lowered_.madeExpressions.push_back(source_);
-  return static_cast<ExprId>(ast_.expressions.size() - 1);
+  const auto id = static_cast<ExprId>(ExtendedAst(ast_, lowered_).expressionCount());
+  lowered_.madeExpressions.push_back({node, text, token});
+  lowered_.expressionOrigins.push_back(source_);
+  return id;
 }
 
+// The nodes are taken by value, since each new one may move those that were made before it.
 ExprId Builder::copy(ExprId id) {
-  const auto with = [&](ExprId original, const decltype(Expr::node)& node) {
-    return expression(node, ast_[original].range, ast_[original].token);
+  const auto nodeOf = [&](ExprId original) -> Expr {
+    return ExtendedAst(ast_, lowered_)[original];
   };
-  const Chain chain = ast_.chain(id);
-  Expr first = ast_[chain.first];
-  whilec::match(ast_[chain.first].node,
+  const Chain chain = ExtendedAst(ast_, lowered_).chain(id);
+  Expr first = nodeOf(chain.first);
+  whilec::match(nodeOf(chain.first).node,
                 Cases{
                     [](const OneOf<ast::Number, ast::Boolean, ast::Variable, ast::Binary,
                                    ast::Invalid> auto&) {},
@@ -93,10 +89,11 @@ ExprId Builder::copy(ExprId id) {
                     [&](ast::Negate e) { first.node = ast::Negate{copy(e.operand)}; },
                     [&](ast::Not e) { first.node = ast::Not{copy(e.operand)}; },
                 });
-  ExprId left = with(chain.first, first.node);
+  ExprId left = expression(first.node, first.range, first.token);
   for (const ExprId link : chain.links) {
-    const ast::Binary binary = ast_.link(link);
-    left = with(link, ast::Binary{binary.op, left, copy(binary.right)});
+    const auto [node, text, token] = nodeOf(link);
+    const auto& binary = std::get<ast::Binary>(node);
+    left = expression(ast::Binary{binary.op, left, copy(binary.right)}, text, token);
   }
   return left;
 }

@@ -4,14 +4,14 @@
 
 #include <utility>
 
-#include "parser/lowering/lowered.h"
+#include "parser/lowering/extended_ast.h"
 
 namespace whilec::lowered {
 
 class Builder {
 public:
-  explicit Builder(Ast& ast);
-  Lowered finish() &&;
+  explicit Builder(const Ast& ast);
+  Lowered finish() && { return std::move(lowered_); }
 
   // What `fill` adds comes from this statement. It becomes one node: a block, if need be.
   template <typename Fill>
@@ -26,11 +26,11 @@ public:
   // The forms. `fill` adds the nodes of a body. An exit must name the id that it is given.
   template <typename Fill>
   void block(const char* name, Fill fill) {
-    enclose<Block>(name, fill);
+    enclose(Block{name, {}}, fill);
   }
   template <typename Fill>
-  void loop(const char* name, Fill fill) {
-    enclose<Loop>(name, fill);
+  void loop(const char* name, std::optional<Test> test, Fill fill) {
+    enclose(Loop{name, test, {}}, fill);
   }
   // `fill` calls `arm` for each test, and may then add what runs if none holds.
   template <typename Fill>
@@ -65,8 +65,8 @@ public:
 
 private:
   template <typename Kind, typename Fill>
-  void enclose(const char* name, Fill fill) {
-    const FormId id = add(Kind{name, {}});
+  void enclose(Kind form, Fill fill) {
+    const FormId id = add(form);
     const std::size_t start = pending_.size();
     fill(id);
     std::get<Kind>(lowered_.forms[indexOf(id)].node).body = close(start);
@@ -78,12 +78,10 @@ private:
   void finishBranch(std::size_t start, std::size_t firstArm);
   void makeWhole(std::size_t start);
 
-  Ast& ast_;
+  const Ast& ast_;
   Lowered lowered_;
   std::vector<Node> pending_;    // of the forms that are being filled, the innermost's last
   std::vector<Arm> pendingArms_; // likewise
-  std::vector<Stmt>
-      made_; // they join the tree's at the end, since lower.cpp has references to those
   StmtId source_{};
 };
 

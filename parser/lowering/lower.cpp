@@ -9,7 +9,7 @@ namespace {
 
 class Lowering {
 public:
-  explicit Lowering(Ast& ast) : ast_(ast), add_(ast) {}
+  explicit Lowering(const Ast& ast) : ast_(ast), add_(ast) {}
 
   // Outside every loop, `break` ends the program.
   Lowered program() && {
@@ -44,24 +44,20 @@ private:
     });
   }
 
-  // loop { exit unless c; S }
   void lower(StmtId, const ast::While& s) {
-    add_.loop("while", [&](FormId loop) {
-      add_.exitUnless(loop, {s.condition, Symbol::While});
-      loopBody(loop, s.body);
-    });
+    add_.loop("while", Test{s.condition, Symbol::While},
+              [&](FormId loop) { loopBody(loop, s.body); });
   }
 
-  // i := a; loop { exit unless i <= b; S; i += 1 }
+  // i := a; loop while i <= b { S; i += 1 }
   void lower(StmtId, const ast::For& s) {
     const Range name = ast_[s.counter].range;
     const Range head = {name.begin, ast_[s.upto].range.end};
     const Range bounds = {ast_[s.from].range.begin, head.end};
     add_.statement(ast::Assign{add_.copy(s.counter), std::nullopt, s.from, name}, Symbol::For,
                    head);
-    add_.loop("for", [&](FormId loop) {
-      const ast::Binary goesOn = {BinaryOp::LessEqual, s.counter, s.upto};
-      add_.exitUnless(loop, {add_.expression(goesOn, bounds, name), std::nullopt});
+    const ast::Binary goesOn = {BinaryOp::LessEqual, s.counter, s.upto};
+    add_.loop("for", Test{add_.expression(goesOn, bounds, name), std::nullopt}, [&](FormId loop) {
       loopBody(loop, s.body);
       const ExprId one = add_.expression(ast::Number{1, true}, name, name);
       add_.statement(ast::Assign{add_.copy(s.counter), BinaryOp::Add, one, name}, Symbol::For,
@@ -82,6 +78,6 @@ private:
 
 } // namespace
 
-Lowered lower(Ast& ast) { return Lowering(ast).program(); }
+Lowered lower(const Ast& ast) { return Lowering(ast).program(); }
 
 } // namespace whilec::lowered

@@ -5,7 +5,7 @@
 
 namespace whilec::lowered {
 
-// The tree must have no errors. Its vectors grow by the nodes that the lowering makes.
-Lowered lower(Ast& ast);
+// The tree must have no errors.
+Lowered lower(const Ast& ast);
 
 } // namespace whilec::lowered

@@ -1,4 +1,4 @@
-// The lowered program. It has only a few forms: the simple statements, `if`, an endless loop, a
+// The lowered program. It has only a few forms: the simple statements, `if`, a loop, a
 // block, and an exit from an enclosing block or loop, as in WebAssembly.
 //
 //     while n > 0 do n -= 1          loop while {
@@ -8,8 +8,8 @@
 //
 // The ranges, the IR and the bytecode read only this, so none of them knows `while` or `for`.
 // Expressions and simple statements stay as they are, in the tree's vectors. The few that the
-// lowering has to make, such as a `for` loop's `i += 1`, are added at the end of those vectors,
-// where nothing in the tree points to them.
+// lowering has to make, such as a `for` loop's `i += 1`, are kept here, and the tree is not
+// changed. extended_ast.h shows both kinds as one.
 #pragma once
 
 #include <span>
@@ -52,9 +52,10 @@ struct Block {
   const char* name; // null if nothing can exit from it
   Run<Node> body;
 };
-// At the end of its body it starts again. Only an exit leaves it.
+// At the end of its body it starts again. It is left by an exit, or where its test fails.
 struct Loop {
   const char* name;
+  std::optional<Test> test; // made before each iteration
   Run<Node> body;
 };
 struct Arm {
@@ -79,27 +80,23 @@ struct Form {
   bool isWhole = false; // it is all of that statement, and not only a part
 };
 
-// A simple statement that the lowering has made.
-struct MadeStatement {
+// Of a simple statement that the lowering has made.
+struct Origin {
   StmtId source;
   Symbol keyword; // what a trace shows before it
-};
-
-// A loop whose body starts with a test for leaving, as that of `while` does, and the rest of it.
-struct LoopParts {
-  const Exit* head; // null if it does not
-  std::span<const Node> rest;
 };
 
 struct Lowered {
   std::vector<Form> forms; // the first is the Block that is the whole program
   std::vector<Node> nodes;
   std::vector<Arm> arms;
-  // Those that the parser made come first in the tree's vectors, and these follow.
+  // The ids of the made nodes start at these.
   std::size_t parsedStatements = 0;
   std::size_t parsedExpressions = 0;
-  std::vector<MadeStatement> madeStatements;
-  std::vector<StmtId> madeExpressions; // the source of each
+  std::vector<Stmt> madeStatements;
+  std::vector<Expr> madeExpressions;
+  std::vector<Origin> statementOrigins; // one for each made statement
+  std::vector<StmtId> expressionOrigins;
 
   static constexpr FormId program = {};
 
@@ -124,8 +121,8 @@ struct Lowered {
 
   [[nodiscard]] bool isMade(StmtId id) const { return indexOf(id) >= parsedStatements; }
   [[nodiscard]] bool isMade(ExprId id) const { return indexOf(id) >= parsedExpressions; }
-  [[nodiscard]] const MadeStatement& made(StmtId id) const {
-    return madeStatements[indexOf(id) - parsedStatements];
+  [[nodiscard]] const Origin& made(StmtId id) const {
+    return statementOrigins[indexOf(id) - parsedStatements];
   }
 
   // The node of the tree that it comes from.
@@ -133,7 +130,6 @@ struct Lowered {
   [[nodiscard]] NodeId sourceOf(ExprId id) const;
   // Of a Block or a Loop.
   [[nodiscard]] std::string_view nameOf(FormId id) const;
-  [[nodiscard]] LoopParts partsOf(FormId loop) const;
 
   // Calls `visit(node)` for those directly in the form, in order.
   template <typename Visit>
@@ -150,38 +146,5 @@ struct Lowered {
                                     });
   }
 };
-
-// `match(ast, lowered, node, cases)` calls `cases(id, statement)` or `cases(id, form)`. As in
-// parser/match.h, a forgotten case stops the build with an error that names it.
-template <typename Visitor>
-struct LoweredCases {
-  template <typename Kind>
-    requires(OneOf<Kind, Block, Loop, If, Exit>
-                 ? std::invocable<const Visitor&, FormId, const Kind&>
-                 : !Simple<Kind> || std::invocable<const Visitor&, StmtId, const Kind&>)
-  void operator()(const Kind&) const;
-
-  template <typename... Statements>
-  static Forgotten<LoweredCases, Statements..., Block, Loop, If, Exit>
-      among(std::variant<Statements...>);
-};
-template <typename Visitor>
-using ForgottenNode =
-    typename decltype(LoweredCases<Visitor>::among(std::declval<Stmt>().node))::type;
-
-template <typename Visitor>
-NoCaseFor<ForgottenNode<Visitor>> match(const Ast&, const Lowered&, Node, const Visitor&);
-
-template <typename Visitor>
-  requires std::is_void_v<ForgottenNode<Visitor>>
-void match(const Ast& ast, const Lowered& program, Node node, const Visitor& cases) {
-  if (const auto* form = std::get_if<FormId>(&node))
-    return whilec::match(program[*form].node,
-                         [&](const auto& kind) -> void { cases(*form, kind); });
-  const StmtId id = std::get<StmtId>(node);
-  whilec::match(ast[id].node, [&]<typename Kind>(const Kind& kind) -> void {
-    if constexpr (Simple<Kind>) cases(id, kind);
-  });
-}
 
 } // namespace whilec::lowered

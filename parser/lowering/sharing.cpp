@@ -8,14 +8,16 @@
 
 namespace whilec::lowered {
 
-void requireNothingShared(const Source& source, const Ast& ast, const Lowered& program) {
-  std::vector<bool> isUsed(ast.expressions.size());
+void requireNothingShared(const Source& source, const ExtendedAst& ast, const Lowered& program) {
+  std::vector<bool> isUsed(ast.expressionCount());
   std::vector<ExprId> waiting;
   const auto use = [&](Role, ExprId id) { waiting.push_back(id); };
   const auto useAllOf = [&](Node node) {
     if (const auto* id = std::get_if<StmtId>(&node)) forEachOperand(ast[*id], use);
     if (const auto* exit = program.as<Exit>(node); exit != nullptr && exit->test)
       waiting.push_back(exit->test->condition);
+    if (const auto* loop = program.as<Loop>(node); loop != nullptr && loop->test)
+      waiting.push_back(loop->test->condition);
     if (const auto* branch = program.as<If>(node))
       for (const Arm& arm : program[branch->arms]) waiting.push_back(arm.test.condition);
     while (!waiting.empty()) {

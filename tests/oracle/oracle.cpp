@@ -15,8 +15,6 @@
 
 #include "lexer/lexer.h"
 #include "parser/analysis/analyse.h"
-#include "parser/analysis/names_and_types.h"
-#include "parser/lowering/lower.h"
 #include "parser/parser.h"
 #include "tests/oracle/reference.h"
 
@@ -37,7 +35,7 @@ class Checker final : public reference::Watcher {
 public:
   Checker(const analysis::Checked& program, const analysis::Ranges& ranges, std::string input)
       : source_(program.source), ast_(program.ast), ranges_(ranges), input_(std::move(input)) {
-    for (std::size_t i = program.lowered.parsedStatements; i < ast_.statements.size(); ++i)
+    for (std::size_t i = ast_.parsed.statements.size(); i < ast_.statementCount(); ++i)
       made_.emplace(program.lowered.sourceOf(static_cast<StmtId>(i)), static_cast<StmtId>(i));
   }
 
@@ -101,7 +99,7 @@ private:
   }
 
   const Source& source_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const analysis::Ranges& ranges_;
   std::multimap<StmtId, StmtId> made_; // by their sources
   std::string input_;
@@ -142,13 +140,12 @@ int main(int argc, char** argv) try {
 
   const Source source = Source::read(arguments.back());
   Diagnostics diagnostics;
-  Ast ast = parse(source, tokenize(source), diagnostics);
-  const NameKinds kinds = analysis::checkNamesAndTypes(source, ast, mode, diagnostics);
+  const Ast ast = parse(source, tokenize(source), diagnostics);
+  const analysis::Meaning meaning =
+      checkLowerAndAnalyse(source, ast, mode, analysis::KeepRanges::Yes, diagnostics);
   if (diagnostics.hasErrors()) return 1;
-  const lowered::Lowered lowered = lowered::lower(ast);
-  const analysis::Checked program = {source, ast, lowered, kinds, mode};
-  analysis::Ranges ranges(ast);
-  analysis::analyse(program, ranges, diagnostics);
+  const analysis::Checked program = meaning.of(source, ast, mode);
+  const analysis::Ranges& ranges = meaning.ranges;
 
   if (!has("--each-line"))
     return runChecked(program, ranges, newline, {std::istreambuf_iterator<char>(std::cin), {}});

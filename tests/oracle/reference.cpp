@@ -16,7 +16,7 @@ namespace {
 class Interpreter {
 public:
   Interpreter(const analysis::Checked& program, Newline newline, Watcher& host)
-      : source_(program.source), ast_(program.ast), mode_(program.mode), host_(host),
+      : source_(program.source), ast_(program.ast.parsed), mode_(program.mode), host_(host),
         lineEnd_(writeEndsLine(ast_, newline) ? "\n" : "") {
     result.variables.resize(ast_.names.size());
     input_.next = reinterpret_cast<const unsigned char*>(host.input().data());
@@ -265,7 +265,7 @@ private:
 
 Result run(const analysis::Checked& program, Newline newline, Watcher& host) {
   Interpreter interpreter(program, newline, host);
-  interpreter.statement(program.ast.program);
+  interpreter.statement(program.ast.parsed.program);
   return std::move(interpreter.result);
 }
 

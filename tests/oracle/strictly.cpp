@@ -54,7 +54,7 @@ int main(int /*argc*/, char** argv) try {
   program.run(driver::Stage::Ranges);
   if (program.diagnostics.hasErrors()) throw std::runtime_error("the program has errors");
 
-  codegen::Unit unit({program.checked(), program.ranges}, options, codegen::Names::Keep);
+  codegen::Unit unit({program.checked(), program.meaning.ranges}, options, codegen::Names::Keep);
   codegen::cutIntoPieces(unit.module());
   unit.optimise();
   trackPoison(unit.module());

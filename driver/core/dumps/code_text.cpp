@@ -84,7 +84,7 @@ private:
   void write(const auto&... parts) { (part(parts), ...); }
 
   const analysis::Checked& program_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
 };
 
 } // namespace

@@ -84,7 +84,7 @@ std::vector<std::string> FlowBlock::facts() const {
 std::vector<FlowBlock> listFlow(const analysis::Checked& program) {
   // Every variable may be live in every block, so even the answer can be as large as their product.
   constexpr std::uint64_t mostPairs = 20'000'000;
-  const Ast& ast = program.ast;
+  const ExtendedAst& ast = program.ast;
   const flow::Graph graph = flow::graphOf(ast, program.lowered);
   if (std::uint64_t{graph.size()} * ast.names.size() > mostPairs)
     throw std::length_error(

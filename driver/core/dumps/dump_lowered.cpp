@@ -62,6 +62,11 @@ private:
     line(fmt::format("{} {} {{", form, labelOf(id)),
          id == lowered::Lowered::program ? std::nullopt
                                          : std::optional<NodeId>(lowered_[id].source));
+    if (const auto* loop = lowered_.as<lowered::Loop>(id); loop != nullptr && loop->test) {
+      ++depth_;
+      list(id, lowered::Exit{id, loop->test, false}); // which is what its test means
+      --depth_;
+    }
     lowered_.forEachInside(id, [&](Node inner) { indented(inner); });
     open_.pop_back();
     line("}", std::nullopt);

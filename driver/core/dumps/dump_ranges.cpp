@@ -6,6 +6,7 @@
 #include <fmt/ranges.h>
 
 #include "lexer/support/unicode.h"
+#include "parser/analysis/arithmetic.h"
 #include "parser/parts.h"
 
 namespace whilec::driver {
@@ -18,7 +19,7 @@ public:
   NoteWriter(const analysis::Checked& program, const analysis::Ranges& ranges)
       : program_(program), ast_(program.ast), ranges_(ranges), arithmetic_(program.mode) {
     const lowered::Lowered& lowered = program.lowered;
-    for (std::size_t i = lowered.parsedStatements; i < ast_.statements.size(); ++i)
+    for (std::size_t i = ast_.parsed.statements.size(); i < ast_.statementCount(); ++i)
       if (const auto id = static_cast<StmtId>(i); updateMayOverflow(id))
         withCounterCheck_.insert(lowered.sourceOf(id));
   }
@@ -136,7 +137,7 @@ private:
   }
 
   const analysis::Checked& program_;
-  const Ast& ast_;
+  const ExtendedAst ast_;
   const analysis::Ranges& ranges_;
   analysis::Arithmetic arithmetic_;
   std::set<StmtId> withCounterCheck_; // the lowering has made them a `+=` that may overflow
@@ -151,14 +152,14 @@ private:
 std::vector<RangeNote> rangeNotes(const analysis::Checked& program,
                                   const analysis::Ranges& ranges) {
   NoteWriter writer(program, ranges);
-  writer.statement(program.ast.program);
+  writer.statement(program.ast.parsed.program);
   return std::move(writer.notes);
 }
 
 std::vector<RangeNote> variableNotes(const analysis::Checked& program,
                                      const analysis::Ranges& ranges) {
   NoteWriter writer(program, ranges);
-  writer.statement(program.ast.program);
+  writer.statement(program.ast.parsed.program);
   return std::move(writer.variables);
 }
 

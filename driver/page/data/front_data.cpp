@@ -70,9 +70,9 @@ private:
 
   // A reader wants to see what they typed, even where the checks had to pass over it.
   [[nodiscard]] std::optional<Ast> withNothingHidden() const {
-    if (program_.ast.hidden.empty()) return std::nullopt;
-    Ast ast = program_.ast;
-    for (const auto& [id, expr] : program_.ast.hidden)
+    if (program_.ast.parsed.hidden.empty()) return std::nullopt;
+    Ast ast = program_.ast.parsed;
+    for (const auto& [id, expr] : program_.ast.parsed.hidden)
       if (expr.token.begin < expr.token.end) ast.expressions[indexOf(id)] = expr;
     return ast;
   }
@@ -82,7 +82,7 @@ private:
     std::size_t shown = 0;
     json_.key("nodes").open('[');
     const std::optional<Ast> restored = withNothingHidden();
-    outline(source_, restored ? *restored : program_.ast, [&](const OutlineNode& node) {
+    outline(source_, restored ? *restored : program_.ast.parsed, [&](const OutlineNode& node) {
       shownAs.emplace_back();
       const std::optional<std::size_t> parent = shownAs[node.parent];
       if (node.index > 0 && (node.range.begin > shownEnd_ || !parent)) return;

@@ -64,7 +64,7 @@ int writeStages(const Request& request) {
   program.run(Stage::Code);
   if (program.diagnostics.hasErrors()) return 1;
   sendJson(STDOUT_FILENO, [&](Json& json) {
-    writeStageData(json, {program.checked(), program.ranges}, settings.codegen);
+    writeStageData(json, {program.checked(), program.meaning.ranges}, settings.codegen);
   });
   return 0;
 }

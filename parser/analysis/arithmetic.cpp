@@ -1,4 +1,4 @@
-#include "parser/analysis/interval.h"
+#include "parser/analysis/arithmetic.h"
 
 #include <cmath>
 
