@@ -1,8 +1,5 @@
-set(translation ir/big_numbers.cpp ir/debug_info.cpp ir/emitter.cpp ir/expressions.cpp ir/fixed_numbers.cpp
-                ir/numbers.cpp ir/statements.cpp ir/variables.cpp ir/runtime_calls.cpp runtime/runtime.cpp)
-file(GLOB_RECURSE tuning CONFIGURE_DEPENDS tuning/*.cpp)
-file(GLOB back_end CONFIGURE_DEPENDS *.cpp lists/*.cpp outputs/*.cpp support/*.cpp)
-add_library(whilec_codegen STATIC ${translation} ${tuning} ${back_end})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(whilec_codegen STATIC ${sources})
 # The time is spent inside LLVM, which is optimised already.
 target_compile_options(whilec_codegen PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(whilec_codegen PUBLIC whilec::parser whilec_llvm PRIVATE fmt::fmt Threads::Threads)

@@ -4,8 +4,6 @@
 #include <deque>
 
 #include <fmt/format.h>
-#include <llvm/ADT/StringExtras.h>
-#include <llvm/BinaryFormat/Magic.h>
 #include <llvm/Object/Binary.h>
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Support/FileSystem.h>
@@ -14,130 +12,11 @@
 #include <llvm/Support/Program.h>
 #include <llvm/Support/StringSaver.h>
 
-#include "codegen/c_runtime_files.h"
+#include "codegen/ir/program.h"
 #include "codegen/support/temporary_file.h"
-
-#ifdef WHILEC_HAS_LLD
-#include <lld/Common/Driver.h>
-LLD_HAS_DRIVER(elf)
-#endif
 
 namespace whilec::codegen {
 namespace {
-
-std::string contentsOf(const std::string& path) {
-  const auto buffer = llvm::MemoryBuffer::getFile(path);
-  if (!buffer) throw std::system_error(buffer.getError());
-  return (*buffer)->getBuffer().str();
-}
-
-// Besides the C library.
-std::vector<const char*> librariesFor(IntMode mode) {
-  if (mode != IntMode::Big) return {};
-  if (!llvm::sys::fs::exists(gmpLibrary))
-    throw CodegenError(std::string("--int=big needs the GMP library, but there is no ") +
-                       gmpLibrary);
-  return {gmpLibrary};
-}
-
-// As a shell would take it.
-void showCommand(const Options& options, const auto& words) {
-  if (!options.showsCommands) return;
-  std::string line;
-  for (const llvm::StringRef word : words) {
-    const bool isPlain = !word.empty() && llvm::all_of(word, [](char c) {
-      return llvm::isAlnum(c) || llvm::StringRef("+,-./:=@_").contains(c);
-    });
-    line += line.empty() ? "" : " ";
-    line += isPlain ? word.str() : "'" + llvm::join(llvm::split(word, '\''), "'\\''") + "'";
-  }
-  llvm::errs() << line << '\n';
-}
-
-// `tool` is as in "the linker `cc`".
-[[noreturn]] void failIn(std::string_view tool, llvm::StringRef messages) {
-  throw CodegenError(fmt::format("{} failed: {}", tool, messages.trim().split('\n').first.str()));
-}
-
-void runTool(std::string_view tool, llvm::StringRef program,
-             llvm::ArrayRef<llvm::StringRef> arguments, const std::string& folder) {
-  const TemporaryFile log(folder);
-  const llvm::StringRef nothing;
-  std::string problem;
-  const int status = llvm::sys::ExecuteAndWait(
-      program, arguments, std::nullopt,
-      {nothing, llvm::StringRef(log.path()), llvm::StringRef(log.path())}, 0, 0, &problem);
-  if (status != 0)
-    failIn(tool, fmt::format("{}{}\nexit status {}", problem, contentsOf(log.path()), status));
-}
-
-// The objects must still be there.
-std::string gatherDebugInformation(const std::string& executable, const std::string& folder) {
-  TemporaryFile gathered(folder);
-  gathered.close();
-  runTool(fmt::format("`{}`", dsymutil), dsymutil,
-          {dsymutil, "--flat", executable, "-o", gathered.path()}, folder);
-  return contentsOf(gathered.path());
-}
-
-#ifdef WHILEC_HAS_LLD
-
-bool canUseLld() {
-  const auto exists = [](const char* path) { return llvm::sys::fs::exists(path); };
-  return exists(dynamicLinker) && exists(supportLibrary) && llvm::all_of(startFiles, exists) &&
-         llvm::all_of(endFiles, exists);
-}
-
-void linkWithLld(const std::vector<const char*>& inputs, const std::string& output,
-                 const Options& options) {
-  // With a mapped output file, a full disk would be a crash and not an error.
-  std::vector<const char*> arguments = {"ld.lld",           "-pie",        "--eh-frame-hdr",
-                                        "--hash-style=gnu", "--threads=1", "--no-mmap-output-file",
-                                        "-dynamic-linker",  dynamicLinker, "-o",
-                                        output.c_str()};
-  arguments.push_back(sysrootOption);
-  llvm::append_range(arguments, startFiles);
-  llvm::append_range(arguments, inputs);
-  arguments.push_back(supportLibrary);
-  llvm::append_range(arguments, endFiles);
-  showCommand(options, arguments);
-  std::string messages;
-  llvm::raw_string_ostream stream(messages);
-  if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}}).retCode != 0)
-    failIn("the linker `lld`", messages);
-}
-
-#else
-
-bool canUseLld() { return false; }
-
-void linkWithLld(const std::vector<const char*>& /*inputs*/, const std::string& /*output*/,
-                 const Options& /*options*/) {
-  throw CodegenError("this whilec was built without lld; use --linker=cc");
-}
-
-#endif
-
-void linkWithCc(const std::vector<const char*>& inputs, const std::string& output,
-                const std::string& folder, const Options& options) {
-  // CC may have arguments, as in `ccache gcc`. They are split here, and no shell sees them.
-  llvm::BumpPtrAllocator memory;
-  llvm::StringSaver saver(memory);
-  llvm::SmallVector<const char*> command;
-  if (const char* setting = std::getenv("CC"))
-    llvm::cl::TokenizeGNUCommandLine(setting, saver, command);
-  if (command.empty()) command.push_back("cc");
-  const llvm::ErrorOr<std::string> program = llvm::sys::findProgramByName(command[0]);
-  if (!program || !llvm::sys::fs::can_execute(*program))
-    throw CodegenError(fmt::format(
-        "cannot find the linker `{}`; install a C compiler, or set CC to one", command[0]));
-
-  std::vector<llvm::StringRef> arguments(command.begin(), command.end());
-  llvm::append_range(arguments, inputs);
-  arguments.insert(arguments.end(), {"-o", output});
-  showCommand(options, arguments);
-  runTool(fmt::format("the linker `{}`", command[0]), *program, arguments, folder);
-}
 
 // TMPDIR, if that is a folder that can be used. lld would take a `%` for a place to put a digit.
 std::string temporaryFolder() {
@@ -159,34 +38,71 @@ void requireWhole(const std::string& executable) {
 
 } // namespace
 
-Linked link(const Objects& objects, const Options& options) {
-  const std::string folder = temporaryFolder();
+std::string link(const Objects& objects, const LinkTool& tool) {
+  LinkFiles files = {.folder = temporaryFolder()};
   try {
-    std::deque<TemporaryFile> files;
-    std::vector<const char*> inputs;
+    std::deque<TemporaryFile> written;
     for (const std::string& object : objects) {
-      TemporaryFile& file = files.emplace_back(folder, ".o");
+      TemporaryFile& file = written.emplace_back(files.folder, ".o");
       writeAll(file.descriptor(), object);
       file.close();
-      inputs.push_back(file.path().c_str());
+      files.inputs.push_back(file.path());
     }
-    llvm::append_range(inputs, librariesFor(options.integers));
-    TemporaryFile output(folder);
+    TemporaryFile output(files.folder);
     output.close();
-    if (options.linker == Linker::Lld || (options.linker == Linker::Auto && canUseLld()))
-      linkWithLld(inputs, output.path(), options);
-    else linkWithCc(inputs, output.path(), folder, options);
-
-    Linked linked = {contentsOf(output.path()), ""};
-    requireWhole(linked.executable);
-    if (options.debug == DebugMode::Dwarf &&
-        llvm::identify_magic(linked.executable) == llvm::file_magic::macho_executable)
-      linked.debugInformation = gatherDebugInformation(output.path(), folder);
-    return linked;
+    files.output = output.path();
+    tool(files);
+    std::string executable = contentsOf(files.output);
+    requireWhole(executable);
+    return executable;
   } catch (const std::system_error& error) {
-    throw CodegenError(
-        fmt::format("cannot write a temporary file in '{}': {}", folder, error.code().message()));
+    throw CodegenError(fmt::format("cannot write a temporary file in '{}': {}", files.folder,
+                                   error.code().message()));
   }
+}
+
+void linkWithCc(const LinkFiles& files) { runTool("the linker ", ccCommand(files), files.folder); }
+
+Command ccCommand(const LinkFiles& files) {
+  // CC may have arguments, as in `ccache gcc`. They are split here, and no shell sees them.
+  llvm::BumpPtrAllocator memory;
+  llvm::StringSaver saver(memory);
+  llvm::SmallVector<const char*> given;
+  if (const char* setting = std::getenv("CC"))
+    llvm::cl::TokenizeGNUCommandLine(setting, saver, given);
+  Command command = given.empty() ? Command{"cc"} : Command(given.begin(), given.end());
+  const llvm::ErrorOr<std::string> program = llvm::sys::findProgramByName(command[0]);
+  if (!program || !llvm::sys::fs::can_execute(*program))
+    throw CodegenError(fmt::format(
+        "cannot find the linker `{}`; install a C compiler, or set CC to one", command[0]));
+  llvm::append_range(command, files.inputs);
+  command.insert(command.end(), {"-o", files.output});
+  return command;
+}
+
+void runTool(std::string_view role, const Command& command, const std::string& folder) {
+  const TemporaryFile log(folder);
+  const llvm::ErrorOr<std::string> program = llvm::sys::findProgramByName(command[0]);
+  const std::vector<llvm::StringRef> arguments(command.begin(), command.end());
+  const llvm::StringRef nothing;
+  std::string problem;
+  const int status = llvm::sys::ExecuteAndWait(
+      program ? *program : command[0], arguments, std::nullopt,
+      {nothing, llvm::StringRef(log.path()), llvm::StringRef(log.path())}, 0, 0, &problem);
+  if (status != 0)
+    failIn(fmt::format("{}`{}`", role, command[0]),
+           fmt::format("{}{}\nexit status {}", problem, contentsOf(log.path()), status));
+}
+
+void failIn(std::string_view tool, std::string_view messages) {
+  throw CodegenError(
+      fmt::format("{} failed: {}", tool, llvm::StringRef(messages).trim().split('\n').first.str()));
+}
+
+std::string contentsOf(const std::string& path) {
+  const auto buffer = llvm::MemoryBuffer::getFile(path);
+  if (!buffer) throw std::system_error(buffer.getError());
+  return (*buffer)->getBuffer().str();
 }
 
 } // namespace whilec::codegen

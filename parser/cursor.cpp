@@ -18,6 +18,15 @@ Diagnostic syntaxError(const Failure& failure, Range place, std::string_view fou
   return makeError("syntax", place, fmt::format("expected {}, but found {}", expected, found));
 }
 
+Diagnostic syntaxError(const Failure& failure, const Source& source,
+                       const std::vector<Word>& words) {
+  if (failure.index < words.size())
+    return syntaxError(failure, words[failure.index].range,
+                       code(words[failure.index].text(source)));
+  const std::uint32_t end = words.back().range.end; // a program of no words has no error
+  return syntaxError(failure, {end, end}, "the end of the file");
+}
+
 Cursor::Cursor(const Source& source, std::vector<Word> words, MoreWords more)
     : source_(source), more_(std::move(more)), words_(std::move(words)), next_(words_.data()) {
   refill();

@@ -23,6 +23,9 @@ struct Failure {
 
 // `found` says what stands at that place.
 Diagnostic syntaxError(const Failure& failure, Range place, std::string_view found);
+// The same, at the word that the grammar did not allow.
+Diagnostic syntaxError(const Failure& failure, const Source& source,
+                       const std::vector<Word>& words);
 
 class Cursor {
 public:

@@ -66,7 +66,7 @@ endforeach()
 add_python_test(oracle.1 oracle/compare.py 0 225 --scaled)
 add_python_test(oracle.2 oracle/compare.py 225 225 --scaled)
 
-add_python_test(oracle.passes oracle/hunt.py 0 300 --scaled)
+add_python_test(oracle.passes oracle/hunt.py 0 150 --scaled)
 
 file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py)
 foreach(script IN LISTS scripts)

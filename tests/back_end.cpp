@@ -8,8 +8,8 @@
 
 #include <llvm-c/Target.h>
 
-#include "codegen/link.h"
 #include "codegen/outputs/assembly.h"
+#include "codegen/outputs/executable.h"
 #include "codegen/outputs/jit.h"
 
 using namespace whilec;
@@ -27,7 +27,7 @@ int main(int /*argc*/, char** argv) try {
   LLVMInitializeNativeAsmPrinter();
   if (way == "run") codegen::run({bytes}, [] {});
   const codegen::Linker linker = way == "lld" ? codegen::Linker::Lld : codegen::Linker::Cc;
-  std::cout << codegen::link({bytes}, {.linker = linker}).executable;
+  std::cout << codegen::executableOf({bytes}, {.linker = linker}).bytes;
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

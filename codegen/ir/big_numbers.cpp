@@ -1,5 +1,5 @@
-// --int=big. A number is a word: twice its value if that fits, and otherwise odd, with the rest in
-// runtime/big_words.h. Each operation tries the small case inline, and calls runtime/big.c if an
+// --int=big. A number is tagged: twice its value if that fits, and otherwise odd, with the rest in
+// runtime/tagged.h. Each operation tries the small case inline, and calls runtime/big.c if an
 // operand is large or the result would be. A test that the ranges decide is left out.
 
 #include "codegen/ir/big_numbers.h"
@@ -61,11 +61,11 @@ public:
 
   llvm::Value* compare(ComparisonOp comparison, Number left, Number right) override {
     // A large number equals no small one, and one from a variable need not be freed.
-    const bool wordsDecide =
+    const bool bitsDecide =
         (comparison == ComparisonOp::Equal || comparison == ComparisonOp::NotEqual) &&
         llvm::isa<llvm::LoadInst>(left.value) && smallNumbers.contains(right.values);
     const auto inlined = [&](const Leave& leaveIf) {
-      if (!wordsDecide) leaveIf(anyLarge({left, right}));
+      if (!bitsDecide) leaveIf(anyLarge({left, right}));
       return emit_.CreateICmp(predicateOf(comparison), left.value, right.value, "holds");
     };
     return smallOrLarge(inlined, [&] {
@@ -140,7 +140,7 @@ private:
   // will do.
   llvm::Value* smallResult(const Operation& operation, Number left, Number right,
                            const Leave& leaveIf) {
-    const auto onWords = [&](Opcode opcode, Number first, const char* name) {
+    const auto onTagged = [&](Opcode opcode, Number first, const char* name) {
       if (smallNumbers.contains(operation.result)) {
         llvm::Value* result = emit_.CreateBinOp(opcode, first.value, right.value, name);
         if (auto* instruction = llvm::dyn_cast<llvm::Instruction>(result))
@@ -152,9 +152,9 @@ private:
       return result;
     };
     switch (operation.op) {
-    case ArithmeticOp::Add: return onWords(Opcode::Add, left, "sum");
-    case ArithmeticOp::Subtract: return onWords(Opcode::Sub, left, "difference");
-    case ArithmeticOp::Multiply: return onWords(Opcode::Mul, untagged(left), "product");
+    case ArithmeticOp::Add: return onTagged(Opcode::Add, left, "sum");
+    case ArithmeticOp::Subtract: return onTagged(Opcode::Sub, left, "difference");
+    case ArithmeticOp::Multiply: return onTagged(Opcode::Mul, untagged(left), "product");
     case ArithmeticOp::Divide: return divide(DivisionPart::Quotient, left, right, leaveIf);
     case ArithmeticOp::Remainder: return divide(DivisionPart::Remainder, left, right, leaveIf);
     }

@@ -7,6 +7,9 @@ Emitter::Emitter(llvm::Module& module, const Source& source)
     : IRBuilder(module.getContext()), source_(source),
       function_(llvm::Function::Create(llvm::FunctionType::get(getInt32Ty(), false),
                                        llvm::Function::ExternalLinkage, "main", module)) {
+  module.setSourceFileName(source.name());
+  module.setPICLevel(llvm::PICLevel::BigPIC); // the executable may be loaded at any address
+  module.setPIELevel(llvm::PIELevel::Large);
   function_->setDSOLocal(true);
   function_->setDoesNotThrow();
   function_->setUWTableKind(llvm::UWTableKind::Default); // for debuggers and profilers

@@ -10,10 +10,10 @@ namespace whilec::codegen {
 
 Number Expressions::number(ExprId id, OldValue replaced) {
   const Chain chain = ast_.chain(id);
-  const DebugInfo::Part first = debug_.within(chain.first);
+  const DebugInfo::Part first(debug_, emit_, chain.first);
   Number value = operand(chain.first);
   for (const ExprId link : chain.links) {
-    const DebugInfo::Part part = debug_.within(link);
+    const DebugInfo::Part part(debug_, emit_, link);
     const ast::Binary& binary = ast_.link(link);
     value = operation(link, arithmeticOf(binary.op), value, number(binary.right),
                       link == id ? replaced : nullptr);
@@ -26,17 +26,17 @@ llvm::Value* Expressions::condition(ExprId id) {
   for (; ast_.as<ast::Binary>(id) != nullptr && isLogical(ast_.link(id).op);
        id = ast_.link(id).left)
     links.push_back(id);
-  const DebugInfo::Part first = debug_.within(id);
+  const DebugInfo::Part first(debug_, emit_, id);
   llvm::Value* holds = simpleCondition(id);
   for (const ExprId link : llvm::reverse(links)) {
-    const DebugInfo::Part part = debug_.within(link);
+    const DebugInfo::Part part(debug_, emit_, link);
     holds = shortCircuit(holds, ast_.link(link));
   }
   return holds;
 }
 
 Place Expressions::place(ExprId id) {
-  const DebugInfo::Part part = debug_.within(id);
+  const DebugInfo::Part part(debug_, emit_, id);
   const auto* indexed = ast_.as<ast::Element>(id);
   return indexed != nullptr ? element(id, *indexed) : Place{ast_.nameOf(id), nullptr};
 }

@@ -14,7 +14,7 @@ public:
       : ast_(program.ast), ranges_(program.ranges), emit_(emit), numbers_(numbers),
         variables_(variables), debug_(debug) {}
 
-  // `replaced` is what it will be stored over, if anything.
+  // In `x := e`, `replaced` loads the old x. Only --int=big wants it, to reuse its memory.
   Number number(ExprId id, OldValue replaced = nullptr);
   // An i1.
   llvm::Value* condition(ExprId id);

@@ -36,7 +36,7 @@ public:
   // The same number, as a constant if its range has only one.
   virtual Number known(llvm::Value* value, Interval values) = 0;
 
-  // `replaced` is null unless the result is going straight into a variable or an element.
+  // In `x := a + b`, `replaced` loads the old x. It is null if the result is not stored at once.
   virtual llvm::Value* arithmetic(const Operation& operation, Number left, Number right,
                                   OldValue replaced) = 0;
   virtual llvm::Value* compare(ComparisonOp comparison, Number left, Number right) = 0;

@@ -79,18 +79,4 @@ llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function) {
   return declared;
 }
 
-llvm::Value* hasAvx2(llvm::IRBuilderBase& builder) {
-  auto* flag =
-      llvm::cast<llvm::GlobalVariable>(builder.GetInsertBlock()->getModule()->getOrInsertGlobal(
-          "while_has_avx2", builder.getInt8Ty()));
-  flag->setDSOLocal(true);
-  return builder.CreateIsNotNull(builder.CreateLoad(builder.getInt8Ty(), flag), "has.avx2");
-}
-
-llvm::Value* loadArraySize(llvm::IRBuilderBase& builder, llvm::Value* elements) {
-  llvm::Type* type = builder.getInt64Ty();
-  return builder.CreateLoad(
-      type, builder.CreateGEP(type, elements, llvm::ConstantInt::getSigned(type, -1)), "size");
-}
-
 } // namespace whilec::codegen

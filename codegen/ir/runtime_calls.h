@@ -37,8 +37,4 @@ llvm::StringRef nameOf(RuntimeFunction function);
 // Declares the function in the module, with what the optimiser may assume about it.
 llvm::Function* declareRuntime(llvm::Module& module, RuntimeFunction function);
 
-// What the run-time support has noted: whether the processor has AVX2, and an array's size.
-llvm::Value* hasAvx2(llvm::IRBuilderBase& builder);
-llvm::Value* loadArraySize(llvm::IRBuilderBase& builder, llvm::Value* elements);
-
 } // namespace whilec::codegen

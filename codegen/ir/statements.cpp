@@ -2,9 +2,7 @@
 // in the block where the next statement goes.
 #include "codegen/ir/statements.h"
 
-#include "codegen/ir/big_numbers.h"
 #include "codegen/ir/expressions.h"
-#include "codegen/ir/fixed_numbers.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::codegen {
@@ -15,14 +13,12 @@ using lowered::Node;
 
 class Statements {
 public:
-  Statements(const Program& program, const Options& options, llvm::Module& module)
+  Statements(const Program& program, const Options& options, Emitter& emit, Numbers& numbers,
+             DebugInfo& debug)
       : source_(program.source), ast_(program.ast), lowered_(program.lowered),
-        ranges_(program.ranges), emit_(module, program.source),
-        numbers_(options.integers == IntMode::Big ? bigNumbers(emit_, source_)
-                                                  : fixedNumbers(emit_, options.integers)),
-        debug_(module, emit_, program, options),
-        variables_(emit_, program, options, numbers_->type(), debug_),
-        expressions_(program, emit_, *numbers_, variables_, debug_),
+        ranges_(program.ranges), emit_(emit), numbers_(numbers), debug_(debug),
+        variables_(emit_, program, options, numbers_.type(), debug_),
+        expressions_(program, emit_, numbers_, variables_, debug_),
         writeEndsLine_(writeEndsLine(ast_.parsed, options.newline)), ends_(lowered_.forms.size()) {}
 
   void program() {
@@ -71,20 +67,20 @@ private:
     const Number left = expressions_.load(target, facts.before);
     const Number right = expressions_.number(s.value);
     const Operation operation = {arithmeticOf(*s.op), s.opRange, facts.after, facts.mayOverflow};
-    llvm::Value* result = numbers_->arithmetic(operation, left, right, [&] { return left; });
-    expressions_.store(target, numbers_->known(result, facts.after), facts.before);
+    llvm::Value* result = numbers_.arithmetic(operation, left, right, [&] { return left; });
+    expressions_.store(target, numbers_.known(result, facts.after), facts.before);
   }
 
   void statement(StmtId id, const ast::Read& s) {
     const Place target = expressions_.place(s.target);
-    expressions_.store(target, {numbers_->read(ast_[id].range), {}}, ranges_[s.target].values);
+    expressions_.store(target, {numbers_.read(ast_[id].range), {}}, ranges_[s.target].values);
   }
 
   void statement(StmtId id, const ast::Write& s) {
     const Number value = expressions_.number(s.value);
-    if (!s.asCharacter) return numbers_->write(value, writeEndsLine_, ast_[id].range);
+    if (!s.asCharacter) return numbers_.write(value, writeEndsLine_, ast_[id].range);
     emit_.callAt(ast_[id].range, RuntimeFunction::WriteCharacter,
-                 {numbers_->toInt64(value, ast_[id].range, "the code of a character")});
+                 {numbers_.toInt64(value, ast_[id].range, "the code of a character")});
   }
 
   void statement(StmtId, const ast::WriteString& s) {
@@ -95,10 +91,10 @@ private:
   void statement(StmtId id, const ast::New& s) {
     const NameId name = ast_.nameOf(s.array);
     const Number given = expressions_.number(s.size);
-    llvm::Value* size = numbers_->toInt64(given, ast_[id].range, "the size of an array");
+    llvm::Value* size = numbers_.toInt64(given, ast_[id].range, "the size of an array");
     llvm::Value* oldElements = variables_.loadElements(name);
     variables_.storeArray(
-        name, numbers_->newArray(oldElements, variables_.loadSize(name), size, ast_[id].range),
+        name, numbers_.newArray(oldElements, variables_.loadSize(name), size, ast_[id].range),
         size);
   }
 
@@ -158,9 +154,9 @@ private:
   const ExtendedAst ast_;
   const lowered::Lowered& lowered_;
   const analysis::Ranges& ranges_;
-  Emitter emit_;
-  std::unique_ptr<Numbers> numbers_;
-  DebugInfo debug_;
+  Emitter& emit_;
+  Numbers& numbers_;
+  DebugInfo& debug_;
   Variables variables_;
   Expressions expressions_;
   bool writeEndsLine_;
@@ -169,8 +165,9 @@ private:
 
 } // namespace
 
-void translate(const Program& program, const Options& options, llvm::Module& module) {
-  Statements(program, options, module).program();
+void translate(const Program& program, const Options& options, Emitter& emit, Numbers& numbers,
+               DebugInfo& debug) {
+  Statements(program, options, emit, numbers, debug).program();
 }
 
 } // namespace whilec::codegen

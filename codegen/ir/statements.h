@@ -1,15 +1,15 @@
 // From the lowered program to LLVM IR, in one walk. Start with statements.cpp and expressions.cpp.
 //
-// This folder is the whole translation, and makes one function, `main`. It leaves out the checks
-// that the program's ranges have proved; without ranges, as at -O0, it has them all.
+// The translation makes one function, `main`, with a check wherever the program's ranges do not
+// show that none is needed. With no ranges, as at -O0, it has them all.
 #pragma once
 
-#include <llvm/IR/Module.h>
-
-#include "codegen/ir/program.h"
+#include "codegen/ir/debug_info.h"
+#include "codegen/ir/numbers.h"
 
 namespace whilec::codegen {
 
-void translate(const Program& program, const Options& options, llvm::Module& module);
+void translate(const Program& program, const Options& options, Emitter& emit, Numbers& numbers,
+               DebugInfo& debug);
 
 } // namespace whilec::codegen

@@ -3,9 +3,9 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/MC/MCAsmInfo.h>
 
-#include "codegen/ir/debug_info.h"
+#include "codegen/ir/dwarf_info.h"
 #include "codegen/llvm_versions.h"
-#include "codegen/outputs/target.h"
+#include "codegen/machine.h"
 
 namespace whilec::codegen {
 namespace {
@@ -18,7 +18,7 @@ bool startsWithAny(llvm::StringRef text, std::initializer_list<llvm::StringRef> 
 std::optional<NodeId> nodeOfLocation(llvm::StringRef operands) {
   unsigned line = 0;
   if (!llvm::to_integer(operands.split(' ').second.split(' ').first, line)) return std::nullopt;
-  return DebugInfo::nodeOfLine(line);
+  return DwarfInfo::nodeOfLine(line);
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "codegen/ir/program.h"
+#include "codegen/link.h"
 
 namespace whilec::codegen {
 
@@ -16,15 +17,13 @@ struct Times {
   std::chrono::duration<double> machineCode{};
 };
 
-// All but ObjectAlone have the run-time support in them.
-enum class FileKind : std::uint8_t { Ir, Assembly, Object, ObjectAlone };
+enum class FileKind : std::uint8_t { Ir, Assembly, Object, ObjectWithoutRuntime };
 
-// One file that stands alone, with the run-time support in it.
+// One file. With the run-time support in it, it stands alone.
 std::string compileToFile(const Program& program, const Options& options, FileKind kind,
                           Times& times);
 
-// The bytes of object files that together make the program, for link() or run().
-using Objects = std::vector<std::string>;
+// For an executable, or for run().
 Objects compileToObjects(const Program& program, const Options& options, Times& times);
 
 } // namespace whilec::codegen

@@ -7,7 +7,7 @@
 #include <llvm/IR/PassManager.h>
 #include <llvm/Support/FormattedStream.h>
 
-#include "codegen/ir/debug_info.h"
+#include "codegen/ir/dwarf_info.h"
 #include "codegen/outputs/assembly.h"
 #include "codegen/outputs/unit.h"
 #include "codegen/support/line_diff.h"
@@ -91,7 +91,7 @@ Listing listIr(const llvm::Module& module, std::size_t enoughLines) {
       for (const llvm::Instruction& instruction : block) {
         const llvm::DebugLoc& location = instruction.getDebugLoc();
         for (const llvm::StringRef line : llvm::split(printed[instruction], '\n'))
-          lines.push_back({line.str(), DebugInfo::nodeOfLine(location ? location.getLine() : 0)});
+          lines.push_back({line.str(), DwarfInfo::nodeOfLine(location ? location.getLine() : 0)});
       }
       firstAndLast[&block].second = lines.size() - 1;
     }
@@ -120,9 +120,9 @@ Listing listWholeIr(const llvm::Module& module) {
 }
 
 // Of a large program, only the first pieces are kept. Returns how many are not.
-std::size_t keepTheStart(Unit& unit, std::size_t enoughLines) {
+std::size_t keepTheStart(Unit& unit, const Options& options, std::size_t enoughLines) {
   const bool isTooLong = unit.module().getInstructionCount() > enoughLines;
-  if (!(isTooLong ? cutIntoPieces(unit.module()) : unit.cut())) return 0;
+  if (!(isTooLong ? cutIntoPieces(unit.module()) : cutIfAllowed(unit.module(), options))) return 0;
   std::size_t lines = 0;
   std::size_t leftOut = 0;
   for (llvm::Function& function : unit.module()) {
@@ -167,7 +167,7 @@ constexpr std::size_t mostLines = 1200;
 Listing unoptimisedIr(const Program& program, Options options, std::size_t enoughLines) {
   options.optimisation = 0;
   Unit unit({static_cast<const analysis::Checked&>(program), {}}, options, Names::Keep);
-  keepTheStart(unit, enoughLines);
+  keepTheStart(unit, options, enoughLines);
   return listIr(unit.module(), enoughLines);
 }
 
@@ -202,7 +202,7 @@ void optimisePassByPass(Unit& unit, Listings& listed) {
 
 Listing wholeIr(const Program& program, const Options& options) {
   Unit unit(program, options, Names::Keep);
-  unit.cut();
+  cutIfAllowed(unit.module(), options);
   unit.optimise();
   return listIr(unit.module(), SIZE_MAX);
 }
@@ -210,7 +210,7 @@ Listing wholeIr(const Program& program, const Options& options) {
 Listing programAlone(const Program& program, Options options, bool asAssembly) {
   options.debug = DebugMode::Statements;
   Unit unit(program, options, Names::Keep);
-  unit.cut();
+  cutIfAllowed(unit.module(), options);
   unit.optimise();
   return asAssembly ? listAssembly(unit.machineCode(llvm::CodeGenFileType::AssemblyFile))
                     : listWholeIr(unit.module());
@@ -224,7 +224,7 @@ Listings passByPass(const Program& program, Options options) {
   options.debug = DebugMode::Nodes;
   Unit unit(program, options, Names::Keep);
   if (unit.module().getInstructionCount() > mostLines) return listed;
-  unit.cut();
+  cutIfAllowed(unit.module(), options);
   listed.unoptimised = unoptimisedIr(program, options, 5 * mostLines);
   optimisePassByPass(unit, listed);
   return listed;
@@ -239,7 +239,7 @@ Listings listings(const Program& program, Options options, std::size_t enoughLin
   Unit optimised(
       {static_cast<const analysis::Checked&>(program), options.passes ? none : program.ranges},
       options, Names::Keep);
-  listed.functionsLeftOut = keepTheStart(optimised, enoughLines);
+  listed.functionsLeftOut = keepTheStart(optimised, options, enoughLines);
   optimisePassByPass(optimised, listed);
   listed.optimised = listIr(optimised.module(), enoughLines);
   if (Target::makesMachineCode())

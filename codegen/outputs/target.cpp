@@ -1,20 +1,14 @@
 #include "codegen/outputs/target.h"
 
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
-#include <llvm/MC/TargetRegistry.h>
-#include <llvm/Pass.h>
-#include <llvm/Support/TargetSelect.h>
 #include <llvm/TargetParser/Host.h>
-#include <llvm/Transforms/Scalar.h>
-#include <llvm/Transforms/Utils.h>
 
 #include "codegen/lists/any_pass.h"
 #include "codegen/lists/portable_passes.h"
-#include "codegen/llvm_versions.h"
+#include "codegen/machine.h"
 #include "codegen/runtime/runtime.h"
-#include "codegen/tuning/effort.h"
+#include "codegen/tuning/back_end.h"
 #include "codegen/tuning/schedule.h"
 
 namespace whilec::codegen {
@@ -35,60 +29,14 @@ void useThisProcessor(llvm::Module& module) {
   }
 }
 
-// The passes that make machine code. In a long loop, two of them can take minutes, working out how
-// each inner loop's counters follow from those of the loops before it.
-class BackEnd : public llvm::legacy::PassManager {
-public:
-  explicit BackEnd(const llvm::Module& module) {
-    if (llvm::none_of(module, [](const llvm::Function& function) {
-          return effortFor(function) == Effort::Brief;
-        }))
-      return;
-    for (llvm::Pass* slow :
-         {llvm::createLoopStrengthReducePass(), llvm::createCanonicalizeFreezeInLoopsPass()})
-      leftOut_.push_back(std::unique_ptr<llvm::Pass>(slow)->getPassID());
-  }
-
-  void add(llvm::Pass* given) override {
-    std::unique_ptr<llvm::Pass> pass(given);
-    if (!llvm::is_contained(leftOut_, pass->getPassID())) PassManager::add(pass.release());
-  }
-
-private:
-  std::vector<llvm::AnalysisID> leftOut_;
-};
-
 } // namespace
-
-std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments) {
-  [[maybe_unused]] static const bool failed =
-      llvm::InitializeNativeTarget() || llvm::InitializeNativeTargetAsmPrinter() ||
-      llvm::InitializeNativeTargetAsmParser(); // for the assembly in runtime.c
-  const llvm::Triple triple(llvm::sys::getProcessTriple());
-  std::string problem;
-  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(tripleArgument(triple), problem);
-  if (target == nullptr) throw CodegenError(problem);
-
-  llvm::TargetOptions options;
-  options.UseInitArray = true;
-  options.MCOptions.AsmVerbose = withComments;
-  // In assembly text, this form of `.file` is the one that every assembler takes.
-  options.MCOptions.MCUseDwarfDirectory = llvm::MCTargetOptions::DisableDwarfDirectory;
-  return std::unique_ptr<llvm::TargetMachine>(target->createTargetMachine(
-      tripleArgument(triple), "generic", "", options, llvm::Reloc::PIC_, std::nullopt,
-      llvm::CodeGenOpt::getLevel(static_cast<int>(level))
-          .value_or(llvm::CodeGenOptLevel::Aggressive)));
-}
 
 // After a list of passes, the back end does its least that keeps variables in registers.
 Target::Target(Options options, bool withComments)
     : options_(std::move(options)),
       machine_(nativeMachine(options_.passes ? 1 : options_.optimisation, withComments)) {}
 
-void Target::describeIn(llvm::Module& module) const {
-  module.setTargetTriple(tripleArgument(machine_->getTargetTriple()));
-  module.setDataLayout(machine_->createDataLayout());
-}
+void Target::describeIn(llvm::Module& module) const { describeMachineIn(module, *machine_); }
 
 void Target::addDebuggerScript(llvm::Module& module) const {
   if (options_.integers == IntMode::Big && options_.debug == DebugMode::Dwarf) addGdbScript(module);
@@ -119,15 +67,7 @@ void Target::checkPasses(std::string_view list) {
 bool Target::makesMachineCode() { return true; }
 
 std::string Target::machineCode(llvm::Module& module, llvm::CodeGenFileType type) const {
-  llvm::SmallString<0> bytes;
-  {
-    llvm::raw_svector_ostream stream(bytes);
-    BackEnd passes(module);
-    if (machine_->addPassesToEmitFile(passes, stream, nullptr, type))
-      throw CodegenError("LLVM cannot write machine code for this processor");
-    passes.run(module);
-  }
-  return std::string(bytes);
+  return machineCodeOf(module, *machine_, type, std::make_unique<TunedBackEnd>(module));
 }
 
 } // namespace whilec::codegen

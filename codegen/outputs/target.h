@@ -1,5 +1,6 @@
-// All of LLVM that needs to know a processor: most of its passes, and the back end. target.cpp is
-// this machine. WebAssembly has none of that, and driver/wasm/llvm/no_target.cpp stands in there.
+// The optimiser and the back end, as the options choose them. Both need to know a processor, and
+// target.cpp is for this one. WebAssembly has none of that, and driver/wasm/llvm/no_target.cpp
+// stands in there.
 #pragma once
 
 #include <memory>
@@ -15,9 +16,6 @@ class TargetMachine;
 }
 
 namespace whilec::codegen {
-
-// For this kind of processor in general, so that an executable runs on other machines too.
-std::unique_ptr<llvm::TargetMachine> nativeMachine(unsigned level, bool withComments);
 
 class Target {
 public:

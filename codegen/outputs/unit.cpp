@@ -1,7 +1,9 @@
 #include "codegen/outputs/unit.h"
 
+#include "codegen/ir/big_numbers.h"
+#include "codegen/ir/dwarf_info.h"
+#include "codegen/ir/fixed_numbers.h"
 #include "codegen/ir/statements.h"
-#include "codegen/tuning/cut.h"
 
 namespace whilec::codegen {
 
@@ -9,17 +11,15 @@ namespace whilec::codegen {
 // would end one.
 Unit::Unit(const Program& program, const Options& options, Names names)
     : module_(std::make_unique<llvm::Module>("program", context_)),
-      target_(options, options.debug == DebugMode::None),
-      // A debugger's `next` would step over a whole piece, and a list of passes is for the plain
-      // IR.
-      mayBeCut_((options.debug != DebugMode::Dwarf || options.optimisation > 0) &&
-                !options.passes) {
+      target_(options, options.debug == DebugMode::None) {
   context_.setDiscardValueNames(names == Names::Discard);
-  module_->setSourceFileName(program.source.name());
-  module_->setPICLevel(llvm::PICLevel::BigPIC);
-  module_->setPIELevel(llvm::PIELevel::Large);
   target_.describeIn(*module_);
-  translate(program, options, *module_);
+  Emitter emit(*module_, program.source);
+  const std::unique_ptr<Numbers> numbers = options.integers == IntMode::Big
+                                               ? bigNumbers(emit, program.source)
+                                               : fixedNumbers(emit, options.integers);
+  DwarfInfo debug(*module_, emit, program, options);
+  translate(program, options, emit, *numbers, debug);
   target_.addDebuggerScript(*module_);
 }
 
@@ -27,7 +27,5 @@ Unit::Unit(const Load& load, const Options& options) : target_(options, false) {
   context_.setDiscardValueNames(true);
   module_ = load(context_);
 }
-
-bool Unit::cut() { return mayBeCut_ && cutIntoPieces(*module_); }
 
 } // namespace whilec::codegen

@@ -17,14 +17,12 @@ enum class Names : std::uint8_t { Keep, Discard };
 
 class Unit {
 public:
-  // The plain translation.
+  // The translation, with the numbers and the debugging information that the options call for.
   Unit(const Program& program, const Options& options, Names names);
   // A part of one that has been cut.
   using Load = std::function<std::unique_ptr<llvm::Module>(llvm::LLVMContext&)>;
   Unit(const Load& load, const Options& options);
 
-  // True if it was large enough to be cut into pieces.
-  bool cut();
   void optimise() { target_.optimise(*module_, passCallbacks_); }
   // An object file or assembly text. This changes the IR, so it comes last.
   std::string machineCode(llvm::CodeGenFileType type) {
@@ -38,7 +36,6 @@ private:
   llvm::LLVMContext context_;
   std::unique_ptr<llvm::Module> module_;
   Target target_;
-  bool mayBeCut_ = false;
   llvm::PassInstrumentationCallbacks passCallbacks_;
 };
 

@@ -1,9 +1,9 @@
-// The run-time support of --int=big: runtime.c, and the numbers that do not fit in a word.
+// The run-time support of --int=big: runtime.c, and the numbers that are not small.
 // codegen/ir/big_numbers.cpp does the small cases inline, and calls these for the rest.
 #include "codegen/runtime/runtime.c"
 
 #include "codegen/ir/big_operation.h"
-#include "codegen/runtime/big_words.h"
+#include "codegen/runtime/tagged.h"
 
 // A caller keeps its registers across these, so its fast path pays nothing for the call.
 #define SLOW_PATH __attribute__((preserve_most))
@@ -33,40 +33,40 @@ static void calculate(mpz_ptr result, enum BigOperation operation, mpz_srcptr a,
 }
 
 // The result takes over the storage of an operand that nothing else needs, if there is one.
-static Word arithmetic(enum BigOperation operation, Word left, Word right) {
+static Tagged arithmetic(enum BigOperation operation, Tagged left, Tagged right) {
   struct View a;
   struct View b;
-  const Word donor = isTemporary(left) ? left : right;
+  const Tagged donor = isTemporary(left) ? left : right;
   struct Large* result = isTemporary(donor) ? largeOf(donor) : newLarge();
   calculate(result->value, operation, view(&a, left), view(&b, right));
   if (isLarge(right) && largeOf(right) != result) dropTemporary(right);
-  return wordOf(result);
+  return taggedOf(result);
 }
 
-SLOW_PATH Word while_big_arithmetic(enum BigOperation operation, Word left, Word right,
-                                    uint32_t line, uint32_t column) {
+SLOW_PATH Tagged while_big_arithmetic(enum BigOperation operation, Tagged left, Tagged right,
+                                      uint32_t line, uint32_t column) {
   enterPlace(line, column);
   return arithmetic(operation, left, right);
 }
 
 // For a result that replaces `old`. That loses its owner first, so `x := x + y` works in place.
-SLOW_PATH Word while_big_assign(enum BigOperation operation, Word left, Word right, Word old,
-                                uint32_t line, uint32_t column) {
+SLOW_PATH Tagged while_big_assign(enum BigOperation operation, Tagged left, Tagged right,
+                                  Tagged old, uint32_t line, uint32_t column) {
   enterPlace(line, column);
   if (isLarge(old)) --largeOf(old)->owners;
   if (old != left && old != right) dropTemporary(old);
-  const Word result = arithmetic(operation, left, right);
+  const Tagged result = arithmetic(operation, left, right);
   if (isLarge(result)) ++largeOf(result)->owners;
   return result;
 }
 
-SLOW_PATH void while_big_store(Word number, Word old) {
+SLOW_PATH void while_big_store(Tagged number, Tagged old) {
   if (isLarge(number)) ++largeOf(number)->owners;
   release(old);
 }
 
 // Negative, 0 or positive.
-SLOW_PATH int32_t while_big_compare(Word left, Word right) {
+SLOW_PATH int32_t while_big_compare(Tagged left, Tagged right) {
   struct View a;
   struct View b;
   const int order = mpz_cmp(view(&a, left), view(&b, right));
@@ -76,16 +76,16 @@ SLOW_PATH int32_t while_big_compare(Word left, Word right) {
 }
 
 // Each of the program's large literals is converted once.
-Word while_big_literal(uint32_t index, const char* digits, uint32_t line, uint32_t column) {
-  static Word* literals;
+Tagged while_big_literal(uint32_t index, const char* digits, uint32_t line, uint32_t column) {
+  static Tagged* literals;
   static size_t count;
   enterPlace(line, column);
   if (index >= count) {
     const size_t more = 2 * (size_t)index + 1;
-    literals = reallocate(literals, 0, more * sizeof(Word));
+    literals = reallocate(literals, 0, more * sizeof(Tagged));
     while (count < more) literals[count++] = 0;
   }
-  if (literals[index] == 0) while_big_store(literals[index] = wordOfDigits(digits), 0);
+  if (literals[index] == 0) while_big_store(literals[index] = taggedOfDigits(digits), 0);
   return literals[index];
 }
 
@@ -115,17 +115,17 @@ static inline bool takeBigDigit(void* number, unsigned digit, bool negative) {
   return digits->length <= mostDigits + 1;
 }
 
-Word while_big_read(uint32_t line, uint32_t column) {
+Tagged while_big_read(uint32_t line, uint32_t column) {
   struct Digits digits = {0, NULL, 0};
   enterPlace(line, column);
   const bool negative = readDigits(takeBigDigit, &digits, mostLimbs * GMP_NUMB_BITS, line, column);
   if (digits.text == NULL) return (negative ? -2 : 2) * digits.start;
-  const Word number = wordOfDigits(digits.text);
+  const Tagged number = taggedOfDigits(digits.text);
   free(digits.text);
   return number;
 }
 
-void while_big_write(Word number, uint32_t endLine, uint32_t line, uint32_t column) {
+void while_big_write(Tagged number, uint32_t endLine, uint32_t line, uint32_t column) {
   if (!isLarge(number)) return while_write_number(number >> 1, endLine);
   enterPlace(line, column);
   char* text = mpz_get_str(NULL, 10, largeOf(number)->value);
@@ -136,12 +136,12 @@ void while_big_write(Word number, uint32_t endLine, uint32_t line, uint32_t colu
   dropTemporary(number);
 }
 
-void* while_big_new(Word* old, int64_t oldSize, int64_t size, uint32_t line, uint32_t column) {
+void* while_big_new(Tagged* old, int64_t oldSize, int64_t size, uint32_t line, uint32_t column) {
   for (int64_t i = 0; largeCount > 0 && i < oldSize; ++i) release(old[i]);
-  return while_new(old, size, sizeof(Word), line, column);
+  return while_new(old, size, sizeof(Tagged), line, column);
 }
 
-void while_big_out_of_range(const char* what, Word number, uint32_t line, uint32_t column) {
+void while_big_out_of_range(const char* what, Tagged number, uint32_t line, uint32_t column) {
   enterPlace(line, column);
   const char* text = mpz_get_str(NULL, 10, largeOf(number)->value);
   while_fail(line, column, WHILE_OUT_OF_RANGE, shownCharacters, text,

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 
 #include "codegen/runtime/output.h"
-#include "codegen/runtime/words.h"
+#include "codegen/runtime/reading.h"
 
 // Every error comes here, so it is the place for a breakpoint.
 __attribute__((noreturn, noinline, cold, format(printf, 3, 4))) void

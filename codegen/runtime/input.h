@@ -19,20 +19,21 @@ static void refillInput(struct Reader* reader) {
 
 static struct Reader input = {NULL, NULL, undecided, refillInput};
 
-__attribute__((noreturn, cold)) static void failRead(const struct InputWord* word, uint32_t bits) {
+__attribute__((noreturn, cold)) static void failRead(const struct InputField* field,
+                                                     uint32_t bits) {
   char complaint[longestComplaint];
-  complainOf(word, bits, complaint);
+  complainOf(field, bits, complaint);
   while_fail(readLine, readColumn, "%s", complaint);
 }
 
-// Hands each digit of the next word to `take`. Returns whether the number is negative.
+// Hands each digit of the next field to `take`. Returns whether the number is negative.
 __attribute__((always_inline)) static inline bool
 readDigits(TakeDigit* take, void* number, uint32_t bits, uint32_t line, uint32_t column) {
   readLine = line;
   readColumn = column;
-  struct InputWord word;
-  if (!readWord(&input, &word, take, number)) failRead(&word, bits);
-  return word.isNegative;
+  struct InputField field;
+  if (!readField(&input, &field, take, number)) failRead(&field, bits);
+  return field.isNegative;
 }
 
 int64_t while_read(uint32_t bits, uint32_t line, uint32_t column) {

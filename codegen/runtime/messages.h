@@ -1,4 +1,4 @@
-// The words of the run-time errors, as formats for printf. This file is both C and C++, so that
+// The texts of the run-time errors, as formats for printf. This file is both C and C++, so that
 // compiled programs and the interpreter say the same.
 #pragma once
 

@@ -7,10 +7,18 @@
 
 #include <llvm/IR/Module.h>
 
+#include "codegen/ir/program.h"
+
 namespace whilec::codegen {
 
 // False if it is light enough as it is. Either way, each function gets its Effort.
 bool cutIntoPieces(llvm::Module& module);
+
+// A debugger's `next` would step over a whole piece, and a list of passes is for the plain IR.
+inline bool cutIfAllowed(llvm::Module& module, const Options& options) {
+  return (options.debug != DebugMode::Dwarf || options.optimisation > 0) && !options.passes &&
+         cutIntoPieces(module);
+}
 
 // Attributes, by which a pass knows a piece, and a global that was one of main's variables.
 inline constexpr llvm::StringLiteral pieceMark = "piece";

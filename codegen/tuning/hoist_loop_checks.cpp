@@ -82,7 +82,7 @@ public:
                  ? builder_.CreateIsNeg(step)
                  : builder_.CreateICmpSGT(step, constant(0)));
     compute({step_.op, last, step});
-    if (mayLeaveForLargeNumbers()) { // the counter is a word, and an even step keeps its last bit
+    if (mayLeaveForLargeNumbers()) { // the counter is tagged, and an even step keeps its last bit
       llvm::Value* excess = builder_.CreateAnd(
           builder_.CreateAnd(builder_.CreateXor(first, last), builder_.CreateNot(step)), 1);
       last =

@@ -16,18 +16,19 @@ std::optional<std::int64_t> smallConstant(const llvm::Value* value) {
   return constant->getSExtValue();
 }
 
-std::optional<Linear> halved(std::optional<Linear> word) {
-  if (word && word->step)
-    word->step = *word->step % 2 == 0 ? std::optional(*word->step / 2) : std::nullopt;
-  if (word) ++word->height;
-  return word;
+std::optional<Linear> halved(std::optional<Linear> tagged) {
+  if (tagged && tagged->step)
+    tagged->step = *tagged->step % 2 == 0 ? std::optional(*tagged->step / 2) : std::nullopt;
+  if (tagged) ++tagged->height;
+  return tagged;
 }
 
-// With --int=big, a small number is half of its word. This gives the word, or else null.
-llvm::Value* wordHalvedBy(llvm::Value* value) {
+// With --int=big, a small number is half of its tagged form. This gives that, or else null.
+llvm::Value* taggedHalvedBy(llvm::Value* value) {
   namespace pm = llvm::PatternMatch;
-  llvm::Value* word = nullptr;
-  return pm::match(value, pm::m_Exact(pm::m_AShr(pm::m_Value(word), pm::m_One()))) ? word : nullptr;
+  llvm::Value* tagged = nullptr;
+  return pm::match(value, pm::m_Exact(pm::m_AShr(pm::m_Value(tagged), pm::m_One()))) ? tagged
+                                                                                     : nullptr;
 }
 
 } // namespace
@@ -67,9 +68,9 @@ llvm::SmallVector<std::int64_t, 3> Induction::offsetsIn(llvm::WithOverflowInst& 
 }
 
 std::optional<std::int64_t> Induction::difference(llvm::Value* a, llvm::Value* b) {
-  if (wordHalvedBy(a) != nullptr && wordHalvedBy(b) != nullptr) {
-    const std::optional<std::int64_t> ofWords = difference(wordHalvedBy(a), wordHalvedBy(b));
-    return ofWords && *ofWords % 2 == 0 ? std::optional(*ofWords / 2) : std::nullopt;
+  if (taggedHalvedBy(a) != nullptr && taggedHalvedBy(b) != nullptr) {
+    const std::optional<std::int64_t> ofTagged = difference(taggedHalvedBy(a), taggedHalvedBy(b));
+    return ofTagged && *ofTagged % 2 == 0 ? std::optional(*ofTagged / 2) : std::nullopt;
   }
   const Term first = termOf(a);
   const Term second = termOf(b);
@@ -112,7 +113,8 @@ std::optional<Linear> Induction::linearOf(llvm::Value* value, int depth) {
     linear = {value, step->op == Opcode::Add ? smallConstant(step->right) : std::nullopt};
   else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value))
     linear = combine(value, *binary, depth + 1);
-  else if (llvm::Value* word = wordHalvedBy(value)) linear = halved(linearOf(word, depth + 1));
+  else if (llvm::Value* tagged = taggedHalvedBy(value))
+    linear = halved(linearOf(tagged, depth + 1));
   return linears_[value] = linear && linear->height <= longestChain ? linear : std::nullopt;
 }
 
@@ -171,8 +173,8 @@ llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter, const 
                : recipe.take(phi->getIncomingValueForBlock(loop_.getLoopPreheader()));
   llvm::Value*& known = values_[{value, isInvariant(value) ? nullptr : counter}];
   if (known != nullptr) return known;
-  if (llvm::Value* word = wordHalvedBy(value))
-    return known = recipe.halve(valueAt(word, counter, recipe));
+  if (llvm::Value* tagged = taggedHalvedBy(value))
+    return known = recipe.halve(valueAt(tagged, counter, recipe));
   const BinaryOperation binary = *BinaryOperation::of(value);
   llvm::Value* left = valueAt(binary.left, counter, recipe);
   return known = recipe.compute({binary.op, left, valueAt(binary.right, counter, recipe)});

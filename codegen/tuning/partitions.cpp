@@ -3,8 +3,12 @@
 // where a partition here has one effort, and about as much work as the others.
 #include "codegen/tuning/partitions.h"
 
+#include <atomic>
+#include <future>
+
 #include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
+#include <llvm/Support/Threading.h>
 
 #include "codegen/ir/llvm_errors.h"
 #include "codegen/tuning/cut_plan.h"
@@ -63,6 +67,36 @@ std::unique_ptr<llvm::Module> Partitions::load(const Partition& partition,
     else if (!global.hasPrivateLinkage()) global.setInitializer(nullptr);
   }
   return module;
+}
+
+std::vector<std::string> Partitions::compileAll(const Options& options, const Compile& compile,
+                                                const std::function<void()>& freeModule) const {
+  std::vector<std::string> objects(partitions_.size());
+  std::atomic<std::size_t> nextTask = 0;
+  const auto work = [&] {
+    for (std::size_t task = nextTask++; task <= objects.size(); task = nextTask++) {
+      if (task == 0) {
+        freeModule();
+        continue;
+      }
+      const Partition& partition = partitions_[task - 1];
+      Options fitting = options;
+      if (partition.effort == Effort::None) fitting.optimisation = 0;
+      objects[task - 1] =
+          compile([&](llvm::LLVMContext& context) { return load(partition, context); }, fitting);
+    }
+  };
+
+  // The first worker is this thread, and so is any other for which no thread can be started.
+  const std::size_t jobs = std::min<std::size_t>(
+      objects.size(), llvm::hardware_concurrency(options.jobs).compute_thread_count());
+  std::vector<std::future<void>> workers;
+  workers.reserve(jobs);
+  for (std::size_t i = 0; i < jobs; ++i)
+    workers.push_back(std::async(
+        i == 0 ? std::launch::deferred : std::launch::async | std::launch::deferred, work));
+  for (std::future<void>& worker : workers) worker.get();
+  return objects;
 }
 
 } // namespace whilec::codegen

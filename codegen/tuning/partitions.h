@@ -2,11 +2,13 @@
 // context belongs to one thread, so each partition reads its functions from the program's bitcode.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
 #include <llvm/IR/Module.h>
 
+#include "codegen/ir/program.h"
 #include "codegen/tuning/effort.h"
 
 namespace whilec::codegen {
@@ -21,12 +23,17 @@ public:
   // The module must have been cut. It is of no use afterwards.
   explicit Partitions(llvm::Module& module);
 
-  // The slow ones come first, so that the threads finish together.
-  [[nodiscard]] const std::vector<Partition>& all() const { return partitions_; }
-  std::unique_ptr<llvm::Module> load(const Partition& partition, llvm::LLVMContext& context) const;
+  // Gives each one's object. `compile` is called on several threads, and `freeModule` on one of
+  // them, since that takes a while too.
+  using Load = std::function<std::unique_ptr<llvm::Module>(llvm::LLVMContext&)>;
+  using Compile = std::function<std::string(const Load&, const Options&)>;
+  std::vector<std::string> compileAll(const Options& options, const Compile& compile,
+                                      const std::function<void()>& freeModule) const;
 
 private:
-  std::vector<Partition> partitions_;
+  std::unique_ptr<llvm::Module> load(const Partition& partition, llvm::LLVMContext& context) const;
+
+  std::vector<Partition> partitions_; // the slow ones first, so that the threads finish together
   llvm::SmallVector<char, 0> bitcode_;
 };
 

@@ -30,15 +30,15 @@ bool appendDigit(void* number, unsigned digit, bool /*isNegative*/) {
 template <runtime::TakeDigit Take>
 bool Input::readDigits(const InputSource& source, void* number, unsigned bits) try {
   SourceReader reader = {{nullptr, nullptr, encoding_, refillFromSource}, source, position_};
-  runtime::InputWord word;
-  if (!readWord(&reader, &word, Take, number)) {
+  runtime::InputField field;
+  if (!readField(&reader, &field, Take, number)) {
     std::array<char, runtime::longestComplaint> complaint{};
-    complainOf(&word, bits, complaint.data());
+    complainOf(&field, bits, complaint.data());
     throw Failure(complaint.data());
   }
   position_ = reader.positionOfEnd - static_cast<std::uint64_t>(reader.end - reader.next);
   encoding_ = reader.encoding;
-  return word.isNegative;
+  return field.isNegative;
 } catch (const std::system_error& error) {
   throw Failure(message(WHILE_CANNOT_READ, error.code().message().c_str()));
 }

@@ -1,9 +1,9 @@
-// The interpreter's `read`. It shares codegen/runtime/words.h with compiled programs.
+// The interpreter's `read`. It shares codegen/runtime/reading.h with compiled programs.
 #pragma once
 
 #include <functional>
 
-#include "codegen/runtime/words.h"
+#include "codegen/runtime/reading.h"
 #include "driver/interpreter/integers.h"
 
 namespace whilec::interpreter {

@@ -1,4 +1,4 @@
-// The interpreter's arithmetic. Its errors have a compiled program's words.
+// The interpreter's arithmetic. Its errors have a compiled program's texts.
 #pragma once
 
 #include <stdexcept>

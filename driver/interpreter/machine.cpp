@@ -86,7 +86,7 @@ void requireSize(long long size) {
 std::string toDigits(std::int64_t number) { return std::to_string(number); }
 using interpreter::toDigits;
 
-// In machine words. Copying or comparing takes about so long, and other work at most its square.
+// In units of 64 bits. Copying or comparing takes about so long, and other work at most its square.
 std::uint64_t lengthOf(std::int64_t /*number*/) { return 0; }
 std::uint64_t lengthOf(const Integer& number) { return number.backend().size(); }
 

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "codegen/link.h"
 #include "codegen/outputs/assembly.h"
+#include "codegen/outputs/executable.h"
 #include "codegen/outputs/jit.h"
 #include "driver/native/page.h"
 #include "driver/stages/dump_program.h"
@@ -30,8 +30,8 @@ void writeFile(Job& job) {
       dumpProgramAlone(programOf(job), optionsOf(job), Kind == FileKind::Assembly, out);
     });
   codegen::Times times;
-  const std::string file =
-      compileToFile(programOf(job), optionsOf(job), isAlone ? FileKind::ObjectAlone : Kind, times);
+  const std::string file = compileToFile(programOf(job), optionsOf(job),
+                                         isAlone ? FileKind::ObjectWithoutRuntime : Kind, times);
   finishedCodegen(job.program.timings, times);
   job.write([&](TextStream& out) {
     if (Kind != FileKind::Object)
@@ -59,9 +59,9 @@ void writeDebugBundle(const Job& job, const std::string& dwarf) {
 }
 
 void writeExecutable(Job& job) {
-  const codegen::Linked linked = link(objectsOf(job), optionsOf(job));
+  const codegen::Executable linked = executableOf(objectsOf(job), optionsOf(job));
   job.program.timings.finished("link");
-  job.write([&](TextStream& out) { out << linked.executable; });
+  job.write([&](TextStream& out) { out << linked.bytes; });
   const bool isAFile = job.files.replacedBy(job.outputPath).has_value();
   if (!linked.debugInformation.empty() && isAFile) writeDebugBundle(job, linked.debugInformation);
 }

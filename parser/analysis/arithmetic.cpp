@@ -26,8 +26,8 @@ struct Arithmetic::Exact {
 };
 
 Arithmetic::Arithmetic(IntMode mode)
-    : anyNumber_{Interval().low >> (64 - bitsOf(mode)), Interval().high >> (64 - bitsOf(mode))},
-      wraps_(mode == IntMode::Wrap32 || mode == IntMode::Wrap64), isBig_(mode == IntMode::Big) {}
+    : anyNumber_(anyNumberOf(mode)), wraps_(mode == IntMode::Wrap32 || mode == IntMode::Wrap64),
+      isBig_(mode == IntMode::Big) {}
 
 Outcome Arithmetic::apply(ArithmeticOp op, Interval a, Interval b) const {
   const Exact exact = exactResult(op, a, b);

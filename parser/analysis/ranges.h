@@ -11,7 +11,7 @@
 //
 // An interval knows nothing of other variables. After `new(a[n])`, the test `i < n` does not show
 // that `a[i]` is safe, and the check stays. The ranges remove checks, let --int=big use machine
-// words, and give the warnings about code that always fails.
+// integers, and give the warnings about code that always fails.
 //
 //   arithmetic.h  the numbers
 //   state.h       the variables

@@ -7,7 +7,7 @@ from support import ROOT
 
 ROWS = re.findall(r"^\| `([\w/.]+)` \|.*\| (yes|no) \|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
 FOLDERS = [folder for folder, _ in ROWS]
-NEED_NO_LLVM = ("codegen/ir/program.h", "codegen/runtime/words.h", "codegen/runtime/messages.h",
+NEED_NO_LLVM = ("codegen/ir/program.h", "codegen/runtime/reading.h", "codegen/runtime/messages.h",
                 "codegen/support/stopwatch.h")
 
 

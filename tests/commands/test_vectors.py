@@ -37,7 +37,7 @@ BODIES = [
     "if a[i] < 0 then c[i] := -a[i] else c[i] := a[i] + b[i] - c[i] - a[n - i]",
     "if a[i] < k && b[i] > t then t := b[i]",
 ]
-# One or two for each rule of vector_bounds.h and vector_doubt.cpp, with no other bound to hide a fault.
+# One or two for each rule of vectors/bounds.h and vectors/doubt.cpp, with no other bound to hide a fault.
 AT_THE_LIMITS = [
     "c[i] := a[i] + b[i]",
     "c[i] := a[i] + b[i] + a[i] + b[i] + a[i]",

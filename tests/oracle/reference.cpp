@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "codegen/runtime/words.h"
+#include "codegen/runtime/reading.h"
 #include "lexer/support/unicode.h"
 #include "parser/match.h"
 
@@ -105,12 +105,12 @@ private:
       return true;
     };
     Integer number;
-    runtime::InputWord word{};
-    const bool isNumber = readWord(&input_, &word, take, &number);
-    if (word.isNegative) number = -number;
+    runtime::InputField field{};
+    const bool isNumber = readField(&input_, &field, take, &number);
+    if (field.isNegative) number = -number;
     if (isNumber && fits(number, mode_)) return number;
     std::array<char, runtime::longestComplaint> complaint{};
-    complainOf(&word, bitsOf(mode_), complaint.data());
+    complainOf(&field, bitsOf(mode_), complaint.data());
     fail(place, complaint.data());
     return 0;
   }

@@ -46,7 +46,7 @@ def commands_in(folder):
     }
     # A Mac builds no server, and has no lld to link with.
     usual = f"{TOOLS}/clang++ -std=c++20 -Werror -I{ROOT} -I{BUILD}/codegen/include -isystem {TOOLS.parent}/include"
-    for path in (*(ROOT / "driver/native/server").glob("*.cpp"), ROOT / "codegen/link.cpp"):
+    for path in (*(ROOT / "driver/native/server").glob("*.cpp"), ROOT / "codegen/tuning/lld.cpp"):
         commands[str(path)] = f"{usual} '-DWHILEC_VERSION=\"0\"' -c {path}"
     return commands
 

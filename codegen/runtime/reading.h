@@ -1,5 +1,5 @@
-// How `read` takes a number from the input, which is UTF-8 or UTF-16, and what it says of a word
-// that is no number.
+// How `read` takes a number from the input, which is UTF-8 or UTF-16, and what it says of a field
+// that is no number. A field is a run of characters between blanks.
 //
 // This file is both C and C++, and has no state of its own, so that compiled programs and the
 // interpreter share it. Each supplies the bytes, and a function that takes the digits.
@@ -32,7 +32,7 @@ struct Reader {
   void (*refill)(struct Reader* reader); // waits for more, and gives none at the end of the input
 };
 
-struct InputWord {
+struct InputField {
   int32_t start[shownCharacters];
   size_t length;
   bool isNumber;
@@ -115,9 +115,9 @@ static inline bool looksLikeMinus(int32_t c) {
 // Says whether the number still fits.
 typedef bool TakeDigit(void* number, unsigned digit, bool isNegative);
 
-// Hands each digit of the next word to `take`. False unless the word is a number that fits.
+// Hands each digit of the next field to `take`. False unless the field is a number that fits.
 __attribute__((always_inline)) static inline bool
-readWord(struct Reader* reader, struct InputWord* word, TakeDigit* take, void* number) {
+readField(struct Reader* reader, struct InputField* field, TakeDigit* take, void* number) {
   int32_t c = nextCharacter(reader);
   while (isBlank(c)) c = nextCharacter(reader);
 
@@ -127,40 +127,40 @@ readWord(struct Reader* reader, struct InputWord* word, TakeDigit* take, void* n
   bool isNumber = true;
   bool fits = true;
   for (; c != endOfInput && !isBlank(c); c = nextCharacter(reader)) {
-    if (length < shownCharacters) word->start[length] = c;
+    if (length < shownCharacters) field->start[length] = c;
     if (c >= '0' && c <= '9') fits = fits && take(number, (unsigned)(c - '0'), isNegative);
     else if (length >= signLength) isNumber = false;
-    if (++length > shownCharacters && !(isNumber && fits)) break; // the word may have no end
+    if (++length > shownCharacters && !(isNumber && fits)) break; // the field may have no end
   }
-  word->length = length;
-  word->isNumber = isNumber && length > signLength;
-  word->isNegative = isNegative;
-  return word->isNumber && fits;
+  field->length = length;
+  field->isNumber = isNumber && length > signLength;
+  field->isNegative = isNegative;
+  return field->isNumber && fits;
 }
 
-// Why readWord has refused the word. `text` has room for longestComplaint bytes.
-__attribute__((cold)) static inline void complainOf(const struct InputWord* word, uint32_t bits,
+// Why readField has refused the field. `text` has room for longestComplaint bytes.
+__attribute__((cold)) static inline void complainOf(const struct InputField* field, uint32_t bits,
                                                     char* text) {
   char shown[longestEscape * shownCharacters + 1] = "";
   char* end = shown;
-  for (size_t i = 0; i < word->length && i < shownCharacters; ++i) {
-    const int32_t c = word->start[i];
+  for (size_t i = 0; i < field->length && i < shownCharacters; ++i) {
+    const int32_t c = field->start[i];
     if (isSafeToShow(c)) end = encodeUtf8(end, (uint32_t)c);
     else if (c < 0x80 || c >= strayByte)
       end += snprintf(end, longestEscape + 1, "\\x%02x", c & 0xFF);
     else end += snprintf(end, longestEscape + 1, "\\u{%x}", c);
   }
-  const char* more = word->length > shownCharacters ? "..." : "";
-  if (word->length == 0)
+  const char* more = field->length > shownCharacters ? "..." : "";
+  if (field->length == 0)
     snprintf(text, longestComplaint, "read expected a number, but found the end of the input");
-  else if (word->isNumber)
+  else if (field->isNumber)
     snprintf(text, longestComplaint, "read found `%s%s`, which does not fit in %u bits", shown,
              more, bits);
-  else if (looksLikeMinus(word->start[0]))
+  else if (looksLikeMinus(field->start[0]))
     snprintf(text, longestComplaint,
              "read expected a whole number, but found `%s%s`, which starts with a Unicode minus or "
              "dash (U+%04X); type `-`",
-             shown, more, word->start[0]);
+             shown, more, field->start[0]);
   else
     snprintf(text, longestComplaint, "read expected a whole number, but found `%s%s`", shown, more);
 }

@@ -1,4 +1,4 @@
-#include "codegen/tuning/vector_plan.h"
+#include "codegen/tuning/vectors/plan.h"
 
 #include <llvm/ADT/SmallVectorExtras.h>
 #include <llvm/Analysis/CFG.h>
@@ -6,7 +6,7 @@
 
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
-#include "codegen/tuning/vector_roles.h"
+#include "codegen/tuning/vectors/roles.h"
 
 namespace whilec::codegen {
 namespace {

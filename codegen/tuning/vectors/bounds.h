@@ -24,7 +24,7 @@
 // multiplying. And each lane works out what its iteration adds to a sum, starting from 0. The
 // ordinary loop's sum is at all times made of at most 32 such amounts, and at most 8 parts from the
 // earlier rounds. If each of those fits in 58 bits, all 40 together fit in 64. That holds only if
-// no operation takes values of two sums, which vector_plan.cpp sees to.
+// no operation takes values of two sums, which plan.cpp sees to.
 //
 // So a round tests the parts too, unless the sum is a slow one, whose amounts the ranges show to
 // fit in 26 bits. If such a sum starts within 57 bits, 2^31 iterations cannot take a part past 58.
@@ -32,7 +32,7 @@
 
 #include <llvm/ADT/MapVector.h>
 
-#include "codegen/tuning/vector_plan.h"
+#include "codegen/tuning/vectors/plan.h"
 
 namespace whilec::codegen {
 

@@ -1,8 +1,8 @@
-#include "codegen/tuning/vector_bounds.h"
+#include "codegen/tuning/vectors/bounds.h"
 
 #include "codegen/tuning/runtime_check.h"
-#include "codegen/tuning/vector_ranges.h"
-#include "codegen/tuning/vector_roles.h"
+#include "codegen/tuning/vectors/ranges.h"
+#include "codegen/tuning/vectors/roles.h"
 
 namespace whilec::codegen {
 namespace {

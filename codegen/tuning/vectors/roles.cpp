@@ -1,4 +1,4 @@
-#include "codegen/tuning/vector_roles.h"
+#include "codegen/tuning/vectors/roles.h"
 
 #include <llvm/ADT/SetVector.h>
 #include <llvm/Analysis/ValueTracking.h>

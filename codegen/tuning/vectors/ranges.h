@@ -7,7 +7,7 @@
 
 #include <llvm/IR/ConstantRange.h>
 
-#include "codegen/tuning/vector_plan.h"
+#include "codegen/tuning/vectors/plan.h"
 
 namespace whilec::codegen {
 

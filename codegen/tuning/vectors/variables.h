@@ -10,7 +10,7 @@
 
 #include <span>
 
-#include "codegen/tuning/vector_body.h"
+#include "codegen/tuning/vectors/body.h"
 
 namespace whilec::codegen {
 

@@ -1,4 +1,4 @@
-#include "codegen/tuning/vector_variables.h"
+#include "codegen/tuning/vectors/variables.h"
 
 #include <llvm/Analysis/VectorUtils.h>
 

@@ -1,10 +1,10 @@
-#include "codegen/tuning/vector_rounds.h"
+#include "codegen/tuning/vectors/rounds.h"
 
 #include <llvm/ADT/SmallVectorExtras.h>
 
 #include "codegen/ir/unlikely_branch.h"
-#include "codegen/tuning/vector_doubt.h"
-#include "codegen/tuning/vector_variables.h"
+#include "codegen/tuning/vectors/doubt.h"
+#include "codegen/tuning/vectors/variables.h"
 
 namespace whilec::codegen {
 namespace {

@@ -9,7 +9,7 @@
 //     t := 2 * t + a[i]                  none
 #pragma once
 
-#include "codegen/tuning/vector_plan.h"
+#include "codegen/tuning/vectors/plan.h"
 
 namespace whilec::codegen {
 

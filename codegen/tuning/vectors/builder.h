@@ -8,7 +8,7 @@
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/tuning/frozen.h"
-#include "codegen/tuning/vector_promises.h"
+#include "codegen/tuning/vectors/promises.h"
 
 namespace whilec::codegen {
 

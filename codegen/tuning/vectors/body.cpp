@@ -1,4 +1,4 @@
-#include "codegen/tuning/vector_body.h"
+#include "codegen/tuning/vectors/body.h"
 
 #include "codegen/tuning/runtime_check.h"
 

@@ -8,11 +8,11 @@
 // from, since those are needed to know that it counts. The other is the chain of a reduction, where
 // a lane has only a part of the true value.
 //
-// To freeze the tests would not do in place of this. One rule of vector_bounds.h tests a sum that
+// To freeze the tests would not do in place of this. One rule of bounds.h tests a sum that
 // may have wrapped, and needs that very number, where `freeze` might give any.
 #pragma once
 
-#include "codegen/tuning/vector_bounds.h"
+#include "codegen/tuning/vectors/bounds.h"
 
 namespace whilec::codegen {
 

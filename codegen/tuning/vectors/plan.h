@@ -23,7 +23,7 @@
 
 namespace whilec::codegen {
 
-// A variable, whose value goes from each iteration to the next. vector_roles.h has examples.
+// A variable, whose value goes from each iteration to the next. roles.h has examples.
 struct Carried {
   enum Role : std::uint8_t {
     Stepped, // an induction variable, which changes by a constant

@@ -1,4 +1,4 @@
-#include "codegen/tuning/vector_doubt.h"
+#include "codegen/tuning/vectors/doubt.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "codegen/ir/debug_info.h"
+#include "codegen/ir/dwarf_info.h"
 
 #include <llvm/BinaryFormat/Dwarf.h>
 #include <llvm/IR/Module.h>
@@ -7,7 +7,7 @@
 
 namespace whilec::codegen {
 
-DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Program& program,
+DwarfInfo::DwarfInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Program& program,
                      const Options& options)
     : builder_(builder), program_(program), options_(options), dwarf_(module) {
   if (options.debug == DebugMode::None) return;
@@ -33,7 +33,7 @@ DebugInfo::DebugInfo(llvm::Module& module, llvm::IRBuilder<>& builder, const Pro
   function.setSubprogram(function_);
 }
 
-void DebugInfo::describe(NameId name, llvm::AllocaInst& variable) {
+void DwarfInfo::describe(NameId name, llvm::AllocaInst& variable) {
   if (options_.debug != DebugMode::Dwarf) return;
   const std::string& text = program_.ast[name].text;
   if (program_.kinds[indexOf(name)] == NameKind::Number) {
@@ -53,7 +53,7 @@ void DebugInfo::describe(NameId name, llvm::AllocaInst& variable) {
           {llvm::dwarf::DW_OP_deref});
 }
 
-llvm::DILocalVariable* DebugInfo::declare(llvm::AllocaInst& variable, const std::string& name,
+llvm::DILocalVariable* DwarfInfo::declare(llvm::AllocaInst& variable, const std::string& name,
                                           llvm::DIType* type, llvm::ArrayRef<std::uint64_t> path) {
   llvm::DILocalVariable* described = dwarf_.createAutoVariable(function_, name, unit_->getFile(),
                                                                function_->getLine(), type, true);
@@ -63,7 +63,7 @@ llvm::DILocalVariable* DebugInfo::declare(llvm::AllocaInst& variable, const std:
   return described;
 }
 
-llvm::DIType* DebugInfo::numberType() {
+llvm::DIType* DwarfInfo::numberType() {
   namespace dwarf = llvm::dwarf;
   llvm::DIType* number =
       dwarf_.createBasicType("integer", bitsOf(options_.integers), dwarf::DW_ATE_signed);
@@ -80,11 +80,11 @@ llvm::DIType* DebugInfo::numberType() {
   return number;
 }
 
-void DebugInfo::finish() {
+void DwarfInfo::finish() {
   if (unit_ != nullptr) dwarf_.finalize();
 }
 
-void DebugInfo::enter(std::optional<lowered::Node> node) {
+void DwarfInfo::enter(std::optional<lowered::Node> node) {
   if (unit_ == nullptr) return;
   // A block has no instructions of its own.
   if (node && program_.lowered.as<lowered::Block>(*node) != nullptr) return;
@@ -93,17 +93,15 @@ void DebugInfo::enter(std::optional<lowered::Node> node) {
     builder_.SetCurrentDebugLocation(llvm::DILocation::get(builder_.getContext(), 0, 0, function_));
 }
 
-void DebugInfo::enterCondition(ExprId id) {
+void DwarfInfo::enterCondition(ExprId id) {
   if (unit_ != nullptr) locate(program_.lowered.sourceOf(id));
 }
 
-DebugInfo::Part DebugInfo::within(ExprId id) {
-  llvm::DebugLoc outer = builder_.getCurrentDebugLocation();
+void DwarfInfo::enterPart(ExprId id) {
   if (options_.debug == DebugMode::Nodes) locate(program_.lowered.sourceOf(id));
-  return {builder_, std::move(outer)};
 }
 
-void DebugInfo::locate(NodeId node) {
+void DwarfInfo::locate(NodeId node) {
   const std::size_t index = std::visit([](auto id) { return indexOf(id); }, node);
   const Range range = rangeOf(program_.ast, node);
   const Position position =
@@ -114,7 +112,7 @@ void DebugInfo::locate(NodeId node) {
       llvm::DILocation::get(builder_.getContext(), position.line, position.column, function_));
 }
 
-std::optional<NodeId> DebugInfo::nodeOfLine(unsigned line) {
+std::optional<NodeId> DwarfInfo::nodeOfLine(unsigned line) {
   if (line == 0) return std::nullopt;
   const std::uint32_t index = (line - 1) / 2;
   return (line - 1) % 2 == 0 ? NodeId{StmtId{index}} : NodeId{ExprId{index}};

@@ -2,12 +2,12 @@
 // register.
 //
 // Vectors have no branches. So both arms of an `if` are worked out, and a mask says in which lanes
-// each one counts. The checks for overflow are left out: see vector_bounds.h. So are the plan's
+// each one counts. The checks for overflow are left out: see bounds.h. So are the plan's
 // limits, which are kept by counting. Any other check is made as it stands, in every lane whose
 // mask is on.
 #pragma once
 
-#include "codegen/tuning/vector_builder.h"
+#include "codegen/tuning/vectors/builder.h"
 
 namespace whilec::codegen {
 

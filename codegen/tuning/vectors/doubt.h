@@ -1,4 +1,4 @@
-// A round's test of its inputs against their bounds, which vector_bounds.h has worked out.
+// A round's test of its inputs against their bounds, which bounds.h has worked out.
 //
 // A number fits in 8 bits with its sign if adding 128 leaves all the higher bits clear. So inputs
 // with the same bound share one test of those bits. That is the only work that C's vector loop
@@ -7,7 +7,7 @@
 
 #include <span>
 
-#include "codegen/tuning/vector_body.h"
+#include "codegen/tuning/vectors/body.h"
 
 namespace whilec::codegen {
 

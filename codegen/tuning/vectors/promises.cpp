@@ -1,4 +1,4 @@
-#include "codegen/tuning/vector_promises.h"
+#include "codegen/tuning/vectors/promises.h"
 
 #include <llvm/ADT/SetVector.h>
 

@@ -4,11 +4,11 @@
 // to the ordinary loop. Before that, two more kinds of round may take over: those with a slower
 // test that doubts less, and short ones for the last iterations.
 //
-// vector_body.h has one copy of the body, vector_doubt.h the test of the bounds, and
-// vector_variables.h what goes from one round to the next.
+// body.h has one copy of the body, doubt.h the test of the bounds, and
+// variables.h what goes from one round to the next.
 #pragma once
 
-#include "codegen/tuning/vector_builder.h"
+#include "codegen/tuning/vectors/builder.h"
 
 namespace whilec::codegen {
 

@@ -12,16 +12,15 @@
 // The rounds make no check of an index, since the count of iterations is first cut down to what
 // every array's size allows, and to what keeps a store from meeting a load of the same round.
 //
-// vector_plan.h says which loops can have one, vector_bounds.h why nothing in it overflows, and
-// vector_rounds.h what a round does.
+// plan.h says which loops can have one, bounds.h why nothing in it overflows, and
+// rounds.h what a round does.
 #include <llvm/TargetParser/Triple.h>
 #include <llvm/Transforms/Utils/CodeExtractor.h>
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
-#include "codegen/ir/runtime_calls.h"
 #include "codegen/tuning/effort.h"
 #include "codegen/tuning/passes.h"
-#include "codegen/tuning/vector_rounds.h"
+#include "codegen/tuning/vectors/rounds.h"
 
 namespace whilec::codegen {
 namespace {
@@ -32,6 +31,22 @@ constexpr llvm::StringLiteral avx512Feature = "+avx512dq";
 
 bool isKnownToHave(const llvm::Function& function, llvm::StringRef feature) {
   return function.getFnAttribute(featuresKey).getValueAsString().contains(feature);
+}
+
+// The run-time support has asked the processor as the program started.
+llvm::Value* hasAvx2(llvm::IRBuilderBase& builder) {
+  auto* flag =
+      llvm::cast<llvm::GlobalVariable>(builder.GetInsertBlock()->getModule()->getOrInsertGlobal(
+          "while_has_avx2", builder.getInt8Ty()));
+  flag->setDSOLocal(true);
+  return builder.CreateIsNotNull(builder.CreateLoad(builder.getInt8Ty(), flag), "has.avx2");
+}
+
+// `new` keeps it just before the elements (runtime/arrays.h).
+llvm::Value* loadArraySize(llvm::IRBuilderBase& builder, llvm::Value* elements) {
+  llvm::Type* type = builder.getInt64Ty();
+  return builder.CreateLoad(
+      type, builder.CreateGEP(type, elements, llvm::ConstantInt::getSigned(type, -1)), "size");
 }
 
 class VectorLoop {

@@ -1,5 +1,6 @@
-// How --int=big keeps a number in a word. An even word is twice a small number. An odd one is one
-// more than the address of a Large, which is never a number that could be small.
+// How --int=big keeps a number in 64 bits, whose lowest is a tag. An even one is twice a small
+// number. An odd one is one more than the address of a Large, which is never a number that could be
+// small.
 //
 // A Large counts the variables and elements that hold it, so `x := y` copies nothing. One with no
 // owner is part of the expression being evaluated, and whatever uses it frees it.
@@ -12,7 +13,7 @@
 
 _Static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "a small number is one limb, and a long");
 
-typedef int64_t Word;
+typedef int64_t Tagged;
 
 // codegen/runtime/show_numbers.py reads this too.
 struct Large {
@@ -48,10 +49,10 @@ static void* reallocate(void* old, size_t oldBytes, size_t bytes) {
 
 static void* allocate(size_t bytes) { return reallocate(NULL, 0, bytes); }
 
-static bool isLarge(Word word) { return (word & 1) != 0; }
-// NOLINTNEXTLINE(performance-no-int-to-ptr): the word is the only place that has the address
-static struct Large* largeOf(Word word) { return (struct Large*)(word - 1); }
-static bool isTemporary(Word word) { return isLarge(word) && largeOf(word)->owners == 0; }
+static bool isLarge(Tagged number) { return (number & 1) != 0; }
+// NOLINTNEXTLINE(performance-no-int-to-ptr): the number is the only place that has the address
+static struct Large* largeOf(Tagged number) { return (struct Large*)(number - 1); }
+static bool isTemporary(Tagged number) { return isLarge(number) && largeOf(number)->owners == 0; }
 
 static struct Large* newLarge(void) {
   ++largeCount;
@@ -73,18 +74,18 @@ static void freeLarge(struct Large* large) {
   free(large);
 }
 
-static void dropTemporary(Word word) {
-  if (isTemporary(word)) freeLarge(largeOf(word));
+static void dropTemporary(Tagged number) {
+  if (isTemporary(number)) freeLarge(largeOf(number));
 }
 
-static void release(Word word) {
-  if (isLarge(word) && --largeOf(word)->owners == 0) freeLarge(largeOf(word));
+static void release(Tagged number) {
+  if (isLarge(number) && --largeOf(number)->owners == 0) freeLarge(largeOf(number));
 }
 
 // For a number that has just been calculated.
-static Word wordOf(struct Large* large) {
+static Tagged taggedOf(struct Large* large) {
   const size_t limbs = mpz_size(large->value);
-  Word small = 0;
+  Tagged small = 0;
   if (limbs <= 1 && mpz_fits_slong_p(large->value) &&
       !__builtin_mul_overflow(mpz_get_si(large->value), 2, &small)) {
     freeLarge(large);
@@ -94,13 +95,13 @@ static Word wordOf(struct Large* large) {
   // A remainder, say, must not keep the storage of the huge number that it came from.
   if ((size_t)large->value->_mp_alloc > 4 * limbs + 16)
     mpz_realloc2(large->value, limbs * GMP_NUMB_BITS);
-  return (Word)large + 1;
+  return (Tagged)large + 1;
 }
 
-static Word wordOfDigits(const char* digits) {
+static Tagged taggedOfDigits(const char* digits) {
   struct Large* large = newLarge();
   mpz_set_str(large->value, digits, 10);
-  return wordOf(large);
+  return taggedOf(large);
 }
 
 // Lets GMP read a small number, with no allocation.
@@ -109,10 +110,10 @@ struct View {
   mp_limb_t limb;
 };
 
-static mpz_srcptr view(struct View* space, Word word) {
-  if (isLarge(word)) return largeOf(word)->value;
-  space->limb = (mp_limb_t)labs(word >> 1);
-  const mpz_t value = MPZ_ROINIT_N(&space->limb, (word > 0) - (word < 0));
+static mpz_srcptr view(struct View* space, Tagged number) {
+  if (isLarge(number)) return largeOf(number)->value;
+  space->limb = (mp_limb_t)labs(number >> 1);
+  const mpz_t value = MPZ_ROINIT_N(&space->limb, (number > 0) - (number < 0));
   space->value[0] = value[0];
   return space->value;
 }
