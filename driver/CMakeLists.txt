@@ -14,6 +14,7 @@ endfunction()
 
 include(page/Scripts.cmake)
 
+add_subdirectory(plain)
 add_subdirectory(interpreter)
 add_subdirectory(core)
 add_subdirectory(rexp)
