@@ -32,6 +32,7 @@
 
 #include "codegen/ir/overflow.h"
 #include "codegen/tuning/checked_copy.h"
+#include "codegen/tuning/effort.h"
 #include "codegen/tuning/frozen.h"
 #include "codegen/tuning/induction.h"
 #include "codegen/tuning/passes.h"
@@ -255,6 +256,8 @@ constexpr std::size_t mostBlocksInPlace = 30;
 } // namespace
 
 bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
+  // A copy that was moved out comes here in its turn, and would be copied and moved without end.
+  if (effortFor(function) == Effort::None) return false;
   llvm::LoopInfo& loops = analyses.getResult<llvm::LoopAnalysis>(function);
   llvm::DominatorTree& dominators = analyses.getResult<llvm::DominatorTreeAnalysis>(function);
   bool changed = false;

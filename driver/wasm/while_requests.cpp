@@ -87,7 +87,7 @@ void writeState(Json& json, const driver::Pipeline& program,
         json.field("name", name)
             .field("value", unicode::shortened(value, valueBytes))
             .field("hasChanged", now.changed == NameId{i});
-        if (program.kinds[i] == NameKind::Array) json.field("size", machine.showNumber(NameId{i}));
+        if (program.meaning.kinds[i] == NameKind::Array) json.field("size", machine.showNumber(NameId{i}));
       });
   json.close(']');
 }

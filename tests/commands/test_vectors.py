@@ -36,6 +36,7 @@ BODIES = [
     "if a[i] > 0 then c[i] := 1 else if a[i] < k then c[i] := -1 else if b[i] > 0 then c[i] := c[i + d]",
     "if a[i] < 0 then c[i] := -a[i] else c[i] := a[i] + b[i] - c[i] - a[n - i]",
     "if a[i] < k && b[i] > t then t := b[i]",
+    "if a[i] > 0 then c[i] := k; if a[i] < 0 then b[i] := k",
 ]
 # One or two for each rule of vectors/bounds.h and vectors/doubt.cpp, with no other bound to hide a fault.
 AT_THE_LIMITS = [

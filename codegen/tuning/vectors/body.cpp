@@ -51,10 +51,10 @@ void VectorBody::store(const Stores& stores) {
       ->copyMetadata(*first.instruction, llvm::LLVMContext::MD_tbaa);
 }
 
+// An invariant is spread anew for each use, since the block of one store does not lead to the next.
 llvm::Value* VectorBody::vectorOf(llvm::Value* value) {
-  llvm::Value*& vector = vectors_[value];
-  if (vector == nullptr) vector = builder_.inEveryLane(builder_.fromBefore(value));
-  return vector;
+  llvm::Value* vector = vectors_.lookup(value);
+  return vector != nullptr ? vector : builder_.inEveryLane(builder_.fromBefore(value));
 }
 
 llvm::Value* VectorBody::zeroOutside(llvm::ArrayRef<llvm::BasicBlock*> arms, llvm::Value* value) {
