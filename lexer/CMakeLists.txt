@@ -13,7 +13,7 @@ add_custom_command(OUTPUT while_tables.cpp
 set_source_files_properties(while_tables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 whilec_library(lexer
-  SOURCES bitcoded.cpp diagnostic.cpp encoding.cpp fixes.cpp lexer.cpp source.cpp while_tables.cpp
+  SOURCES bitcoded.cpp diagnostic.cpp encoding.cpp fixes.cpp lexer.cpp literal.cpp source.cpp while_tables.cpp
           $<TARGET_OBJECTS:whilec_lexer_core>
-  HEADERS bitcoded.h diagnostic.h encoding.h handout.h lexer.h source.h textbook.h token.h while_regs.h)
+  HEADERS bitcoded.h diagnostic.h encoding.h handout.h lexer.h literal.h source.h textbook.h token.h while_regs.h)
 target_link_libraries(whilec_lexer PUBLIC whilec::regex)

@@ -14,6 +14,31 @@ Tokens tokenize(const Source& source, Engine engine) {
   return tokens;
 }
 
+Token tokenAt(std::string_view text, std::uint32_t offset) {
+  return cached::scanOne(cached::whileTables(), text, offset);
+}
+
+std::uint32_t wordAfter(std::string_view text, std::uint32_t offset) {
+  while (offset < text.size()) {
+    const Token token = tokenAt(text, offset);
+    if (!token.isBlank()) return offset;
+    offset = token.range.end;
+  }
+  return static_cast<std::uint32_t>(text.size());
+}
+
+std::optional<std::uint32_t> endOfBlankRest(std::string_view text, std::uint32_t offset) {
+  while (offset < text.size()) {
+    const Token token = tokenAt(text, offset);
+    if (!token.isBlank()) return std::nullopt;
+    const std::size_t end = text.substr(0, token.range.end).find('\n', offset);
+    if (token.kind == TokenKind::Whitespace && end != std::string_view::npos)
+      return static_cast<std::uint32_t>(end);
+    offset = token.range.end;
+  }
+  return offset;
+}
+
 TokenReader::TokenReader(const Source& source, std::uint32_t offset) : source_(&source) {
   if (offset > 0) lexed_.add(TokenKind::Whitespace, offset);
 }

@@ -1,6 +1,7 @@
 // From source text to tokens.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "lexer/source.h"
@@ -16,6 +17,14 @@ enum class Engine : std::uint8_t {
 };
 
 Tokens tokenize(const Source& source, Engine engine = Engine::Cached);
+
+// These are for the stages that look at the text between two words, so that only WhileRegs need say
+// what a comment looks like. The offset is one at which a token starts.
+Token tokenAt(std::string_view text, std::uint32_t offset);
+// Where the next token starts that is no blank, or else the end of the text.
+std::uint32_t wordAfter(std::string_view text, std::uint32_t offset);
+// Where the line ends, if it has no more words. A comment that starts in it is a part of it.
+std::optional<std::uint32_t> endOfBlankRest(std::string_view text, std::uint32_t offset);
 
 // Hands out a source's tokens a few thousand at a time. They are then still in the processor's
 // cache when they are used, and take no memory afterwards.

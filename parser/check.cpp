@@ -1,6 +1,8 @@
 #include "parser/check.h"
 
+#include "lexer/literal.h"
 #include "parser/analysis/analyse.h"
+#include "parser/fast_words.h"
 
 namespace whilec {
 
@@ -9,9 +11,8 @@ NameKinds check(const Source& source, const Ast& ast, IntMode mode, Diagnostics&
 }
 
 std::string digitsOf(const Source& source, Range literal) {
-  const std::string_view text = source.text(literal);
-  return (text[0] == '-' ? "-" : "") +
-         std::string(text.substr(text.find_last_not_of("0123456789") + 1));
+  const std::vector<Lexeme> words = lexemesIn(source.text(literal));
+  return (words.size() > 1 ? "-" : "") + decimalOf(words.back().text);
 }
 
 } // namespace whilec

@@ -9,7 +9,7 @@
 
 namespace whilec {
 
-// A literal's sign and digits, from its token.
+// A literal's sign and decimal digits, from its token, in a program with no syntax errors.
 std::string digitsOf(const Source& source, Range literal);
 
 enum class NameKind : std::uint8_t {

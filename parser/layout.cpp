@@ -7,6 +7,7 @@
 #include <cctype>
 #include <utility>
 
+#include "lexer/lexer.h"
 #include "parser/parts.h"
 #include "parser/word.h"
 
@@ -231,9 +232,9 @@ private:
 
   // The edits that make the body end with the statement that ends here.
   [[nodiscard]] std::vector<Edit> endingAt(const Body& body, std::uint32_t end) const {
-    const std::uint32_t lineEnd = source_.lineAround(end).end;
-    const std::size_t rest = text_.find_first_not_of(" \t;", end);
-    if (rest >= lineEnd || text_.substr(rest).starts_with("//")) end = lineEnd;
+    const std::uint32_t next = wordAfter(end);
+    const bool hasSemicolon = !endOfBlankRest(text_, end) && text_[next] == ';';
+    end = endOfBlankRest(text_, hasSemicolon ? next + 1 : end).value_or(end);
     const Edit closer = {{end, end}, "\n" + std::string(body.header) + "}"};
     if (body.block == nullptr) return {{{body.opener, body.opener}, " {"}, closer};
 
@@ -290,18 +291,6 @@ private:
 };
 
 } // namespace
-
-std::uint32_t wordAfter(std::string_view text, std::uint32_t offset) {
-  std::size_t at = offset;
-  while (at < text.size()) {
-    const std::string_view rest = text.substr(at);
-    if (std::isgraph(static_cast<unsigned char>(rest[0])) != 0 && rest[0] != '/') break;
-    if (rest.starts_with("//")) at = text.find('\n', at);
-    else if (rest.starts_with("/*")) at = std::min(text.find("*/", at + 2), text.size()) + 2;
-    else ++at;
-  }
-  return static_cast<std::uint32_t>(std::min(at, text.size()));
-}
 
 std::vector<LayoutConflict> findLayoutConflicts(const Source& source, const Ast& ast) {
   return LayoutReader(source, ast).read();

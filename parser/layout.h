@@ -17,9 +17,6 @@ inline std::string_view marginAround(const Source& source, std::uint32_t offset)
   return line.substr(0, line.find_first_not_of(" \t\xC2\xA0"));
 }
 
-// From a place between two statements, or next to a keyword, to where the next word starts.
-std::uint32_t wordAfter(std::string_view text, std::uint32_t offset);
-
 struct LayoutConflict {
   enum class Kind : std::uint8_t {
     // The layout shows another nesting than the tree has.

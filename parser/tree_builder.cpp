@@ -3,12 +3,13 @@
 #include <limits>
 #include <utility>
 
+#include "lexer/literal.h"
 #include "lexer/support/unicode.h"
 
 namespace whilec {
 
 ast::Number TreeBuilder::number(const Word& digits, bool negative) const {
-  const std::string_view text = digits.text(source_);
+  const std::string text = decimalOf(digits.text(source_));
   std::uint64_t magnitude = 0;
   for (const char digit : text)
     magnitude = magnitude * 10 + static_cast<std::uint64_t>(digit - '0');

@@ -1,7 +1,7 @@
 # whilec-plain links none of whilec's libraries, so these files are all that it can use. docs/architecture.md lists
 # them with their headers, and a test holds the list to what this build reads.
 set(front_end
-    lexer/diagnostic lexer/encoding lexer/handout lexer/source lexer/support/escapes lexer/support/unicode
+    lexer/diagnostic lexer/encoding lexer/handout lexer/literal lexer/source lexer/support/escapes lexer/support/unicode
     lexer/regex/derivative lexer/regex/injection lexer/regex/lex lexer/regex/regex lexer/regex/simplify
     lexer/regex/value lexer/regex/notation/pattern_reader lexer/regex/notation/posix_pattern
     lexer/regex/support/char_set lexer/regex/support/properties

@@ -161,4 +161,16 @@ void scanMore(const Tables& tables, std::string_view text, std::size_t until, To
     scan(tables, text, scanByTable(tables.byteSteps.data(), text, until, *found, tokens), tokens);
 }
 
+Token scanOne(const Tables& tables, std::string_view text, std::uint32_t offset) {
+  std::uint32_t entry = startState << stateShift;
+  for (std::uint32_t end = offset; end < text.size() && entry != deadState; ++end) {
+    entry = tables.byteSteps[(entry & rowMask) | static_cast<unsigned char>(text[end])];
+    if ((entry & endsToken) != 0)
+      return {static_cast<TokenKind>((entry & ~rowMask) >> kindShift), {offset, end}};
+  }
+  Tokens plain;
+  scan(tables, text.substr(offset), 1, plain);
+  return {plain[0].kind, {offset, offset + plain.textEnd()}};
+}
+
 } // namespace whilec::cached

@@ -39,4 +39,7 @@ void scanFast(const Tables& tables, std::string_view text, Tokens& tokens);
 // Adds tokens to those already there until they cover the text up to `until`, or further.
 void scanMore(const Tables& tables, std::string_view text, std::size_t until, Tokens& tokens);
 
+// The one token that starts at this offset, which is before the end of the text.
+Token scanOne(const Tables& tables, std::string_view text, std::uint32_t offset);
+
 } // namespace whilec::cached

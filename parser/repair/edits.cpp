@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "lexer/lexer.h"
+
 namespace whilec::repair {
 namespace {
 
@@ -72,12 +74,13 @@ Range placeOf(const Draft& draft, const Splice& splice) {
   if (text.starts_with('(') || text.starts_with('[') || startsStatement)
     return {draft[first].range.begin, draft[first].range.begin};
   const Range gap = draft.gapBefore(first);
-  const std::uint32_t lineEnd = draft.source().lineAround(gap.end).end;
-  // A new line goes after the comment that ends this one.
-  const std::string_view remark = trimmed(draft.source().text({gap.end, lineEnd}));
-  return text.starts_with('\n') && (remark.starts_with("//") || remark.starts_with('#'))
-             ? Range{lineEnd, lineEnd}
-             : gap;
+  // A new line goes after the comment that ends this one, be it ours or another language's.
+  const Source& source = draft.source();
+  const std::uint32_t lineEnd =
+      endOfBlankRest(source.text(), gap.end).value_or(source.lineAround(gap.end).end);
+  const bool endsInComment = (first == draft.size() || draft[first].range.begin > lineEnd) &&
+                             !trimmed(source.text({gap.end, lineEnd})).empty();
+  return text.starts_with('\n') && endsInComment ? Range{lineEnd, lineEnd} : gap;
 }
 
 std::vector<Edit> editsFor(const Draft& draft, const Repair& repair) {

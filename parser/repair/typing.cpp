@@ -8,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "lexer/cached/scan.h"
+#include "lexer/lexer.h"
 #include "lexer/regex/support/properties.h"
 #include "lexer/support/escapes.h"
 #include "lexer/support/unicode.h"
@@ -69,9 +69,7 @@ public:
 private:
   // One token at a time, since a repair may end in the middle of what the lexer took for one.
   void readToken() {
-    lexed_.words().clear();
-    cached::scan(cached::whileTables(), text_.substr(next_), 1, lexed_);
-    const Token token = {lexed_[0].kind, {next_, next_ + lexed_.textEnd()}};
+    const Token token = tokenAt(text_, next_);
     if (token.kind == TokenKind::Comment && dividesInPython()) {
       add(Symbol::Divide, {next_, next_ + 1}); // twice, for a habit to find
       add(Symbol::Divide, {next_, next_ + 1});
@@ -83,7 +81,7 @@ private:
     } else if (token.kind == TokenKind::Keyword || token.kind == TokenKind::Identifier) {
       name(token);
     } else if (token.kind == TokenKind::Number) {
-      if (!lineNumber()) number();
+      if (!lineNumber()) number(token.range);
     } else if (token.kind == TokenKind::Error) {
       error(token.range);
     } else {
@@ -175,8 +173,9 @@ private:
     return past(digits, first) > first;
   }
 
-  void number() {
+  void number(Range token) {
     Range whole = {next_, past(digits, next_)};
+    if (token.end > whole.end) return add(Symbol::Number, token); // a spelling of the lexer's own
     const auto digitFollows = [&](std::string_view marks) {
       return past(marks, whole.end) == whole.end + 1 && past(digits, whole.end + 1) > whole.end + 1;
     };
@@ -432,7 +431,6 @@ private:
   Draft& draft_;
   const Source& source_;
   std::string_view text_;
-  Tokens lexed_;
   std::unordered_set<std::string_view> namesSeen_;
   std::uint32_t next_ = 0;
   bool startsLine_ = true;

@@ -1,4 +1,5 @@
 #include "lexer/lexer.h"
+#include "lexer/literal.h"
 
 #include "lexer/cached/fast_scan.h"
 #include "lexer/cached/scan.h"
@@ -125,3 +126,16 @@ TEST_CASE("the textbook engine does not recurse over the input") {
 }
 
 TEST_SUITE_END();
+
+TEST_CASE("the words and line ends between tokens are found by the lexer") {
+  const std::string_view text = "x /* a\n b */ // c \"\n\u00a0/ y";
+  CHECK(whilec::wordAfter(text, 1) == text.rfind('/'));
+  CHECK(whilec::endOfBlankRest(text, 1) == text.rfind('\n'));
+  CHECK(!whilec::endOfBlankRest(text, 0));
+}
+
+TEST_CASE("a literal whose spelling is not known is refused") {
+  CHECK(whilec::decimalOf("120") == "120");
+  for (const char* spelling : {"0x10", "010", "1_000", "'a'"})
+    CHECK_THROWS_AS(whilec::decimalOf(spelling), std::logic_error);
+}

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "lexer/literal.h"
 #include "lexer/support/escapes.h"
 #include "parser/check.h"
 #include "parser/match.h"
@@ -50,7 +51,8 @@ private:
   void statement(StmtId id, const ast::Block&) { construct("Block", id); }
   void statement(StmtId, const ast::While& s) { construct("While", s.condition, s.body); }
   void statement(StmtId, const ast::For& s) {
-    construct("For", nameOf(s.counter), s.from, s.upto, s.body);
+    const auto& [counter, from, upto, body] = s; // so that a new field stops the build
+    construct("For", nameOf(counter), from, upto, body);
   }
   void statement(StmtId, const ast::New& s) { construct("ArrayDef", nameOf(s.array), s.size); }
   void statement(StmtId, const ast::WriteString& s) {
@@ -150,8 +152,9 @@ void dumpCourseTokens(TokenReader tokens, bool withBlanks, TextStream& out) {
     for (const Token token : batch) {
       if (token.isBlank() && !withBlanks) continue;
       out << std::exchange(comma, ", ") << courseNameOf(token.kind);
-      if (token.kind != TokenKind::Semicolon)
-        out << '(' << unicode::escaped(tokens.source().text(token.range)) << ')';
+      const std::string_view text = tokens.source().text(token.range);
+      if (token.kind == TokenKind::Number) out << '(' << decimalOf(text) << ')';
+      else if (token.kind != TokenKind::Semicolon) out << '(' << unicode::escaped(text) << ')';
     }
   out << ")\n";
 }
