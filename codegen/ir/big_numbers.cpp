@@ -37,6 +37,9 @@ public:
             values};
   }
 
+  // No array has so many elements that their number is large.
+  llvm::Value* fromSize(llvm::Value* size) override { return emit_.CreateShl(size, 1, "tagged"); }
+
   Number known(llvm::Value* value, Interval values) override {
     const bool isConstant = values.low == values.high && smallNumbers.contains(values);
     return {isConstant ? small(values.low) : value, values};

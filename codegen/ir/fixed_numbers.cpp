@@ -22,6 +22,8 @@ public:
     return {constant(literal.value), analysis::exactly(literal.value)};
   }
 
+  llvm::Value* fromSize(llvm::Value* size) override { return emit_.CreateTrunc(size, type_); }
+
   Number known(llvm::Value* value, Interval values) override {
     values = intersection(values, anyNumber_);
     if (values.low == values.high) return {constant(values.low), values};

@@ -1,5 +1,11 @@
 // How numbers are represented. The rest of the translation does nothing to one but load it, store
 // it, and hand it to these functions.
+//
+// Who owns a number matters with --int=big, where a large one is on the heap. One that is loaded
+// belongs to its variable, and can be used again until that is stored to. Any other is a temporary:
+// the first function that it is given to frees it, be that `arithmetic`, `compare` or `write`, or
+// else a store takes it over. You cannot tell which kind you hold, so use each Number exactly once.
+// An operation that needs an operand twice, as `abs` and `min` do, is therefore a new ArithmeticOp.
 #pragma once
 
 #include <memory>
@@ -33,6 +39,8 @@ public:
   // In memory, 0 must be all zero bytes.
   [[nodiscard]] virtual llvm::IntegerType* type() const = 0;
   virtual Number literal(const ast::Number& literal, Range token) = 0;
+  // From an i64 that is an array's size. With --int=wrap32, every size fits.
+  virtual llvm::Value* fromSize(llvm::Value* size) = 0;
   // The same number, as a constant if its range has only one.
   virtual Number known(llvm::Value* value, Interval values) = 0;
 

@@ -70,10 +70,8 @@ private:
   void checkExpression(const Expr& expr) {
     if (const auto* number = std::get_if<ast::Number>(&expr.node))
       checkLiteral(*number, expr.token);
-    else if (const auto* variable = std::get_if<ast::Variable>(&expr.node))
-      checkName(variable->name, NameKind::Number, expr.token);
-    else if (const auto* element = std::get_if<ast::Element>(&expr.node))
-      checkName(element->array, NameKind::Array, expr.token);
+    if (const std::optional<NameUse> use = nameUsedBy(expr))
+      checkName(use->name, use->isArray ? NameKind::Array : NameKind::Number, expr.token);
     // If both sides are wrong, the mistake is more likely the one operator.
     bool isRight = true;
     forEachOperand(expr, [&](Role role, ExprId id) {

@@ -57,9 +57,8 @@ void Suggestions::onUnknownName(const NameKinds& kinds, NameId id, NameKind want
   std::vector<Range> uses;
   bool isAlwaysCondition = true;
   const auto note = [&](Role role, ExprId use) {
-    const bool isPlace =
-        ast_.as<ast::Variable>(use) != nullptr || ast_.as<ast::Element>(use) != nullptr;
-    if (!isPlace || ast_.nameOf(use) != id) return;
+    const std::optional<NameUse> named = nameUsedBy(ast_[use]);
+    if (!named || named->name != id) return;
     uses.push_back(ast_[use].token);
     isAlwaysCondition &= role == Role::Condition;
   };

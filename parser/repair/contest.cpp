@@ -22,7 +22,7 @@ std::string shapeOf(const Ast& ast) {
     shape += fmt::format(" {}:", ast[id].node.index());
     if (const auto* binary = ast.as<ast::Binary>(id)) shape += spelling(binary->op);
     else if (const auto* number = ast.as<ast::Number>(id)) shape += std::to_string(number->value);
-    else if (ast.as<ast::Variable>(id) != nullptr) shape += ast[ast.nameOf(id)].text;
+    else if (const std::optional<NameUse> use = nameUsedBy(ast[id])) shape += ast[use->name].text;
   }
   for (const Stmt& stmt : ast.statements) {
     std::size_t bodies = 0;
@@ -67,11 +67,10 @@ public:
 
   [[nodiscard]] int ofNames(const KnownNames& names) const {
     return count([&](Role role, ExprId id) {
-      const bool isElement = ast_.as<ast::Element>(id) != nullptr;
-      if (role == Role::Array || (!isElement && ast_.as<ast::Variable>(id) == nullptr))
-        return false;
-      const std::string& name = ast_[ast_.nameOf(id)].text;
-      return !name.empty() && (names[name] != (isElement ? NameKind::Array : NameKind::Number) ||
+      const std::optional<NameUse> use = nameUsedBy(ast_[id]);
+      if (role == Role::Array || !use) return false;
+      const std::string& name = ast_[use->name].text;
+      return !name.empty() && (names[name] != (use->isArray ? NameKind::Array : NameKind::Number) ||
                                names.about(name).uses == 1);
     });
   }

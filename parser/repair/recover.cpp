@@ -202,9 +202,8 @@ void hideGuesses(const Draft& draft, bool isWhole, Ast& ast) {
     Expr& expr = ast.expressions[i];
     const auto after = std::ranges::lower_bound(doubtful, expr.range.end, {}, &Range::begin);
     if (after == doubtful.begin() || std::prev(after)->end <= expr.range.begin) continue;
-    if (std::holds_alternative<ast::Variable>(expr.node) ||
-        std::holds_alternative<ast::Element>(expr.node))
-      ast.names[indexOf(ast.nameOf(static_cast<ExprId>(i)))].inBrokenCode = true;
+    if (const std::optional<NameUse> use = nameUsedBy(expr))
+      ast.names[indexOf(use->name)].inBrokenCode = true;
     ast.hidden.emplace_back(static_cast<ExprId>(i), expr);
     expr.node = ast::Invalid{};
   }

@@ -31,7 +31,10 @@ Heading headingOf(const Stmt& stmt) {
           [](const ast::WriteString& s) { return Heading{"WriteString", s.literal}; },
           [](const ast::If&) { return Heading{"If", {}, {"condition", "then", "else"}}; },
           [](const ast::While&) { return Heading{"While", {}, {"condition", "do"}}; },
-          [](const ast::For&) { return Heading{"For", {}, {"counter", "from", "upto", "do"}}; },
+          [](const ast::For& s) {
+            [[maybe_unused]] const auto& [counter, from, upto, body] = s; // a new field needs a label
+            return Heading{"For", {}, {"counter", "from", "upto", "do"}};
+          },
           [](const ast::New&) { return Heading{"New", {}, {"array", "size"}}; },
       });
 }
