@@ -54,7 +54,7 @@ Diagnostic asGuess(Diagnostic error);
 
 inline constexpr auto warningCodes = std::to_array<std::string_view>(
     {"always-fails", "comment-as-division", "dead-loop", "encoding", "endless-loop",
-     "misleading-indentation", "unassigned", "unknown-escape", "unused"});
+     "joined-numbers", "misleading-indentation", "unassigned", "unknown-escape", "unused"});
 
 // Keeps the first diagnostics in source order, whichever stage reports them and whenever.
 class Diagnostics {

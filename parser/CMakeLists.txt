@@ -10,7 +10,7 @@ set(syntax cursor.cpp division.cpp fast_words.cpp grammar.cpp layout.cpp layout_
            spelling.cpp tree_builder.cpp word.cpp)
 set(meaning ast.cpp check.cpp lowering/builder.cpp lowering/lower.cpp lowering/lowered.cpp lowering/sharing.cpp
             analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/arithmetic.cpp analysis/unassigned.cpp
-            analysis/loop_heads.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
+            analysis/loop_heads.cpp analysis/counters.cpp analysis/loop_slips.cpp analysis/names_and_types.cpp
             analysis/pending_warnings.cpp analysis/ranges.cpp analysis/state.cpp
             analysis/suggestions.cpp analysis/typos.cpp)
 whilec_library(parser SOURCES ${syntax} ${meaning} $<TARGET_OBJECTS:whilec_repair>

@@ -15,6 +15,7 @@ Pipeline::Pipeline(const Settings& settings, Source source, Timings timings)
     : settings(settings), timings(std::move(timings)), diagnostics(mostDiagnostics),
       source(std::move(source)) {
   for (const std::string_view code : settings.silencedWarnings) diagnostics.silence(code);
+  if (settings.codegen.newline != Newline::Auto) diagnostics.silence("joined-numbers");
 }
 
 void Pipeline::run(Stage last) {

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "parser/analysis/counters.h"
 #include "parser/analysis/findings.h"
 #include "parser/parts.h"
 
@@ -30,11 +31,11 @@ public:
     for (auto& [name, creation] : arrays_)
       if (creation && hasSizeChanged(*creation)) creation.reset();
     for (const Overrun& overrun : overruns_) report(overrun);
-    for (const auto& [loop, condition] : alwaysTrue_)
-      warnings_.add(
-          makeWarning("endless-loop", ast_[condition].range,
-                      "this condition is always true, so nothing but an error can end the loop",
-                      "the body must move a variable towards making it false, or `break`"));
+    for (const auto& [loop, token] : zeroDivisors_)
+      reportFailure(loop, makeWarning("always-fails", token,
+                                      "this always fails: in one iteration of the loop, it divides "
+                                      "by zero"));
+    for (auto& [loop, warning] : alwaysTrue_) warnings_.add(std::move(warning));
   }
 
 private:
@@ -43,19 +44,23 @@ private:
   struct History {
     Time changedAt = 0; // by its latest assignment, to an element too
     Time changedBefore = 0;
+    StmtId statement = {};
+    std::uint32_t scope = 0; // of that statement
   };
 
-  // An expression and a constant that is added to it.
-  struct Offset {
-    std::optional<ExprId> base;
-    std::int64_t constant;
-  };
-
-  // The same, with the expression as its text. Equal texts have the same address, so that a long
+  // An Offset, with the expression as its text. Equal texts have the same address, so that a long
   // one need not be compared again for each element.
   struct Bound {
     const std::string_view* base;
     std::int64_t constant;
+  };
+
+  // A value that a counter is sure to have in some part of the loop's body.
+  struct Reached {
+    FormId loop;
+    NameId counter;
+    Bound value;
+    bool isFirst;
   };
 
   // An element whose index is sure to reach base + constant.
@@ -65,6 +70,7 @@ private:
     const std::string_view* base;
     std::int64_t constant;
     std::optional<FormId> loop = {};
+    bool isFirst = false; // in the first iteration
   };
 
   // An array's only `new`, which is outside every `if` and loop. Its size is base + constant.
@@ -77,18 +83,34 @@ private:
     std::vector<NameId> namesInSize;
   };
 
+  // The statements of one scope run one after the other, so each is sure to follow those before it.
   void visit(FormId id) {
     const Time start = now_;
+    const std::uint32_t outerScope = scope_;
+    const bool isLoop = lowered_.as<lowered::Loop>(id) != nullptr;
+    const CounterTests tests = isLoop ? counterTestsOf(ast_, lowered_, id) : CounterTests{};
+    std::array<History, 2> onEntry;
+    for (std::size_t i = 0; i < tests.size(); ++i)
+      if (tests[i]) onEntry[i] = names_[indexOf(tests[i]->counter)];
+    const auto* block = lowered_.as<lowered::Block>(id);
+    const bool onlyGroups = block != nullptr && block->name == nullptr;
+    if (!onlyGroups) scope_ = ++scopes_;
     open_.push_back(id);
     lowered_.forEachInside(id, [&](Node inner) {
+      if (lowered_.as<lowered::If>(id) != nullptr) scope_ = ++scopes_;
       if (const auto* simple = std::get_if<StmtId>(&inner))
         forEachOperand(ast_[*simple],
                        [&](Role role, ExprId part) { noteAssignment(*simple, role, part); });
       else visit(std::get<FormId>(inner));
     });
     open_.pop_back();
+    scope_ = outerScope;
     if (const auto* exit = lowered_.as<lowered::Exit>(id)) noteExit(exit->from);
-    if (lowered_.as<lowered::Loop>(id) != nullptr) checkLoop(id, start);
+    if (!isLoop) return;
+    bool counts = false;
+    for (std::size_t i = 0; i < tests.size(); ++i)
+      counts = counts || (tests[i] && checkCounter(id, start, *tests[i], onEntry[i]));
+    checkEnding(id, start, counts);
   }
 
   void noteExit(FormId from) {
@@ -101,13 +123,13 @@ private:
   void noteAssignment(StmtId stmt, Role role, ExprId id) {
     if (role != Role::Target && role != Role::Array) return;
     History& history = names_[indexOf(ast_.nameOf(id))];
-    history.changedBefore = std::exchange(history.changedAt, ++now_);
+    history = {++now_, history.changedAt, stmt, scope_};
     if (role != Role::Array) return;
 
     const auto [entry, isFirst] = arrays_.try_emplace(ast_.nameOf(id));
     const auto* creation = ast_.as<ast::New>(stmt);
     if (!isFirst || open_.size() > 1 || creation == nullptr) return entry->second.reset();
-    const auto [base, constant] = split(creation->size);
+    const auto [base, constant] = split(ast_, creation->size);
     entry->second = {
         now_, ast_[stmt].range, ast_[creation->size].range, boundOf({base, 0}).base, constant, {}};
     forEachName(ast_, creation->size, [&, &created = *entry->second](NameId name) {
@@ -115,101 +137,113 @@ private:
     });
   }
 
-  // Only a loop that goes on while its first test holds is looked at.
-  void checkLoop(FormId loop, Time start) {
-    const auto& [name, test, body] = *lowered_.as<lowered::Loop>(loop);
+  void checkEnding(FormId loop, Time start, bool counts) {
+    const std::optional<lowered::Test>& test = lowered_.as<lowered::Loop>(loop)->test;
     if (!test) return;
-    const std::span<const Node> rest = lowered_[body];
-    const ExprId condition = test->condition;
-    const bool hasOtherExit = exits_[indexOf(loop)] > 0;
-    const bool changes = changesAfter(start, condition);
-    if (!lowered_.isMade(condition)) checkEnding(loop, condition, changes || hasOtherExit);
-    if (changes && !hasOtherExit && !arrays_.empty()) checkCounter(loop, start, condition, rest);
-  }
-
-  void checkEnding(FormId loop, ExprId condition, bool seemsToEnd) {
+    const Range place = ast_[test->condition].range;
     const LoopFate fate = fates_[indexOf(loop)];
-    if (seemsToEnd) {
-      if (fate == LoopFate::NeverLeft && isPlainTest(ast_, condition))
-        alwaysTrue_.emplace(loop, condition);
+    if (exits_[indexOf(loop)] > 0 || changesAfter(start, test->condition)) {
+      if (fate != LoopFate::NeverLeft || !isPlainTest(ast_, test->condition)) return;
+      alwaysTrue_.emplace(
+          loop,
+          makeWarning("endless-loop", place,
+                      "this condition is always true, so nothing but an error can end the loop",
+                      counts ? "its counter cannot get past the limit: see what happens close to it"
+                             : "the body must move a variable towards making it false, or `break`"));
       return;
     }
     std::optional<NameId> mentioned;
-    forEachName(ast_, condition, [&](NameId name) { mentioned = name; });
+    forEachName(ast_, test->condition, [&](NameId name) { mentioned = name; });
     if (mentioned && fate != LoopFate::Unentered)
-      warnings_.add(makeWarning("endless-loop", ast_[condition].range,
-                                "nothing in this loop can end it",
+      warnings_.add(makeWarning("endless-loop", place, "nothing in this loop can end it",
                                 fmt::format("its body neither changes {} nor has a `break`",
                                             code(ast_[*mentioned].text))));
   }
 
-  // loop { exit unless i <= last; …; i += 1; … }
-  void checkCounter(FormId loop, Time start, ExprId condition, std::span<const Node> rest) {
-    const auto* test = ast_.as<ast::Binary>(condition);
-    if (test == nullptr || (test->op != BinaryOp::Less && test->op != BinaryOp::LessEqual) ||
-        ast_.as<ast::Variable>(test->left) == nullptr || changesAfter(start, test->right))
-      return;
-    const NameId counter = ast_.nameOf(test->left);
-    std::vector<Node> body;
-    for (const Node node : rest) addWhatAlwaysRuns(node, body);
-    const auto step = std::ranges::find_if(body, [&](Node node) { return addsOne(node, counter); });
-    if (step == body.end() || names_[indexOf(counter)].changedBefore > start) return;
+  // Does one statement step the counter towards the limit, with no other way out of the loop? If
+  // so, the counter is sure to have its first value and its last, and those are looked at.
+  bool checkCounter(FormId loop, Time start, const CounterTest& test, const History& onEntry) {
+    const NameId counter = test.counter;
+    const ComparisonOp op = test.op;
+    const Offset limit = test.limit;
+    const History& history = names_[indexOf(counter)];
+    const std::uint32_t testsInBody = test.isInBody ? 1 : 0;
+    if (history.changedAt <= start || history.changedBefore > start ||
+        exits_[indexOf(loop)] > testsInBody || (limit.base && changesAfter(start, *limit.base)))
+      return false;
+    body_.clear();
+    for (const Node node : lowered_[lowered_.as<lowered::Loop>(loop)->body])
+      addWhatAlwaysRuns(node, body_);
+    const auto stepping = std::ranges::find(body_, Node{history.statement});
+    const std::int64_t step = stepOf(ast_, history.statement, counter);
+    const bool reachesLimit = op == (step > 0 ? ComparisonOp::LessEqual : ComparisonOp::GreaterEqual);
+    const bool stopsShort =
+        op == ComparisonOp::NotEqual || op == (step > 0 ? ComparisonOp::Less : ComparisonOp::Greater);
+    if (stepping == body_.end() || step == 0 || !(reachesLimit || stopsShort)) return false;
 
-    const Offset limit = split(test->right);
-    const Offset last = {limit.base, limit.constant - (test->op == BinaryOp::Less ? 1 : 0)};
-    const std::optional<Offset> first = firstValue(loop, counter);
-    if (first && textOf(first->base) == textOf(last.base) && first->constant > last.constant)
-      return;
-    const std::size_t earlier = overruns_.size();
-    findElements({body.begin(), step}, counter, boundOf(last));
-    findElements({step + 1, body.end()}, counter, boundOf({last.base, last.constant + 1}));
-    if (first && !first->base) findElements({body.begin(), step}, counter, boundOf(*first));
-    for (Overrun& overrun : std::span(overruns_).subspan(earlier)) overrun.loop = loop;
+    const Offset last = {limit.base, limit.constant - (stopsShort ? step : 0)};
+    const std::optional<Offset> first = valueGivenBy(onEntry);
+    if (first && textOf(first->base) == textOf(last.base) &&
+        (first->constant - last.constant) * step > 0)
+      return false;
+    const auto lookAt = [&](Offset value, bool isFirst) {
+      Bound bound = boundOf(value);
+      findSlips({body_.begin() + testsInBody, stepping}, {loop, counter, bound, isFirst});
+      bound.constant += step;
+      findSlips({stepping + 1, body_.end()}, {loop, counter, bound, isFirst});
+    };
+    lookAt(last, false);
+    if (first) lookAt(*first, true);
+    return true;
   }
 
-  // If the statement that made the loop starts by setting the counter, as `for` does.
-  [[nodiscard]] std::optional<Offset> firstValue(FormId loop, NameId counter) const {
-    const auto* outer = lowered_.as<lowered::Block>(open_.back());
-    if (outer == nullptr || lowered_[open_.back()].source != lowered_[loop].source)
+  // If that assignment is sure to have been the latest, and its expression still has its value.
+  [[nodiscard]] std::optional<Offset> valueGivenBy(const History& history) const {
+    const auto* assign = ast_.as<ast::Assign>(history.statement);
+    if (history.changedAt == 0 || history.scope != scope_ || assign == nullptr || assign->op ||
+        changesAfter(history.changedAt - 1, assign->value))
       return std::nullopt;
-    const std::span<const Node> nodes = lowered_[outer->body];
-    const ast::Assign* start =
-        nodes.size() > 1 && nodes[1] == Node{loop} ? assignmentIn(nodes[0]) : nullptr;
-    if (start == nullptr || start->op || !isVariable(start->target, counter)) return std::nullopt;
-    return split(start->value);
+    return split(ast_, assign->value);
   }
 
   // Blocks are opened, unless an exit can pass over a part of them.
   void addWhatAlwaysRuns(Node node, std::vector<Node>& nodes) const {
     const auto* block = lowered_.as<lowered::Block>(node);
     if (block == nullptr) return nodes.push_back(node);
-    if (exits_[indexOf(std::get<FormId>(node))] == 0)
+    if (block->name == nullptr || exits_[indexOf(std::get<FormId>(node))] == 0)
       for (const Node inner : lowered_[block->body]) addWhatAlwaysRuns(inner, nodes);
   }
 
-  // The elements that every iteration uses, whose index is the counter and a constant.
-  void findElements(std::span<const Node> body, NameId counter, Bound value) {
+  // Among what every iteration works out, the indexes and divisors that are the counter and a
+  // constant.
+  void findSlips(std::span<const Node> body, const Reached& reached) {
     for (const Node node : body) {
       if (const auto* simple = std::get_if<StmtId>(&node)) {
-        forEachOperand(ast_[*simple],
-                       [&](Role, ExprId part) { findElements(part, counter, value); });
+        forEachOperand(ast_[*simple], [&](Role, ExprId part) { findSlips(part, reached); });
       } else if (const auto* chain = lowered_.as<lowered::If>(node)) {
-        findElements(lowered_[chain->arms][0].test.condition, counter, value);
+        findSlips(lowered_[chain->arms][0].test.condition, reached);
       } else if (const auto* inner = lowered_.as<lowered::Loop>(node)) {
-        if (inner->test && lowered_.isMade(inner->test->condition))
-          findElements(inner->test->condition, counter, value);
+        if (inner->test) findSlips(inner->test->condition, reached);
       }
     }
   }
 
-  void findElements(ExprId id, NameId counter, Bound value) {
-    for (; ast_.as<ast::Binary>(id) != nullptr; id = ast_.link(id).left)
-      if (!isLogical(ast_.link(id).op)) findElements(ast_.link(id).right, counter, value);
+  void findSlips(ExprId id, const Reached& reached) {
+    const auto& [loop, counter, value, isFirst] = reached;
+    for (; const auto* link = ast_.as<ast::Binary>(id); id = link->left) {
+      if (isLogical(link->op)) continue;
+      findSlips(link->right, reached);
+      if (!isArithmetic(link->op) || !divides(arithmeticOf(link->op)) || !value.base->empty())
+        continue;
+      if (const Offset divisor = split(ast_, link->right);
+          isVariable(ast_, divisor.base, counter) && value.constant + divisor.constant == 0)
+        zeroDivisors_.emplace_back(loop, ast_[id].token);
+    }
     if (const auto* element = ast_.as<ast::Element>(id))
-      if (const Offset index = split(element->index); isVariable(index.base, counter))
-        overruns_.push_back(
-            {element->array, ast_[id].token, value.base, value.constant + index.constant});
-    forEachOperand(ast_[id], [&](Role, ExprId inner) { findElements(inner, counter, value); });
+      if (const Offset index = split(ast_, element->index); isVariable(ast_, index.base, counter))
+        overruns_.push_back({element->array, ast_[id].token, value.base,
+                             value.constant + index.constant, loop, isFirst});
+    forEachOperand(ast_[id], [&](Role, ExprId inner) { findSlips(inner, reached); });
   }
 
   // new(a[n]); write a[n]. The ranges find it if the size is a number.
@@ -219,7 +253,7 @@ private:
       const auto array = element != nullptr ? arrays_.find(element->array) : arrays_.end();
       if (array == arrays_.end() || !array->second) continue;
       const Creation& creation = *array->second;
-      if (const auto [base, constant] = split(element->index);
+      if (const auto [base, constant] = split(ast_, element->index);
           base && constant >= creation.constant && textOf(base) == *creation.base)
         overruns_.push_back({element->array, expr.token, creation.base, constant});
     }
@@ -236,68 +270,40 @@ private:
   }
 
   void report(const Overrun& overrun) {
-    const auto& [name, token, base, constant, loop] = overrun;
+    const auto& [name, token, base, constant, loop, isFirst] = overrun;
     if (base->empty() && constant < 0)
-      return warnings_.add(
-          makeWarning(
-              "always-fails", token,
-              fmt::format("this always fails: in one iteration of the loop, the index is {}",
-                          constant),
-              "the first element is " + code(ast_[name].text + "[0]")),
-          token.begin);
+      return reportFailure(
+          loop, makeWarning(
+                    "always-fails", token,
+                    fmt::format("this always fails: in one iteration of the loop, the index is {}",
+                                constant),
+                    "the first element is " + code(ast_[name].text + "[0]")));
     const std::optional<Creation>& creation = arrays_[name];
     if (!creation || creation->statement.end > token.begin || constant < creation->constant ||
         base != creation->base)
       return;
-    // The loop's test stays true only because the index fails first.
-    if (loop) alwaysTrue_.erase(*loop);
-    Diagnostic warning =
-        makeWarning("always-fails", token,
-                    fmt::format("this always fails: the {} past the end of {}",
-                                loop ? "loop runs" : "index is", code(ast_[name].text)),
-                    fmt::format("indexes run from 0 to one less than the size{}",
-                                loop ? ", so stop the loop sooner" : ""));
+    const char* what = isFirst ? "loop starts" : "loop runs";
+    const char* cure = isFirst ? ", so start the loop lower" : ", so stop the loop sooner";
+    Diagnostic warning = makeWarning(
+        "always-fails", token,
+        fmt::format("this always fails: the {} past the end of {}", loop ? what : "index is",
+                    code(ast_[name].text)),
+        fmt::format("indexes run from 0 to one less than the size{}", loop ? cure : ""));
     warning.note = {creation->size, "this is its size"};
-    warnings_.add(std::move(warning), token.begin);
+    reportFailure(loop, std::move(warning));
+  }
+
+  // If the loop's test stays true, that is only because this fails first.
+  void reportFailure(std::optional<FormId> loop, Diagnostic warning) {
+    if (loop) alwaysTrue_.erase(*loop);
+    const std::uint32_t place = warning.range.begin;
+    warnings_.add(std::move(warning), place);
   }
 
   [[nodiscard]] bool changesAfter(Time time, ExprId id) const {
     bool changes = false;
     forEachName(ast_, id, [&](NameId name) { changes |= names_[indexOf(name)].changedAt > time; });
     return changes;
-  }
-
-  [[nodiscard]] Offset split(ExprId id) const {
-    const auto smallLiteral = [&](ExprId part) -> std::optional<std::int64_t> {
-      const auto* literal = ast_.as<ast::Number>(part);
-      constexpr Interval small = {-(1 << 30), 1 << 30};
-      return literal != nullptr && small.contains(literal->value)
-                 ? std::optional(std::int64_t{literal->value})
-                 : std::nullopt;
-    };
-    if (const std::optional<std::int64_t> value = smallLiteral(id)) return {std::nullopt, *value};
-    const auto* sum = ast_.as<ast::Binary>(id);
-    if (sum == nullptr || (sum->op != BinaryOp::Add && sum->op != BinaryOp::Subtract) ||
-        !smallLiteral(sum->right))
-      return {id, 0};
-    return {sum->left, *smallLiteral(sum->right) * (sum->op == BinaryOp::Add ? 1 : -1)};
-  }
-
-  [[nodiscard]] const ast::Assign* assignmentIn(Node node) const {
-    const auto* id = std::get_if<StmtId>(&node);
-    return id != nullptr ? ast_.as<ast::Assign>(*id) : nullptr;
-  }
-
-  [[nodiscard]] bool addsOne(Node node, NameId counter) const {
-    const ast::Assign* assign = assignmentIn(node);
-    if (assign == nullptr || !isVariable(assign->target, counter)) return false;
-    const Offset value = split(assign->value);
-    return value.constant == 1 && (assign->op ? assign->op == BinaryOp::Add && !value.base
-                                              : isVariable(value.base, counter));
-  }
-
-  [[nodiscard]] bool isVariable(std::optional<ExprId> id, NameId name) const {
-    return id && ast_.as<ast::Variable>(*id) != nullptr && ast_.nameOf(*id) == name;
   }
 
   [[nodiscard]] std::string_view textOf(std::optional<ExprId> id) const {
@@ -313,7 +319,11 @@ private:
   std::vector<History> names_;          // by NameId
   std::vector<FormId> open_;            // the forms around the one that is being visited
   std::vector<std::uint32_t> exits_;    // by FormId: how many leave it
-  std::map<FormId, ExprId> alwaysTrue_; // loops, with their conditions
+  std::uint32_t scope_ = 0;
+  std::uint32_t scopes_ = 0; // how many there have been
+  std::vector<Node> body_;   // of the loop that checkCounter is looking at
+  std::map<FormId, Diagnostic> alwaysTrue_;
+  std::vector<std::pair<FormId, Range>> zeroDivisors_;
   std::vector<Overrun> overruns_;
   std::set<std::string_view> texts_;
   std::map<NameId, std::optional<Creation>> arrays_;

@@ -108,8 +108,7 @@ private:
 
   // An outermost loop is walked, with all the loops in it, until no head needs to grow: see
   // loop_heads.h.
-  void execute(FormId id, const lowered::Loop& loop) {
-    guessCounter(loop);
+  void execute(FormId id, const lowered::Loop&) {
     if (loopDepth_ > 0) return walk(id);
     const State entry = state_;
     const std::size_t findingsBefore = evaluator_.findings.size();
@@ -150,23 +149,6 @@ private:
     // The loops around this one need not wait for the next walk to learn what it changes.
     if (heads_.comeRound(id, head, state_)) leave(id, std::move(state_));
     state_ = takeExits();
-  }
-
-  // Where the lowering has made the test `i <= last`, it has made a counter, which nearly always
-  // stops at one past its limit. To allow for that at once saves a walk. A wider state is always
-  // sound.
-  void guessCounter(const lowered::Loop& loop) {
-    if (evaluator_.untilAssigned || !loop.test || !lowered_.isMade(loop.test->condition)) return;
-    const auto* test = ast_.as<ast::Binary>(loop.test->condition);
-    if (test == nullptr || test->op != BinaryOp::LessEqual ||
-        ast_.as<ast::Variable>(test->left) == nullptr)
-      return;
-    const State entry = state_;
-    const Interval last = evaluator_.number(test->right);
-    if (!std::exchange(state_, entry).isReachable()) return;
-    const Slot counter = evaluator_.slotOf(ast_.nameOf(test->left));
-    const std::int64_t end = std::min(last.high, evaluator_.arithmetic().anyNumber().high - 1) + 1;
-    state_.set(counter, {state_[counter].low, std::max(state_[counter].high, end)});
   }
 
   // Goes on with the runs that stay, and returns the others.

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "parser/division.h"
+#include "parser/parts.h"
 #include "parser/spelling.h"
 
 namespace whilec::analysis {
@@ -20,13 +21,10 @@ public:
 
   void run() {
     uses_.resize(ast_.names.size());
-    for (const Expr& expr : ast_.expressions) {
-      if (const auto* variable = std::get_if<ast::Variable>(&expr.node))
-        ++uses_[indexOf(variable->name)].reads;
-      if (const auto* element = std::get_if<ast::Element>(&expr.node))
-        ++uses_[indexOf(element->array)].reads;
-    }
+    for (const Expr& expr : ast_.expressions)
+      if (const std::optional<NameUse> use = nameUsedBy(expr)) ++uses_[indexOf(use->name)].reads;
     for (const Stmt& stmt : ast_.statements) visit(stmt);
+    if (ast_.hasNewlineEscape) findJoinedNumbers();
     checkComments();
     for (std::size_t name = 0; name < uses_.size(); ++name)
       if (uses_[name].reads == 0 && uses_[name].assignment) checkUnread(static_cast<NameId>(name));
@@ -71,6 +69,35 @@ private:
     warnings_.add(makeWarning(
         "unused", *uses_[indexOf(id)].assignment, code(name) + " is assigned, but never read",
         meant ? fmt::format("did you mean {}?", code(*meant)) : "use it, or remove it"));
+  }
+
+  // One `\n` anywhere stops every `write` from ending its line, which is easily overlooked.
+  void findJoinedNumbers() {
+    const auto writesNumber = [&](StmtId id) {
+      const auto* write = ast_.as<ast::Write>(id);
+      return write != nullptr && !write->asCharacter;
+    };
+    for (const Stmt& stmt : ast_.statements) {
+      const auto* block = std::get_if<ast::Block>(&stmt.node);
+      if (block == nullptr) continue;
+      const auto pair = std::ranges::adjacent_find(
+          block->statements, [&](StmtId a, StmtId b) { return writesNumber(a) && writesNumber(b); });
+      if (pair == block->statements.end()) continue;
+      Diagnostic warning = makeWarning(
+          "joined-numbers", firstNewlineEscape(),
+          "because of this `\\n`, no `write` ends its line, and two numbers run together",
+          "put `write \"\\n\"` or `write \" \"` between them, or take out every `\\n`");
+      warning.note = {ast_[pair[1]].range, "this number is joined to the one before it"};
+      return warnings_.add(std::move(warning));
+    }
+  }
+
+  [[nodiscard]] Range firstNewlineEscape() const {
+    for (const Stmt& stmt : ast_.statements)
+      if (const auto* write = std::get_if<ast::WriteString>(&stmt.node))
+        for (std::uint32_t at = write->literal.begin; at < write->literal.end; ++at)
+          if (text_[at] == '\\' && text_[++at] == 'n') return {at - 1, at + 1};
+    return {};
   }
 
   // A comment that only repeats the variable, or what is written, is a label.

@@ -1,5 +1,5 @@
-// Slips of the fingers that leave a valid program: a variable that is never read, a statement or an
-// `else` that is indented as if it belonged elsewhere, and `x // 2`.
+// Slips of the fingers that leave a valid program: a variable that is never read, `x // 2`, and
+// numbers that are written with nothing between them.
 #pragma once
 
 #include "parser/analysis/checked.h"
