@@ -10,6 +10,8 @@ from pathlib import Path
 from support import ORACLE, ORACLE_GAVE_UP, WHILEC
 
 RANGES_ARE_WRONG = 98
+NOT_COMPILED = "not compiled"
+MODES = ("checked", "wrap32", "wrap64", "big")
 
 
 def outcome(command, stdin, seconds):
@@ -28,7 +30,8 @@ def every_way(words, stdin, seconds):
         program = str(Path(folder, "program"))
         for level in ("-O0", "-O2"):
             built = outcome([WHILEC, "-w", level, "-o", program, *words], b"", None)
-            yield level, outcome([program], stdin, seconds) if built[0] == 0 else built
+            failure = NOT_COMPILED, [], ending(built[0], built[2])
+            yield level, outcome([program], stdin, seconds) if built[0] == 0 else failure
     for goal in ("--run", "--interpret"):
         yield goal, outcome([WHILEC, "-w", goal, *words], stdin, seconds)
 
@@ -49,36 +52,56 @@ def difference(found, expected):
     return None if ours == theirs else f"it {ours}; the other {theirs}"
 
 
+def compare(words, stdin, seconds):
+    """Whether all agree, and the lines that say how."""
+    results = dict(every_way(words, stdin, seconds))
+    problems = [f"{way} cannot compile it: whilec {found[2]}" for way, found in results.items()
+                if found[0] == NOT_COMPILED]
+    if problems:
+        return False, problems
+    status, lines, message = outcome([ORACLE, *words], stdin, seconds)
+    if status == RANGES_ARE_WRONG:
+        message, _, complaint = message.rstrip("\n").rpartition("\n")
+        problems.append(complaint)
+        status = 3 if message else 0
+    judge, expected, remarks = "the reference", (status, lines, message), []
+    if status in (ORACLE_GAVE_UP, None):
+        remarks = ["this run is too long for the reference, so the others are compared with -O0"]
+        judge, expected = "-O0", results.pop("-O0")
+    problems += [f"{way} disagrees with {judge}: {why}" for way, found in results.items()
+                 if (why := difference(found, expected))]
+    agreement = f"{', '.join(results)} and {judge} agree: it {ending(expected[0], expected[2])}"
+    return not problems, remarks + (problems or [agreement])
+
+
 def main():
     parser = argparse.ArgumentParser("scripts/compare", description="The program's input is standard input.")
-    parser.add_argument("--int", default="checked", choices=("checked", "wrap32", "wrap64", "big"))
+    parser.add_argument("--int", choices=MODES, help="only this mode; without it, all four")
     parser.add_argument("--newline", default="auto", choices=("auto", "always", "never"))
     parser.add_argument("--seconds", type=float, default=20, help="how long each way may take")
     parser.add_argument("file")
     given = parser.parse_args()
-    words = [f"--int={given.int}", f"--newline={given.newline}", "--", given.file]
-    if subprocess.run([WHILEC, "--check", *words], stdin=subprocess.DEVNULL).returncode != 0:
+    words = [f"--newline={given.newline}", "--", given.file]
+    # What is valid in any mode is valid with big integers.
+    checked = subprocess.run([WHILEC, "--check", f"--int={given.int or 'big'}", *words], stdin=subprocess.DEVNULL)
+    if checked.returncode != 0:
         return 2
     reads = "KEYWORD(read)" in "".join(outcome([WHILEC, "--dump-tokens", *words], b"", None)[1])
     if reads and sys.stdin.isatty():
         print("Type the program's input, and then Ctrl-D.", file=sys.stderr)
     stdin = sys.stdin.buffer.read() if reads else b""
 
-    results = dict(every_way(words, stdin, given.seconds))
-    status, lines, message = outcome([ORACLE, *words], stdin, given.seconds)
-    problems = []
-    if status == RANGES_ARE_WRONG:
-        message, _, complaint = message.rstrip("\n").rpartition("\n")
-        problems.append(complaint)
-        status = 3 if message else 0
-    judge, expected = "the reference", (status, lines, message)
-    if status in (ORACLE_GAVE_UP, None):
-        print("This run is too long for the reference, so the others are compared with -O0.")
-        judge, expected = "-O0", results.pop("-O0")
-    problems += [f"{way} disagrees with {judge}: {why}" for way, found in results.items()
-                 if (why := difference(found, expected))]
-    print("\n".join(problems) or f"{', '.join(results)} and {judge} agree: it {ending(expected[0], expected[2])}")
-    return 1 if problems else 0
+    status = 0
+    for mode in [given.int] if given.int else MODES:
+        refusal = outcome([WHILEC, "-w", "--check", f"--int={mode}", *words], b"", None)
+        if refusal[0] == 1:
+            agree, lines = True, [f"not valid in this mode: {refusal[2].splitlines()[0]}"]
+        else:
+            agree, lines = compare([f"--int={mode}", *words], stdin, given.seconds)
+        for line in lines:
+            print(line if given.int else f"--int={mode}: {line}", flush=True)
+        status |= not agree
+    return status
 
 
 if __name__ == "__main__":

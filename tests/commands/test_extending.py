@@ -10,7 +10,6 @@ from pathlib import Path
 from support import FIB, ROOT, THOROUGH, WHILEC, FolderTest, run
 
 PATCHES = sorted((ROOT / "docs" / "exercises").glob("*.patch"))
-MODES = ("checked", "wrap32", "wrap64", "big")
 
 
 def files_of(patch):
@@ -35,13 +34,13 @@ class Copy(FolderTest):
 @unittest.skipIf("KEYWORD" in run(WHILEC, "--dump-tokens", "-", stdin="repeat").out, "the exercises have been begun")
 class Exercises(Copy):
     def apply_all(self):
-        self.assertEqual(len(PATCHES), 5)
+        self.assertEqual(len(PATCHES), 7)
         for patch in PATCHES:
             self.output("git", "apply", patch)
 
-    def test_the_solutions_apply_and_the_first_two_stay_in_front_of_the_lowering(self):
+    def test_the_solutions_apply_and_the_first_three_stay_in_front_of_the_lowering(self):
         self.apply_all()
-        for patch in PATCHES[:2]:
+        for patch in PATCHES[:3]:
             behind = [name for name in files_of(patch) if re.match("parser/analysis|codegen|driver/interpreter", name)]
             self.assertEqual(behind, [])
 
@@ -54,20 +53,25 @@ class Exercises(Copy):
         self.edit("parser/symbol.h", "  case Symbol::Do:", '  case Symbol::Elif: return {"elif", InnerKeyword};\n'
                   "  case Symbol::Do:")
         programs = [name for patch in PATCHES for name in files_of(patch) if name.endswith(".while")]
-        self.assertGreaterEqual(len(programs), 4)
+        self.assertGreaterEqual(len(programs), 6)
         self.assertIn("agree: it exits with 0", self.output("scripts/compare", FIB, stdin="10"))
 
         env = {"WHILEC_BUILD": str(Path("build-dev").resolve()), "PYTHONPATH": "tests", "WHILEC_HAS_LLD": "0"}
         self.output(sys.executable, "-B", "tests/file_tests.py", "exercises", "control", env=env)
         for name in programs:
             stdin = " ".join(re.findall(r"^//< (.*)", Path(name).read_text(), re.MULTILINE))
-            for mode in MODES:
-                said = self.output(sys.executable, "-B", "tests/compare_ways.py", f"--int={mode}", name,
-                                   stdin=stdin, env=env)
-                self.assertIn("and the reference agree", said)
+            said = self.output(sys.executable, "-B", "tests/compare_ways.py", name, stdin=stdin, env=env)
+            self.assertEqual(said.count("and the reference agree"), 4, said)
 
         whilec = "build-dev/bin/whilec"
         self.assertIn("`elif`", run(whilec, "--check", "-", stdin="elif := 1").err)
+        self.assertEqual(run(whilec, "--emit=formatted", programs[0])[::2], (0, ""))
+        self.assertEqual(self.output(whilec, "--interpret", "--int=big", "-", stdin="write 0x1" + "0" * 20),
+                         f"{16 ** 20}\n")
+        self.assertIn("Num(16)", self.output(whilec, "--emit=ast", "--format=course", "-", stdin="write 0x10"))
+        self.assertIn("write 0x10; write 1", run(whilec, "--emit=fixed", "-", stdin="write 0x10 write 1").out)
+        self.assertIn("never created", run(whilec, "--check", "-", stdin="write len(nosuch)").err)
+        self.assertEqual(run(whilec, "--check", programs[4])[::2], (0, ""))
         trace = self.output(whilec, "--trace", "-", stdin="n := 1; repeat n -= 1 until n == 0")
         self.assertRegex(trace, r"1:29 +until n == 0 +true")
         self.assertIn("nested", run(whilec, "--check", "-", stdin="write 1" + " ^ 1" * 100_000).err)
@@ -95,6 +99,12 @@ class Mistakes(Copy):
         self.assertRegex(self.errors("parser/analysis/ranges.cpp"),
                          r"ranges.cpp:\d+:\d+: error: .*NoCaseFor<.*::Break>")
 
+    def test_an_expression_that_does_not_say_what_it_names(self):
+        self.edit("parser/ast.h", "struct Skip {};", "struct Size {};\nstruct Skip {};")
+        self.edit("parser/ast.h", "std::variant<ast::Number,", "std::variant<ast::Size, ast::Number,")
+        self.edit("parser/parts.h", "[](const ast::Number&) {},", "[](const OneOf<ast::Number, ast::Size> auto&) {},")
+        self.assertRegex(self.errors("parser/analysis/typos.cpp"), r"parts.h:\d+:\d+: error: .*NoCaseFor<.*::Size>")
+
     def test_an_operation_without_a_case(self):
         self.edit("parser/operators.h", "Divide, Remainder }", "Divide, Remainder, Gcd }")
         self.assertRegex(self.errors("parser/ast.cpp"), r"operators.h:\d+:\d+: error: .*'Gcd' not handled")
@@ -113,7 +123,7 @@ class Mistakes(Copy):
 
 
 class Compare(FolderTest):
-    def compare(self, text, *flags, whilec=None, oracle=None):
+    def compare(self, text, flags=("--int=checked",), whilec=None, oracle=None):
         """A shell command can stand in for part of whilec, or for the reference."""
         for name, body in (("bin/whilec", whilec), ("tests/oracle", oracle)):
             Path(name).parent.mkdir(exist_ok=True)
@@ -126,6 +136,18 @@ class Compare(FolderTest):
         self.assertEqual(result.status, 0)
         self.assertIn("the reference agree: it exits with 3: p.while:1:17: runtime error: division by zero", result.out)
 
+    def test_every_mode_is_tried_unless_one_is_given(self):
+        result = self.compare("write 4294967296", ())
+        self.assertEqual((result.status, result.out.count("agree")), (0, 3))
+        self.assertIn("--int=wrap32: not valid in this mode", result.out)
+        result = self.compare("write 8", (), whilec='case "$*" in *--run*=big*) echo 4; exit;; esac')
+        self.assertEqual((result.status, result.out.count("disagrees")), (1, 1))
+        self.assertIn("--int=big: --run disagrees", result.out)
+
+    def test_a_compile_that_fails_is_shown_as_that(self):
+        result = self.compare("write 8", whilec='[ "$2" != -O2 ] || { echo invalid IR >&2; exit 1; }')
+        self.assertEqual(result[:2], (1, "-O2 cannot compile it: whilec exits with 1: invalid IR\n"))
+
     def test_the_way_that_disagrees_is_named(self):
         result = self.compare("write 1; write 8", whilec='[ "$2" != --interpret ] || { echo 1; echo 2; exit; }')
         self.assertEqual(result[:2], (1, "--interpret disagrees with the reference: "
@@ -137,7 +159,7 @@ class Compare(FolderTest):
         self.assertEqual(result[:2], (1, complaint + "\n"))
 
     def test_an_endless_program_and_a_broken_one(self):
-        self.assertIn("-O0 agree: it did not end", self.compare("while true do skip", "--seconds=0.3").out)
+        self.assertIn("-O0 agree: it did not end", self.compare("while true do skip", ("--int=big", "--seconds=0.3")).out)
         self.assertEqual(self.compare("write").status, 2)
 
 

@@ -75,6 +75,12 @@ class PassLists(FolderTest):
         self.write("p.while", "read n; i := 0; while i < n do i := i" + " + 1" * 100_000 + "; write i")
         self.output(WHILEC, "--int=wrap64", "--passes=sroa,loop-simplify,solve-loops", "--emit=llvm", "p.while")
 
+    def test_a_copy_that_is_moved_out_is_not_copied_again(self):
+        self.write("p.while", "read n; new(a[n]); for i := 0 upto n do {" + "a[i] += n;" * 20 + "}")
+        ir = self.output(WHILEC, "-w", "--passes=sroa,loop-simplify,hoist-loop-checks", "--emit=llvm", "--no-runtime",
+                         "p.while")
+        self.assertEqual(ir.count("\ndefine "), 2)
+
 
 if __name__ == "__main__":
     unittest.main()
