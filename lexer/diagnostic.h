@@ -107,7 +107,7 @@ std::vector<Edit> editsOf(const std::vector<Diagnostic>& diagnostics);
 inline bool isAboutLayout(const Diagnostic& diagnostic) {
   return diagnostic.code == "misleading-indentation";
 }
-// The source's text with the errors' fixes made. A valid program stays as it is.
+// The source's text with exactly the edits that are reported. A valid program stays as it is.
 std::string withFixes(const Source& source, const Diagnostics& diagnostics);
 // A part of the source's text, with the edits made that lie within it.
 std::string withEdits(const Source& source, Range part, std::vector<Edit> edits);

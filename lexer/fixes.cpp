@@ -30,9 +30,11 @@ std::vector<Edit> editsOf(const std::vector<Diagnostic>& diagnostics) {
 }
 
 std::string withFixes(const Source& source, const Diagnostics& diagnostics) {
-  std::vector<Diagnostic> errors = diagnostics.all();
-  std::erase_if(errors, isAboutLayout);
-  return withEdits(source, {0, source.size()}, editsOf(errors));
+  const bool mendsAnError = std::ranges::any_of(diagnostics.all(), [](const Diagnostic& each) {
+    return !isAboutLayout(each) && !each.edits.empty();
+  });
+  if (!mendsAnError) return std::string(source.text());
+  return withEdits(source, {0, source.size()}, editsOf(diagnostics.all()));
 }
 
 std::string withEdits(const Source& source, Range part, std::vector<Edit> edits) {

@@ -6,7 +6,7 @@ add_library(whilec_repair OBJECT
 target_link_libraries(whilec_repair PRIVATE whilec::lexer fmt::fmt)
 target_compile_options(whilec_repair PRIVATE $<$<CONFIG:Release>:-O1>)
 
-set(syntax cursor.cpp division.cpp fast_words.cpp grammar.cpp layout.cpp layout_warning.cpp parser.cpp
+set(syntax cursor.cpp division.cpp fast_words.cpp grammar.cpp layout.cpp layout_warning.cpp margins.cpp parser.cpp
            spelling.cpp tree_builder.cpp word.cpp)
 set(meaning ast.cpp check.cpp lowering/builder.cpp lowering/lower.cpp lowering/lowered.cpp lowering/sharing.cpp
             analysis/analyse.cpp analysis/evaluator.cpp analysis/findings.cpp analysis/arithmetic.cpp analysis/unassigned.cpp

@@ -4,7 +4,6 @@
 #include "parser/layout.h"
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "lexer/lexer.h"
@@ -14,21 +13,17 @@
 namespace whilec {
 namespace {
 
-using Margin = std::string_view;
-
-// Of a tab and four blanks, neither is deeper.
-bool isDeeper(Margin a, Margin b) { return a.size() > b.size() && a.starts_with(b); }
-
-// One blank is a slip of the hand.
-bool isClearlyDeeper(Margin a, Margin b) { return isDeeper(a, b) && a.substr(b.size()) != " "; }
+using Margin = std::size_t;
 
 struct Body {
   Range range;
+  std::uint32_t header;         // where its `if`, `while` or `else` starts
   std::uint32_t opener;         // just after its `then`, `do` or `else`
-  Margin header;                // of the line that it is indented under
+  Margin outer;                 // of the line that it is indented under
   std::optional<Margin> margin; // of its first statement, if that starts a line
   const ast::Block* block;      // if it has braces
   bool lacksElse;               // it is the last of an `if` that has none
+  bool isCrowded = false;       // that line's margin belongs to what stands before the header
   std::optional<std::size_t> conflict = {};
 };
 
@@ -38,8 +33,8 @@ class LayoutReader {
   using Kind = LayoutConflict::Kind;
 
 public:
-  LayoutReader(const Source& source, const Ast& ast)
-      : source_(source), text_(source.text()), ast_(ast) {}
+  LayoutReader(const Margins& margins, const Ast& ast, std::span<const Edit> made)
+      : margins_(margins), source_(margins.source), text_(source_.text()), ast_(ast), made_(made) {}
 
   std::vector<LayoutConflict> read() && {
     statement(ast_.program);
@@ -71,9 +66,11 @@ private:
       const std::optional<Margin> margin = marginBefore(begin);
       if (open_.size() > floor_) placeAfterBodies(id, usual);
       if (open_.size() == floor_ && margin) {
-        if (usual && *usual != *margin) note(Kind::Untidy, begin);
+        if (usual && usual != margin)
+          note(*margin > *usual + slip ? Kind::Unclear : Kind::Untidy, begin);
         usual = margin;
       }
+      lastStart_ = begin;
       statement(id);
     }
     while (open_.size() > floor_) close();
@@ -90,7 +87,7 @@ private:
       while (open_.size() > floor_) close();
     }
     for (; open_.size() > floor_; close()) {
-      const Side side = sideOf(open_.back(), begin, usual);
+      const Side side = isMade(id) ? Side::Outside : sideOf(open_.back(), begin, usual);
       if (side == Side::Inside) return claim(Kind::AfterBody, firstLineOf(id), open_.back().range);
       if (side == Side::Unclear) note(Kind::Unclear, begin);
     }
@@ -111,10 +108,9 @@ private:
       if (isLast) return body(*chain.otherwise, word, word, false);
       // The tree has `else if` as one arm, but an `if` on a line of its own looks like a body.
       header = wordAfter(endOfWord(word));
-      if (const std::optional<Margin> margin = marginBefore(header);
-          margin && isDeeper(*margin, marginOf(word)))
+      if (const std::optional<Margin> margin = marginBefore(header); margin > marginOf(word))
         open_.push_back(
-            {{header, header}, endOfWord(word), marginOf(word), margin, nullptr, false});
+            {{header, header}, word, endOfWord(word), marginOf(word), margin, nullptr, false});
     }
   }
 
@@ -125,7 +121,7 @@ private:
       const Side side = sideOf(open_[i], word, std::nullopt);
       if (side == Side::Unclear && open_[i].lacksElse) note(Kind::Unclear, word);
       if (side != Side::Outside) break;
-      if (open_[i].lacksElse && open_[i].block == nullptr) kept = i;
+      if (open_[i].lacksElse && open_[i].block == nullptr && !open_[i].isCrowded) kept = i;
     }
     for (; open_.size() > kept; close())
       if (open_.size() == kept + 1)
@@ -140,16 +136,18 @@ private:
     const std::optional<Margin> margin =
         statements.empty() ? std::nullopt : marginBefore(ast_[statements[0]].range.begin);
     Body opened = {{begin, std::max(begin, ast_[id].range.end)},
+                   header,
                    std::min(endOfWord(keyword), begin),
                    marginOf(header),
                    margin,
                    ast_.as<ast::Block>(id),
-                   lacksElse};
+                   lacksElse,
+                   isCrowded(header)};
     if (const std::optional<Margin> own = marginBefore(keyword);
-        own && keyword < begin && (!margin || isDeeper(*margin, *own)))
-      opened.header = *own;
+        own && keyword < begin && (!margin || margin > own))
+      opened.outer = *own;
 
-    if (margin && !isDeeper(*margin, opened.header)) placeFlatBody(opened, statements[0]);
+    if (margin && *margin <= opened.outer) placeFlatBody(opened, statements[0]);
     else if (margin && opened.block != nullptr) placeLastInBraces(opened);
     open_.push_back(opened);
     statement(id);
@@ -161,11 +159,10 @@ private:
     const std::uint32_t line = source_.lineAround(body.range.begin).begin;
     const bool followsComment =
         line > body.opener && source_.lineAround(line - 1).begin > body.opener &&
-        isDeeper(marginOf(line - 1), body.header) && wordAfter(body.opener) >= line &&
-        source_.text(source_.lineAround(line - 1)) != marginOf(line - 1);
-    const bool hasGone = (followsComment && body.header.starts_with(*body.margin)) ||
-                         isClearlyDeeper(body.header, *body.margin);
-    if (body.block != nullptr || !hasGone || isElseAfter(body))
+        marginOf(line - 1) > body.outer && wordAfter(body.opener) >= line &&
+        source_.text(source_.lineAround(line - 1)) != margins_.textAround(line - 1);
+    const bool hasGone = followsComment || body.outer > *body.margin + slip;
+    if (body.block != nullptr || body.isCrowded || !hasGone || isMade(first) || isElseAfter(body))
       return note(Kind::Untidy, startOf(first));
     conflicts_.push_back({Kind::IsBody,
                           firstLineOf(first),
@@ -179,41 +176,66 @@ private:
     std::size_t inside = statements.size();
     for (; inside > 1; --inside) {
       const std::optional<Margin> margin = marginBefore(ast_[statements[inside - 1]].range.begin);
-      if (!margin || !body.header.starts_with(*margin)) break;
+      if (!margin || *margin > body.outer) break;
     }
-    if (inside == statements.size() || !isClearlyDeeper(*body.margin, body.header) ||
-        marginBefore(body.range.end - 1) == body.header || isElseAfter(body))
+    if (inside == statements.size() || *body.margin <= body.outer + slip ||
+        text_[body.range.end - 1] != '}' || isMade(body.range.end - 1) ||
+        marginBefore(body.range.end - 1) == body.outer || isElseAfter(body))
       return;
     conflicts_.push_back({Kind::InBraces, firstLineOf(statements[inside]), body.range,
                           endingAt(body, ast_[statements[inside - 1]].range.end)});
   }
 
-  // Is the word laid out as part of this body? `usual` is the margin of its neighbours.
+  // Is the word w, which the tree has after the body b, laid out as part of it? The rule is that a
+  // word goes with the statement whose line it shares, and otherwise with the nearer margin: the
+  // header's or the body's. `usual` is the margin of the statements before the header.
   [[nodiscard]] Side sideOf(const Body& body, std::uint32_t word,
                             std::optional<Margin> usual) const {
-    const bool startsLine = marginBefore(word).has_value();
-    if (!startsLine && !body.conflict && (!body.margin || body.block != nullptr))
-      return Side::Outside;
+    // Inside:  if c then b; w      if c then        Outside:  x := 1; if c then b; w
+    //                                b; w                     if c then { b }; w
+    if (!marginBefore(word) && isOnOneLine(lastEnd_, word)) {
+      const bool isTail = body.margin || body.conflict ||
+                          (marginBefore(body.header) && isOnOneLine(body.header, word));
+      return body.block == nullptr && isTail ? Side::Inside : Side::Outside;
+    }
+    // Outside:  if c then        Unclear:  if c then
+    //             b;                       b;
+    //           w                          w
     const Margin margin = marginOf(word);
-    const bool isStepOut = body.header.starts_with(margin);
+    if (margin <= body.outer)
+      return margin == body.margin && body.block == nullptr ? Side::Unclear : Side::Outside;
+    // Inside:  if c then {       Outside:  if c then {
+    //            b };                        b
+    //            w                         };
+    //                                        w
     if (body.block != nullptr)
-      return margin == body.margin && !isStepOut && !marginBefore(body.range.end - 1)
-                 ? Side::Inside
-                 : Side::Outside;
-    if (margin == body.margin) return isStepOut ? Side::Unclear : Side::Inside;
-    if (isStepOut) return Side::Outside;
-    if (!isDeeper(margin, body.header)) return Side::Unclear;
-    if (!body.margin) // it is on its header's line
-      return isClearlyDeeper(margin, body.header) && (margin != usual || usual == body.header)
-                 ? Side::Inside
-                 : Side::Unclear;
-    if (!isDeeper(*body.margin, body.header)) return Side::Unclear;
-    // Between the header and the body, a line goes with the nearer.
-    const bool isComparable = margin.starts_with(*body.margin) || body.margin->starts_with(margin);
-    return isComparable && 2 * margin.size() > body.header.size() + body.margin->size()
-               ? Side::Inside
-               : Side::Unclear;
+      return margin == body.margin && !marginBefore(body.range.end - 1) ? Side::Inside
+                                                                        : Side::Outside;
+    // Inside:  if c then b;      if c then        Unclear:  if c then
+    //            w                   b;                         b;
+    //                               w                        w
+    const bool isNearerBody =
+        body.margin ? *body.margin > body.outer && 2 * margin > body.outer + *body.margin
+                    : margin > body.outer + slip && margin != usual;
+    return margin == body.margin || (isNearerBody && !body.isCrowded) ? Side::Inside
+                                                                      : Side::Unclear;
   }
+
+  // Does a `{`, or the end of some other statement, stand before the header on its line?
+  [[nodiscard]] bool isCrowded(std::uint32_t header) const {
+    return !marginBefore(header) &&
+           ((isOnOneLine(lastStart_, header) && !marginBefore(lastStart_)) ||
+            (lastEnd_ > 0 && isOnOneLine(lastEnd_, header) &&
+             (text_[lastEnd_ - 1] != '}' || !marginBefore(lastEnd_ - 1))));
+  }
+
+  [[nodiscard]] bool isMade(std::uint32_t word) const {
+    const auto edit =
+        std::ranges::lower_bound(made_, word, {}, [](const Edit& each) { return each.range.end; });
+    return edit != made_.end() && edit->range.begin <= word &&
+           (word < edit->range.end || wordAfter(word) != word);
+  }
+  [[nodiscard]] bool isMade(StmtId id) const { return isMade(ast_[id].range.begin); }
 
   void note(Kind kind, std::uint32_t word) { conflicts_.push_back({kind, {word, word}}); }
 
@@ -235,7 +257,7 @@ private:
     const std::uint32_t next = wordAfter(end);
     const bool hasSemicolon = !endOfBlankRest(text_, end) && text_[next] == ';';
     end = endOfBlankRest(text_, hasSemicolon ? next + 1 : end).value_or(end);
-    const Edit closer = {{end, end}, "\n" + std::string(body.header) + "}"};
+    const Edit closer = {{end, end}, "\n" + std::string(margins_.textAround(body.header)) + "}"};
     if (body.block == nullptr) return {{{body.opener, body.opener}, " {"}, closer};
 
     // The old `}` goes, and leaves exactly one `;` between its neighbours.
@@ -248,27 +270,18 @@ private:
     return edits;
   }
 
-  // The word's margin, if it starts its line. Most do, and this is quicker than to find the line.
   [[nodiscard]] std::optional<Margin> marginBefore(std::uint32_t word) const {
-    const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\xC2' || c == '\xA0'; };
-    std::uint32_t begin = word;
-    while (begin > 0 && isBlank(text_[begin - 1])) --begin;
-    if (begin > 0 && text_[begin - 1] != '\n') return std::nullopt;
-    return text_.substr(begin, word - begin);
+    return margins_.before(word);
   }
-  [[nodiscard]] Margin marginOf(std::uint32_t offset) const {
-    const std::optional<Margin> margin = marginBefore(offset);
-    return margin && offset < text_.size() && text_[offset] > ' ' ? *margin
-                                                                  : marginAround(source_, offset);
+  [[nodiscard]] Margin marginOf(std::uint32_t offset) const { return margins_.around(offset); }
+  [[nodiscard]] bool isOnOneLine(std::uint32_t first, std::uint32_t second) const {
+    return source_.lineAround(first).end >= second;
   }
-
   [[nodiscard]] std::uint32_t wordAfter(std::uint32_t offset) const {
     return whilec::wordAfter(text_, offset);
   }
   [[nodiscard]] std::uint32_t endOfWord(std::uint32_t offset) const {
-    while (offset < text_.size() && std::isalpha(static_cast<unsigned char>(text_[offset])) != 0)
-      ++offset;
-    return offset;
+    return offset < text_.size() ? tokenAt(text_, offset).range.end : offset;
   }
   // A word that a repair has made stands in the blanks before the next one.
   [[nodiscard]] std::uint32_t startOf(StmtId id) const { return wordAfter(ast_[id].range.begin); }
@@ -281,19 +294,23 @@ private:
     return source_.text({word, endOfWord(word)}) == spelling(Symbol::Else);
   }
 
+  const Margins& margins_;
   const Source& source_;
   std::string_view text_;
   const Ast& ast_;
+  std::span<const Edit> made_;
   std::vector<Body> open_;
-  std::size_t floor_ = 0;     // how many of those are outside the innermost braces
-  std::uint32_t lastEnd_ = 0; // of the last whole statement
+  std::uint32_t lastStart_ = 0; // of the latest statement in a list
+  std::size_t floor_ = 0;       // how many of those are outside the innermost braces
+  std::uint32_t lastEnd_ = 0;   // of the last whole statement
   std::vector<LayoutConflict> conflicts_;
 };
 
 } // namespace
 
-std::vector<LayoutConflict> findLayoutConflicts(const Source& source, const Ast& ast) {
-  return LayoutReader(source, ast).read();
+std::vector<LayoutConflict> findLayoutConflicts(const Margins& margins, const Ast& ast,
+                                                std::span<const Edit> made) {
+  return LayoutReader(margins, ast, made).read();
 }
 
 } // namespace whilec

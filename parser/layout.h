@@ -1,21 +1,14 @@
 // How a program is indented, which says what its author took to be inside what.
 //
 // One function finds where that is at odds with the tree. The warning about indentation, the choice
-// among repairs and the safety of fixes all ask it. Margins are compared as text, as Python does:
-// one is deeper than another if it starts with it. So no width is assumed for a tab.
+// among repairs and the safety of fixes all ask it.
 #pragma once
 
 #include "lexer/diagnostic.h"
 #include "parser/ast.h"
+#include "parser/margins.h"
 
 namespace whilec {
-
-// The blanks at the start of the line that holds the offset.
-inline std::string_view marginAround(const Source& source, std::uint32_t offset) {
-  constexpr std::size_t widest = 20'000;
-  const std::string_view line = source.text(source.lineAround(offset)).substr(0, widest);
-  return line.substr(0, line.find_first_not_of(" \t\xC2\xA0"));
-}
 
 struct LayoutConflict {
   enum class Kind : std::uint8_t {
@@ -35,13 +28,14 @@ struct LayoutConflict {
   std::vector<Edit> fix = {}; // makes the tree what the layout shows
 };
 
-// The tree may be a repaired one, or only the start of one.
-std::vector<LayoutConflict> findLayoutConflicts(const Source& source, const Ast& ast);
+// The tree may be only the start of one, or a repaired one. The words that the edits in `made` put
+// in have no layout. Those edits are in order.
+std::vector<LayoutConflict> findLayoutConflicts(const Margins& margins, const Ast& ast,
+                                                std::span<const Edit> made = {});
 
-// These two are defined in layout_warning.cpp. There is a warning only where the layout misleads.
-std::optional<Diagnostic> warningFor(const LayoutConflict& conflict);
-// A warning keeps its fix only if that leaves alone what the errors' fixes, `taken`, change.
-void warnAboutLayout(const Source& source, const Ast& ast, const std::vector<Edit>& taken,
+// These two are in layout_warning.cpp. There is a warning only where the layout misleads.
+bool changesBraces(const Source& source, const Diagnostic& error);
+void warnAboutLayout(const Margins& margins, const Ast& ast, std::vector<Diagnostic> errors,
                      Diagnostics& diagnostics);
 
 } // namespace whilec

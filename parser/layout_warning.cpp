@@ -4,6 +4,7 @@
 #include "parser/layout.h"
 
 namespace whilec {
+namespace {
 
 std::optional<Diagnostic> warningFor(const LayoutConflict& conflict) {
   const auto warning = [&](const char* message, const char* help, Range other, const char* note) {
@@ -36,14 +37,28 @@ std::optional<Diagnostic> warningFor(const LayoutConflict& conflict) {
   return std::nullopt;
 }
 
-void warnAboutLayout(const Source& source, const Ast& ast, const std::vector<Edit>& taken,
+} // namespace
+
+bool changesBraces(const Source& source, const Diagnostic& error) {
+  return std::ranges::any_of(error.edits, [&](const Edit& edit) {
+    return (edit.text + std::string(source.text(edit.range))).find_first_of("{}") !=
+           std::string::npos;
+  });
+}
+
+// A warning keeps its fix only if that leaves alone what the errors' fixes change.
+void warnAboutLayout(const Margins& margins, const Ast& ast, std::vector<Diagnostic> errors,
                      Diagnostics& diagnostics) {
+  const std::vector<Edit> repairs = editsOf(errors);
+  // A fix with no brace only respells words, as `write` for `print`, and they stay where they are.
+  std::erase_if(errors,
+                [&](const Diagnostic& each) { return !changesBraces(margins.source, each); });
   const auto isTaken = [&](const Edit& edit) {
-    return std::ranges::any_of(taken, [&](const Edit& other) {
-      return other.range.begin <= edit.range.end && edit.range.begin <= other.range.end;
+    return std::ranges::any_of(repairs, [&](const Edit& other) {
+      return other.range.begin < edit.range.end && edit.range.begin < other.range.end;
     });
   };
-  for (LayoutConflict& conflict : findLayoutConflicts(source, ast)) {
+  for (LayoutConflict& conflict : findLayoutConflicts(margins, ast, editsOf(errors))) {
     if (std::ranges::any_of(conflict.fix, isTaken)) conflict.fix.clear();
     if (std::optional<Diagnostic> warning = warningFor(conflict))
       diagnostics.add(std::move(*warning));

@@ -25,7 +25,7 @@ Ast parse(TokenReader tokens, Diagnostics& diagnostics) {
     result = {}; // frees the first tree before the second is made
     result = repair::recover(source, diagnostics);
   } else {
-    warnAboutLayout(source, result.ast, {}, diagnostics);
+    warnAboutLayout(Margins(source), result.ast, {}, diagnostics);
   }
   warnAboutEscapes(source, result, diagnostics);
   return std::move(result.ast);

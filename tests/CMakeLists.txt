@@ -80,8 +80,8 @@ if(WHILEC_PLAYGROUND)
   add_test(NAME page.drafts COMMAND ${WHILEC_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/page/drafts.mjs)
   add_python_test(portable.install portable/installed.py)
   set_tests_properties(portable.install PROPERTIES FIXTURES_SETUP npm_package)
-  foreach(name IN ITEMS automata big course dialects files input interpret layout learning lecture limits markers notation ranges rexp
-                        stages terminal)
+  foreach(name IN ITEMS automata big course dialects files fixes formatter input interpret layout learning lecture limits
+                        markers notation ranges rexp stages terminal)
     add_python_test(portable.${name} portable/installed.py commands/test_${name}.py)
   endforeach()
   add_python_test(portable.programs portable/installed.py file_tests.py)

@@ -124,3 +124,19 @@ class FolderTest(unittest.TestCase):
         self.assertEqual((result.status, result.err.count("\n")), (status, 1), result.err)
         for part in parts:
             self.assertIn(part, result.err)
+
+
+def edited(text, diagnostics):
+    """The text with the edits of --check --format=json. Of two insertions at one place, the later's goes first."""
+    starts = [0] + [i + 1 for i, character in enumerate(text) if character == "\n"]
+
+    def offset(place):
+        return starts[place["line"] - 1] + place["column"] - 1
+
+    edits = [(offset(edit), offset(edit["end"]), edit["text"])
+             for each in reversed(diagnostics) for edit in each["edits"]]
+    result, done = "", 0
+    for begin, end, new in sorted(edits, key=lambda edit: edit[:2]):
+        result += text[done:begin] + new
+        done = max(done, end)
+    return result + text[done:]

@@ -54,7 +54,7 @@ std::vector<std::pair<std::string, Format>> formatNames() {
 
 void addOptions(CLI::App& app, Settings& line) {
   using codegen::Linker;
-  app.add_option("FILE", line.sources, "The program, or - for standard input. --check takes many")
+  app.add_option("FILE", line.sources, "The program, or - for standard input. --check and --in-place take many")
       ->type_name("");
   app.add_option_function<std::string>(
          "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
@@ -62,6 +62,7 @@ void addOptions(CLI::App& app, Settings& line) {
   addNumber(app, "--max-steps", line.mostSteps, 0, INT64_MAX,
             "With --interpret or --trace, fail after this many steps");
   app.add_flag("--all-tokens", line.allTokens, "Keep white space and comments among the tokens");
+  app.add_flag("--in-place", line.inPlace, "With --emit=formatted: rewrite each FILE");
   app.add_flag("--no-runtime", line.noRuntime,
                "With --emit=llvm, asm or obj: only the program, without the run-time support");
   addChoice(app, "--format", line.format, formatNames(),
@@ -132,8 +133,12 @@ void requireOneGoal(const CLI::App& app, const std::vector<Goal>& goals) {
 
 void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal>& goals) {
   if (line.sources.empty()) throw UsageError("no source file");
-  if (line.sources.size() > 1 && goal.name != "check")
-    throw UsageError(fmt::format("one source file at a time, except with --check: '{}' is a second",
+  if (line.inPlace && goal.name != "formatted") throw UsageError("--in-place needs --emit=formatted");
+  if (line.inPlace && line.output) throw UsageError("--in-place and -o cannot be used together");
+  if (line.inPlace && std::ranges::count(line.sources, "-") > 0)
+    throw UsageError("--in-place cannot rewrite standard input");
+  if (line.sources.size() > 1 && goal.name != "check" && !line.inPlace)
+    throw UsageError(fmt::format("one source file at a time, except with --check or --in-place: '{}' is a second",
                                  line.sources[1]));
   if (line.output && goal.output == Output::None)
     throw UsageError(fmt::format("{} writes no file, so -o has no use", flagOf(goal)));

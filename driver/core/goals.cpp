@@ -1,5 +1,7 @@
 #include "driver/core/goals.h"
 
+#include <fmt/format.h>
+
 #include "driver/core/dumps/dump_ast.h"
 #include "driver/core/dumps/dump_bytecode.h"
 #include "driver/core/dumps/dump_course.h"
@@ -11,6 +13,7 @@
 #include "driver/core/dumps/dump_tokens.h"
 #include "driver/core/dumps/formatter.h"
 #include "driver/core/interpret.h"
+#include "driver/core/text/saved_form.h"
 #include "lexer/bitcoded.h"
 #include "lexer/textbook.h"
 
@@ -49,23 +52,21 @@ void writeAst(Job& job) {
       [&](TextStream& out) { dumpAst(program.source, program.ast, program.settings.format, out); });
 }
 
-std::string withLayoutFixes(const Settings& settings, std::string text) {
-  Pipeline mended(settings, {"", std::move(text)});
-  mended.run(Stage::Parse);
-  if (mended.diagnostics.hasErrors()) return std::string(mended.source.text());
-  return withEdits(mended.source, {0, mended.source.size()}, editsOf(mended.diagnostics.all()));
-}
-
 void writeFormatted(Job& job) {
-  job.write([&](TextStream& out) { out << formatted(job.program.source, job.program.ast); });
+  const Pipeline& program = job.program;
+  const bool isInPlace = program.settings.inPlace;
+  if (const std::string_view refusal = isInPlace ? whyNotFormat(program) : ""; !refusal.empty())
+    throw SourceError(fmt::format("'{}' is left as it is: {}", job.outputPath, refusal));
+  std::string text = withLineEndsOf(job.bytes, formatted(program.source, program.ast));
+  text = isInPlace ? encodedLike(job.bytes, text) : markedLike(job.bytes, text);
+  if (!isInPlace || text != job.bytes) job.write([&](TextStream& out) { out << text; });
 }
 
 // What is then reported, and decides the exit status, is about the text that was printed.
 void writeFixed(Job& job) {
   Pipeline& program = job.program;
-  std::string text = withFixes(program.source, program.diagnostics);
+  const std::string text = withFixes(program.source, program.diagnostics);
   const bool isChanged = text != program.source.text();
-  if (isChanged) text = withLayoutFixes(program.settings, std::move(text));
   job.write([&](TextStream& out) { out << text; });
   if (isChanged) job.reporter.listFixes(program.source, program.diagnostics);
 

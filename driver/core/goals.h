@@ -17,6 +17,7 @@ struct Job {
   const Files& files;
   Output output;
   std::string outputPath;
+  std::string bytes = {}; // the source as it was saved, for the formatter alone
   bool failedAtRunTime = false;
 };
 

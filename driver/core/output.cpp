@@ -52,7 +52,7 @@ void writeOutput(const Files& files, const std::string& path, Output kind, const
   try {
     files.write(path, kind, content);
   } catch (const std::system_error& error) {
-    throw std::runtime_error(fmt::format(
+    throw WriteError(fmt::format(
         "cannot write {}: {}", path == "-" ? "standard output" : "'" + path + "'", causeOf(error)));
   }
 }

@@ -1,4 +1,4 @@
-// Where the output goes. A source is never written over, and a file appears whole or not at all.
+// Where the output goes. Only --in-place writes over a source, and a file appears whole or not at all.
 #pragma once
 
 #include <string>
@@ -32,7 +32,13 @@ public:
 // std::runtime_error if writing there would destroy a source.
 std::string outputPath(const Files& files, const Settings& settings, Output kind);
 
-// Throws a std::runtime_error that names the path and the cause.
+// Its message names the path and the cause.
+class WriteError : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+// Throws a WriteError.
 void writeOutput(const Files& files, const std::string& path, Output kind, const Writer& content);
 
 } // namespace whilec::driver

@@ -17,6 +17,7 @@ struct Settings {
   std::vector<std::string> sources; // one, except for --check
   std::optional<std::string> output;
   Format format = Format::Text;
+  bool inPlace = false;
   bool allTokens = false;
   bool noRuntime = false;
   Engine engine = Engine::Cached;

@@ -1,6 +1,8 @@
 // Reads the command line, runs the stages as far as the goal needs, and lets the goal finish.
 #include "driver/core/whilec.h"
 
+#include <fmt/format.h>
+
 #include "driver/core/command_line.h"
 #include "driver/core/dumps/dump_diagnostics.h"
 
@@ -25,12 +27,20 @@ Status compileAll(const CommandLine& line, const Reporter& reporter, const Platf
   const Files& files = platform.files;
   Status status = Success;
   for (const std::string& path : settings.sources) try {
+      if (settings.inPlace && !files.replacedBy(path))
+        throw SourceError(fmt::format("cannot rewrite '{}': there is no such regular file", path));
       Timings timings;
-      Job job = {Pipeline(settings, readSource(path), timings), reporter, files, line.goal->output,
-                 outputPath(files, settings, line.goal->output)};
+      std::string bytes;
+      Source source = readSource(path, line.goal->name == "formatted" ? &bytes : nullptr);
+      Job job = {Pipeline(settings, std::move(source), timings), reporter, files, line.goal->output,
+                 settings.inPlace ? path : outputPath(files, settings, line.goal->output),
+                 std::move(bytes)};
       status = std::max(status, reach(*line.goal, job));
       if (&path == &settings.sources.back()) platform.leave(status);
-    } catch (const SourceError& error) { // the other files are still checked
+    } catch (const WriteError& error) { // as below, the other files still have their turn
+      status = BadSource;
+      reporter.fail(error.what());
+    } catch (const SourceError& error) {
       status = BadSource;
       if (line.goal->output != Output::None || settings.format != Format::Json)
         reporter.fail(error.what());

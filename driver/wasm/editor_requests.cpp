@@ -41,15 +41,11 @@ void writeVariables(Json& json, const Request& request) {
   });
 }
 
-// Where the layout misleads, it is the only sign of what was meant, so it must stay.
 void writeFormatting(Json& json, const Request& request) {
   const driver::Settings settings;
   driver::Pipeline program(settings, {"", request[1]});
   program.run(driver::Stage::Parse);
-  std::string_view refusal;
-  if (program.diagnostics.hasErrors()) refusal = "the program has a syntax error";
-  else if (std::ranges::any_of(program.diagnostics.all(), isAboutLayout))
-    refusal = "its indentation shows another nesting than the program has";
+  const std::string_view refusal = driver::whyNotFormat(program);
   json.object([&] {
     driver::writeEdits(json.field("refusal", refusal).key("edits"),
                        refusal.empty() ? driver::formattingEdits(program.source, program.ast)

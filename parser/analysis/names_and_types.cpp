@@ -77,11 +77,11 @@ private:
     forEachOperand(expr, [&](Role role, ExprId id) {
       if (!isRight || !hasWrongType(ast_, role, id)) return;
       isRight = false;
-      reportType(role, id, std::get_if<ast::Binary>(&expr.node));
+      reportType(role, id, &expr);
     });
   }
 
-  void reportType(Role role, ExprId id, const ast::Binary* parent = nullptr) {
+  void reportType(Role role, ExprId id, const Expr* parent = nullptr) {
     if (const auto* variable = ast_.as<ast::Variable>(id);
         variable != nullptr && kinds_[indexOf(variable->name)] != NameKind::Number &&
         !ast_[variable->name].inBrokenCode)

@@ -67,7 +67,7 @@ private:
     const std::size_t first = repair.splices[0].first;
     draft_.apply(repair, makeError("block-word", draft_[first].range,
                                    code(draft_.text(first)) + " is not a keyword",
-                                   "a block is written `{ … }`"));
+                                   "write the block as `{ … }`"));
   }
 
   // Walks back to the `do` or `then` that the word closes, and puts braces around each body on the
@@ -109,7 +109,7 @@ private:
         {{reversed.rbegin(), reversed.rend()}, isComplete ? Fix::Safe : Fix::Guess},
         makeError("block-word", draft_[closer].range,
                   code(draft_.text(closer)) + " is not a keyword: a body needs no closing word",
-                  isComplete ? "a body is one statement, or several in `{ … }`" : "remove it"));
+                  isComplete ? "remove it, and put the body in `{ … }`" : "remove it"));
   }
 
   Draft& draft_;
@@ -259,7 +259,7 @@ Repair repairFor(const Draft& draft, const BraceClue& clue, std::size_t index) {
   if (draft[index - 1].range.end <= source.lineAround(clue.partner.begin).end ||
       draft.at(index, Symbol::Semicolon))
     return {{{draft.at(index - 1, Symbol::Semicolon) ? index - 1 : index, 0, "}"}}, fix};
-  return {{{index, 0, fmt::format("\n{}}}", marginAround(source, clue.partner.begin))}}, fix};
+  return {{{index, 0, fmt::format("\n{}}}", draft.margins.textAround(clue.partner.begin))}}, fix};
 }
 
 } // namespace whilec::repair

@@ -38,8 +38,8 @@ std::string shapeOf(const Ast& ast) {
 // Counts the oddities in the tree of one trial, as far as some offset.
 class Oddities {
 public:
-  Oddities(const Source& source, const Ast& ast, std::uint32_t end)
-      : source_(source), ast_(ast), end_(end) {}
+  Oddities(const Margins& margins, const Ast& ast, std::uint32_t end)
+      : margins_(margins), ast_(ast), end_(end) {}
 
   [[nodiscard]] int ofTypes() const {
     return count([&](Role role, ExprId id) { return hasWrongType(ast_, role, id); });
@@ -77,7 +77,7 @@ public:
 
   [[nodiscard]] std::vector<std::uint32_t> ofLayout() const {
     std::vector<std::uint32_t> odd;
-    for (const LayoutConflict& conflict : findLayoutConflicts(source_, ast_))
+    for (const LayoutConflict& conflict : findLayoutConflicts(margins_, ast_))
       if (conflict.place.begin < end_) odd.push_back(conflict.place.begin);
     return odd;
   }
@@ -94,7 +94,7 @@ private:
     return total;
   }
 
-  const Source& source_;
+  const Margins& margins_;
   const Ast& ast_;
   std::uint32_t end_;
 };
@@ -129,7 +129,7 @@ public:
     Trial trial = trials.run(start, repair, horizon_);
     if (trial.reach < leastReach(proposal)) return std::nullopt;
 
-    const Oddities oddities(draft_.source(), trial.ast,
+    const Oddities oddities(draft_.margins, trial.ast,
                             trial.reach > draft_.size() ? ~0U : draft_.gapBefore(trial.reach).end);
     const std::vector<std::uint32_t> layout = oddities.ofLayout();
     // A habit or a misspelt keyword explains its words, whether or not their names are known.

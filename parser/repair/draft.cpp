@@ -50,29 +50,6 @@ Range Draft::gapBefore(std::size_t i) const {
   return {offset, offset};
 }
 
-std::size_t Draft::indentation(std::size_t i) const {
-  std::size_t width = 0;
-  for (const char c : marginAround(source_, (*this)[i].range.begin)) {
-    if (c == '\t') width += tabWidth_ - width % tabWidth_;
-    else if (c != '\xC2') ++width; // the first byte of a no-break space
-  }
-  return width;
-}
-
-void Draft::chooseTabWidth() {
-  if (source_.text().find('\t') == std::string_view::npos) return;
-  const auto misfitsWith = [&](std::size_t width) {
-    tabWidth_ = width;
-    std::size_t misfits = 0;
-    for (std::size_t i = 1; i < size(); ++i)
-      if ((*this)[i].startsLine &&
-          (indentation(i) > indentation(i - 1)) != isOneOf(i - 1, "then|do|else|{|:"))
-        ++misfits;
-    return misfits;
-  };
-  tabWidth_ = std::ranges::min({4U, 8U, 2U}, {}, misfitsWith);
-}
-
 bool Draft::opensBody(std::size_t i) const {
   return at(i, Symbol::Do) || at(i, Symbol::Then) || at(i, Symbol::Else);
 }

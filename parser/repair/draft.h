@@ -56,7 +56,7 @@ struct Repair {
 
 class Draft {
 public:
-  explicit Draft(const Source& source) : source_(source) {}
+  explicit Draft(const Source& source) : margins(source), source_(source) {}
 
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] std::size_t size() const { return before_.size() + after_.size(); }
@@ -88,9 +88,9 @@ public:
     return continuesSigns(i + 1) && text(i) == text(i + 1);
   }
   // The width of the blanks at the start of the word's line.
-  [[nodiscard]] std::size_t indentation(std::size_t i) const;
-  // Takes the width with which most lines step in after a header, and few anywhere else.
-  void chooseTabWidth();
+  [[nodiscard]] std::size_t indentation(std::size_t i) const {
+    return margins.around((*this)[i].range.begin);
+  }
   // `do`, `then` or `else`, which a body follows.
   [[nodiscard]] bool opensBody(std::size_t i) const;
   // Going by the words before it.
@@ -120,6 +120,8 @@ public:
   // The names in the words that were taken out.
   [[nodiscard]] const std::vector<std::string_view>& lostNames() const { return lostNames_; }
 
+  const Margins margins;
+
 private:
   void make(const Splice& splice, Range place);
   void moveGapTo(std::size_t index);
@@ -130,7 +132,6 @@ private:
   std::vector<Word> after_;
   Word end_ = {{}, Symbol::End, true};
   std::ptrdiff_t openBraces_ = 0;
-  std::size_t tabWidth_ = 4;
 
   std::vector<Diagnostic> errors_;
   std::map<std::string, std::size_t> errorOfKey_;

@@ -60,6 +60,18 @@ Edit editFor(const Draft& draft, const Splice& splice) {
   return {range, (wantsSpaceBetween(left, text[0]) ? " " : "") + text + (spaceAfter ? " " : "")};
 }
 
+// In `do { … } while c`, the test takes the place of the `}`, and becomes a line of the body.
+std::string_view stepIn(const Draft& draft, const Repair& repair, const Splice& splice) {
+  if (splice.count == 0 || !draft[splice.first].startsLine || splice.text.empty() ||
+      !isWordCharacter(splice.text[0]) || !repair.splices.back().text.ends_with('}'))
+    return "";
+  std::size_t body = repair.first() + 1;
+  while (!draft[body].startsLine) ++body;
+  const std::string_view inner = draft.margins.textAround(draft[body].range.begin);
+  const std::string_view own = draft.margins.textAround(draft[splice.first].range.begin);
+  return body < splice.first && inner.starts_with(own) ? inner.substr(own.size()) : "";
+}
+
 } // namespace
 
 Range placeOf(const Draft& draft, const Splice& splice) {
@@ -67,11 +79,12 @@ Range placeOf(const Draft& draft, const Splice& splice) {
   if (count > 0) return {draft[first].range.begin, draft[first + count - 1].range.end};
 
   // An opening bracket or a statement's first word goes with the next word, and others with the
-  // last.
+  // last. Two edits at one place would have no order, so a `{` stands apart from a made `then`.
+  const bool followsMade = text == "{" && draft[first - 1].isMade && draft.opensBody(first - 1);
   const bool startsStatement = !text.empty() && isWordCharacter(text[0]) && first < draft.size() &&
                                draft.mayStartStatement(first) &&
                                !endsOperand(draft[first - 1].symbol);
-  if (text.starts_with('(') || text.starts_with('[') || startsStatement)
+  if (text.starts_with('(') || text.starts_with('[') || startsStatement || followsMade)
     return {draft[first].range.begin, draft[first].range.begin};
   const Range gap = draft.gapBefore(first);
   // A new line goes after the comment that ends this one, be it ours or another language's.
@@ -94,6 +107,7 @@ std::vector<Edit> editsFor(const Draft& draft, const Repair& repair) {
       splice = {i, splice.first + splice.count - i, ""};
     }
     edits.push_back(editFor(draft, splice));
+    edits.back().text.insert(0, stepIn(draft, repair, splice));
   }
   return edits;
 }

@@ -8,7 +8,6 @@ namespace whilec::repair {
 namespace {
 
 constexpr std::size_t longestHeader = 200; // in words
-constexpr std::size_t slip = 2; // columns by which two lines of one body may be out of step
 constexpr std::string_view bodyKeywords = "then|do|else";
 constexpr std::string_view elseKeywords = "else|elif|elsif|elseif";
 
@@ -71,8 +70,14 @@ private:
                              "write " + code(std::string(draft_.text(i + 2)) + " -= 1")));
   }
 
-  // A `then` on a line of its own may stand between its `if` and its body.
+  // A `then` on a line of its own may stand between its `if` and its body, and an `else` may stand
+  // flush with both arms.
   [[nodiscard]] std::size_t outerIndentation(const Header& header, std::size_t body) const {
+    std::size_t above = header.first;
+    while (draft_.at(header.first, Else) && above > 0 && body - above < longestHeader &&
+           draft_.indentation(above) == draft_.indentation(body) && !draft_.at(above, If))
+      --above;
+    if (draft_.at(above, Then)) return draft_.indentation(above);
     const bool isBetween = header.hasKeyword && draft_[body - 1].startsLine &&
                            draft_.indentation(body - 1) < draft_.indentation(body);
     return draft_.indentation(isBetween ? body - 1 : header.first);
@@ -126,7 +131,7 @@ private:
       const bool startsLine = draft_[i].startsLine && !continuesLine(i);
       const std::size_t indentation = startsLine ? draft_.indentation(i) : inner;
       const bool stepsOut = indentation <= outer || 2 * indentation < outer + inner ||
-                            (indentation < inner && body.openIfs == 0 && draft_.at(i, Else));
+                            (depth == 0 && body.openIfs == 0 && draft_.at(i, Else));
       if ((startsLine && stepsOut && (!draft_[i].isMade || depth == 0)) ||
           depth + braceChange(draft_[i].symbol) < 0)
         break;
@@ -176,7 +181,7 @@ private:
     const std::size_t marks = header.hasMark ? 1 : 0;
     Repair repair = {{{first - marks, marks, header.hasKeyword ? "{" : keyword + " {"}}, Fix::Safe};
     for (const std::size_t word : body.lostSemicolons) repair.splices.push_back({word, 0, ";"});
-    const std::string_view margin = marginAround(draft_.source(), draft_[header.first].range.begin);
+    const std::string_view margin = draft_.margins.textAround(draft_[header.first].range.begin);
     repair.splices.push_back(
         {body.end, 0, draft_[first].startsLine ? fmt::format("\n{}}}", margin) : "}"});
     draft_.apply(repair, errorFor(header, first, body, keyword));

@@ -23,7 +23,6 @@ public:
 
   // False if it gave up before the end.
   bool run(bool hasAllText) {
-    draft_.chooseTabWidth();
     if (const std::optional<std::size_t> word = firstTooDeep(draft_)) {
       draft_.report(explainFailure(draft_, {*word, "statements", Symbol::End, true}));
       return false;
@@ -225,7 +224,7 @@ Parse recover(const Source& source, Diagnostics& diagnostics) {
   std::vector<Word> words(draft.size());
   for (std::size_t i = 0; i < words.size(); ++i) words[i] = draft[i];
   Parse parse = parseUpToError({source, std::move(words)});
-  if (isWhole) warnAboutLayout(source, parse.ast, editsOf(errors), diagnostics);
+  if (isWhole) warnAboutLayout(draft.margins, parse.ast, errors, diagnostics);
   hideGuesses(draft, isWhole, parse.ast);
   return parse;
 }

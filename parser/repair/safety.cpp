@@ -17,13 +17,6 @@ bool isForced(Symbol symbol) {
          symbol == Symbol::Upto;
 }
 
-bool changesBraces(const Source& source, const Diagnostic& error) {
-  return std::ranges::any_of(error.edits, [&](const Edit& edit) {
-    return (edit.text + std::string(source.text(edit.range))).find_first_of("{}") !=
-           std::string::npos;
-  });
-}
-
 } // namespace
 
 void checkSafety(const Source& source, std::vector<Diagnostic>& errors) {
@@ -31,10 +24,12 @@ void checkSafety(const Source& source, std::vector<Diagnostic>& errors) {
   std::ranges::stable_sort(inOrder, {}, [](const Diagnostic& error) { return error.range.begin; });
   const Source fixed("", withEdits(source, {0, source.size()}, editsOf(inOrder)));
   const Parse parse = parseUpToError(cursorOver(TokenReader(fixed)));
-  const std::vector<LayoutConflict> conflicts = findLayoutConflicts(fixed, parse.ast);
-  const bool agrees = !parse.failure && std::ranges::all_of(conflicts, [](const LayoutConflict& c) {
-    return c.kind == LayoutConflict::Kind::Untidy;
-  });
+  const Margins margins(fixed);
+  const std::vector<LayoutConflict> conflicts = findLayoutConflicts(margins, parse.ast);
+  const bool agrees = !parse.failure && !margins.isGuessed &&
+                      std::ranges::all_of(conflicts, [](const LayoutConflict& c) {
+                        return c.kind == LayoutConflict::Kind::Untidy;
+                      });
   for (Diagnostic& error : errors)
     if (!error.edits.empty() && (!agrees || (!conflicts.empty() && changesBraces(source, error))))
       error = asGuess(std::move(error));

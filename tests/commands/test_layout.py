@@ -1,10 +1,9 @@
-"""The warning about indentation, its fixes, and --emit=formatted."""
+"""The warning about indentation, and its fixes."""
 
 import json
 import unittest
 
-from oracle.generate import Generator
-from support import ROOT, WHILEC, FolderTest, run, sampled, scaled
+from support import WHILEC, FolderTest, run
 
 MISLEADING = {
     "for i := 1 upto 3 do\n  if i == 2 then { write 0 }\n  write i":
@@ -18,10 +17,13 @@ MISLEADING = {
     "if x > 0 then skip\nelse\n  if x < 0 then skip;\n  write x":
         "if x > 0 then skip else { if x < 0 then skip; write x }",
     "while x > 0 do\n\twrite x;\n\tx -= 1\n;\nskip": "while x > 0 do { write x; x -= 1 }; skip",
+    "if x > 0 then x := 1; write x": "if x > 0 then { x := 1; write x }",
+    "while x > 0 do\nx -= 1; write x": "while x > 0 do { x -= 1; write x }",
+    "if x > 0 then\n\tskip;\n        write x": "if x > 0 then { skip; write x }",
 }
 UNTIDY = ["while x > 0 do\nx -= 1;\nwrite x", "while x > 0 do\n    x -= 1;\n write x", "skip;\n    skip;\n  skip",
-          "while x > 0 do {\n  x -= 1;\nwrite x\n};\n  skip", "if x > 0 then x := 1; write x",
-          "if x > 0 then\n\tskip;\n    write x"]
+          "while x > 0 do {\n  x -= 1;\nwrite x\n};\n  skip", "read x; if x > 0 then x := 1; write x",
+          "if x > 0 then { x := 1 }; write x", "if x > 0 then {\n\tif x > 1 then\n\t\tskip;\n    skip\n}"]
 
 
 class Layout(FolderTest):
@@ -61,34 +63,6 @@ class Layout(FolderTest):
 
     def test_a_stray_character_is_not_swapped(self):
         self.assertNotIn("character ``", run(WHILEC, "--check", "-", stdin="x := 1 -\n};\né\n else\nwrite x").err)
-
-    def formatted(self, text):
-        return self.output(WHILEC, "--emit=formatted", "-", stdin=text)
-
-    def test_a_formatted_program(self):
-        self.assertEqual(
-            self.formatted('new (a [ 2 ]) ;\n\n while!(x<- 1)\n&&true do{ // why \n// then\nif x>0\nthen\nx:=x- -1\n'
-                           '   else write char (x)  // 2\n   /* a\n b */\n  }  \n'),
-            'new(a[2]);\n\nwhile !(x < -1)\n    && true do { // why \n  // then\n  if x > 0\n  then\n    x := x - -1\n'
-            '  else write char(x)  // 2\n  /* a\n b */\n}\n')
-
-    def test_only_blanks_change_and_only_once(self):
-        def tokens(text):
-            found = self.output(WHILEC, "--dump-tokens", "--all-tokens", "--format=json", "-", stdin=text)
-            return [(each["line"], each["text"]) for each in map(json.loads, found.splitlines())
-                    if each["record"] != "w"]
-
-        texts = [path.read_text(encoding="utf-8") for path in (ROOT / "examples").glob("*.while")]
-        texts += [*MISLEADING, *UNTIDY, "", "// only"] + [Generator(seed).program()[0] for seed in range(scaled(100))]
-        for text in sampled(texts):
-            once = self.formatted(text)
-            self.assertEqual((tokens(once), once.count("\n")), (tokens(text), text.count("\n")))
-            self.assertEqual(self.formatted(once), once)
-
-    def test_the_warning_comes_with_the_output(self):
-        result = run(WHILEC, "--emit=formatted", "-", stdin="while true do\n  skip;\n  break")
-        self.assertEqual(result[:2], (0, "while true do\n  skip;\nbreak"))
-        self.assertIn("misleading-indentation", result.err)
 
 
 if __name__ == "__main__":

@@ -1,23 +1,11 @@
 """--check on many files, its JSON, and --emit=fixed."""
 
 import json
+import re
 import unittest
 from pathlib import Path
 
-from support import FIB, ROOT, WHILEC, FolderTest, run, sampled
-
-
-def edited(text, diagnostics):
-    """Makes the edits as an editor would, from the last to the first."""
-    lines = text.split("\n")
-
-    def offset(place):
-        return sum(len(line) + 1 for line in lines[: place["line"] - 1]) + place["column"] - 1
-
-    edits = [edit for diagnostic in diagnostics for edit in diagnostic["edits"]]
-    for edit in sorted(edits, key=lambda edit: (-offset(edit), -offset(edit["end"]))):
-        text = text[: offset(edit)] + edit["text"] + text[offset(edit["end"]) :]
-    return text
+from support import FIB, ROOT, WHILEC, FolderTest, edited, run, sampled
 
 
 class Markers(FolderTest):
@@ -97,7 +85,10 @@ class Markers(FolderTest):
         texts += [path.read_text(encoding="utf-8") for path in (ROOT / "tests" / "programs" / "errors").iterdir()]
         for text in sampled(texts):
             _, found = self.check(self.write("p.while", text))
-            self.assertEqual(edited(text, found), run(WHILEC, "--emit=fixed", "p.while").out)
+            fixed = run(WHILEC, "--emit=fixed", "p.while")
+            self.assertEqual(edited(text, found), fixed.out)
+            self.assertEqual(len(re.findall(r"^p.while:\d+:\d+: (?:fixed|guess): ", fixed.err, re.MULTILINE)),
+                             sum(bool(each["edits"]) for each in found), text)
             for diagnostic in found:
                 self.assertIn(f"`{diagnostic['code']}`", manual)
                 self.assertEqual("fix" in diagnostic, bool(diagnostic["edits"]))

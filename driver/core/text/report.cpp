@@ -97,9 +97,11 @@ void printToStandardError(std::string_view text) {
   (void)std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-Source readSource(const std::string& path) {
+Source readSource(const std::string& path, std::string* bytes) {
   try {
-    return Source::read(path);
+    if (bytes == nullptr) return Source::read(path);
+    *bytes = readBytes(path);
+    return {path == "-" ? "<stdin>" : path, *bytes};
   } catch (const SourceError& cause) {
     failReading(path, cause);
   }

@@ -33,8 +33,8 @@ private:
 
 void printToStandardError(std::string_view text);
 
-// Source::read, with the path in the message of its SourceError.
-Source readSource(const std::string& path);
+// Source::read, with the path in the message of its SourceError. It can keep the bytes too.
+Source readSource(const std::string& path, std::string* bytes = nullptr);
 [[noreturn]] void failReading(const std::string& path, const SourceError& cause);
 
 } // namespace whilec::driver

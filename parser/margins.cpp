@@ -1,0 +1,73 @@
+#include "parser/margins.h"
+
+#include <algorithm>
+
+#include "lexer/lexer.h"
+
+namespace whilec {
+namespace {
+
+// The last two are the bytes of a no-break space.
+bool isBlank(char c) { return c == ' ' || c == '\t' || c == '\xC2' || c == '\xA0'; }
+
+} // namespace
+
+Margins::Margins(const Source& source) : source(source) {
+  const std::string_view text = source.text();
+  if (text.find('\t') == std::string_view::npos) return;
+  const auto misfitsWith = [&](std::size_t width) {
+    tabWidth_ = width;
+    std::size_t misfits = 0;
+    std::string_view above;
+    std::string_view last;
+    for (std::uint32_t word = 0; (word = wordAfter(text, word)) < text.size();
+         word += last.size()) {
+      if (before(word)) {
+        const std::string_view margin = textAround(word);
+        const bool followsHeader =
+            last == "then" || last == "do" || last == "else" || last == "{" || last == ":";
+        misfits += (widthOf(margin) > widthOf(above)) != followsHeader ? 2 : 0;
+        misfits += widthOf(margin) < widthOf(above) && text[word] != '}'
+                       ? 1
+                       : 0; // a smaller doubt, to break ties
+        isGuessed |= !margin.starts_with(above) && !above.starts_with(margin);
+        above = margin;
+      }
+      last = source.text(tokenAt(text, word).range);
+    }
+    return misfits;
+  };
+  if (misfitsWith(4) > 0 && isGuessed) tabWidth_ = std::ranges::min({4U, 8U, 2U}, {}, misfitsWith);
+}
+
+std::string_view Margins::textAround(std::uint32_t offset) const {
+  constexpr std::size_t widest = 20'000;
+  const std::string_view line = source.text(source.lineAround(offset)).substr(0, widest);
+  return {line.begin(), std::ranges::find_if_not(line, isBlank)};
+}
+
+// Most words that are asked about start their line, and then the line need not be looked up.
+std::size_t Margins::around(std::uint32_t offset) const {
+  const std::optional<std::size_t> margin = before(offset);
+  return margin && offset < source.size() && source.text()[offset] > ' '
+             ? *margin
+             : widthOf(textAround(offset));
+}
+
+std::optional<std::size_t> Margins::before(std::uint32_t word) const {
+  std::uint32_t begin = word;
+  while (begin > 0 && isBlank(source.text()[begin - 1])) --begin;
+  if (begin > 0 && source.text()[begin - 1] != '\n') return std::nullopt;
+  return widthOf(source.text({begin, word}));
+}
+
+std::size_t Margins::widthOf(std::string_view text) const {
+  std::size_t width = 0;
+  for (const char c : text) {
+    if (c == '\t') width += tabWidth_ - width % tabWidth_;
+    else if ((c & 0xC0) != 0x80) ++width; // or it goes on with a character
+  }
+  return width;
+}
+
+} // namespace whilec
