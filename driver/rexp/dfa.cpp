@@ -26,8 +26,24 @@ void printText(const regex::Pool& pool, const regex::StateMachine& machine) {
   }
 }
 
+// In lines of about this many bytes, which end at a blank where there is one.
+std::string wrapped(std::string_view text, std::size_t bytes) {
+  std::string lines;
+  std::size_t length = 0;
+  for (const char c : text) {
+    const bool startsCharacter = (c & 0xC0) != 0x80;
+    if (length >= (lines.ends_with(' ') ? bytes : 2 * bytes) && startsCharacter) {
+      lines += '\n';
+      length = 0;
+    }
+    lines += c;
+    ++length;
+  }
+  return lines;
+}
+
 void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
-  constexpr std::size_t labelBytes = 40;
+  constexpr std::size_t labelBytes = 30;
   fmt::print(
       "digraph dfa {{\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=\"Helvetica\"];\n"
       "  edge [fontname=\"Helvetica\"];\n  start [shape=point];\n");
@@ -41,11 +57,12 @@ void printDot(const regex::Pool& pool, const regex::StateMachine& machine) {
                  label->empty() ? "" : " [label=" + dotLabel(*label) + "]");
     fmt::print("  Q{} [label={}{}{}];\n", from,
                dotLabel(state.name + (state.description.empty() ? "" : "\n") +
-                        unicode::shortened(state.description, labelBytes)),
+                        wrapped(state.description, labelBytes)),
                state.accepting ? ", peripheries=2" : "", fadedIf(isDead(from)));
     for (const regex::Transition& transition : state.transitions)
       fmt::print("  Q{} -> Q{} [label={}{}];\n", from, transition.to,
-                 dotLabel(edgeLabel(pool, transition, labelBytes)), fadedIf(isDead(transition.to)));
+                 dotLabel(wrapped(edgeLabel(pool, transition), labelBytes)),
+                 fadedIf(isDead(transition.to)));
   }
   fmt::print("}}\n");
 }
@@ -63,7 +80,7 @@ regex::StateMachine automatonOf(Context& context, const std::string& pattern,
 regex::StateMachine automatonOf(Context& context, const Source& file, const DfaOptions& options) {
   const regex::StateMachine machine =
       determinised(context.pool, readAcceptor(context, file), lettersOf(context));
-  return options.minimise ? minimised(machine) : machine;
+  return options.minimise ? minimisedWithMembers(machine) : machine;
 }
 
 bool dfa(const Context& context, const regex::StateMachine& machine, Form form) {

@@ -41,6 +41,10 @@ public:
       return hasEquals && (starts_.empty() || text_.withoutComment(words, 3).size() != 3);
     });
     for (const Words& words : others_) sources_.insert(source_.text(words[0]));
+    for (const Words& words : others_)
+      if (words.size() > 2) targets_.insert(source_.text(words[2]));
+    for (const Words& words : starts_)
+      if (words.size() > 1) targets_.insert(source_.text(words[1]));
     for (const Words& words : accepts_)
       for (const Range word : std::span(words).subspan(1)) accepted_.insert(source_.text(word));
     for (const Words& line : starts_) {
@@ -59,6 +63,9 @@ public:
     if (hasEquations) readEquations(context_, text_, others_);
     else readTransitions();
     for (const Words& words : accepts_) readAccepting(words);
+    if (accepts_.empty() && !hasEquations)
+      warnAt(context_, source_, {}, "no line says which states accept, so none does",
+             "add a line such as " + code("accept " + machine_.back().name));
     doubtMachine(context_, text_, hasEquations ? std::vector<Words>() : others_);
     if (pool_.letters()) keepToLetters();
     return std::move(machine_);
@@ -102,6 +109,7 @@ private:
       // Where states are named as sets are, a target is one too.
       const bool isSet = source_.text(words[0]).find_first_of(",{") != std::string_view::npos;
       const std::vector<regex::Transition> labels = labelsIn(words[1]);
+      if (!isSet && isEmptySet(words[2])) continue;
       for (const Range name : isSet ? Words{words[2]} : namesIn(words[2]))
         for (regex::Transition transition : labels) {
           transition.to = text_.state(name);
@@ -138,18 +146,44 @@ private:
 
   // `A,B` and `{A, B}` are two states, unless one of that very name has a line or accepts.
   [[nodiscard]] Words namesIn(Range list) const {
-    Words names = wordsOf(source_, list, U",{} \t");
+    Words names = membersOf(list);
     if (names.empty()) return {list};
-    if (!hasLine(list) && !accepted_.contains(source_.text(list))) return names;
-    if (names.size() > 1 && !hasLine(list) &&
-        std::ranges::all_of(names, [&](Range name) { return hasLine(name); }))
+    if (!isNamed(list)) return names;
+    if (names.size() > 1 && !hasLine(list) && std::ranges::any_of(names, [&](Range name) {
+          return isNamed(name) || targets_.contains(source_.text(name));
+        }))
       warnAt(context_, source_, list,
              code(source_.text(list)) + " is read as one state, since `accept` names it",
              "for several states, put a blank after each comma in the `accept` line");
     return {list};
   }
 
+  // Commas and braces only set the names apart, but in `{0}, q1` the `{0}` may be a state's name.
+  [[nodiscard]] Words membersOf(Range list) const {
+    Words names;
+    const auto addWordsUpTo = [&](std::uint32_t end) {
+      std::ranges::copy(wordsOf(source_, {list.begin, end}, U",{} \t"), std::back_inserter(names));
+    };
+    for (std::uint32_t at = list.begin, opener = at; at < list.end; ++at) {
+      if (source_.text()[at] == '{') opener = at;
+      if (source_.text()[at] != '}' || opener < list.begin || Range{opener, at + 1} == list ||
+          !(isNamed({opener, at + 1}) || text_.isState({opener, at + 1})))
+        continue;
+      addWordsUpTo(opener);
+      names.push_back({opener, at + 1});
+      list.begin = at + 1;
+    }
+    addWordsUpTo(list.end);
+    return names;
+  }
+
   [[nodiscard]] bool hasLine(Range name) const { return sources_.contains(source_.text(name)); }
+  [[nodiscard]] bool isNamed(Range name) const {
+    return hasLine(name) || accepted_.contains(source_.text(name));
+  }
+  [[nodiscard]] bool isEmptySet(Range list) const {
+    return source_.text(list).starts_with('{') && membersOf(list).empty() && !isNamed(list);
+  }
 
   static bool isEpsilon(std::string_view text) {
     return text == "()" || text == "\\epsilon" || text == "\\varepsilon" || text == "eps" ||
@@ -207,18 +241,10 @@ private:
 
   // A word that is not a state may be several, as in `Q1, Q2` or `{Q1,Q2}`, or start a comment.
   void readAccepting(const Words& words) {
-    for (Range word : std::span(words).subspan(1)) {
+    for (const Range word : std::span(words).subspan(1)) {
       if (!text_.isState(word) && source_.text(word)[0] == '#') return;
-      while (word.begin < word.end) {
-        const std::size_t length =
-            text_.isState(word) ? std::string_view::npos : source_.text(word).find_first_of(",{}");
-        const Range name = {word.begin, length == std::string_view::npos
-                                            ? word.end
-                                            : word.begin + static_cast<std::uint32_t>(length)};
-        word.begin = name.end + 1;
-        if (name.begin == name.end) continue;
+      for (const Range name : text_.isState(word) ? Words{word} : membersOf(word))
         machine_[text_.state(name)].accepting = true;
-      }
     }
   }
 
@@ -230,6 +256,7 @@ private:
   std::vector<Words> others_;
   std::set<std::string_view> sources_;  // the first word of each of those others
   std::set<std::string_view> accepted_; // the words after `accept`
+  std::set<std::string_view> targets_;  // and those to which `start` or a transition leads
   MachineText text_ = {source_};
   regex::StateMachine& machine_ = text_.machine;
 };

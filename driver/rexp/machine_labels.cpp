@@ -1,7 +1,6 @@
 #include "driver/rexp/machine_labels.h"
 
 #include "lexer/regex/notation/notation.h"
-#include "lexer/support/escapes.h"
 
 namespace whilec::driver {
 
@@ -12,10 +11,9 @@ std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::Name
   return labelOf(pool, {{}, 0, state.entry});
 }
 
-std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition,
-                      std::size_t bytes) {
+std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition) {
   if (transition.on == regex::CharSet::all()) return "any";
-  return unicode::shortened(labelOf(pool, transition), bytes);
+  return labelOf(pool, transition);
 }
 
 bool isDeadState(const regex::Pool& pool, const regex::NamedState& state) {

@@ -15,8 +15,7 @@ std::optional<std::string> entryLabel(const regex::Pool& pool, const regex::Name
 
 // For a transition in the text that machine_file.h reads.
 std::string labelOf(const regex::Pool& pool, const regex::Transition& transition);
-// For an edge in a picture, where there is room for only so many bytes.
-std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition,
-                      std::size_t bytes);
+// For an edge in a picture.
+std::string edgeLabel(const regex::Pool& pool, const regex::Transition& transition);
 
 } // namespace whilec::driver

@@ -34,6 +34,32 @@ void printDifference(const std::optional<regex::Difference>& found, std::string_
   else fmt::print("equivalent\n");
 }
 
+// A law such as (A + B)·C = A·C + B·C holds of all languages if it holds of letters. With `&` or
+// `~` that is no longer so.
+void doubtCapitals(const Context& context, const std::vector<std::string>& patterns) {
+  const bool isCourse = context.syntax == regex::Syntax::Course;
+  bool hasOperator = false;
+  std::optional<std::pair<std::string, std::size_t>> capital;
+  for (const std::string& text : patterns) {
+    const auto isLetter = [&](std::size_t i, char from, char to) {
+      return i < text.size() && from <= text[i] && text[i] <= to;
+    };
+    for (const std::size_t i : bareOffsets(text)) {
+      for (const std::string_view symbol : {"~", "&", "∩", "∼", "¬", "\\cap", "\\neg"})
+        hasOperator |= (isCourse || symbol == "~") && text.compare(i, symbol.size(), symbol) == 0;
+      if (!capital && isLetter(i, 'A', 'Z') && !isLetter(i - 1, 'a', 'z') &&
+          !isLetter(i + 1, 'a', 'z') && text[i + 1] != '\'' && text[i + 1] != '"' &&
+          !context.pool.isLetter(static_cast<char32_t>(text[i])))
+        capital = {text, i};
+    }
+  }
+  if (hasOperator && capital)
+    warnAboutPattern(context, capital->first,
+                     {capital->second, "a capital is one letter here, and not any language",
+                      "with `&` or `~`, a law may hold of letters and still be false; try patterns "
+                      "such as `a`, `ab` and `a*` in their places"});
+}
+
 } // namespace
 
 bool match(Context& context, const std::string& pattern, std::u32string_view subject) {
@@ -123,6 +149,7 @@ bool equiv(Context& context, const std::vector<Source>& automata,
 bool equiv(Context& context, const std::string& first, const std::string& second) {
   const regex::Regex a = overLetters(context, patternArgument(context, first).regex);
   const regex::Regex b = overLetters(context, patternArgument(context, second).regex);
+  doubtCapitals(context, {first, second});
   const std::optional<regex::Difference> found = difference(context.pool, a, b);
   printDifference(found, "first", "second");
   if (found)

@@ -37,17 +37,6 @@ bool hasOtherReading(const Context& context, std::string_view text) {
   return otherReading(context, scratch, text).has_value();
 }
 
-// The offsets of the bytes that are neither in a set nor after a backslash.
-std::vector<std::size_t> bareOffsets(std::string_view text) {
-  std::vector<std::size_t> offsets;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    offsets.push_back(i);
-    if (text[i] == '\\') ++i;
-    else if (text[i] == '[') i = std::min(text.find(']', i + 2), text.size());
-  }
-  return offsets;
-}
-
 bool isPlainlyCourse(const Context& context, std::string_view text) {
   return !usesCourse(context) && courseSymbolIn(text) && hasOtherReading(context, text);
 }
@@ -102,6 +91,16 @@ std::optional<bool> secondOpinion(const Context& context, const std::vector<std:
 }
 
 } // namespace
+
+std::vector<std::size_t> bareOffsets(std::string_view text) {
+  std::vector<std::size_t> offsets;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    offsets.push_back(i);
+    if (text[i] == '\\') ++i;
+    else if (text[i] == '[') i = std::min(text.find(']', i + 2), text.size());
+  }
+  return offsets;
+}
 
 std::string helpForOtherNotation(const Context& context, std::string_view pattern) {
   return hasOtherReading(context, pattern) ? howToSwitch(context) : "";

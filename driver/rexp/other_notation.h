@@ -29,4 +29,7 @@ void doubtTheAnswer(const Context& context, const std::vector<std::string>& patt
 void doubtTheMatch(const Context& context, const std::string& pattern, std::u32string_view subject,
                    bool matches);
 
+// The offsets of the bytes that are neither in a set nor after a backslash.
+std::vector<std::size_t> bareOffsets(std::string_view text);
+
 } // namespace whilec::driver

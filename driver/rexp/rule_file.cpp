@@ -108,10 +108,16 @@ private:
     };
     const std::vector<regex::Regex>& all = rules_.regexes;
     try {
-      for (std::size_t i = 1; i < std::min(all.size(), mostRules); ++i) {
+      for (std::size_t i = 0; i < std::min(all.size(), mostRules); ++i) {
+        if (covers(pool.one(), all[i])) {
+          warnAt(context_, source_, places_[i], code(rules_.names[i]) + " matches no token",
+                 "a token has at least one character; in the course's notation, a digit goes in "
+                 "quotes");
+          continue;
+        }
         const std::vector<regex::Regex> earlier(all.begin(),
                                                 all.begin() + static_cast<std::ptrdiff_t>(i));
-        if (!covers(pool.alts(earlier), all[i]) || covers(pool.one(), all[i])) continue;
+        if (i == 0 || !covers(pool.alts(earlier), all[i])) continue;
         std::size_t hider = 0;
         while (hider < i && !covers(all[hider], all[i])) ++hider;
         warnAt(context_, source_, places_[i],
@@ -126,6 +132,40 @@ private:
     }
   }
 
+  // flex has three rules of its own, and a pattern that relies on one means something else here.
+  void warnAboutFlex(Range pattern) const {
+    const std::string_view text = source_.text(pattern);
+    const auto warn = [&](std::size_t begin, std::size_t end, const std::string& message,
+                          const std::string& help) {
+      warnAt(context_, source_,
+             {pattern.begin + static_cast<std::uint32_t>(begin),
+              pattern.begin + static_cast<std::uint32_t>(end)},
+             message, help);
+    };
+    const bool dotEndsNowhere =
+        text.find('~') == std::string_view::npos && lettersOf(context_).contains('\n');
+    for (const std::size_t i : bareOffsets(text)) {
+      const std::string_view rest = text.substr(i);
+      if (dotEndsNowhere && (rest.starts_with(".*") || rest.starts_with(".+")))
+        return warn(i, i + 2,
+                    "`.` matches a line end too, so this token can run on over many lines",
+                    "to stop at the line's end, write `[^\\n]`; for any character, write `(.)`");
+      if (const std::size_t end = rest.find_first_of("\"[\\|", 1);
+          rest[0] == '"' && end > 1 && end != std::string_view::npos && rest[end] == '"' &&
+          (end <= 3 ? rest[1] != '.'
+                    : rest.substr(0, end).find_first_of("(*+") == std::string_view::npos))
+        return warn(i, i + end + 1, "these quotes are characters of the token",
+                    "leave them out, or add a line `syntax course`; to match one, write `\\\"`");
+      if (i > 0 && (text[i - 1] == '{' || text[i - 1] == '<' ||
+                    regex::nameCharacters.find(text[i - 1]) != std::string_view::npos))
+        continue;
+      if (const std::string word(rest.substr(0, rest.find_first_not_of(regex::nameCharacters)));
+          parts_.contains(word))
+        return warn(i, i + word.size(), code(word) + " is read as its letters, and not as the part",
+                    "write " + code("{" + word + "}"));
+    }
+  }
+
   // The pattern is all the rest of the line.
   void warnAboutSurprises(const std::string& name, Range pattern) const {
     const std::string_view text = source_.text(pattern);
@@ -133,11 +173,7 @@ private:
     if (name == "syntax" && text == "course")
       warnAt(context_, source_, pattern, "this is a rule for a token called `syntax`",
              "to choose the notation, write `syntax course`");
-    if (isCourse && (text == "0" || text == "1") &&
-        !context_.pool.isLetter(static_cast<char32_t>(text[0])))
-      warnAt(context_, source_, pattern,
-             "this is the regex " + std::string(text) + ", which matches no token",
-             "put the digit in quotes");
+    if (!isCourse) warnAboutFlex(pattern);
     if (const Range words = trimmed(source_, pattern);
         !isCourse && words.begin < words.end && words.end != pattern.end)
       warnAt(context_, source_, {words.end, pattern.end},

@@ -105,8 +105,7 @@ void writeAutomaton(Json& json, driver::Context& context, const Request& request
         .field("accepts", state.accepting)
         .field("isDead", driver::isDeadState(context.pool, state));
     json.key("transitions").objects(state.transitions, [&](const regex::Transition& transition) {
-      json.field("to", transition.to)
-          .field("label", driver::edgeLabel(context.pool, transition, 30));
+      json.field("to", transition.to).field("label", driver::edgeLabel(context.pool, transition));
     });
   });
 }

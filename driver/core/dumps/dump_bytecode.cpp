@@ -72,7 +72,7 @@ void listBytecode(const analysis::Checked& program, Newline newline,
     std::vector<std::string> operands;
     for (const char letter : shapeOf(op).operands) {
       if (letter == '@') operands.push_back(std::to_string(a));
-      else if (letter == 't') operands.push_back('"' + unicode::escaped(code.texts[a]) + '"');
+      else if (letter == 't') operands.push_back(unicode::inQuotes(code.texts[a]));
       else if (letter == 'o') operands.emplace_back(spelling(arithmetic));
       else operands.push_back(names[std::array{a, b, c}[letter - 'a']]);
     }

@@ -93,9 +93,7 @@ private:
   std::set<std::size_t> waiting_ = {0, 1};
 };
 
-} // namespace
-
-StateMachine minimised(const StateMachine& machine) {
+StateMachine withBlocksMerged(const StateMachine& machine, bool listsMembers) {
   const Partition partition(machine);
   StateMachine smallest;
   std::vector<std::size_t> numbers(machine.size());
@@ -104,6 +102,8 @@ StateMachine minimised(const StateMachine& machine) {
     numbers[state] = first == state ? smallest.size() : numbers[first];
     if (first == state)
       smallest.emplace_back(machine[state]).name = "Q" + std::to_string(numbers[state]);
+    else if (listsMembers)
+      smallest[numbers[state]].description += ", " + machine[state].description;
   }
   for (NamedState& state : smallest) {
     std::map<std::size_t, CharSet> merged;
@@ -115,6 +115,14 @@ StateMachine minimised(const StateMachine& machine) {
                       [](const Transition& transition) { return transition.on.example(); });
   }
   return smallest;
+}
+
+} // namespace
+
+StateMachine minimised(const StateMachine& machine) { return withBlocksMerged(machine, false); }
+
+StateMachine minimisedWithMembers(const StateMachine& machine) {
+  return withBlocksMerged(machine, true);
 }
 
 } // namespace whilec::regex

@@ -37,5 +37,7 @@ StateMachine dfa(const Pool& pool, Regex r, const CharSet& letters);
 // The fewest states that accept the same strings. The machine must be deterministic and complete,
 // as dfa() makes it.
 StateMachine minimised(const StateMachine& machine);
+// The same, but a state's description lists those of all the states that it stands for.
+StateMachine minimisedWithMembers(const StateMachine& machine);
 
 } // namespace whilec::regex

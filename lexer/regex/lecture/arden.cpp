@@ -103,7 +103,9 @@ private:
     const auto standIn = [&](std::size_t state) {
       return isSmall_ || keepsEveryState_ ? state : equivalents[state];
     };
-    const bool hasWayIn = useful[0] || machine_[0].entry != nullptr;
+    bool hasWayIn = keepsEveryState_;
+    for (std::size_t state = 0; state < machine_.size(); ++state)
+      hasWayIn |= useful[state] && (state == 0 || machine_[state].entry != nullptr);
     for (std::size_t state = 0; state < machine_.size(); ++state) {
       if (!useful[state] || !hasWayIn) {
         solution_.uselessStates.push_back(state);

@@ -213,12 +213,12 @@ private:
     return isStart ? pool_.start() : pool_.end();
   }
 
-  // group = "(" [ name ":" ] alternatives ")"
+  // group = "(" [ name ":" ] alternatives ")", where the name may be in quotes
   Regex group() {
     const std::size_t opener = next_++;
-    skipBlanks();
+    const bool isQuoted = acceptOneOf(U"\"“");
     std::string name(takeWhile(nameCharacters));
-    if (name.empty() || !acceptOneOf(U":")) {
+    if (name.empty() || (isQuoted && !acceptOneOf(U"\"”")) || !acceptOneOf(U":")) {
       name.clear();
       next_ = opener + 1;
     }
@@ -249,14 +249,18 @@ private:
       return offset > 0 && offset < text_.size() && isInName(offset - 1) && isInName(offset) &&
              (!isDigit(offset - 1) || isDigit(offset));
     };
-    // In this order a name comes before those that it starts with.
-    for (auto named = options_.parts->rbegin(); named != options_.parts->rend(); ++named)
-      if (at(named->first) && !continuesWord(next_) &&
-          !continuesWord(next_ + named->first.size())) {
-        next_ += named->first.size();
-        return named->second;
-      }
-    return nullptr;
+    // The longest wins. The search ends as soon as no name starts with what has been read.
+    const std::size_t start = next_;
+    Regex found = nullptr;
+    std::string read;
+    for (std::size_t end = start; end < text_.size() && !continuesWord(start);) {
+      const auto named = options_.parts->lower_bound(read += text_[end++]);
+      if (named == options_.parts->end() || !named->first.starts_with(read)) break;
+      if (named->first != read || continuesWord(end)) continue;
+      found = named->second;
+      next_ = end;
+    }
+    return found;
   }
 
   void skipBlanks() {

@@ -33,7 +33,10 @@ private:
     if (atSequenceEnd())
       throw PatternError("`~` needs a pattern after it; `\\~` is the character", next_ - 1);
     Regex r = atom();
-    while (true) {
+    for (const std::size_t first = next_;;) {
+      if (at("?") && next_ > first)
+        doubt({next_, "no repetition is lazy here: this `?` only makes it optional",
+               R"(say what must not be inside, as in `<[^>]*>` or `/\*~(.*\*/.*)\*/`)"});
       if (accept("*")) r = pool_.star(r);
       else if (accept("+")) r = pool_.repeat(r, 1, unbounded);
       else if (accept("?")) r = pool_.repeat(r, 0, 1);
