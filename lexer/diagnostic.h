@@ -42,6 +42,8 @@ struct Diagnostic {
   // is a guess, and the help is a question.
   bool isGuess = false;
   std::optional<Rival> rival = std::nullopt;
+  // The option that the help names, such as "--int=big". An editor puts its own control there.
+  std::string_view option = {};
 };
 
 Diagnostic makeError(std::string_view code, Range range, std::string message, std::string help = "",

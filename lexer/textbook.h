@@ -1,4 +1,5 @@
-// The textbook engine: that of handout.h, with a `lex` that remembers each derivative that it makes.
+// The textbook engine: that of handout.h, with a `lex` that remembers each derivative that it
+// makes.
 #pragma once
 
 #include "lexer/handout.h"

@@ -22,7 +22,8 @@ Margins::Margins(const Source& source) : source(source) {
     std::string_view last;
     for (std::uint32_t word = 0; (word = wordAfter(text, word)) < text.size();
          word += last.size()) {
-      if (before(word)) {
+      const Token token = tokenAt(text, word);
+      if (before(word) && token.kind != TokenKind::Operator) { // or it goes on with the line above
         const std::string_view margin = textAround(word);
         const bool followsHeader =
             last == "then" || last == "do" || last == "else" || last == "{" || last == ":";
@@ -33,7 +34,7 @@ Margins::Margins(const Source& source) : source(source) {
         isGuessed |= !margin.starts_with(above) && !above.starts_with(margin);
         above = margin;
       }
-      last = source.text(tokenAt(text, word).range);
+      last = source.text(token.range);
     }
     return misfits;
   };

@@ -77,7 +77,9 @@ set_tests_properties(commands.extending commands.package commands.vectors PROPER
 
 # The same tests again, for the npm package. Those in portable/needs_llvm.txt stop where they come to need it.
 if(WHILEC_PLAYGROUND)
-  add_test(NAME page.drafts COMMAND ${WHILEC_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/page/drafts.mjs)
+  foreach(name IN ITEMS drafts runner)
+    add_test(NAME page.${name} COMMAND ${WHILEC_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/page/${name}.mjs)
+  endforeach()
   add_python_test(portable.install portable/installed.py)
   set_tests_properties(portable.install PROPERTIES FIXTURES_SETUP npm_package)
   foreach(name IN ITEMS automata big course dialects files fixes formatter input interpret layout learning lecture limits

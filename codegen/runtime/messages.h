@@ -3,9 +3,10 @@
 #pragma once
 
 #define WHILE_ERROR_PREFIX "%s:%u:%u: runtime error: "
+#define WHILE_OVERFLOW_ADVICE                                                                      \
+  "; compile with --int=big for integers of any size, or --int=wrap64 or --int=wrap32 to wrap"
 #define WHILE_OVERFLOW                                                                             \
-  "integer overflow: the result of `%s` does not fit in 64 bits; compile with --int=big for "      \
-  "integers of any size, or --int=wrap64 or --int=wrap32 to wrap"
+  "integer overflow: the result of `%s` does not fit in 64 bits" WHILE_OVERFLOW_ADVICE
 #define WHILE_ZERO_DIVISOR "division by zero"
 #define WHILE_BAD_INDEX "index %lld is out of bounds for the array `%s` of size %lld"
 #define WHILE_BAD_CHARACTER                                                                        \

@@ -54,7 +54,8 @@ std::vector<std::pair<std::string, Format>> formatNames() {
 
 void addOptions(CLI::App& app, Settings& line) {
   using codegen::Linker;
-  app.add_option("FILE", line.sources, "The program, or - for standard input. --check and --in-place take many")
+  app.add_option("FILE", line.sources,
+                 "The program, or - for standard input. --check and --in-place take many")
       ->type_name("");
   app.add_option_function<std::string>(
          "-o", [&](const std::string& path) { line.output = path; }, "Where the output goes")
@@ -133,13 +134,15 @@ void requireOneGoal(const CLI::App& app, const std::vector<Goal>& goals) {
 
 void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal>& goals) {
   if (line.sources.empty()) throw UsageError("no source file");
-  if (line.inPlace && goal.name != "formatted") throw UsageError("--in-place needs --emit=formatted");
+  if (line.inPlace && goal.name != "formatted")
+    throw UsageError("--in-place needs --emit=formatted");
   if (line.inPlace && line.output) throw UsageError("--in-place and -o cannot be used together");
   if (line.inPlace && std::ranges::count(line.sources, "-") > 0)
     throw UsageError("--in-place cannot rewrite standard input");
   if (line.sources.size() > 1 && goal.name != "check" && !line.inPlace)
-    throw UsageError(fmt::format("one source file at a time, except with --check or --in-place: '{}' is a second",
-                                 line.sources[1]));
+    throw UsageError(fmt::format(
+        "one source file at a time, except with --check or --in-place: '{}' is a second",
+        line.sources[1]));
   if (line.output && goal.output == Output::None)
     throw UsageError(fmt::format("{} writes no file, so -o has no use", flagOf(goal)));
   if (line.output == "") throw UsageError("-o needs a path");

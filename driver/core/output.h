@@ -1,4 +1,5 @@
-// Where the output goes. Only --in-place writes over a source, and a file appears whole or not at all.
+// Where the output goes. Only --in-place writes over a source, and a file appears whole or not at
+// all.
 #pragma once
 
 #include <string>

@@ -32,7 +32,10 @@ Status compileAll(const CommandLine& line, const Reporter& reporter, const Platf
       Timings timings;
       std::string bytes;
       Source source = readSource(path, line.goal->name == "formatted" ? &bytes : nullptr);
-      Job job = {Pipeline(settings, std::move(source), timings), reporter, files, line.goal->output,
+      Job job = {Pipeline(settings, std::move(source), timings),
+                 reporter,
+                 files,
+                 line.goal->output,
                  settings.inPlace ? path : outputPath(files, settings, line.goal->output),
                  std::move(bytes)};
       status = std::max(status, reach(*line.goal, job));

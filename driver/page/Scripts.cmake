@@ -5,7 +5,7 @@ set(WHILEC_PAGE_SCRIPTS
     save_picture.js layout.js settings.js main.js
     playground/drafts/work.js playground/drafts/undo.js playground/drafts/store.js playground/drafts/drafts.js
     playground/engine.js playground/wording.js playground/source_pane.js playground/pass_list.js
-    playground/llvm_stages.js
+    playground/stage_state.js playground/llvm_stages.js
     playground/program.js playground/runner.js playground/run_view.js playground/regex_pictures.js
     playground/regexes.js playground/regex_examples.js playground/draft_list.js playground/exchange.js
     playground/controls.js playground/start.js)

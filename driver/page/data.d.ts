@@ -32,6 +32,7 @@ interface Message extends Placed {
   message: string;
   help: string;
   edits: Edit[];
+  option?: string; // the one that the help names
   fix?: "safe" | "guess"; // if there are edits
   rival?: { guessed: string; reading: string; edits: Edit[] }; // see lexer/diagnostic.h
 }
@@ -78,7 +79,9 @@ interface Pass {
 interface Stages {
   optimisation: number;
   passList?: string; // in place of a level
+  heading?: string; // what has optimised it, where the playground has more to say
   withoutAssembly?: string; // why, if the page has none
+  assemblyLeftOut?: string; // one of `leftOut`
   unoptimised: Line[];
   optimised: Line[];
   assembly: Line[];
@@ -99,6 +102,7 @@ interface Pane {
   view: HTMLElement;
   items: Item[];
   isStale: boolean;
+  place?: Point; // to which its reader has scrolled, whether or not there is that much to show now
   /** In place of drawing and lighting elements, for the editor. */
   own?: { draw(): Item[]; light(exact: Item[], within: Item[], reveal: boolean): void };
 }

@@ -1,12 +1,12 @@
 // @ts-check
 // A listing whose labels start basic blocks, as a graph.
 import { makeSvg } from "./dom.js";
-import { drawGraph, svgCharacterWidth } from "./graphs.js";
+import { drawGraph, widthOfLines, wrapText } from "./graphs.js";
 import { itemFor } from "./listing.js";
 
 /** @param {HTMLElement} container @param {Line[]} listing */
 export function drawFlow(container, listing) {
-  const [lineHeight, mostColumns, mostLines] = [17, 42, 18];
+  const [lineHeight, mostColumns] = [17, 48];
   /** @type {Map<number, Line[]>} by the number of the label's line */
   const blocks = new Map();
   /** @type {Line[]} */
@@ -19,36 +19,35 @@ export function drawFlow(container, listing) {
   const fails = (/** @type {Line[] | undefined} */ lines) =>
     lines?.at(-1)?.text.trim() === "unreachable";
 
-  /** A block that reports an error is only its label, and a long one loses its middle. @param {Line[]} all @returns {Line[]} */
-  const shownLines = (all) => {
-    if (fails(all)) return [{ ...all[0], node: all[1].node }];
-    if (all.length <= mostLines) return all;
-    const gap = { text: `  ⋯ ${all.length - mostLines + 1} more` };
-    return [...all.slice(0, mostLines - 3), gap, ...all.slice(-2)];
-  };
+  /** A block that reports an error is only its label. @param {Line[]} all @returns {Line[]} */
+  const shownLines = (all) => (fails(all) ? [{ ...all[0], node: all[1].node }] : all);
 
   /** @type {Item[]} */
   const items = [];
   const nodes = [...blocks.values()].map((all) => {
     const lines = shownLines(all);
-    const texts = lines
-      .map(({ text }) => text.trim())
-      .map((text) => (text.length > mostColumns ? `${text.slice(0, mostColumns - 1)}…` : text));
-    const width = Math.max(...texts.map((text) => text.length)) * svgCharacterWidth + 14;
-    const height = lines.length * lineHeight + 8;
+    // Two no-break spaces set in what goes on from the row above.
+    const texts = lines.map(({ text }) =>
+      wrapText(text, mostColumns).map((part, i) => (i > 0 ? `\u00a0\u00a0${part}` : part)),
+    );
+    const width = widthOfLines(texts.flat()) + 14;
+    const height = texts.flat().length * lineHeight + 8;
     const element = makeSvg(
       "g",
       { class: fails(all) ? "faint" : "" },
       makeSvg("rect", { width, height, rx: 5 }),
     );
+    let y = 4;
     lines.forEach((line, i) => {
-      const y = 4 + i * lineHeight;
       const row = makeSvg(
         "g",
-        { class: `instruction ${i === 0 ? "label" : texts[i].startsWith("//") ? "fact" : ""}` },
-        makeSvg("title", {}, line.text.trim()),
-        makeSvg("rect", { x: 2, y, width: width - 4, height: lineHeight }),
-        makeSvg("text", { x: 7, y: y + lineHeight / 2 }, texts[i]),
+        {
+          class: `instruction ${i === 0 ? "label" : line.text.trim().startsWith("//") ? "fact" : ""}`,
+        },
+        makeSvg("rect", { x: 2, y, width: width - 4, height: texts[i].length * lineHeight }),
+        ...texts[i].map((part) =>
+          makeSvg("text", { x: 7, y: (y += lineHeight) - lineHeight / 2 }, part),
+        ),
       );
       items.push(...itemFor(line, element.appendChild(row)));
     });

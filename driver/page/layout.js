@@ -85,7 +85,10 @@ export function addControls(section) {
   const name = heading.firstChild?.textContent?.trim() ?? "";
   const toggle = make("button", "", name);
   toggle.id = `show-${section.id}`;
-  toggle.addEventListener("click", () => showSection(section, section.hidden));
+  toggle.addEventListener("click", () => {
+    showSection(section, section.hidden);
+    if (!section.hidden) section.scrollIntoView({ block: "nearest" });
+  });
   byId(section.dataset.switches ?? grid.dataset.switches ?? "").append(toggle);
 
   const enlarger = symbolButton("enlarge", "⤢", `Enlarge ${name}, or go back`, () =>

@@ -5,7 +5,7 @@ import { addControls, allSections, arrange } from "./layout.js";
 import { lexerPanel } from "./lexer.js";
 import { drawPane } from "./panes.js";
 import { connectSettings } from "./settings.js";
-import { page, ruleOf, setFront, setStages, stages, whileThereAreErrors } from "./shown.js";
+import { page, reader, ruleOf, setFront, setStages, stages, whileThereAreErrors } from "./shown.js";
 import { optimiserOf, stageDrawers } from "./stages.js";
 
 /** @type {Pane[]} */
@@ -16,18 +16,24 @@ export const panes = allSections().map((section) => ({
   isStale: true,
 }));
 const optimisedPanes = ["passes", "optimised", "optimised-flow"];
-let selection = null; // {pane, item}
 /** @type {Item | undefined} */
 export let litItem;
 let lit = []; // its elements, in every pane
 
-export function showFront(front) {
+/** What was clicked, as {pane, item}, if that is drawn. */
+function selection() {
+  const pane = panes.find(({ section }) => section.id === reader.kept?.pane);
+  const item = pane?.items[reader.kept.index];
+  return item ? { pane, item } : null;
+}
+
+export function showFront(front, isSameText = false) {
   light(null);
-  selection = null;
+  if (!isSameText) reader.kept = undefined;
   setFront(front);
   for (const pane of panes) {
     pane.items = [];
-    if (!stageDrawers[pane.section.id]) pane.isStale = true;
+    if (isSameText || !stageDrawers[pane.section.id]) pane.isStale = true;
   }
 }
 
@@ -35,24 +41,60 @@ export function showFront(front) {
 export function showStages(latest) {
   setStages(latest);
   for (const pane of panes) if (stageDrawers[pane.section.id]) pane.isStale = true;
+  drawStalePanes();
+}
+
+function drawHeadingsAndBanner() {
+  const hasStages = typeof stages === "object";
   for (const id of optimisedPanes)
-    byId(id).querySelector("h2 .help").textContent =
-      typeof stages === "string" ? "" : optimiserOf(stages);
-  const leftOut = [...page.leftOut, ...(typeof stages === "string" ? [] : stages.leftOut)];
+    byId(id).querySelector("h2 .help").textContent = hasStages ? optimiserOf(stages) : "";
+  // While all of LLVM's panes are closed, its stages may be those of an earlier program.
+  const showsStages = hasStages && Object.keys(stageDrawers).some((id) => !byId(id).hidden);
+  const leftOut = [...page.leftOut, ...(showsStages ? stages.leftOut : [])];
   byId("left-out").hidden = leftOut.length === 0;
   byId("left-out").textContent =
     `This program is large. The page leaves out ${leftOut.join("; ")}.`;
-  drawStalePanes();
 }
 
 // A hidden pane is drawn when it is next shown.
 export function drawStalePanes() {
-  const stale = panes.filter(
-    (pane) => page && pane.isStale && (pane.own || pane.view.offsetParent),
-  );
+  if (!page) return;
+  drawHeadingsAndBanner();
+  const stale = panes.filter((pane) => pane.isStale && (pane.own || pane.view.offsetParent));
   // To measure between two drawings would make the browser lay the page out each time.
   const parts = stale.map(shownPart);
   stale.forEach((pane, i) => drawPane(pane, parts[i]));
+  panes.forEach(returnToPlace);
+  if (stale.length > 0 && reader.kept) showSelection();
+}
+
+// A graph that has not been scrolled yet opens at its start.
+function returnToPlace({ view, place, own }) {
+  if (own || !view.offsetParent) return;
+  const start = !place && view.querySelector(".start")?.getBoundingClientRect();
+  if (place) view.scrollTo(place.x, place.y);
+  else if (start)
+    view.scrollLeft +=
+      start.x + (start.width - view.clientWidth) / 2 - view.getBoundingClientRect().x;
+}
+
+// A pane also scrolls when it has less to show, as while there is a syntax error. That is no wish.
+function notePlace(pane) {
+  const {
+    scrollLeft: x,
+    scrollTop: y,
+    scrollWidth,
+    scrollHeight,
+    clientWidth,
+    clientHeight,
+  } = pane.view;
+  const isNear = (now, wanted, most) => Math.abs(now - Math.min(wanted, most)) < 1;
+  const { place = { x: 0, y: 0 } } = pane;
+  if (
+    !isNear(x, place.x, scrollWidth - clientWidth) ||
+    !isNear(y, place.y, scrollHeight - clientHeight)
+  )
+    pane.place = { x, y };
 }
 
 const isUnder = (index, top) => top <= index && index <= page.nodes[top].last;
@@ -123,22 +165,34 @@ export function light(target) {
   }
 }
 
+function markSelection(isSelected) {
+  const elements = selection()?.item.elements ?? [];
+  for (const element of elements) element.classList.toggle("selected", isSelected);
+  elements[0]?.setAttribute("aria-selected", isSelected);
+}
+
+function showSelection() {
+  markSelection(true);
+  light(selection());
+}
+
+/** It stays lit when the pointer leaves, until the text changes. */
+export function keep(target) {
+  markSelection(false);
+  reader.kept = target
+    ? { pane: target.pane.section.id, index: target.pane.items.indexOf(target.item) }
+    : undefined;
+  showSelection();
+}
+
 function select(target) {
-  const mark = (isSelected) => {
-    for (const element of selection?.item.elements ?? [])
-      element.classList.toggle("selected", isSelected);
-    selection?.item.elements[0].setAttribute("aria-selected", isSelected);
-  };
-  mark(false);
-  selection = target;
-  mark(true);
   if (!target) lexerPanel.close();
   else if (target.item.token !== undefined) lexerPanel.open(page.tokens[target.item.token]);
   if (target) {
     target.pane.view.setAttribute("aria-activedescendant", target.item.elements[0].id);
     reveal(target.pane.view, target.item.elements[0]);
   }
-  light(target);
+  keep(target);
 }
 
 // The item that a key moves to. In the source, up and down go by lines.
@@ -150,7 +204,7 @@ function itemAfterKey(pane, key) {
     key
   ];
   if (!by) return undefined;
-  const current = selection?.pane === pane ? items.indexOf(selection.item) : -1;
+  const current = selection()?.pane === pane ? items.indexOf(selection().item) : -1;
   if (current < 0)
     return items.find(({ elements }) => elements[0].classList.contains("exact")) ?? items[0];
   const { line } = items[current];
@@ -175,7 +229,7 @@ function connect(pane) {
     view.addEventListener(type, (event) => pane.own || listener(event));
 
   const fill = () => pane.items.length > 0 && drawWhatShows(pane);
-  listen("scroll", fill);
+  listen("scroll", () => (notePlace(pane), fill()));
   section.addEventListener("wanted-whole", () => drawWhatShows(pane, [-Infinity, Infinity]));
   new ResizeObserver(fill).observe(view);
   view.tabIndex = 0;
@@ -186,7 +240,7 @@ function connect(pane) {
     const target = targetOf(event);
     if (target && !target.item.isBlank && target.item !== litItem) light(target);
   });
-  view.addEventListener("mouseleave", () => light(selection));
+  view.addEventListener("mouseleave", () => light(selection()));
   listen("click", (event) => select(targetOf(event)));
   listen("keydown", (event) => {
     const item =

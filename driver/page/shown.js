@@ -8,6 +8,12 @@ export let stages;
 /** @type {Map<number, number>} where each node is in `page.nodes`, by its key */
 export let nodeIndexes;
 
+/**
+ * Where the reader is. It outlives each drawing, and the panes are put back to it.
+ * @type {{kept?: {pane: string, index: number}, openedPass?: string, showsHousekeeping: boolean}}
+ */
+export const reader = { showsHousekeeping: false };
+
 export const whileThereAreErrors = "No code is generated until the errors are fixed.";
 export const ruleOf = (/** @type {Token} */ token) => page.rules[token.record];
 

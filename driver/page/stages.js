@@ -4,18 +4,13 @@ import { make } from "./dom.js";
 import { drawAbsent } from "./drawing.js";
 import { drawFlow } from "./flow.js";
 import { colourCode, drawListing, itemFor } from "./listing.js";
-
-// These outlive a drawing, so that a pass can be watched while the program is edited.
-/** @type {string | undefined} */
-let openedPass;
-let showsHousekeeping = false;
+import { reader } from "./shown.js";
 
 /** What has made the optimised IR. @param {Stages} stages */
-export function optimiserOf({ optimisation, passList }) {
+export function optimiserOf({ heading, optimisation, passList }) {
+  if (heading) return heading;
   if (passList === undefined) return `-O${optimisation}`;
-  return passList === "textbook" || document.getElementById("llvm-wasm")
-    ? "the textbook's passes"
-    : "the passes that were chosen";
+  return passList === "textbook" ? "the textbook's passes" : "the passes that were chosen";
 }
 
 /** @param {HTMLElement} container @param {Stages} stages */
@@ -30,9 +25,9 @@ function drawPasses(container, { passes, optimisation, passList, leftOut }) {
     const box = Object.assign(make("input", ""), {
       type: "checkbox",
       id: "housekeeping",
-      checked: showsHousekeeping,
+      checked: reader.showsHousekeeping,
     });
-    box.addEventListener("change", () => (showsHousekeeping = box.checked));
+    box.addEventListener("change", () => (reader.showsHousekeeping = box.checked));
     container.append(
       make(
         "label",
@@ -56,9 +51,9 @@ function drawPasses(container, { passes, optimisation, passList, leftOut }) {
       make("details", isHousekeeping ? "housekeeping" : "", heading),
     );
     details.open =
-      name === (openedPass ?? passes[0].name) &&
+      name === (reader.openedPass ?? passes[0].name) &&
       i === passes.findIndex((pass) => pass.name === name);
-    heading.addEventListener("click", () => (openedPass = details.open ? "" : name));
+    heading.addEventListener("click", () => (reader.openedPass = details.open ? "" : name));
     return lines.flatMap((line) => {
       const className = { "+": "added", "-": "removed" }[line.change] ?? "";
       const row = make("div", `line ${className}`, line.change, ...colourCode(line.text));

@@ -1,5 +1,5 @@
 // @ts-check
-// A picture fits its pane until it is zoomed. page.css works out its size, from the picture's own
+// A picture fits its pane until it is zoomed, but a flow graph opens large enough to read. page.css works out its size, from the picture's own
 // `--width` and `--height` and the pane's `--scale`.
 import { symbolButton } from "./dom.js";
 
@@ -33,7 +33,9 @@ function zoom(section, factor, pointer) {
   const { x, y } =
     pointer ?? (showsStart ? start : { x: pane.x + pane.width / 2, y: pane.y + pane.height / 2 });
   const before = picture.getBoundingClientRect();
-  const scale = Number(view.style.getPropertyValue("--scale") || 1) * factor;
+  view.style.setProperty("--least", "0rem");
+  view.style.setProperty("--scale", "1");
+  const scale = (before.width / picture.getBoundingClientRect().width) * factor;
   view.style.setProperty("--scale", String(Math.min(Math.max(scale, 1), 50)));
   const after = picture.getBoundingClientRect();
   const growth = after.width / before.width;

@@ -1,7 +1,6 @@
 // @ts-check
 // The module's answers about one version of a document, in the editor protocol's terms.
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node.js";
-import { inEditorWords } from "../wasm/advice.mjs";
 import { Instance, MemorySystem } from "../wasm/host.mjs";
 import { positionsIn } from "../wasm/positions.mjs";
 
@@ -62,7 +61,10 @@ export class Document {
   /** @param {Message} message @param {Message | undefined} next @returns {Problem} */
   #problemOf(message, next) {
     const { severity, code } = message;
-    const [cause, help] = [message.message, message.help].map(inEditorWords);
+    const { message: cause, option } = message;
+    const help = option
+      ? message.help.replace(option, `"${option.split("=")[1]}" in the setting whilec.int`)
+      : message.help;
     /** @type {lsp.Diagnostic} */
     const diagnostic = {
       range: this.#rangeOf(message),

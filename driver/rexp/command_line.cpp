@@ -274,6 +274,8 @@ int runRexp(std::span<const char* const> words, const regex::Budget& budget,
                          (void)std::fflush(stdout); // what was printed comes first
                          reporter.report(source, diagnostic);
                        }};
+    if (pagePattern)
+      context.surface = std::string_view(words[1]) == "lex" ? Surface::PageRules : Surface::Page;
     context.explainedPattern = std::move(pagePattern);
     const int status = runWords(context, static_cast<int>(words.size()), words.data());
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)

@@ -15,6 +15,12 @@ Range placeIn(const std::string& pattern, std::size_t offset) {
   return {place, place};
 }
 
+std::string helpFor(const Context& context, const regex::PatternDoubt& doubt) {
+  if (!doubt.isAboutDigits) return doubt.help;
+  return "if they are letters, " + wordsFor(Advice::DigitsAsLetters, context.surface) +
+         ", or write `'0'` and `'1'`; if not, write `∅` and `ε`";
+}
+
 } // namespace
 
 void failAt(const Context& context, const Source& source, Range range, std::string message,
@@ -37,7 +43,8 @@ void failInPattern(const Context& context, const std::string& pattern,
 void warnAboutPattern(const Context& context, const std::string& pattern,
                       const regex::PatternDoubt& doubt) {
   if (pattern != context.explainedPattern)
-    warnAt(context, shown(pattern), placeIn(pattern, doubt.offset), doubt.message, doubt.help);
+    warnAt(context, shown(pattern), placeIn(pattern, doubt.offset), doubt.message,
+           helpFor(context, doubt));
 }
 
 regex::Pattern patternInFile(Context& context, const Source& source, Range range,
@@ -51,7 +58,7 @@ regex::Pattern patternInFile(Context& context, const Source& source, Range range
   try {
     const regex::Pattern pattern = parsePattern(context.pool, source.text(range), options);
     for (const regex::PatternDoubt& doubt : doubts)
-      warnAt(context, source, placeOf(doubt.offset), doubt.message, doubt.help);
+      warnAt(context, source, placeOf(doubt.offset), doubt.message, helpFor(context, doubt));
     return pattern;
   } catch (const regex::PatternError& error) {
     failAt(context, source, placeOf(error.offset()), error.what());

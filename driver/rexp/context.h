@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "driver/rexp/advice.h"
 #include "lexer/diagnostic.h"
 #include "lexer/regex/notation/pattern.h"
 
@@ -17,6 +18,7 @@ struct Context {
   bool isQuiet = false;       // no warnings are given
   // The page shows this pattern's warnings under its field, so no pane need repeat them.
   std::optional<std::string> explainedPattern = std::nullopt;
+  Surface surface = Surface::Command;
 };
 
 // Thrown once an error has been shown with its place.

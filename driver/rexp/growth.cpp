@@ -140,12 +140,12 @@ void printSvg(const std::vector<Row>& rows, const std::string& title) {
         points.push_back(
             fmt::format("{:.1f},{:.1f}", x(row.n),
                         y(std::log10(std::max(1.0, static_cast<double>(*row.values[i]))))));
-    // Dashes let a line show through one that lies on it.
+    // Each line is thinner than the last, so that it shows on top of one that it lies on.
     fmt::print(
-        R"(<g stroke="{0}" stroke-width="3" stroke-dasharray="{4}" fill="none"><polyline points="{1}"/><path d="M575 {2}h24"/></g><text x="605" y="{2}" dy="5">{3}</text>
+        R"(<g stroke="{0}" stroke-width="{4}" fill="none"><polyline points="{1}"/><path d="M575 {2}h24"/></g><text x="605" y="{2}" dy="5">{3}</text>
 )",
         allSeries[i].colour, fmt::join(points, " "), 70 + 24 * i, allSeries[i].legend,
-        i == 2 ? "7 5" : "none");
+        std::to_array({9.0, 5.5, 2.5, 1.5})[i]);
   }
   fmt::print("</svg>\n");
 }

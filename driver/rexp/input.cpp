@@ -46,7 +46,7 @@ void setAlphabet(Context& context, const std::string& text) {
   if (letters.size() > 2 && letters.find(',') != std::u32string::npos && letters.back() != ',' &&
       letters.front() != ',')
     std::erase_if(letters, [](char32_t c) { return unicode::isOneOf(c, U"{}, "); });
-  if (letters.empty()) throw std::runtime_error("--alphabet needs at least one character");
+  if (letters.empty()) throw std::runtime_error("the alphabet needs at least one character");
   if (letters.size() > 1 && letters.find(' ') != std::u32string::npos && !context.isQuiet)
     printToStandardError("rexp: warning: the blank is a letter of this alphabet; write the letters "
                          "together, as in ab, or as a set that has the blank, as in [a b]\n");

@@ -76,7 +76,8 @@ private:
     if (!hasDigitLetters(pool_) && (hasZero || (hasTransition && !hasLetter)))
       warnAt(context_, source_, firstSum,
              "`0` is read as the regex that matches nothing, and `1` as the empty string",
-             "if they are letters, add --alphabet 01 and " + std::string(example));
+             "if they are letters, " + wordsFor(Advice::DigitsAsLetters, context_.surface) +
+                 " and " + std::string(example));
   }
 
   // Adds the terms of r·after to the equation of a state, or else to that of the answer.

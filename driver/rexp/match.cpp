@@ -102,8 +102,8 @@ bool matchAll(Context& context, const std::string& pattern, std::u32string_view 
     fmt::print("\n");
   }
   if (all.ranked.size() > most)
-    fmt::print("stopped after {} {}, and there are more; --max sets that number\n", most,
-               most == 1 ? "value" : "values");
+    fmt::print("stopped after {} {}, and there are more{}\n", most, most == 1 ? "value" : "values",
+               context.surface == Surface::Command ? "; --max sets that number" : "");
   return true;
 }
 

@@ -16,8 +16,8 @@ bool usesCourse(const Context& context) { return context.syntax == regex::Syntax
 
 std::string howToSwitch(const Context& context) {
   return usesCourse(context)
-             ? "for POSIX, use --syntax=posix"
-             : "for the course's notation, add --syntax=course, or set REXP_SYNTAX=course";
+             ? "for POSIX, " + wordsFor(Advice::UsePosix, context.surface)
+             : "for the course's notation, " + wordsFor(Advice::UseCourse, context.surface);
 }
 
 std::optional<regex::Pattern> otherReading(const Context& context, regex::Pool& pool,

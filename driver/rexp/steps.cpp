@@ -30,11 +30,11 @@ public:
     fmt::print("\n");
   }
 
-  void conclude(regex::Regex r, regex::Place end) const {
+  void conclude(regex::Regex r, regex::Place end, Surface surface) const {
     constexpr std::uint64_t largest = 1'000'000;
     if (size(r) > largest)
-      throw regex::LimitError(
-          fmt::format("the result has more than {} nodes; try --simp=full", largest));
+      throw regex::LimitError(fmt::format("the result has more than {} nodes; {}", largest,
+                                          wordsFor(Advice::SimplifyFully, surface)));
     fmt::print(
         "result: {}\nnullable: {}\nzeroable: {}\n", show(pool_, r), nullable(r, end) ? "yes" : "no",
         zeroable(pool_, pool_.letters() ? bounded(pool_, r, *pool_.letters()) : r) ? "yes" : "no");
@@ -83,7 +83,7 @@ bool der(Context& context, const std::string& pattern, std::u32string_view subje
     if (pool.size() > 5 * pool.budget().cacheEntries)
       throw regex::LimitError("the derivatives pass their budget; rexp match has no such limit");
   }
-  board.conclude(r, {subject.empty(), true});
+  board.conclude(r, {subject.empty(), true}, context.surface);
   return true;
 }
 
@@ -95,7 +95,7 @@ bool simp(Context& context, const std::string& pattern, regex::Simp level) {
 
   regex::Simplifier simplifier(context.pool, level);
   const auto [simplified, f] = simplifier.simp(r);
-  board.conclude(simplified, {true, true});
+  board.conclude(simplified, {true, true}, context.surface);
   constexpr std::size_t mostCases = 16;
   if (simplified->kind == regex::Kind::Zero)
     fmt::print("rectification: none, as {} has no values\n", show(context.pool, simplified));

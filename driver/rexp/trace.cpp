@@ -28,9 +28,9 @@ std::string shownCharacter(char32_t c) { return regex::show(regex::CharSet::of(c
 
 class TracePrinter {
 public:
-  TracePrinter(regex::Pool& pool, regex::Regex r, std::u32string_view subject, Simp level)
-      : pool_(pool), regex_(r), subject_(subject), level_(level),
-        trace_(regex::trace(pool, r, subject, level, limits)), last_(trace_.steps.size() + 1),
+  TracePrinter(Context& context, regex::Regex r, std::u32string_view subject, Simp level)
+      : pool_(context.pool), surface_(context.surface), regex_(r), subject_(subject), level_(level),
+        trace_(regex::trace(context.pool, r, subject, level, limits)), last_(trace_.steps.size() + 1),
         width_(13 + 3 * std::to_string(last_).size()) {}
 
   bool print(Form form) {
@@ -101,13 +101,14 @@ private:
     return all;
   }
 
-  [[nodiscard]] std::string_view whyItGrew() const {
+  [[nodiscard]] std::string whyItGrew() const {
     if (level_ == Simp::None)
-      return "Without simplification, no 0 or 1 is ever removed, and each step copies them all; "
-             "try --simp=full";
+      return "Without simplification, no 0 or 1 is ever removed, and each step copies them all; " +
+             wordsFor(Advice::SimplifyFully, surface_);
     if (level_ == Simp::Basic)
       return "Basic simplification only merges equal neighbours, so equal alternatives pile up in "
-             "nested sums; try --simp=full";
+             "nested sums; " +
+             wordsFor(Advice::SimplifyFully, surface_);
     return "Full simplification bounds the size, but this regex has many different alternatives; "
            "rexp match has no such limit";
   }
@@ -133,6 +134,7 @@ private:
   }
 
   const regex::Pool& pool_;
+  Surface surface_;
   regex::Regex regex_;
   std::u32string_view subject_;
   Simp level_;
@@ -155,7 +157,7 @@ regex::Regex tracedPattern(Context& context, const std::string& pattern,
 bool trace(Context& context, const std::string& pattern, std::u32string_view subject, Simp level,
            Form form) {
   const regex::Regex r = tracedPattern(context, pattern, subject);
-  const bool matches = TracePrinter(context.pool, r, subject, level).print(form);
+  const bool matches = TracePrinter(context, r, subject, level).print(form);
   doubtTheMatch(context, pattern, subject, matches);
   return matches;
 }

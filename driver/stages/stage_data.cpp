@@ -39,7 +39,9 @@ void writeStageData(Json& json, const codegen::Program& program, const codegen::
     if (options.passes) json.field("passList", *options.passes);
     writeListing("unoptimised", listings.unoptimised, "the IR");
     writeListing("optimised", listings.optimised, "the optimised IR");
+    const std::size_t cutBefore = leftOut.size();
     writeListing("assembly", listings.assembly, "the assembly");
+    if (leftOut.size() > cutBefore) json.field("assemblyLeftOut", leftOut.back());
     json.key("passes").objects(listings.passes, [&](const codegen::PassChange& pass) {
       json.field("name", pass.name)
           .field("note", noteOnPass(pass.name))

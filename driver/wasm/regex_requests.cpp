@@ -122,6 +122,7 @@ std::optional<int> answerAboutRegex(const Request& request) try {
                                reporter.report(source, diagnostic);
                              },
                              request[1] == "course" ? regex::Syntax::Course : regex::Syntax::Posix};
+  context.surface = driver::Surface::Page;
   if (!request[2].empty()) setAlphabet(context, request[2]);
   if (request[0] == "reading") {
     printReading(context, request);

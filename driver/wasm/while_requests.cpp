@@ -17,6 +17,7 @@
 
 #include <fmt/format.h>
 
+#include "codegen/runtime/messages.h"
 #include "driver/core/pipeline.h"
 #include "driver/core/text/report.h"
 #include "driver/interpreter/history.h"
@@ -73,7 +74,11 @@ void writeState(Json& json, const driver::Pipeline& program,
   const Range place = machine.error() ? machine.error()->place : machine.nextStep().step;
   json.field("steps", machine.steps()).field("isPaused", !machine.hasEnded());
   json.field("isOutOfTime", stop == Stop::OutOfTime).field("needsInput", stop == Stop::NeedsInput);
-  json.field("error", machine.error() ? describe(program.source, *machine.error()) : "");
+  // The advice about an overflow names the command's options. The page has its own.
+  std::string error = machine.error() ? describe(program.source, *machine.error()) : "";
+  const bool isOverflow = error.ends_with(WHILE_OVERFLOW_ADVICE "\n");
+  if (isOverflow) error.resize(error.rfind(WHILE_OVERFLOW_ADVICE));
+  json.field("error", error).field("isOverflow", isOverflow);
   json.field("instruction", machine.nextInstruction());
   json.field("begin", place.begin).field("end", place.end);
   json.key("variables").open('[');
@@ -87,7 +92,8 @@ void writeState(Json& json, const driver::Pipeline& program,
         json.field("name", name)
             .field("value", unicode::shortened(value, valueBytes))
             .field("hasChanged", now.changed == NameId{i});
-        if (program.meaning.kinds[i] == NameKind::Array) json.field("size", machine.showNumber(NameId{i}));
+        if (program.meaning.kinds[i] == NameKind::Array)
+          json.field("size", machine.showNumber(NameId{i}));
       });
   json.close(']');
 }

@@ -11,11 +11,11 @@
 
 namespace whilec::analysis {
 
-  // An expression and a constant that is added to it.
-  struct Offset {
-    std::optional<ExprId> base;
-    std::int64_t constant;
-  };
+// An expression and a constant that is added to it.
+struct Offset {
+  std::optional<ExprId> base;
+  std::int64_t constant;
+};
 
 Offset split(const ExtendedAst& ast, ExprId id);
 
@@ -33,6 +33,7 @@ struct CounterTest {
 };
 // Either side of a comparison may turn out to be the counter.
 using CounterTests = std::array<std::optional<CounterTest>, 2>;
-CounterTests counterTestsOf(const ExtendedAst& ast, const lowered::Lowered& lowered, lowered::FormId loop);
+CounterTests counterTestsOf(const ExtendedAst& ast, const lowered::Lowered& lowered,
+                            lowered::FormId loop);
 
 } // namespace whilec::analysis

@@ -27,8 +27,12 @@ Diagnostic describe(const Checked& program, const Finding& finding) {
                        fmt::format("the variable {} may not be assigned yet", code(text)),
                        "it is 0 until then; if you mean that, start with " + code(text + " := 0"));
   case Finding::Kind::ZeroDivisor: return fails("it divides by zero");
-  case Finding::Kind::Overflow:
-    return fails("the result does not fit in 64 bits", "with --int=big, integers have any size");
+  case Finding::Kind::Overflow: {
+    Diagnostic warning =
+        fails("the result does not fit in 64 bits", "with --int=big, integers have any size");
+    warning.option = "--int=big";
+    return warning;
+  }
   case Finding::Kind::BadIndex:
     if (value.high < 0)
       return fails("the index is negative", "the first element is " + code(text + "[0]"));

@@ -145,11 +145,11 @@ private:
     if (exits_[indexOf(loop)] > 0 || changesAfter(start, test->condition)) {
       if (fate != LoopFate::NeverLeft || !isPlainTest(ast_, test->condition)) return;
       alwaysTrue_.emplace(
-          loop,
-          makeWarning("endless-loop", place,
-                      "this condition is always true, so nothing but an error can end the loop",
-                      counts ? "its counter cannot get past the limit: see what happens close to it"
-                             : "the body must move a variable towards making it false, or `break`"));
+          loop, makeWarning(
+                    "endless-loop", place,
+                    "this condition is always true, so nothing but an error can end the loop",
+                    counts ? "its counter cannot get past the limit: see what happens close to it"
+                           : "the body must move a variable towards making it false, or `break`"));
       return;
     }
     std::optional<NameId> mentioned;
@@ -176,9 +176,10 @@ private:
       addWhatAlwaysRuns(node, body_);
     const auto stepping = std::ranges::find(body_, Node{history.statement});
     const std::int64_t step = stepOf(ast_, history.statement, counter);
-    const bool reachesLimit = op == (step > 0 ? ComparisonOp::LessEqual : ComparisonOp::GreaterEqual);
-    const bool stopsShort =
-        op == ComparisonOp::NotEqual || op == (step > 0 ? ComparisonOp::Less : ComparisonOp::Greater);
+    const bool reachesLimit =
+        op == (step > 0 ? ComparisonOp::LessEqual : ComparisonOp::GreaterEqual);
+    const bool stopsShort = op == ComparisonOp::NotEqual ||
+                            op == (step > 0 ? ComparisonOp::Less : ComparisonOp::Greater);
     if (stepping == body_.end() || step == 0 || !(reachesLimit || stopsShort)) return false;
 
     const Offset last = {limit.base, limit.constant - (stopsShort ? step : 0)};
@@ -316,9 +317,9 @@ private:
   const LoopFates& fates_;
   PendingWarnings& warnings_;
   Time now_ = 0;
-  std::vector<History> names_;          // by NameId
-  std::vector<FormId> open_;            // the forms around the one that is being visited
-  std::vector<std::uint32_t> exits_;    // by FormId: how many leave it
+  std::vector<History> names_;       // by NameId
+  std::vector<FormId> open_;         // the forms around the one that is being visited
+  std::vector<std::uint32_t> exits_; // by FormId: how many leave it
   std::uint32_t scope_ = 0;
   std::uint32_t scopes_ = 0; // how many there have been
   std::vector<Node> body_;   // of the loop that checkCounter is looking at

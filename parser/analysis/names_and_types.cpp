@@ -34,7 +34,8 @@ Diagnostic nameError(const std::string& name, NameKind kind, NameKind wanted, Ra
 // what each name is, and one over the expressions sees that it is used so.
 class Checker {
 public:
-  Checker(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics, const Adviser& adviser)
+  Checker(const Source& source, const Ast& ast, IntMode mode, Diagnostics& diagnostics,
+          const Adviser& adviser)
       : source_(source), ast_(ast), mode_(mode), diagnostics_(diagnostics), adviser_(adviser),
         kinds_(ast.names.size()), definitions_(ast.names.size()), reported_(ast.names.size()),
         createsArray_(ast.expressions.size()) {}
@@ -104,13 +105,15 @@ private:
     const std::int64_t largest = std::numeric_limits<std::int64_t>::max() >> (64 - bitsOf(mode_));
     if (mode_ == IntMode::Big) return;
     if (number.fitsIn64Bits && number.value <= largest && number.value >= -largest - 1) return;
-    diagnostics_.add(
+    Diagnostic error =
         makeError("number-too-large", range,
                   fmt::format("the number {} does not fit in {} bits", code(source_.text(range)),
                               bitsOf(mode_)),
                   fmt::format("integers run from {} to {}{}", -largest - 1, largest,
                               number.fitsIn64Bits ? "; without --int=wrap32 they have 64 bits"
-                                                  : "; with --int=big they have any size")));
+                                                  : "; with --int=big they have any size"));
+    error.option = number.fitsIn64Bits ? "--int=wrap32" : "--int=big";
+    diagnostics_.add(std::move(error));
   }
 
   void checkName(NameId id, NameKind wanted, Range use) {

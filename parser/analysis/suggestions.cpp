@@ -25,8 +25,7 @@ std::optional<ExprId> comparisonBefore(const Ast& ast, ExprId left) {
 
 } // namespace
 
-void Suggestions::onNumberAsCondition(ExprId number, const Expr* around,
-                                      Diagnostic& error) const {
+void Suggestions::onNumberAsCondition(ExprId number, const Expr* around, Diagnostic& error) const {
   const Range range = ast_[number].range;
   const std::string text(source_.text(range).substr(0, 100));
   const bool isLiteral = ast_.as<ast::Number>(number) != nullptr;
@@ -36,14 +35,17 @@ void Suggestions::onNumberAsCondition(ExprId number, const Expr* around,
     error.edits.push_back({last, fmt::format("{} {} 0", source_.text(last), op)});
   };
   const ast::Binary* parent = around != nullptr ? std::get_if<ast::Binary>(&around->node) : nullptr;
-  if (!isLiteral && around != nullptr && around->token.begin > 0 && source_.text(around->token) == spelling(Symbol::Not)) {
+  if (!isLiteral && around != nullptr && around->token.begin > 0 &&
+      source_.text(around->token) == spelling(Symbol::Not)) {
     error.help = "compare it with something, as in " + code(text + " == 0");
-    error.edits = {{around->token, std::isalpha(source_.text()[around->token.begin - 1]) != 0 ? " " : ""}};
+    error.edits = {
+        {around->token, std::isalpha(source_.text()[around->token.begin - 1]) != 0 ? " " : ""}};
     compare(number, "==");
   } else if (!isLiteral) {
     compare(number, "!=");
     // In `a || b`, only the first is reported.
-    if (parent != nullptr && parent->left == number && ast_.as<ast::Number>(parent->right) == nullptr &&
+    if (parent != nullptr && parent->left == number &&
+        ast_.as<ast::Number>(parent->right) == nullptr &&
         hasWrongType(ast_, Role::Condition, parent->right))
       compare(parent->right, "!=");
   }

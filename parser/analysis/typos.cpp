@@ -80,8 +80,9 @@ private:
     for (const Stmt& stmt : ast_.statements) {
       const auto* block = std::get_if<ast::Block>(&stmt.node);
       if (block == nullptr) continue;
-      const auto pair = std::ranges::adjacent_find(
-          block->statements, [&](StmtId a, StmtId b) { return writesNumber(a) && writesNumber(b); });
+      const auto pair = std::ranges::adjacent_find(block->statements, [&](StmtId a, StmtId b) {
+        return writesNumber(a) && writesNumber(b);
+      });
       if (pair == block->statements.end()) continue;
       Diagnostic warning = makeWarning(
           "joined-numbers", firstNewlineEscape(),

@@ -14,8 +14,8 @@
 #include <vector>
 
 #include "lexer/diagnostic.h"
-#include "parser/layout.h"
 #include "parser/fast_words.h"
+#include "parser/layout.h"
 
 namespace whilec::repair {
 

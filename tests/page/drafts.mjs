@@ -8,6 +8,7 @@ import {
   readWork,
   writeWork,
 } from "../../driver/page/playground/drafts/work.js";
+import { generator } from "./generator.mjs";
 
 const seeds = process.env.WHILEC_THOROUGH === "1" ? 1000 : 200;
 const form = {
@@ -79,11 +80,6 @@ class Browser {
 const sourceOf = (tab) => tab.current.program.values.source;
 const write = (tab, source, more = {}) => tab.edit("program", { source, ...more });
 const openLink = (tab, link) => tab.openLink(link, () => "source,run");
-
-function generator(seed) {
-  return (below) =>
-    Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below);
-}
 
 // The model is a set of texts: the newest of each line of work. A tab that edits one of them replaces
 // it. A tab that edits anything else, such as an example or a version that is out of date, adds one.
@@ -208,6 +204,42 @@ test("breakpoints that were set after an edit move with their lines when it is u
   tab.edit("program", { breakpoints: "2,5" });
   tab.step("program", "source", "undo");
   assert.deepEqual([sourceOf(tab), tab.shown.values.breakpoints], ["a\nb\nc", "3"]);
+});
+
+test("to undo an edit of many lines keeps their breakpoints, and those that were set since", () => {
+  for (let seed = 0; seed < seeds; ++seed) {
+    const pick = generator(seed);
+    const lines = ["a", "b", "c", "d", "e", "f"];
+    const edited = lines.flatMap((line) => [`  ${line}`, ...(pick(3) === 0 ? ["}"] : [])]);
+    const marked = new Set(lines.filter(() => pick(2)));
+    const numbers = (all) =>
+      all.flatMap((line, i) => (marked.has(line.trim()) ? i + 1 : [])).join();
+    const tab = new Browser().open();
+    write(tab, lines.join("\n"), { breakpoints: numbers(lines) });
+    write(tab, edited.join("\n"), { breakpoints: numbers(edited) });
+    const toggled = lines[pick(lines.length - 1)];
+    if (!marked.delete(toggled)) marked.add(toggled);
+    tab.edit("program", { breakpoints: numbers(edited) });
+    for (const [way, all] of [
+      ["undo", lines],
+      ["redo", edited],
+    ]) {
+      tab.step("program", "source", way);
+      const found = tab.shown.values.breakpoints.split(",").sort((a, b) => a - b);
+      assert.equal(found.join(), numbers(all), `seed ${seed}: ${way}`);
+    }
+  }
+});
+
+test("a draft keeps its name when it is brought back, and a file is opened once", () => {
+  const browser = new Browser();
+  const tab = browser.open();
+  write(tab, "mine");
+  tab.delete(tab.shown);
+  tab.restore(tab.deleted()[0]);
+  assert.equal(tab.shown.name, "fib");
+  for (let n = 0; n < 3; ++n) tab.openFiles([tab.workWith("program", "fib", { source: "file" })]);
+  assert.deepEqual(browser.kept(), ["file", "mine"]);
 });
 
 test("a regex's box can be undone after a reload", () => {

@@ -66,21 +66,23 @@ private:
     const Chain chain = ast_.chain(id);
     forEachOperand(ast_[chain.first], [&](Role, ExprId inner) { expression(inner); });
     const analysis::ExprFacts facts = ranges_[chain.first];
-    match(ast_[chain.first].node,
-          Cases{
-              [&](const ast::Variable&) {
-                if (isRead) mention(chain.first, nameOf(chain.first), facts.values);
-              },
-              [&](const ast::Element& e) {
-                mention(chain.first, "size of " + ast_[e.array].text, facts.size);
-                if (facts.mayBeOutOfBounds) checks_.push_back("index of " + ast_[e.array].text);
-                if (isRead) mention(chain.first, nameOf(chain.first), facts.values);
-              },
-              [&](const ast::Negate&) {
-                if (checksOverflow(facts.mayOverflow)) checks_.emplace_back("overflow of -");
-              },
-              [](const OneOf<ast::Number, ast::Boolean, ast::Not, ast::Binary, ast::Invalid> auto&) {},
-          });
+    match(
+        ast_[chain.first].node,
+        Cases{
+            [&](const ast::Variable&) {
+              if (isRead) mention(chain.first, nameOf(chain.first), facts.values);
+            },
+            [&](const ast::Element& e) {
+              mention(chain.first, "size of " + ast_[e.array].text, facts.size);
+              if (facts.mayBeOutOfBounds) checks_.push_back("index of " + ast_[e.array].text);
+              if (isRead) mention(chain.first, nameOf(chain.first), facts.values);
+            },
+            [&](const ast::Negate&) {
+              if (checksOverflow(facts.mayOverflow)) checks_.emplace_back("overflow of -");
+            },
+            [](const OneOf<ast::Number, ast::Boolean, ast::Not, ast::Binary, ast::Invalid> auto&) {
+            },
+        });
 
     for (const ExprId link : chain.links) {
       const BinaryOp op = ast_.link(link).op;

@@ -6,10 +6,10 @@
 
 #include "lexer/lexer.h"
 #include "parser/division.h"
+#include "parser/fast_words.h"
 #include "parser/layout.h"
 #include "parser/parser.h"
 #include "parser/parts.h"
-#include "parser/fast_words.h"
 
 namespace whilec::driver {
 namespace {
@@ -145,7 +145,8 @@ private:
     if (startsLine ? above != remarks_.end() && above->second.wasAt == wasAt &&
                          std::ranges::count(source_.text(tokens_[i - 1].range), '\n') == 1
                    : endsLine) {
-      const std::size_t wanted = remarks_.try_emplace(i, Remark{wasAt, column}).first->second.column;
+      const std::size_t wanted =
+          remarks_.try_emplace(i, Remark{wasAt, column}).first->second.column;
       out_.append(wanted - column, ' ');
       column = wanted;
     }
@@ -170,12 +171,15 @@ private:
       auto end = first;
       for (; end != remarks_.end() && end->second.wasAt == first->second.wasAt; ++end)
         column = std::max(column, end->second.column);
-      for (; first != end; ++first) anyMoves |= std::exchange(first->second.column, column) < column;
+      for (; first != end; ++first)
+        anyMoves |= std::exchange(first->second.column, column) < column;
     }
     return anyMoves;
   }
 
-  static bool hasLineEnd(std::string_view text) { return text.find('\n') != std::string_view::npos; }
+  static bool hasLineEnd(std::string_view text) {
+    return text.find('\n') != std::string_view::npos;
+  }
 
   // A comment is indented as the word after it, but stays inside the block that a `}` ends. So is a
   // `;` that a word follows directly.

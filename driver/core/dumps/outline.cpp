@@ -32,7 +32,8 @@ Heading headingOf(const Stmt& stmt) {
           [](const ast::If&) { return Heading{"If", {}, {"condition", "then", "else"}}; },
           [](const ast::While&) { return Heading{"While", {}, {"condition", "do"}}; },
           [](const ast::For& s) {
-            [[maybe_unused]] const auto& [counter, from, upto, body] = s; // a new field needs a label
+            [[maybe_unused]] const auto& [counter, from, upto, body] =
+                s; // a new field needs a label
             return Heading{"For", {}, {"counter", "from", "upto", "do"}};
           },
           [](const ast::New&) { return Heading{"New", {}, {"array", "size"}}; },

@@ -61,7 +61,7 @@ private:
     json_.close(']');
     if (shownTokens_ < tokens_.size())
       leftOut_.push_back(fmt::format(
-          "the {}tokens and tree after line {} of {}", stories != nullptr ? "source, " : "",
+          "the {}tokens, tree and ranges after line {} of {}", stories != nullptr ? "source, " : "",
           source_.position(shownEnd_).line, source_.position(source_.size() - 1).line));
     if (cut > 0)
       leftOut_.push_back(fmt::format("all but the first {} bytes of {} long token{}", maxTextBytes,
@@ -143,6 +143,7 @@ void writeMessages(Json& json, const Source& source, const Diagnostics& diagnost
       json.field("line", line).field("column", column);
       json.field("severity", severity).field("code", diagnostic.code);
       json.field("message", diagnostic.message).field("help", diagnostic.help);
+      if (!diagnostic.option.empty()) json.field("option", diagnostic.option);
       if (!diagnostic.edits.empty()) json.field("fix", diagnostic.isGuess ? "guess" : "safe");
       writeEdits(json.key("edits"), editsOf({diagnostic}));
       if (const std::optional<Rival>& rival = diagnostic.rival)

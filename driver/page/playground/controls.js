@@ -69,10 +69,14 @@ export function drawControls(drafts) {
 /** The browser's own undo would not outlive a reload. @param {Drafts} drafts @param {Event} event @param {"undo" | "redo"} way */
 function undoInBox(drafts, event, way) {
   const target = /** @type {Element} */ (event.target);
-  const box = target.closest(".cm-content") ? "source" : target.id;
-  if (!workFields[drafts.view].includes(box)) return;
+  let box = target.closest(".cm-content") ? "source" : target.id;
+  if (target.closest("#pass-choices button")) box = "pass-order";
+  const isOurs = workFields[drafts.view].includes(box);
+  if (!isOurs && target.closest("input, textarea")) return; // such as a draft's name
+  // Wherever the focus is, the browser would undo in the box that was last typed in.
   event.preventDefault();
   event.stopPropagation();
+  if (!isOurs || !target.contains(document.activeElement)) return;
   drafts.step(drafts.view, box, way);
 }
 

@@ -7,7 +7,8 @@ import { byId, closeDialogs, dialog, make, symbolButton, visible } from "../dom.
 /** @param {string} text @param {() => void} action @param {string} className @returns {HTMLElement} */
 function actionButton(text, action, className = "") {
   const button = make("button", className, text);
-  button.addEventListener("click", action);
+  // The second half of a double click would land on whatever has taken the button's place.
+  button.addEventListener("click", ({ detail }) => detail > 1 || action());
   return button;
 }
 

@@ -19,7 +19,6 @@ import {
 } from "./breakpoints.mjs";
 import { indentation } from "./indentation.mjs";
 
-export { withIntControl } from "../../wasm/advice.mjs";
 export { positionsIn } from "../../wasm/positions.mjs";
 
 /** @typedef {{from: number, to: number, className: string}} Mark */
@@ -58,7 +57,7 @@ function characterAt(view, pointer) {
 
 /**
  * @param {Element} parent
- * @param {{edited(): void, moved(): void, pointed(at: number | null): void}} on
+ * @param {{edited(): void, moved(): void, pointed(at: number | null, isClick: boolean): void}} on
  */
 export function createEditor(parent, on) {
   const layers = { colours: layer(), light: layer(), step: layer() };
@@ -77,7 +76,8 @@ export function createEditor(parent, on) {
       else if (update.selectionSet) on.moved();
     }),
     EditorView.domEventHandlers({
-      mousemove: (event, self) => on.pointed(characterAt(self, event)),
+      mousemove: (event, self) => on.pointed(characterAt(self, event), false),
+      click: (event, self) => on.pointed(characterAt(self, event), true),
     }),
   ];
   const view = new EditorView({ parent, extensions });

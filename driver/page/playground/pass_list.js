@@ -4,7 +4,7 @@
 import { byId, make, symbolButton } from "../dom.js";
 
 const textbook = document.getElementById("llvm-wasm")?.dataset.textbook?.split(",") ?? [];
-export const hasOwnLlvm = textbook.length > 0;
+const hasOwnLlvm = textbook.length > 0;
 
 /** Each of the textbook's once, whatever a link has brought. @param {string} list */
 function passesIn(list = "") {
@@ -28,6 +28,12 @@ let drawnPassList;
 export function drawPassList({ "pass-order": list, optimiser }, choose) {
   byId("pass-choices").hidden = !hasOwnLlvm;
   byId("pass-list").hidden = optimiser === "O2";
+  const isChanged = chosenPasses(list) !== textbook.join();
+  byId("optimiser").children[0].textContent = isChanged
+    ? "Your list of passes"
+    : "The textbook's passes";
+  byId("reset-passes").hidden = !isChanged || optimiser === "O2";
+  byId("reset-passes").onclick = () => choose("");
   if (list === drawnPassList) return;
   drawnPassList = list;
   const focused = document.activeElement?.closest("#pass-list button")?.getAttribute("aria-label");

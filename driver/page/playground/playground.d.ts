@@ -28,7 +28,8 @@ interface Change {
   at: number;
   length: number;
   text: string;
-  breakpoints?: string;
+  breakpoints?: string; // as they were before the edit that this undoes
+  breakpointsAfter?: string; // and as it left them
   time?: number; // of its last keystroke
 }
 type Histories = Record<string, { done: Change[]; undone: Change[] }>;
@@ -77,6 +78,7 @@ interface RunState extends Span {
   isOutOfTime: boolean; // it would go on
   needsInput: boolean;
   error: string;
+  isOverflow: boolean;
   variables: { name: string; value: string; hasChanged: boolean; size?: string }[];
 }
 interface AutomatonState {

@@ -4,7 +4,6 @@ import { byId, make } from "../dom.js";
 import { lexerPanel } from "../lexer.js";
 import { showFront } from "../main.js";
 import { listingDrawers } from "../middle.js";
-import { page } from "../shown.js";
 import { coalesced, Engine } from "./engine.js";
 import { findStages } from "./llvm_stages.js";
 import {
@@ -13,9 +12,9 @@ import {
   makeEdits,
   positionOf,
   showAnalysis,
-  tokenAt,
+  spanAt,
 } from "./source_pane.js";
-import { inPageWords } from "./wording.js";
+import { controlFor } from "./wording.js";
 
 export const programName = "program.while";
 const analyser = new Engine();
@@ -49,8 +48,8 @@ const analyse = coalesced(async () => {
     return byId("messages").replaceChildren(make("div", "diagnostic error", answer.err));
   const analysis = /** @type {Analysis} */ (JSON.parse(answer.out));
   for (const each of analysis.front.diagnostics)
-    [each.message, each.help] = [each.message, each.help].map((text) => inPageWords(text));
-  showFront(analysis.front);
+    if (each.option) each.help = each.help.replace(each.option, controlFor(each.option));
+  showFront(analysis.front, wanted.text === analysedText);
   showAnalysis(wanted.text, analysis);
   findStages(wanted.text, wanted.integers);
   document.dispatchEvent(new Event("analysed"));
@@ -76,7 +75,7 @@ export async function formatProgram() {
   makeEdits(edits, text);
 }
 
-/** @param {Token | undefined} token @param {boolean} isBeingTyped */
+/** @param {Span | undefined} token @param {boolean} isBeingTyped */
 export async function tellStory(token, isBeingTyped) {
   if (!token || analysedText === undefined) return lexerPanel.close();
   const [from, to] = [positionOf(token.begin), positionOf(token.end)];
@@ -90,7 +89,7 @@ export async function tellStory(token, isBeingTyped) {
   lexerPanel.tell(lexer, lexer.stories[0], isBeingTyped);
 }
 
-export const tokenAtCursor = () => page?.tokens[tokenAt(Math.max(editor.cursor() - 1, 0))];
+export const tokenAtCursor = () => spanAt(Math.max(editor.cursor() - 1, 0));
 
 export async function followCursor() {
   if (!byId("lexer").hidden && editor.text() === analysedText)

@@ -2,7 +2,7 @@
 // The pictures of the regex view.
 import { make, makeSvg } from "../dom.js";
 import { drawAbsent } from "../drawing.js";
-import { drawGraph, svgCharacterWidth } from "../graphs.js";
+import { drawGraph, widthOfLines, wrapText } from "../graphs.js";
 import { drawTree } from "../panes.js";
 import { showZoomable } from "../zoom.js";
 
@@ -16,19 +16,15 @@ export function drawValue(container, nodes) {
   showZoomable(container, tree, tree.viewBox.baseVal.width, tree.viewBox.baseVal.height);
 }
 
-/** A set is whole, since only its members tell it from another. A long regex is cut. @param {string} description */
-function linesOf(description) {
-  if (description.startsWith("{")) return description.match(/\S.{0,21}(?= |$)|\S+/gu) ?? [];
-  return description ? [description.replace(/^(.{21}).{2,}/u, "$1…")] : [];
-}
-
 /** @param {HTMLElement} container @param {AutomatonState[]} states */
 export function drawAutomaton(container, states) {
   const isDead = (/** @type {number} */ i) => states[i].isDead;
   const nodes = states.map(({ name, regex, accepts }, i) => {
-    const lines = linesOf(regex);
-    const widest = Math.max(...[name, ...lines].map((text) => [...text].length), 3);
-    const [width, height] = [widest * svgCharacterWidth + 28, 32 + 16 * Math.max(lines.length, 1)];
+    const lines = wrapText(regex, 22);
+    const [width, height] = [
+      widthOfLines([name, "Q00", ...lines]) + 28,
+      32 + 16 * Math.max(lines.length, 1),
+    ];
     const inner = accepts
       ? [makeSvg("rect", { x: 4, y: 4, width: width - 8, height: height - 8, rx: 12 })]
       : [];

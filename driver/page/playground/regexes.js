@@ -4,7 +4,7 @@
 import { byId, make } from "../dom.js";
 import { Engine } from "./engine.js";
 import { drawAutomaton, drawGrowth, drawValue } from "./regex_pictures.js";
-import { forTokenRules, inPageWords, messageParts } from "./wording.js";
+import { messageParts } from "./wording.js";
 
 /** @type {Values} the draft's */
 let regexWork = {};
@@ -33,9 +33,12 @@ const pictureWords = (picture, ...fields) => [
 ];
 const minimiseFlag = () => (entered("minimise") === "yes" ? ["--minimise"] : []);
 
-/** @param {HTMLElement} pane @param {Answer} answer @param {[RegExp, string][]} [ownWords] */
-const showText = (pane, { out, err }, ownWords) =>
-  pane.replaceChildren(out, make("span", "err", ...messageParts(err, ownWords)));
+const remarksOf = (/** @type {Answer} */ { err }) => make("span", "err", ...messageParts(err));
+
+/** @param {HTMLElement} pane @param {Answer} answer */
+const showText = (pane, answer) => pane.replaceChildren(answer.out, remarksOf(answer));
+
+const hasGrowthLimit = () => /^\s*([1-9]\d{0,2}|1000)\s*$/.test(entered("growth-max"));
 
 /**
  * Where a line is too long, the name of its rule goes below it.
@@ -97,11 +100,7 @@ const regexPanes = {
     questions: () => [
       { fields: rexpWords(["match", "--all"], entered("pattern"), entered("subject")) },
     ],
-    show: (pane, answer) =>
-      showSteps(pane, {
-        ...answer,
-        out: answer.out.replace(/^stopped.*/m, (line) => inPageWords(line)),
-      }),
+    show: showSteps,
   },
   simplified: {
     questions: () => [{ fields: rexpWords(["simp"], entered("pattern")) }],
@@ -155,10 +154,18 @@ const regexPanes = {
   },
   growth: {
     questions() {
-      const command = ["growth", "--format=svg", `--max=${entered("growth-max")}`];
+      const command = [
+        "growth",
+        "--format=svg",
+        `--max=${hasGrowthLimit() ? entered("growth-max").trim() : 0}`,
+      ];
       return [{ fields: rexpWords(command, entered("growth-pattern"), entered("growth-subject")) }];
     },
-    show: asPicture(drawGrowth),
+    show(pane, answer) {
+      const err = hasGrowthLimit() ? answer.err : "n must be a whole number from 1 to 1000.";
+      asPicture(drawGrowth)(pane, { ...answer, err });
+      byId("growth-remarks").replaceChildren(answer.status === 0 && err ? remarksOf(answer) : "");
+    },
   },
   "own-tokens": {
     // A rule file says for itself which notation it is in.
@@ -168,7 +175,7 @@ const regexPanes = {
         files: { rules: entered("rules"), text: entered("text") },
       },
     ],
-    show: (pane, answer) => showText(pane, answer, forTokenRules),
+    show: (pane, answer) => pane.replaceChildren(remarksOf(answer), answer.out), // there may be many tokens
   },
 };
 

@@ -3,7 +3,7 @@
 import { byId, make } from "../dom.js";
 import { page } from "../shown.js";
 import { editor } from "./source_pane.js";
-import { messageParts } from "./wording.js";
+import { controlFor, messageParts } from "./wording.js";
 
 /** @import { Runner } from "./runner.js" */
 
@@ -35,7 +35,7 @@ function statusOf({ phase, remark, state, steps }) {
 }
 
 /** @param {Runner} run */
-function drawOutput({ output: text, error, isRunning, phase }) {
+function drawOutput({ output: text, error, isRunning, phase, state }) {
   const output = byId("output");
   const kept = isRunning ? keptWhileRunning : keptCharacters;
   output.classList.toggle("stale", phase === "none");
@@ -43,7 +43,11 @@ function drawOutput({ output: text, error, isRunning, phase }) {
     text.length > kept
       ? `Earlier output is left out. These are its last ${kept.toLocaleString("en")} characters.`
       : "";
-  const message = make("span", "err", ...messageParts(error));
+  const advice =
+    error && state?.isOverflow
+      ? `; for integers of any size, choose ${controlFor("--int=big")}`
+      : "";
+  const message = make("span", "err", ...messageParts(error + advice));
   if (output.textContent === text.slice(-kept) + message.textContent) return; // it stays where it is scrolled to
   output.replaceChildren(text.slice(-kept), message);
   fitOutput();
@@ -68,7 +72,10 @@ function indexChooser(run, array, size) {
 
 /** @param {Runner} run */
 function drawVariables(run) {
-  const variables = run.isRunning ? [] : (run.state?.variables ?? []);
+  // The rows keep their room while it runs, so that the table stays where it is scrolled to.
+  byId("variables").style.visibility = run.isRunning ? "hidden" : "";
+  if (run.isRunning) return;
+  const variables = run.state?.variables ?? [];
   const chosen = document.activeElement?.closest(".first-index"); // it must keep the focus
   const rows = variables.map(({ name, value, hasChanged, size }) => {
     const cell = make("td", "formula", make("span", "", value));
@@ -125,6 +132,7 @@ function markInstructions({ state, isRunning }) {
 export function drawRun(run) {
   const { isRunning, isPaused } = run;
   const isStuck = run.phase === "waiting" && run.isInputOutdated;
+  document.body.classList.toggle("stepping", run.phase === "paused");
   byId("status").textContent = statusOf(run);
   byId("go").textContent = isRunning ? "❚❚ Pause" : isPaused && !isStuck ? "▶ Continue" : "▶ Run";
   byId("step").toggleAttribute("disabled", isRunning);

@@ -2,8 +2,13 @@
 // Running and stepping, as plain data that run_view.js draws. Each request names the step to go to,
 // which the interpreter reaches from a snapshot. A long run is many short requests, so it can pause
 // between any two.
-import { Engine } from "./engine.js";
-import { programName } from "./program.js";
+//
+// The input is a stream of words. Those that are added at its end, on any line, are given to the run
+// when the user presses Enter or a button, since only then is the last one whole.
+
+/** @import { Engine } from "./engine.js" */
+
+const wordsIn = (/** @type {string} */ text) => [...text.matchAll(/\S+/g)];
 
 /** @typedef {"none" | "running" | "pausing" | "paused" | "waiting" | "stopped" | "ended"} Phase */
 
@@ -22,15 +27,21 @@ export class Runner {
   /** @type {Values} the draft's */
   program = {};
 
-  #engine = new Engine();
+  #engine;
+  #name;
   #number = 0; // of the latest wish. An answer to an earlier one is dropped
   #givenInput = "";
   #hasInputEnded = false;
   #goesOn = false; // to a breakpoint, and not just one step
   #on;
 
-  /** @param {{changed(): void, foundErrors(): void}} on */
-  constructor(on) {
+  /**
+   * @param {Pick<Engine, "ask" | "stop" | "stopSoon">} engine @param {string} name the program's
+   * @param {{changed(): void, foundErrors(): void}} on
+   */
+  constructor(engine, name, on) {
+    this.#engine = engine;
+    this.#name = name;
     this.#on = on;
   }
 
@@ -42,7 +53,7 @@ export class Runner {
   }
   /** Has the user changed what this run has already been given? */
   get isInputOutdated() {
-    return (this.isRunning || this.isPaused) && !this.program.input.startsWith(this.#givenInput);
+    return (this.isRunning || this.isPaused) && this.#addedInput() === undefined;
   }
 
   /** @param {Values} values */
@@ -54,7 +65,8 @@ export class Runner {
       this.#engine.stop();
       this.#abandon("This is from before the program changed.");
     } else if (values.input !== before.input) {
-      if (this.phase === "waiting" && this.#typedAhead().trim()) this.#goTo(this.steps + 1);
+      const isEntered = values.input.split("\n").length > (before.input ?? "").split("\n").length;
+      if (isEntered && this.#giveInput() && this.phase === "waiting") this.#goTo(this.steps + 1);
       else this.#on.changed();
     }
   }
@@ -63,18 +75,20 @@ export class Runner {
   go() {
     if (this.isRunning) return this.#enter("pausing");
     this.#goesOn = true;
+    this.#giveInput();
     if (this.isPaused && !this.#isStuck()) this.#goTo(this.steps + 1);
     else this.#start();
   }
 
   step() {
     this.#goesOn = false;
+    this.#giveInput();
     if ((this.isPaused && !this.#isStuck()) || this.phase === "stopped") this.#goTo(this.steps + 1);
     else this.#start();
   }
 
   back() {
-    this.#goesOn = false;
+    this.#goesOn = this.#hasInputEnded = false;
     this.#goTo(this.steps - 1);
   }
 
@@ -86,7 +100,7 @@ export class Runner {
   }
 
   endInput() {
-    this.#givenInput += this.#typedAhead(true);
+    this.#giveInput();
     this.#hasInputEnded = true;
     this.#goTo(this.steps + 1);
   }
@@ -107,16 +121,24 @@ export class Runner {
     return this.phase === "waiting" && this.isInputOutdated;
   }
 
-  /** As in a terminal, a line is given once it has its end. */
-  #typedAhead(isLastLineWhole = false) {
-    if (this.#hasInputEnded || !this.program.input.startsWith(this.#givenInput)) return "";
-    const rest = this.program.input.slice(this.#givenInput.length);
-    return isLastLineWhole ? rest : rest.slice(0, rest.lastIndexOf("\n") + 1);
+  /** What follows the words that the run has been given, or nothing if those have changed. */
+  #addedInput() {
+    const [given, typed] = [this.#givenInput, this.program.input].map(wordsIn);
+    if (given.some(([word], i) => word !== typed[i]?.[0])) return undefined;
+    return typed.length > given.length ? this.program.input.slice(typed[given.length].index) : "";
+  }
+
+  /** Says whether there was any. */
+  #giveInput() {
+    const added = !this.#hasInputEnded && this.#addedInput();
+    if (added) this.#givenInput += `${added}\n`;
+    return Boolean(added);
   }
 
   #start() {
     Object.assign(this, { output: "", error: "", state: undefined, firstShown: {} });
     [this.#givenInput, this.#hasInputEnded] = ["", false];
+    this.#giveInput();
     this.#goTo(0);
   }
 
@@ -138,7 +160,7 @@ export class Runner {
     const { source, int, breakpoints } = this.program;
     const request = [
       this.#hasInputEnded ? "run" : "run-open",
-      programName,
+      this.#name,
       source,
       int,
       "auto",
@@ -157,7 +179,7 @@ export class Runner {
     this.#enter(this.#goesOn ? "running" : "paused");
     await this.#engine.stopSoon();
     while (own === this.#number) {
-      this.#givenInput += this.#typedAhead();
+      const given = this.#givenInput;
       const answer = await this.#ask(this.#goesOn);
       if (own !== this.#number) return;
       this.output = answer.out;
@@ -168,7 +190,7 @@ export class Runner {
       }
       const state = /** @type {RunState} */ (JSON.parse(answer.state));
       Object.assign(this, { state, steps: state.steps, error: state.error });
-      if (state.needsInput && this.#typedAhead().trim()) ++this.steps;
+      if (state.needsInput && this.#givenInput !== given) ++this.steps;
       else if (state.needsInput) return this.#enter("waiting");
       else if (!state.isOutOfTime || this.phase !== "running")
         return this.#enter(state.isPaused ? "paused" : "ended");

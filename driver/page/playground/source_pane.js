@@ -1,7 +1,7 @@
 // @ts-check
 // The editor, which stands in for the source pane, with the colours and messages of its text.
 import { byId, make } from "../dom.js";
-import { light, litItem } from "../main.js";
+import { keep, light, litItem } from "../main.js";
 import { drawDiagnostic } from "../panes.js";
 import { page, ruleOf } from "../shown.js";
 
@@ -12,9 +12,17 @@ export let analysedText;
 /** From a byte's offset in that text to the editor's position. */
 export let positionOf = editorModule.positionsIn("");
 
+/** @type {number[]} where each of its tokens ends. The panes may show only the first of them */
+let tokenEnds = [];
+
 /** @param {number} position */
-export const tokenAt = (position) =>
-  page?.tokens.findLastIndex(({ begin }) => positionOf(begin) <= position) ?? -1;
+const tokenAt = (position) => tokenEnds.findIndex((end) => position < positionOf(end));
+
+/** Of the token there. @param {number} position @returns {Span | undefined} */
+export function spanAt(position) {
+  const token = tokenAt(position);
+  return token < 0 ? undefined : { begin: tokenEnds[token - 1] ?? 0, end: tokenEnds[token] };
+}
 
 /** @param {Pane} pane @param {{edited(): void, moved(): void}} on */
 export function createSourcePane(pane, on) {
@@ -40,11 +48,13 @@ export function createSourcePane(pane, on) {
   };
   editor = editorModule.createEditor(pane.view, {
     ...on,
-    pointed(at) {
-      const item =
-        at === null || editor.text() !== analysedText ? undefined : pane.items[tokenAt(at)];
-      if (item && item !== litItem && ruleOf(page.tokens[item.token ?? 0]).record !== "w")
-        light({ pane, item });
+    pointed(at, isClick) {
+      if (at === null || editor.text() !== analysedText) return;
+      const item = pane.items[tokenAt(at)];
+      const isBlank = item && ruleOf(page.tokens[item.token ?? 0]).record === "w";
+      const target = item && !isBlank ? { pane, item } : null;
+      if (isClick) keep(target);
+      else if (!isBlank && item !== litItem) light(target);
     },
   });
 }
@@ -99,6 +109,7 @@ function showMessages(messages, text) {
 /** @param {string} text @param {Analysis} analysis */
 export function showAnalysis(text, { front, colours }) {
   [analysedText, positionOf] = [text, editorModule.positionsIn(text)];
+  tokenEnds = colours.filter((_, i) => i % 2 === 1);
   const marks = [];
   for (let i = 0; i < colours.length; i += 2) {
     const className = front.rules[colours[i]].record;

@@ -16,11 +16,18 @@ import {
 import { drawDraftList } from "./draft_list.js";
 import { Drafts } from "./drafts/drafts.js";
 import { readWork } from "./drafts/work.js";
-import { unpack } from "./engine.js";
+import { Engine, unpack } from "./engine.js";
 import { connectExchange, openAddress, saveFile } from "./exchange.js";
 import { examples, followStages } from "./llvm_stages.js";
 import { drawPassList } from "./pass_list.js";
-import { followCursor, followProgram, formatProgram, tellStory, tokenAtCursor } from "./program.js";
+import {
+  followCursor,
+  followProgram,
+  formatProgram,
+  programName,
+  tellStory,
+  tokenAtCursor,
+} from "./program.js";
 import { connectRegexExamples } from "./regex_examples.js";
 import { followRegexes } from "./regexes.js";
 import { drawRun, fitOutput } from "./run_view.js";
@@ -29,7 +36,7 @@ import { createSourcePane, editor } from "./source_pane.js";
 
 /** @type {Drafts} */
 let drafts;
-const runner = new Runner({
+const runner = new Runner(new Engine(), programName, {
   changed: () => drawRun(runner),
   foundErrors: () => revealSection(byId("source")),
 });
@@ -124,11 +131,11 @@ function connectDrafts(works) {
 
 /** @param {"go" | "step" | "back"} action */
 function startRunning(action) {
-  // What is typed while it runs then starts on a line of its own.
-  const { input } = drafts.current.program.values;
-  if (!runner.isRunning && /[^\n]$/.test(input)) drafts.adjust("program", { input: `${input}\n` });
   revealSection(byId("run"));
   runner[action]();
+  // What is typed next then does not run on from the last number.
+  const { input } = drafts.current.program.values;
+  if (action !== "back" && /\S$/.test(input)) drafts.adjust("program", { input: `${input}\n` });
 }
 
 function connectRunner() {

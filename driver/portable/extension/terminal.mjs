@@ -6,7 +6,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import * as vscode from "vscode";
-import { inEditorWords } from "../../wasm/advice.mjs";
 
 /** @import { ChildProcessWithoutNullStreams as Child } from "node:child_process" */
 
@@ -93,7 +92,8 @@ export class ProgramTerminal {
       this.#child = undefined;
       const failure = status === null ? "Stopped" : `Failed with status ${status}`;
       const ending = status === 0 ? "Finished" : failure;
-      this.#show(`${inEditorWords(error)}\n`);
+      this.#show(`${error}\n`);
+      if (error.includes("--int=")) this.#remark("Here, --int is the setting whilec.int.");
       this.#remark(`${ending}.`);
     });
   }

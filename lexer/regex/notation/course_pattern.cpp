@@ -34,9 +34,7 @@ public:
     if (areLetters && zeroOrOne != digits_.end())
       doubt({*zeroOrOne,
              "`0` is read as the regex that matches nothing, and `1` as the empty string",
-             "if they are letters, add --alphabet 01, or write `'0'` and `'1'`; if not, write `∅` "
-             "and `ε`",
-             true});
+             "if they are letters, write `'0'` and `'1'`; if not, write `∅` and `ε`", true});
   }
 
 private:

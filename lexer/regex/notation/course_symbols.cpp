@@ -70,7 +70,7 @@ bool looksLikeName(std::string_view word) {
 std::string_view adviceFor(char32_t c, bool followsOperand) {
   if (isOneOf(c, likeOne)) return "the empty string is `ε`";
   if (isOneOf(c, likeZero)) return "the regex that matches nothing is `∅`";
-  if (c == U'Σ') return "any letter is `.`, and --alphabet says which there are";
+  if (c == U'Σ') return "any letter is `.`, and the alphabet that you give says which there are";
   if (c == '!') return "the complement is `~r`";
   if (followsOperand && c == '%') return "Scala's `r.%` is `r*`";
   if (followsOperand && c == '-') return "a range is `[a-z]`, and a difference is `r & ~s`";

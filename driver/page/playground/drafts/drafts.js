@@ -22,6 +22,9 @@ const tabKey = "whilec-tab";
 /** @param {Draft} draft */
 const isUntouched = (draft) => !draft.key && !draft.trouble;
 
+/** Its name, without the number that sets it apart. @param {Work} work */
+const stemOf = ({ name }) => name.replace(/ [(]\d+[)]$/, "");
+
 export class Drafts {
   /** @type {View} */
   view = "program";
@@ -134,7 +137,7 @@ export class Drafts {
   openFiles(works) {
     const drafts = works.map((work) => {
       const known = this.all().find(
-        (draft) => draft.name === work.name && draft.values.source === work.values.source,
+        (draft) => stemOf(draft) === stemOf(work) && draft.values.source === work.values.source,
       );
       const draft = (known && this.#latest(known)) ?? this.#newDraft(work);
       if (!draft.key) this.#keep(draft);
@@ -184,8 +187,8 @@ export class Drafts {
   /** One of `deleted`, or the shown draft after another tab has deleted it. @param {Draft} draft */
   restore(draft) {
     this.#deleted = this.#deleted.filter((other) => other !== draft);
-    this.#keep(Object.assign(draft, { key: undefined }));
-    this.#show(draft);
+    this.#show(Object.assign(draft, { key: undefined })); // first, so that an example gives up its name
+    this.#keep(draft);
     this.#finish();
   }
 
@@ -304,7 +307,7 @@ export class Drafts {
   /** Numbers the draft's name if another draft has it. @param {Draft} draft */
   #nameApart(draft) {
     const others = this.all().filter((other) => other.id !== draft.id && other.view === draft.view);
-    const stem = draft.name.replace(/ [(]\d+[)]$/, "");
+    const stem = stemOf(draft);
     for (let n = 2; others.some(({ name }) => name === draft.name); ++n)
       draft.name = `${stem} (${n})`;
   }

@@ -17,11 +17,11 @@ export function changeBetween(from, to) {
 const changed = (text, { at, length, text: put }) =>
   text.slice(0, at) + put + text.slice(at + length);
 
-/** The change that leads back, with the breakpoints if those were moved or lost. @param {string} id @param {Values} before @param {Values} after */
+/** The change that leads back, with the breakpoints on both sides of it. @param {string} id @param {Values} before @param {Values} after */
 function wayBack(id, before, after) {
   const change = changeBetween(after[id], before[id]);
-  if (id === "source" && before.breakpoints !== after.breakpoints)
-    change.breakpoints = before.breakpoints;
+  if (id === "source" && (before.breakpoints || after.breakpoints))
+    Object.assign(change, { breakpoints: before.breakpoints, breakpointsAfter: after.breakpoints });
   return change;
 }
 
@@ -52,22 +52,42 @@ export function noteEdit(histories, id, before, after, time) {
   history.undone = [];
 }
 
-/** Those below a change move with their lines. @param {Values} values @param {Change} change */
-function movedBreakpoints({ source, breakpoints }, { at, length, text }) {
-  const count = (/** @type {string} */ part) => part.split("\n").length;
-  const [last, growth] = [
-    count(source.slice(0, at + length)),
-    count(text) - count(source.slice(at, at + length)),
-  ];
-  const first = count(source.slice(0, at));
-  const lines = breakpoints ? breakpoints.split(",").map(Number) : [];
-  return [
-    ...new Set(
-      lines.flatMap((line) =>
-        line > first && line < last ? [] : line > first ? line + growth : line,
-      ),
-    ),
-  ].join();
+const numbersIn = (list = "") => (list ? list.split(",").map(Number) : []);
+
+/**
+ * Where these lines are after a change. One that is inside it goes to the nearest with its words.
+ * @param {number[]} numbers @param {string} source @param {Change} change
+ */
+function movedLines(numbers, source, change) {
+  const [before, after] = [source, changed(source, change)].map((text) => text.split("\n"));
+  const lineAt = (/** @type {number} */ at) => source.slice(0, at).split("\n").length;
+  const [first, last] = [lineAt(change.at), lineAt(change.at + change.length)];
+  const growth = after.length - before.length;
+  return numbers.flatMap((number) => {
+    if (number <= first || growth === 0) return number;
+    if (number >= last) return number + growth;
+    const words = before[number - 1].trim();
+    return after
+      .flatMap((line, i) =>
+        line.trim() === words && i + 1 >= first && i < last + growth ? i + 1 : [],
+      )
+      .sort((a, b) => Math.abs(a - number) - Math.abs(b - number))
+      .slice(0, 1);
+  });
+}
+
+/** Those from before the edit, with what the user has set or cleared since. @param {Values} values @param {Change} change */
+function breakpointsBefore({ source, breakpoints }, change) {
+  const [now, left] = [breakpoints, change.breakpointsAfter].map(numbersIn);
+  const movedBack = (/** @type {number[]} */ these, /** @type {number[]} */ others) =>
+    movedLines(
+      these.filter((number) => !others.includes(number)),
+      source,
+      change,
+    );
+  const cleared = movedBack(left, now);
+  const kept = numbersIn(change.breakpoints).filter((number) => !cleared.includes(number));
+  return [...new Set([...kept, ...movedBack(now, left)])].join();
 }
 
 /**
@@ -80,7 +100,7 @@ export function takeStep(histories, id, values, way) {
   const change = from.pop();
   if (!change) return undefined;
   const after = { ...values, [id]: changed(values[id], change) };
-  if (id === "source") after.breakpoints = change.breakpoints ?? movedBreakpoints(values, change);
+  if (id === "source") after.breakpoints = breakpointsBefore(values, change);
   to.push(wayBack(id, values, after));
   delete done.at(-1)?.time; // what is typed next is a new step
   return after;
