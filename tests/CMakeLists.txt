@@ -82,7 +82,7 @@ if(WHILEC_PLAYGROUND)
   endforeach()
   add_python_test(portable.install portable/installed.py)
   set_tests_properties(portable.install PROPERTIES FIXTURES_SETUP npm_package)
-  foreach(name IN ITEMS automata big course dialects files fixes formatter input interpret layout learning lecture limits
+  foreach(name IN ITEMS automata big compare course dialects files fixes formatter input interpret layout learning lecture limits
                         markers notation ranges rexp stages terminal)
     add_python_test(portable.${name} portable/installed.py commands/test_${name}.py)
   endforeach()

@@ -20,7 +20,14 @@ void addGoals(CLI::App& app, CommandLine& line, const std::vector<Goal>& goals) 
   };
   std::vector<std::pair<std::string, const Goal*>> stages;
   for (const Goal& goal : goals) {
-    if (goal.output == Output::None) addFlag(flagOf(goal), goal, goal.help);
+    const auto compareWith = [&](const std::string& path) {
+      line.goal = &goal;
+      line.settings.compared = path;
+    };
+    if (goal.name == "compare")
+      app.add_option_function<std::string>(flagOf(goal), compareWith, std::string(goal.help))
+          ->type_name("OUTPUT");
+    else if (goal.output == Output::None) addFlag(flagOf(goal), goal, goal.help);
     else stages.emplace_back(goal.name, &goal);
     if (goal.output == Output::Executable) line.goal = &goal;
     if (goal.name == "tokens") addFlag("--dump-tokens", goal, "The same as --emit=tokens");
@@ -147,8 +154,10 @@ void requireSense(const Settings& line, const Goal& goal, const std::vector<Goal
     throw UsageError(fmt::format("{} writes no file, so -o has no use", flagOf(goal)));
   if (line.output == "") throw UsageError("-o needs a path");
   if (line.allTokens && goal.name != "tokens") throw UsageError("--all-tokens needs --dump-tokens");
-  if (line.mostSteps && goal.name != "interpret" && goal.name != "trace")
-    throw UsageError("--max-steps needs --interpret or --trace");
+  if (line.mostSteps && goal.name != "interpret" && goal.name != "trace" && goal.name != "compare")
+    throw UsageError("--max-steps needs --interpret or --trace, or --compare");
+  if (line.compared == "-" && line.sources[0] == "-")
+    throw UsageError("only one of OUTPUT and FILE can be standard input");
   if (line.codegen.passes && line.isLevelGiven)
     throw UsageError("--passes stands in place of -O, so give only one of them");
   if (line.codegen.passes && goal.last != Stage::Code && goal.name != "html")
@@ -202,6 +211,8 @@ CommandLine parseCommandLine(std::span<const char* const> words, const Platform&
   // Optimised code has no statements to step through, and few variables to print.
   if (app.count("-g") > 0 && !settings.isLevelGiven) settings.codegen.optimisation = 0;
   if (settings.codegen.passes) settings.codegen.optimisation = 0;
+  if (isGiven(app, "--compare") && app.count("--int") == 0)
+    settings.codegen.integers = IntMode::Wrap32; // as Scala's Int
   if (isGiven(app, "--run") && app.count("--cpu") == 0) settings.codegen.cpu = codegen::Cpu::Native;
   return line;
 }

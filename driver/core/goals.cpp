@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "driver/core/compare/compare.h"
 #include "driver/core/dumps/dump_ast.h"
 #include "driver/core/dumps/dump_bytecode.h"
 #include "driver/core/dumps/dump_course.h"
@@ -127,6 +128,13 @@ std::vector<Goal> coreGoals() {
        {Json},
        true,
        "Only report errors and warnings"},
+      {"compare",
+       Stage::Read,
+       Output::None,
+       compare,
+       {},
+       true,
+       "Check the tokens, tree and variables that your own Scala has printed for FILE"},
       {"interpret", Stage::Check, Output::None, interpret, {}, false, "Run without compiling"},
       {"trace",
        Stage::Check,

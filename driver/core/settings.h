@@ -16,6 +16,7 @@ enum class Format : std::uint8_t { Text, Env, Json, Dot, Course };
 struct Settings {
   std::vector<std::string> sources; // one, except for --check
   std::optional<std::string> output;
+  std::string compared; // the file that --compare reads
   Format format = Format::Text;
   bool inPlace = false;
   bool allTokens = false;

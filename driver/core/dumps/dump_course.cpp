@@ -2,13 +2,14 @@
 
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "lexer/literal.h"
 #include "lexer/support/escapes.h"
 #include "parser/check.h"
 #include "parser/match.h"
 
 namespace whilec::driver {
-namespace {
 
 std::string_view courseNameOf(TokenKind kind) {
   switch (kind) {
@@ -27,17 +28,21 @@ std::string_view courseNameOf(TokenKind kind) {
   return "T_ERROR";
 }
 
+namespace {
+
 class CoursePrinter {
 public:
-  CoursePrinter(const Source& source, const Ast& ast, TextStream& out)
-      : source_(source), ast_(ast), out_(out) {}
+  CoursePrinter(const Source& source, const Ast& ast, TextStream& out, bool hasPlaces = false)
+      : source_(source), ast_(ast), out_(out), hasPlaces_(hasPlaces) {}
 
   // A body is always a list, with or without braces.
   void print(StmtId body) {
     std::string_view comma;
+    place(ast_[body].range);
     out_ << "List(";
     for (const StmtId id : ast_.statementsOf(body)) {
       out_ << std::exchange(comma, ", ");
+      place(ast_[id].range);
       match(ast_[id].node,
             [&](const auto& s) -> decltype(this->statement(id, s)) { statement(id, s); });
     }
@@ -45,6 +50,10 @@ public:
   }
 
 private:
+  void place(Range range, bool isEnclosed = false) {
+    if (hasPlaces_) out_ << fmt::format("@{}-{}{}", range.begin, range.end, isEnclosed ? '!' : ':');
+  }
+
   void statement(StmtId, const ast::Skip&) { out_ << "Skip"; }
   void statement(StmtId, const ast::Break&) { out_ << "Break"; }
   void statement(StmtId, const ast::Invalid&) { out_ << "Invalid"; }
@@ -82,12 +91,16 @@ private:
   // Each `else if` is the only statement in the `else` before it.
   void statement(StmtId, const ast::If& s) {
     for (const ast::Arm& arm : s.arms) {
-      out_ << (&arm == s.arms.data() ? "If(" : "List(If(");
+      for (const std::string_view opener : {"List(", "If("}) {
+        if (&arm != s.arms.data()) place(ast_[arm.condition].range);
+        if (&arm != s.arms.data() || opener == "If(") out_ << opener;
+      }
       print(arm.condition);
       out_ << ',';
       print(arm.body);
       out_ << ',';
     }
+    if (!s.otherwise) place(ast_[s.arms.back().body].range);
     if (s.otherwise) print(*s.otherwise);
     else out_ << "List()";
     out_ << std::string(2 * s.arms.size() - 1, ')');
@@ -98,10 +111,12 @@ private:
     const Chain chain = ast_.chain(id);
     for (auto link = chain.links.rbegin(); link != chain.links.rend(); ++link) {
       const BinaryOp op = ast_.link(*link).op;
+      place(ast_[*link].range, ast_[*link].range.end != ast_[ast_.link(*link).right].range.end);
       if (isArithmetic(op)) out_ << "Aop(";
       else out_ << (isLogical(op) ? "Lop(" : "Bop(");
       out_ << spelling(op) << ',';
     }
+    place(ast_[chain.first].range);
     operand(chain.first);
     for (const ExprId link : chain.links) {
       out_ << ',';
@@ -141,6 +156,7 @@ private:
   const Source& source_;
   const Ast& ast_;
   TextStream& out_;
+  bool hasPlaces_;
 };
 
 } // namespace
@@ -157,6 +173,10 @@ void dumpCourseTokens(TokenReader tokens, bool withBlanks, TextStream& out) {
       else if (token.kind != TokenKind::Semicolon) out << '(' << unicode::escaped(text) << ')';
     }
   out << ")\n";
+}
+
+std::string courseTreeWithPlaces(const Source& source, const Ast& ast) {
+  return toText([&](TextStream& out) { CoursePrinter(source, ast, out, true).print(ast.program); });
 }
 
 void dumpCourseTree(const Source& source, const Ast& ast, TextStream& out) {

@@ -12,4 +12,9 @@ namespace whilec::driver {
 void dumpCourseTokens(TokenReader tokens, bool withBlanks, TextStream& out);
 void dumpCourseTree(const Source& source, const Ast& ast, TextStream& out);
 
+// For --compare. Each node has its place before it, as in `@5-6:Var(x)`, with `!` for the `:` if it
+// stands in parentheses.
+std::string courseTreeWithPlaces(const Source& source, const Ast& ast);
+std::string_view courseNameOf(TokenKind kind);
+
 } // namespace whilec::driver

@@ -57,6 +57,10 @@ void Reporter::report(const Source& source, const Diagnostics& diagnostics) cons
                                        severity == Severity::Error ? "errors" : "warnings"));
 }
 
+void Reporter::note(const Source& source, const Note& note) const {
+  printToStandardError(located(source, note.range, "note", cyan, note.message));
+}
+
 void Reporter::listFixes(const Source& source, const Diagnostics& diagnostics) const {
   for (const Diagnostic& diagnostic : diagnostics.all()) {
     if (diagnostic.edits.empty()) continue;

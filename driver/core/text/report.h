@@ -17,6 +17,7 @@ public:
   // FILE:LINE:COLUMN: error: message, then the source line, a caret, and the fix.
   void report(const Source& source, const Diagnostic& diagnostic) const;
   void report(const Source& source, const Diagnostics& diagnostics) const;
+  void note(const Source& source, const Note& note) const;
   // One line for each fix, with its place.
   void listFixes(const Source& source, const Diagnostics& diagnostics) const;
   // One line, for a failure that has no place in a source.
