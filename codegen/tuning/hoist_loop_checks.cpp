@@ -21,6 +21,9 @@
 //   may share it. Its overflow flag is one more part of the test.
 // - Each part of the test is frozen (frozen.h), since the loop might never have come to it.
 //
+// A loop that only counts and calculates can lose all its overflow checks in the same way, linear
+// or not: see magnitudes.h. LLVM's own vectoriser can then have it.
+//
 // LLVM's IRCE has the same aim, but removes only comparisons with a bound. The overflow checks of
 // an index's parts would stay, and it would split the loop in up to three.
 #include <map>
@@ -28,13 +31,16 @@
 #include <llvm/ADT/MapVector.h>
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/Dominators.h>
+#include <llvm/Transforms/Utils/Local.h>
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
 #include "codegen/ir/overflow.h"
+#include "codegen/tuning/avx2.h"
 #include "codegen/tuning/checked_copy.h"
 #include "codegen/tuning/effort.h"
 #include "codegen/tuning/frozen.h"
 #include "codegen/tuning/induction.h"
+#include "codegen/tuning/magnitudes.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/runtime_check.h"
 #include "parser/analysis/interval.h"
@@ -47,6 +53,22 @@ namespace pm = llvm::PatternMatch;
 std::size_t countChecks(const llvm::Loop& loop) {
   return static_cast<std::size_t>(llvm::count_if(
       loop.blocks(), [](llvm::BasicBlock* block) { return Check::at(*block).has_value(); }));
+}
+
+// Is it short, and does it spend its time on arithmetic? Beside a division by a variable, or a
+// load that has no bound, the checks that could go would hardly count.
+bool onlyCalculates(const llvm::Loop& loop) {
+  constexpr std::size_t mostInstructions = 150;
+  std::size_t instructions = 0;
+  for (llvm::BasicBlock* block : loop.blocks()) {
+    const std::optional<Check> check = Check::at(*block);
+    if (check && (!check->isFatal() || check->operation() == nullptr)) return false;
+    for (const llvm::Instruction& each : *block)
+      if (++instructions > mostInstructions || llvm::isa<llvm::LoadInst, llvm::StoreInst>(each) ||
+          (each.isIntDivRem() && !llvm::isa<llvm::Constant>(each.getOperand(1))))
+        return false;
+  }
+  return countChecks(loop) > 0;
 }
 
 class CountedLoop {
@@ -64,6 +86,9 @@ public:
         block = check->success();
       else if (test == nullptr || !test->isConditional() || !readTest(*test)) return false;
     }
+    // A loop that solve-loops has dealt with has weights on its test, and hardly ever runs.
+    if (effortFor(*loop_.getHeader()->getParent()) == Effort::Full && onlyCalculates(loop_))
+      return !test_.branch->hasMetadata(llvm::LLVMContext::MD_prof) && losesChecksByMagnitudes();
     for (llvm::BasicBlock* block : loop_.blocks())
       if (const std::optional<Check> check = Check::at(*block)) consider(*check);
     return llvm::any_of(checks_, [](Check check) { return check.operation() == nullptr; });
@@ -71,43 +96,34 @@ public:
 
   // Nothing here can fail or has an effect. If the loop makes no iteration, either answer will do.
   llvm::Value* needsChecks() {
-    const auto constant = [&](std::int64_t value) {
-      return llvm::ConstantInt::getSigned(test_.limit->getType(), value);
-    };
-    llvm::Value* first = valueAt(test_.counter, nullptr);
-    llvm::Value* last = valueAt(test_.limit, nullptr);
-    if (!test_.reachesLimit())
-      last = compute({Opcode::Add, last, constant(test_.isUpwards() ? -1 : 1)});
-    llvm::Value* step = valueAt(step_.right, nullptr);
-    unsafeIf(test_.isUpwards() == (step_.op == Opcode::Add)
-                 ? builder_.CreateIsNeg(step)
-                 : builder_.CreateICmpSGT(step, constant(0)));
-    compute({step_.op, last, step});
-    if (mayLeaveForLargeNumbers()) { // the counter is tagged, and an even step keeps its last bit
-      llvm::Value* excess = builder_.CreateAnd(
-          builder_.CreateAnd(builder_.CreateXor(first, last), builder_.CreateNot(step)), 1);
-      last =
-          test_.isUpwards() ? builder_.CreateSub(last, excess) : builder_.CreateAdd(last, excess);
+    if (magnitudes_) {
+      unsafeIf(magnitudes_->isTooLarge);
+      if (wantsAvx2()) {
+        unsafeIf(builder_.CreateNot(hasAvx2(builder_)));
+        unsafeIf(builder_.CreateICmpSLT(
+            magnitudes_->iterations,
+            llvm::ConstantInt::get(test_.limit->getType(), fewestForVectors)));
+      }
+    } else {
+      testTheEnds();
     }
-
     for (const Check check : checks_)
       if (llvm::WithOverflowInst* operation = check.operation();
           operation != nullptr && !loop_.contains(operation))
         unsafeIf(builder_.CreateExtractValue(operation, 1));
-    for (const auto& [key, offsets] : extremes_)
-      for (llvm::Value* end : {first, last})
-        for (const std::int64_t offset : {offsets.low, offsets.high}) {
-          const auto [base, size] = key;
-          llvm::Value* value = valueAt(base, end);
-          if (offset != 0)
-            value = compute(
-                {Opcode::Add, value, llvm::ConstantInt::getSigned(value->getType(), offset)});
-          if (size == nullptr) continue;
-          // merge_steps.cpp makes such tests too, with "sizes" that a negative number can pass.
-          unsafeIf(builder_.CreateIsNeg(value));
-          unsafeIf(builder_.CreateICmpUGE(builder_.CreateSExt(value, size->getType()), size));
-        }
     return unsafe_;
+  }
+
+  // LLVM can make vectors of it, but only in a function that is for AVX2.
+  [[nodiscard]] bool wantsAvx2() const {
+    const llvm::Function& function = *loop_.getHeader()->getParent();
+    const auto isQuick = [](const llvm::Instruction& each) {
+      return !each.mayHaveSideEffects() && !each.isIntDivRem();
+    };
+    return magnitudes_ && isForX86(function) && !isKnownToHave(function, avx2Feature) &&
+           hasOneExit() && !isKnownToBeShort() &&
+           llvm::all_of(loop_.blocks(),
+                        [&](llvm::BasicBlock* block) { return llvm::all_of(*block, isQuick); });
   }
 
   void removeChecks() {
@@ -120,7 +136,7 @@ public:
 
   // If so, the copy with the checks runs only on the way to an error.
   [[nodiscard]] bool needsChecksOnlyToFail() const {
-    return pm::match(step_.right, pm::m_CombineOr(pm::m_One(), pm::m_AllOnes())) &&
+    return !magnitudes_ && pm::match(step_.right, pm::m_CombineOr(pm::m_One(), pm::m_AllOnes())) &&
            checksEveryIterationToTheLimit() && !mayLeaveForLargeNumbers();
   }
 
@@ -134,6 +150,69 @@ public:
 
 private:
   static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
+  static constexpr unsigned fewestForVectors = 16;   // iterations, or the call does not pay
+
+  [[nodiscard]] bool isKnownToBeShort() const {
+    const llvm::APInt* first = nullptr;
+    const llvm::APInt* limit = nullptr;
+    auto* counter = llvm::cast<llvm::PHINode>(test_.counter);
+    return llvm::any_of(counter->incoming_values(),
+                        [&](llvm::Value* value) { return pm::match(value, pm::m_APInt(first)); }) &&
+           pm::match(test_.limit, pm::m_APInt(limit)) &&
+           (*limit - *first).abs().ult(fewestForVectors);
+  }
+
+  bool losesChecksByMagnitudes() {
+    const auto [first, last, end] = counterEnds();
+    unsafeIf(builder_.CreateIsNull(valueAt(step_.right, nullptr)));
+    magnitudes_.emplace(loop_, builder_, test_.counter, first, end);
+    for (llvm::BasicBlock* block : loop_.blocks())
+      if (const std::optional<Check> check = Check::at(*block)) checks_.push_back(*check);
+    return llvm::all_of(checks_, [&](Check check) {
+      return !loop_.contains(check.operation()) || magnitudes_->bound(*check.operation());
+    });
+  }
+
+  // Its first value, the last that can pass the test, and one step past that.
+  std::array<llvm::Value*, 3> counterEnds() {
+    const auto constant = [&](std::int64_t value) {
+      return llvm::ConstantInt::getSigned(test_.limit->getType(), value);
+    };
+    llvm::Value* first = valueAt(test_.counter, nullptr);
+    llvm::Value* last = valueAt(test_.limit, nullptr);
+    if (!test_.reachesLimit())
+      last = compute({Opcode::Add, last, constant(test_.isUpwards() ? -1 : 1)});
+    llvm::Value* step = valueAt(step_.right, nullptr);
+    unsafeIf(test_.isUpwards() == (step_.op == Opcode::Add)
+                 ? builder_.CreateIsNeg(step)
+                 : builder_.CreateICmpSGT(step, constant(0)));
+    return {first, last, compute({step_.op, last, step})};
+  }
+
+  void testTheEnds() {
+    auto [first, last, past] = counterEnds();
+    llvm::Value* step = valueAt(step_.right, nullptr);
+    if (mayLeaveForLargeNumbers()) { // the counter is tagged, and an even step keeps its last bit
+      llvm::Value* excess = builder_.CreateAnd(
+          builder_.CreateAnd(builder_.CreateXor(first, last), builder_.CreateNot(step)), 1);
+      last =
+          test_.isUpwards() ? builder_.CreateSub(last, excess) : builder_.CreateAdd(last, excess);
+    }
+
+    for (const auto& [key, offsets] : extremes_)
+      for (llvm::Value* end : {first, last})
+        for (const std::int64_t offset : {offsets.low, offsets.high}) {
+          const auto [base, size] = key;
+          llvm::Value* value = valueAt(base, end);
+          if (offset != 0)
+            value = compute(
+                {Opcode::Add, value, llvm::ConstantInt::getSigned(value->getType(), offset)});
+          if (size == nullptr) continue;
+          // merge_steps.cpp makes such tests too, with "sizes" that a negative number can pass.
+          unsafeIf(builder_.CreateIsNeg(value));
+          unsafeIf(builder_.CreateICmpUGE(builder_.CreateSExt(value, size->getType()), size));
+        }
+  }
 
   [[nodiscard]] bool mayLeaveForLargeNumbers() const {
     return llvm::any_of(loop_.blocks(), [](llvm::BasicBlock* block) {
@@ -142,12 +221,15 @@ private:
     });
   }
 
-  [[nodiscard]] bool checksEveryIterationToTheLimit() const {
+  // Besides the checks.
+  [[nodiscard]] bool hasOneExit() const {
     llvm::SmallVector<llvm::BasicBlock*> exiting;
     loop_.getExitingBlocks(exiting);
-    return llvm::count_if(exiting, [](llvm::BasicBlock* block) { return !Check::at(*block); }) ==
-               1 &&
-           llvm::all_of(checks_, [&](Check check) {
+    return llvm::count_if(exiting, [](llvm::BasicBlock* block) { return !Check::at(*block); }) == 1;
+  }
+
+  [[nodiscard]] bool checksEveryIterationToTheLimit() const {
+    return hasOneExit() && llvm::all_of(checks_, [&](Check check) {
              return dominators_.dominates(check.branch->getParent(), loop_.getLoopLatch());
            });
   }
@@ -239,6 +321,7 @@ private:
   // For a value and an array's size, or null for an overflow: the constants that are added to it.
   llvm::MapVector<std::pair<llvm::Value*, llvm::Value*>, analysis::Interval> extremes_;
   std::map<std::tuple<Opcode, llvm::Value*, llvm::Value*>, llvm::Value*> computed_;
+  std::optional<Magnitudes> magnitudes_;
   llvm::Value* unsafe_ = nullptr;
 };
 
@@ -262,6 +345,7 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
   llvm::DominatorTree& dominators = analyses.getResult<llvm::DominatorTreeAnalysis>(function);
   bool changed = false;
   std::vector<llvm::SmallVector<llvm::BasicBlock*>> doomed;
+  std::vector<std::vector<llvm::BasicBlock*>> forAvx2;
   for (llvm::Loop* loop : loops.getLoopsInPreorder()) {
     if (!isPlainLoop(*loop) || !loop->hasDedicatedExits()) continue;
     hoistQuotients(*loop, changed);
@@ -283,10 +367,15 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
     llvm::addStringMetadataToLoop(loops.getLoopFor(copy[1]), notToVectorise, 1);
     if (counted.isWorthUnrolling())
       llvm::addStringMetadataToLoop(loop, "llvm.loop.unroll.count", 4);
+    if (counted.wantsAvx2()) forAvx2.push_back(loop->getBlocks());
     counted.removeChecks();
     if (isDoomed && copy.size() > mostBlocksInPlace) doomed.push_back(std::move(copy));
   }
   for (const llvm::SmallVector<llvm::BasicBlock*>& copy : doomed) moveOut(copy);
+  for (const std::vector<llvm::BasicBlock*>& blocks : forAvx2) {
+    for (llvm::BasicBlock* block : blocks) llvm::ConstantFoldTerminator(block);
+    moveToAvx2Function(blocks);
+  }
   return changed;
 }
 

@@ -42,7 +42,7 @@ inline constexpr auto earlyPasses = std::to_array<EarlyPass>({
     {"solve-loops", 2, solveLoops,
      "Works out at once what a loop comes to, if it only counts and adds."},
     {"hoist-loop-checks", 2, hoistLoopChecks,
-     "Replaces a loop's index checks by one test before it."},
+     "Replaces a loop's checks of indexes and overflow by one test before it."},
     {"vectorise-loops", 2, vectoriseLoops,
      "Makes many iterations of a loop over arrays at once, with vector instructions."},
     {"simplifycfg", 2},

@@ -335,7 +335,7 @@ def rexp():
         )
 
 
-SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "interpreter": interpreter, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "late": in_long_programs, "others": against_other_builds, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
+SECTIONS = {"compile": compile_time, "front": front_end, "scaling": scaling, "shapes": shapes, "interpreter": interpreter, "run": run_time, "arrays": lambda: folder_against_c("arrays"), "everyday": lambda: folder_against_c("everyday"), "counting": lambda: folder_against_c("counting"), "late": in_long_programs, "others": against_other_builds, "long": long_loops, "big": big_numbers, "lexer": lexer, "rexp": rexp, "page": playground}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):

@@ -14,10 +14,9 @@
 //
 // plan.h says which loops can have one, bounds.h why nothing in it overflows, and
 // rounds.h what a round does.
-#include <llvm/TargetParser/Triple.h>
-#include <llvm/Transforms/Utils/CodeExtractor.h>
 #include <llvm/Transforms/Utils/LoopUtils.h>
 
+#include "codegen/tuning/avx2.h"
 #include "codegen/tuning/effort.h"
 #include "codegen/tuning/passes.h"
 #include "codegen/tuning/vectors/rounds.h"
@@ -25,22 +24,7 @@
 namespace whilec::codegen {
 namespace {
 
-constexpr llvm::StringLiteral featuresKey = "target-features";
-constexpr llvm::StringLiteral avx2Feature = "+avx2";
 constexpr llvm::StringLiteral avx512Feature = "+avx512dq";
-
-bool isKnownToHave(const llvm::Function& function, llvm::StringRef feature) {
-  return function.getFnAttribute(featuresKey).getValueAsString().contains(feature);
-}
-
-// The run-time support has asked the processor as the program started.
-llvm::Value* hasAvx2(llvm::IRBuilderBase& builder) {
-  auto* flag =
-      llvm::cast<llvm::GlobalVariable>(builder.GetInsertBlock()->getModule()->getOrInsertGlobal(
-          "while_has_avx2", builder.getInt8Ty()));
-  flag->setDSOLocal(true);
-  return builder.CreateIsNotNull(builder.CreateLoad(builder.getInt8Ty(), flag), "has.avx2");
-}
 
 // `new` keeps it just before the elements (runtime/arrays.h).
 llvm::Value* loadArraySize(llvm::IRBuilderBase& builder, llvm::Value* elements) {
@@ -205,7 +189,7 @@ private:
 
 bool vectoriseLoops(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
   if (effortFor(function) == Effort::Tidy || effortFor(function) == Effort::None ||
-      llvm::Triple(function.getParent()->getTargetTriple()).getArch() != llvm::Triple::x86_64)
+      !isForX86(function))
     return false;
   llvm::LoopInfo& loops = analyses.getResult<llvm::LoopAnalysis>(function);
   const llvm::DominatorTree& dominators = analyses.getResult<llvm::DominatorTreeAnalysis>(function);
@@ -219,12 +203,7 @@ bool vectoriseLoops(llvm::Function& function, llvm::FunctionAnalysisManager& ana
     if (!bounds) continue;
     const llvm::SmallVector<llvm::BasicBlock*> blocks = VectorLoop(plan, std::move(*bounds)).emit();
     if (blocks.empty()) continue;
-    // LLVM chooses instructions for a whole function at a time, so these get one of their own.
-    llvm::Function* own =
-        llvm::CodeExtractor(blocks).extractCodeRegion(llvm::CodeExtractorAnalysisCache(function));
-    if (own == nullptr) continue;
-    setEffort(*own, Effort::Tidy);
-    if (!isKnownToHave(*own, avx2Feature)) own->addFnAttr(featuresKey, avx2Feature);
+    if (llvm::Function* own = moveToAvx2Function(blocks)) setEffort(*own, Effort::Tidy);
   }
   return !plans.empty();
 }

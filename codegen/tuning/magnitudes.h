@@ -1,0 +1,62 @@
+// In a loop that loads nothing, a few numbers from before it bound all its values. For
+//
+//     for c := b upto n do if a * a + c * c == k then count += 1
+//
+// c is at most C, the larger of its two ends, and so the sum is at most |a| * |a| + C * C. The count is
+// at most what it starts with, and 1 for each iteration. These magnitudes are worked out before the
+// loop, with checks. If none of them overflows, nor can any operation in the loop. The rules:
+//
+//   an invariant      Its absolute value.
+//   a + b, a - b      The sum of the two magnitudes, and for a * b their product.
+//   a / constant      That of a.
+//   after an `if`     The largest of those from its arms.
+//   a variable        If an iteration adds at most d to its magnitude: its first, and d for each
+//                     iteration. If its next value does not depend on it: the larger of the two.
+//   anything else     What LLVM can tell from the instruction alone, as for a % constant, if that
+//                     is small.
+#pragma once
+
+#include <map>
+
+#include <llvm/Analysis/LoopInfo.h>
+#include <llvm/IR/IRBuilder.h>
+
+#include "codegen/tuning/binary_operation.h"
+
+namespace whilec::codegen {
+
+class Magnitudes {
+public:
+  // The counter stays from `first` to `end`, and moves in each iteration. The code goes where the
+  // builder is.
+  Magnitudes(const llvm::Loop& loop, llvm::IRBuilder<>& builder, llvm::Value* counter,
+             llvm::Value* first, llvm::Value* end);
+
+  // False if the rules give it no bound.
+  bool bound(llvm::WithOverflowInst& operation) {
+    return operation.getLHS()->getType() == iterations->getType() && workOut(&operation, nullptr);
+  }
+
+  llvm::Value* isTooLarge = nullptr; // true at run time if one of the magnitudes overflows
+  llvm::Value* iterations = nullptr; // at most
+
+private:
+  // `most`, and the magnitude that the variable in hand has as an iteration starts, if `isAdded`.
+  struct Magnitude {
+    llvm::Value* most;
+    bool isAdded = false;
+  };
+
+  std::optional<Magnitude> of(llvm::Value* value, llvm::PHINode* inHand);
+  std::optional<Magnitude> workOut(llvm::Value* value, llvm::PHINode* inHand);
+  std::optional<Magnitude> ofVariable(llvm::PHINode* variable);
+  llvm::Value* absolute(llvm::Value* value);
+  llvm::Value* larger(llvm::Value* a, llvm::Value* b);
+  llvm::Value* checked(Opcode op, llvm::Value* a, llvm::Value* b);
+
+  const llvm::Loop& loop_;
+  llvm::IRBuilder<>& builder_;
+  std::map<std::pair<llvm::Value*, llvm::PHINode*>, std::optional<Magnitude>> known_;
+};
+
+} // namespace whilec::codegen
