@@ -67,6 +67,7 @@ add_python_test(oracle.1 oracle/compare.py 0 225 --scaled)
 add_python_test(oracle.2 oracle/compare.py 225 225 --scaled)
 
 add_python_test(oracle.passes oracle/hunt.py 0 150 --scaled)
+add_python_test(oracle.counting oracle/hunt.py -60 60 --scaled)
 
 file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py)
 foreach(script IN LISTS scripts)

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.append(str(ROOT / "tests" / "oracle"))  # the generators
 BUILD = Path(os.environ.get("WHILEC_BUILD", ROOT / "build")).resolve()
 # tests/portable/installed.py names the installed npm package's commands, to be tested in place of the native ones.
 PORTABLE = "WHILEC_PORTABLE_BIN" in os.environ

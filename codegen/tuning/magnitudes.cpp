@@ -27,7 +27,8 @@ std::optional<Magnitudes::Magnitude> Magnitudes::of(llvm::Value* value, llvm::PH
   return known_[{value, inHand}] = found;
 }
 
-std::optional<Magnitudes::Magnitude> Magnitudes::workOut(llvm::Value* value, llvm::PHINode* inHand) {
+std::optional<Magnitudes::Magnitude> Magnitudes::workOut(llvm::Value* value,
+                                                         llvm::PHINode* inHand) {
   // The loop might never use it, so it may be poison: see frozen.h.
   if (loop_.isLoopInvariant(value)) return {{absolute(frozen(builder_, value))}};
   auto* phi = llvm::dyn_cast<llvm::PHINode>(value);
@@ -38,11 +39,14 @@ std::optional<Magnitudes::Magnitude> Magnitudes::workOut(llvm::Value* value, llv
     const std::optional<Magnitude> a = of(binary->left, inHand);
     const std::optional<Magnitude> b = a ? of(binary->right, inHand) : std::nullopt;
     const bool multiplies = binary->op == Opcode::Mul;
-    if (!b || (multiplies ? a->isAdded || b->isAdded : a->isAdded && b->isAdded)) return std::nullopt;
-    return {{checked(multiplies ? Opcode::Mul : Opcode::Add, a->most, b->most), a->isAdded || b->isAdded}};
+    if (!b || (multiplies ? a->isAdded || b->isAdded : a->isAdded && b->isAdded))
+      return std::nullopt;
+    return {{checked(multiplies ? Opcode::Mul : Opcode::Add, a->most, b->most),
+             a->isAdded || b->isAdded}};
   }
   auto& instruction = llvm::cast<llvm::Instruction>(*value);
-  if (instruction.getOpcode() == llvm::Instruction::SDiv) return of(instruction.getOperand(0), inHand);
+  if (instruction.getOpcode() == llvm::Instruction::SDiv)
+    return of(instruction.getOperand(0), inHand);
   if (phi != nullptr || llvm::isa<llvm::SelectInst>(value)) {
     Magnitude all = {llvm::ConstantInt::get(value->getType(), 0)};
     for (llvm::Value* choice : llvm::drop_begin(instruction.operands(), phi != nullptr ? 0 : 1)) {
@@ -72,7 +76,8 @@ std::optional<Magnitudes::Magnitude> Magnitudes::ofVariable(llvm::PHINode* varia
 
 // The smallest number has none.
 llvm::Value* Magnitudes::absolute(llvm::Value* value) {
-  llvm::Value* result = builder_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, value, builder_.getFalse());
+  llvm::Value* result =
+      builder_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, value, builder_.getFalse());
   isTooLarge = builder_.CreateOr(isTooLarge, builder_.CreateIsNeg(result));
   return result;
 }

@@ -2,9 +2,10 @@
 //
 //     for c := b upto n do if a * a + c * c == k then count += 1
 //
-// c is at most C, the larger of its two ends, and so the sum is at most |a| * |a| + C * C. The count is
-// at most what it starts with, and 1 for each iteration. These magnitudes are worked out before the
-// loop, with checks. If none of them overflows, nor can any operation in the loop. The rules:
+// c is at most C, the larger of its two ends, and so the sum is at most |a| * |a| + C * C. The
+// count is at most what it starts with, and 1 for each iteration. These magnitudes are worked out
+// before the loop, with checks. If none of them overflows, nor can any operation in the loop. The
+// rules:
 //
 //   an invariant      Its absolute value.
 //   a + b, a - b      The sum of the two magnitudes, and for a * b their product.

@@ -30,8 +30,8 @@ class TracePrinter {
 public:
   TracePrinter(Context& context, regex::Regex r, std::u32string_view subject, Simp level)
       : pool_(context.pool), surface_(context.surface), regex_(r), subject_(subject), level_(level),
-        trace_(regex::trace(context.pool, r, subject, level, limits)), last_(trace_.steps.size() + 1),
-        width_(13 + 3 * std::to_string(last_).size()) {}
+        trace_(regex::trace(context.pool, r, subject, level, limits)),
+        last_(trace_.steps.size() + 1), width_(13 + 3 * std::to_string(last_).size()) {}
 
   bool print(Form form) {
     if (form != Form::Text && trace_.outcome != regex::TraceOutcome::TooBig) {

@@ -110,5 +110,18 @@ class Passes(FolderTest):
         self.assertEqual(self.strictly("checked", "sroa,licm,solve-loops", text, str(-2**63)), "5\nstatus 0\f")
 
 
+class CountingLoops(FolderTest):
+    TRIPLES = "read n; s := 0; for a := 1 upto n do for c := a upto n do if a * a + c * c == n then s += 1; write s"
+
+    def test_a_loop_that_only_calculates_gets_vectors(self):
+        ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=self.TRIPLES)
+        self.assertRegex(ir, r"icmp eq <\d+ x i64>")
+
+    def test_one_that_will_overflow_fails_where_it_did(self):
+        self.write("p.while", "read n; s := 0; for c := n upto n + 99 do s += c * c % 2;\nwrite s")
+        for start, result in ((3037000400, (0, "50\n")), (3037000401, (3, "")), (-3037000499, (0, "50\n"))):
+            self.assertEqual(run(WHILEC, "-w", "--run", "--cpu=any", "p.while", stdin=str(start))[:2], result)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -97,8 +97,9 @@ class Place(PageTest):
     """The page keeps its reader's place, and says what is so."""
 
     def write(self, text):
-        self.retype(".cm-content", text)
-        self.page.wait_until(f"analysedText === {json.dumps(text)} && !document.body.matches('.compiling')")
+        self.retype(".cm-content", "")
+        self.page.call("Input.insertText", text=text)
+        self.page.wait_until(f"analysedText === {json.dumps(text)}")
 
     def test_a_pane_stays_where_it_was_through_a_syntax_error(self):
         self.click("#show-lowered")
@@ -120,6 +121,7 @@ class Place(PageTest):
         self.click("#show-unoptimised")
         self.write("read x;" + "x *= x;" * 1500)
         self.page.wait_for("#left-out", "ranges")
+        self.page.wait_for("#left-out", "the IR")
         self.click("#show-unoptimised")
         self.retype(".cm-content", "skip")
         self.page.wait_until("analysedText === 'skip' && byId('left-out').hidden")

@@ -318,6 +318,10 @@ class OfflineTest(PageTest):
         for button, pane in (("#show-flow", "#flow"), ("#view-regex", "#automaton-section")):
             self.click(button)
             self.page.wait_for(f"{pane} .start", "")
+            self.assertTrue(is_inside(".start", pane))
+            height = self.page.evaluate(f"document.querySelector('{pane} svg text').getBoundingClientRect().height")
+            self.assertGreater(height, 9)
+            self.click(f"{pane} .zoom.fit")
             self.assertTrue(is_inside("svg", pane))
             for _ in range(2):
                 self.click(f"{pane} .zoom.in")

@@ -13,6 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from counting import Counting  # noqa: E402
 from creep import Creep  # noqa: E402
 from echo import Echo  # noqa: E402
 from generate import Generator  # noqa: E402
@@ -35,7 +36,10 @@ def pass_list(pick):
 
 
 def generated(seed):
-    """A mode, a program and its inputs."""
+    """A mode, a program and its inputs. The negative seeds give loops that only count."""
+    if seed < 0:
+        counting = Counting(seed, "checked")
+        return "checked", counting.text(), [counting.input() for _ in range(96)]
     pick = random.Random(seed)
     mode = pick.choice(["checked"] * 4 + ["big"] * 3 + ["wrap32", "wrap64"])
     kind = pick.choice([Echo] * 7 + [Lanes, Creep, Generator])
