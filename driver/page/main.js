@@ -45,12 +45,12 @@ export function showStages(latest) {
 }
 
 function drawHeadingsAndBanner() {
-  const hasStages = typeof stages === "object";
+  const drawn = typeof stages === "object" ? stages : undefined;
   for (const id of optimisedPanes)
-    byId(id).querySelector("h2 .help").textContent = hasStages ? optimiserOf(stages) : "";
+    byId(id).querySelector("h2 .help").textContent = drawn ? optimiserOf(drawn) : "";
   // While all of LLVM's panes are closed, its stages may be those of an earlier program.
-  const showsStages = hasStages && Object.keys(stageDrawers).some((id) => !byId(id).hidden);
-  const leftOut = [...page.leftOut, ...(showsStages ? stages.leftOut : [])];
+  const showsStages = drawn && Object.keys(stageDrawers).some((id) => !byId(id).hidden);
+  const leftOut = [...page.leftOut, ...(showsStages ? drawn.leftOut : [])];
   byId("left-out").hidden = leftOut.length === 0;
   byId("left-out").textContent =
     `This program is large. The page leaves out ${leftOut.join("; ")}.`;
@@ -69,6 +69,7 @@ export function drawStalePanes() {
 }
 
 // A graph that has not been scrolled yet opens at its start.
+/** @param {Pane} pane */
 function returnToPlace({ view, place, own }) {
   if (own || !view.offsetParent) return;
   const start = !place && view.querySelector(".start")?.getBoundingClientRect();

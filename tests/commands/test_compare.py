@@ -47,7 +47,8 @@ class Compare(FolderTest):
             [text] = [path.read_text(encoding="utf-8") for path in PROGRAMS if path.name.startswith(number)]
             result = self.compare(printed(text, mistake), text)
             self.assertEqual(result.status, 1, mistake)
-            self.assertRegex(result.err, f"(?s)^p.while:{place}: error: .*" + ".*".join(map(re.escape, said.split(".*"))))
+            pattern = ".*".join(map(re.escape, said.split(".*")))
+            self.assertRegex(result.err, f"(?s)^p.while:{place}: error: .*{pattern}")
 
     def test_grouping_to_the_right_is_a_note(self):
         for path in sampled(PROGRAMS):

@@ -119,7 +119,8 @@ class Mistakes(Copy):
 
     def test_a_word_that_only_the_parser_has(self):
         self.edit("lexer/while_regs.h", "|upto|", "|")
-        self.assertRegex(self.errors("parser/fast_words.cpp"), r"(?s)add its spelling to lexer/while_regs.h.*Symbol::Upto")
+        self.assertRegex(self.errors("parser/fast_words.cpp"),
+                         r"(?s)add its spelling to lexer/while_regs.h.*Symbol::Upto")
 
 
 class Compare(FolderTest):
@@ -159,7 +160,8 @@ class Compare(FolderTest):
         self.assertEqual(result[:2], (1, complaint + "\n"))
 
     def test_an_endless_program_and_a_broken_one(self):
-        self.assertIn("-O0 agree: it did not end", self.compare("while true do skip", ("--int=big", "--seconds=0.3")).out)
+        endless = self.compare("while true do skip", ("--int=big", "--seconds=0.3"))
+        self.assertIn("-O0 agree: it did not end", endless.out)
         self.assertEqual(self.compare("write").status, 2)
 
 

@@ -5,7 +5,7 @@ import platform
 import re
 import unittest
 
-from support import BUILD, ROOT, WHILEC, FolderTest, every_back_end
+from support import BUILD, ROOT, WHILEC, FolderTest, every_back_end, run
 
 # For each pass: a program, an input, and the output.
 CASES = {

@@ -14,7 +14,8 @@ from support import ROOT, scaled
 
 TEXTS = """[...document.querySelectorAll('%s svg text')].map((text) => {
     const { left, top, right, bottom } = text.getBoundingClientRect();
-    const frame = (text.closest('svg > g:not(.edge)')?.querySelector('rect') ?? text.closest('svg')).getBoundingClientRect();
+    const box = text.closest('svg > g:not(.edge)')?.querySelector('rect');
+    const frame = (box ?? text.closest('svg')).getBoundingClientRect();
     const third = (bottom - top) / 3;
     return { text: text.textContent, box: [left, top + third, right, bottom - third],
              fits: frame.left <= left && right <= frame.right && frame.top <= top && bottom <= frame.bottom };

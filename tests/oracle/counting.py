@@ -24,8 +24,10 @@ class Counting:
         pick = self.pick
         if pick.random() < 0.4:
             otherwise = f" else {self.statement()}" * (pick.random() < 0.3)
-            return f"if {self.number()} {pick.choice(('<', '==', '>='))} {self.number(1)} then {{ {self.statement()} }}{otherwise}"
-        return pick.choice(("s += {}", "s += {}", "s -= {}", "s += 1", "t := {}", "t += {}", "write {}")).format(self.number())
+            test = f"{self.number()} {pick.choice(('<', '==', '>='))} {self.number(1)}"
+            return f"if {test} then {{ {self.statement()} }}{otherwise}"
+        forms = ("s += {}", "s += {}", "s -= {}", "s += 1", "t := {}", "t += {}", "write {}")
+        return pick.choice(forms).format(self.number())
 
     def text(self):
         loop = self.pick.choice(HEADS).format("; ".join(self.statement() for _ in range(self.pick.randint(1, 2))))

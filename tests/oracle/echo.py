@@ -11,7 +11,6 @@ import sys
 PARTS = 8
 
 
-
 class Echo:
     def __init__(self, seed, mode):
         self.random = random.Random(seed)
@@ -97,7 +96,8 @@ class Echo:
 
     def text(self):
         parts = "\nelse ".join(f"if part == {k} then {{ {self.part()} }}" for k in range(PARTS))
-        return (f"read part; read x; read z; read n; new(a[{self.pick('n', 'n + 2', 'n + 2', 80)}]); y := z; s := 0; i := 0;\n"
+        return (f"read part; read x; read z; read n; new(a[{self.pick('n', 'n + 2', 'n + 2', 80)}]);"
+                " y := z; s := 0; i := 0;\n"
                 f"{parts};\nwrite y; write s; write a[0]; write a[n / 2]\n")
 
     def value(self):

@@ -1,4 +1,4 @@
-"""A lexer, parser and interpreter such as a student writes, which print as Scala does. Each mistake can be switched on."""
+"""A lexer, parser and interpreter such as a student writes, with mistakes that can be switched on."""
 
 import operator
 import re
@@ -9,7 +9,8 @@ KEYWORDS = "while do if then else true false read write skip".split()
 def tokens_of(text, mistake):
     keyword = "|".join(KEYWORDS)
     rules = [("T_KEYWORD", keyword), ("T_ID", "[a-zA-Z]+" if mistake == "letters only" else r"[a-zA-Z]\w*"),
-             ("T_OP", r":=|==|!=|&&|\|\||[-+*/%<>=]" if mistake == "short operators" else r"[:=!<>+]=|&&|\|\||[-+*/%<>]"),
+             ("T_OP", r":=|==|!=|&&|\|\||[-+*/%<>=]" if mistake == "short operators"
+              else r"[:=!<>+]=|&&|\|\||[-+*/%<>]"),
              ("T_NUM", r"\d" if mistake == "one digit" else r"\d+"), ("T_SEMI", ";"), ("T_PAREN", "[(){}]"),
              ("T_STRING", '".*"' if mistake == "greedy strings" else '"[^"]*"'), ("", r"\s+|//.*|_")]
     if mistake == "names first":
@@ -76,7 +77,9 @@ class Parser:
             return ("WriteString" if self.tokens[0][0] == "T_STRING" else "WriteId", self.take())
         if word == "skip":
             return ("Skip",)
-        return ("Assign", word, self.expression() if self.take() == ":=" else ("Aop", "+", ("Var", word), self.expression()))
+        if not self.accept(":="):
+            raise ValueError(word)
+        return ("Assign", word, self.expression())
 
 
 def value_of(term, variables, mistake):
@@ -128,7 +131,8 @@ def printed(text, mistake=None):
         tree = Parser(tokens, mistake).statements()
         lines += ["Parse p.while: ", shown(tree)]
         variables = execute(tree, {}, mistake)
-        lines += ["Eval p.while: ", f"HashMap({', '.join(f'{name} -> {variables[name]}' for name in sorted(variables)[::-1])})"]
+        entries = [f"{name} -> {variables[name]}" for name in sorted(variables)[::-1]]
+        lines += ["Eval p.while: ", f"HashMap({', '.join(entries)})"]
     except (IndexError, KeyError, ValueError, ZeroDivisionError) as error:
         lines.append(f"java.lang.Exception: {error!r}")
     return "\n".join(lines) + "\n"
