@@ -208,7 +208,7 @@ TEST_CASE("a sloppy layout never gets safe fixes that are wrong") {
     restored += isRestored ? 1 : 0;
   }
   MESSAGE(broken, " sloppy programs: ", 100 * restored / broken, "% restored");
-  CHECK(restored / broken >= 0.7);
+  CHECK(restored / broken >= 0.97);
 }
 
 TEST_CASE("the warnings' fixes, made one at a time in any order, give what the layout shows") {
