@@ -25,8 +25,8 @@ struct Series {
 
 constexpr auto allSeries = std::to_array<Series>({
     {"none", "size, not simplified", "#e69f00", regex::Simp::None},
-    {"basic", "size, basic simplification", "#0072b2", regex::Simp::Basic},
-    {"full", "size, full simplification", "#009e73", regex::Simp::Full},
+    {"basic", "size, basic simplification", "#56b4e9", regex::Simp::Basic},
+    {"full", "size, full simplification", "#000000", regex::Simp::Full},
     {"backtracking", "steps of backtracking", "#d55e00", std::nullopt},
 });
 

@@ -217,14 +217,22 @@ def against_other_builds():
         return row("this needs WHILEC_OTHERS", "")
     # How a file was written decides how it lies in the system's cache, and that can cost 15%. So each gets a copy.
     commands = [shutil.copy(whilec, f"./whilec-{i}") for i, whilec in enumerate([WHILEC, *others])]
-    for mode in ("--int=checked", "--int=big"):
+    inputs = json.loads((ROOT / "driver" / "page" / "playground" / "example_inputs.json").read_text())
+    examples = sorted((ROOT / "examples").glob("*.while"))
+    whole = sorted((ROOT / "tests" / "bench" / "everyday").glob("*.while")) + SHORT_LOOPS
+    small = sorted(path for name in ("arrays", "counting") for path in (ROOT / "tests" / "bench" / name).glob("*.while"))
+    long = [write(f"{kind}.while", long_loop_program(kind)) for kind in KINDS]
+    for mode, sources in (("--int=checked", whole + small + long + examples), ("--int=big", whole)):
         ratios = []
-        for source in sorted((ROOT / "tests" / "bench" / "everyday").glob("*.while")) + SHORT_LOOPS:
-            builds = [[whilec, mode, source, "-o", f"./by-{i}"] for i, whilec in enumerate(commands)]
-            compiling = side_by_side(builds, 9)
-            running = side_by_side([build[-1:] for build in builds], 9, input_for(source), same_answer=True)
-            ratios.append([ours / other for ours, *theirs in (running, compiling) for other in theirs])
-            row(f"{source.stem} {mode}: run, compile", "  ".join(f"{ratio:.2f}x" for ratio in ratios[-1]))
+        for source in sources:
+            builds = [[whilec, mode, "-w", source, "-o", f"./by-{i}"] for i, whilec in enumerate(commands)]
+            side_by_side(builds, 1)
+            # A build that makes the very same executable counts as level, and is not timed.
+            timed = [b for b in builds if b is builds[0] or Path(b[-1]).read_bytes() != Path("by-0").read_bytes()]
+            stdin = write("input", inputs.get(source.name, "")) if source in examples else input_for(source)
+            times = side_by_side([b[-1:] for b in timed], 5, stdin, same_answer=True), side_by_side(timed, 3)
+            ratios.append([t[0] / t[timed.index(b)] if b in timed else 1 for t in times for b in builds[1:]])
+            row(f"{source.parent.name}/{source.stem} {mode}: run, compile", "  ".join(f"{r:.2f}x" for r in ratios[-1]))
         mean_row("geometric mean", ratios)
 
 
