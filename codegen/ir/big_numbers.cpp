@@ -41,6 +41,10 @@ public:
   llvm::Value* fromSize(llvm::Value* size) override { return emit_.CreateShl(size, 1, "tagged"); }
 
   Number known(llvm::Value* value, Interval values) override {
+    if (auto* load = llvm::dyn_cast<llvm::LoadInst>(value);
+        load != nullptr && llvm::isa<llvm::GetElementPtrInst>(load->getPointerOperand()) &&
+        smallNumbers.contains(values))
+      load->setMetadata(smallElementMark, llvm::MDNode::get(emit_.getContext(), {}));
     const bool isConstant = values.low == values.high && smallNumbers.contains(values);
     return {isConstant ? small(values.low) : value, values};
   }

@@ -5,6 +5,9 @@
 
 namespace whilec::codegen {
 
+// The metadata on the load of an element that the ranges show to be small, and so needs no test.
+inline constexpr llvm::StringLiteral smallElementMark = "small.element";
+
 std::unique_ptr<Numbers> bigNumbers(Emitter& emit, const Source& source);
 
 } // namespace whilec::codegen

@@ -10,6 +10,8 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/InstIterator.h>
 
+#include <llvm/IR/Operator.h>
+
 #include "codegen/tuning/cut.h"
 #include "codegen/tuning/passes.h"
 
@@ -34,10 +36,15 @@ bool storesThrough(const llvm::Instruction& instruction) {
           }));
 }
 
-// Is the address only loaded from and stored to, itself or a field of it?
-bool isOnlyAccessed(const llvm::Value& address) {
+// Is the address only loaded from and stored to, itself or a field of it? In a piece that has been
+// optimised already, a field's address is a constant. In this one, such a use would be missed.
+bool isOnlyAccessed(const llvm::Value& address, const llvm::Function& piece) {
   return llvm::all_of(address.users(), [&](const llvm::User* user) {
-    if (llvm::isa<llvm::GetElementPtrInst>(user)) return isOnlyAccessed(*user);
+    const auto* instruction = llvm::dyn_cast<llvm::Instruction>(user);
+    if (llvm::isa<llvm::ConstantExpr>(address) &&
+        (instruction == nullptr || instruction->getFunction() == &piece))
+      return false;
+    if (llvm::isa<llvm::GEPOperator>(user)) return isOnlyAccessed(*user, piece);
     return llvm::isa<llvm::LoadInst, llvm::StoreInst>(user) &&
            llvm::getLoadStorePointerOperand(user) == &address;
   });
@@ -104,7 +111,8 @@ bool copyVariables(llvm::Function& function, llvm::FunctionAnalysisManager& anal
   std::size_t rank = 0;
   llvm::erase_if(chosen, [&](const auto& variable) {
     const bool isBusy = rank++ < mostCopies && variable.second.frequency >= 4 * costOfCopy;
-    return (!isBusy && !variable.second.isInArrayLoop) || !isOnlyAccessed(*variable.first);
+    return (!isBusy && !variable.second.isInArrayLoop) ||
+           !isOnlyAccessed(*variable.first, function);
   });
 
   for (const auto& [global, usage] : chosen) {

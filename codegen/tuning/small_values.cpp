@@ -1,5 +1,6 @@
 #include "codegen/tuning/small_values.h"
 
+#include "codegen/ir/big_numbers.h"
 #include "codegen/tuning/binary_operation.h"
 
 namespace whilec::codegen {
@@ -71,7 +72,8 @@ private:
     } else if (const std::optional<BinaryOperation> binary = BinaryOperation::of(&value)) {
       grounds = {{binary->right, block}};
       if (binary->op != Opcode::Mul) grounds.push_back({binary->left, block});
-    } else if (!pm::match(&value, pm::m_Shl(pm::m_Value(), pm::m_One()))) {
+    } else if (!pm::match(&value, pm::m_Shl(pm::m_Value(), pm::m_One())) &&
+               !value.hasMetadata(smallElementMark)) {
       return std::nullopt;
     }
     return grounds;

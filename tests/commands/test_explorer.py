@@ -111,7 +111,7 @@ class Explorer(FolderTest):
     def test_a_large_program_says_what_is_left_out(self):
         page = self.explore("x := 0;\n" + "".join(f"x := x + {n};\n" for n in range(20_000)))
         self.assertRegex(
-            page.texts("#left-out")[0], r"leaves out the source, tokens and tree after line \d+ of 20001"
+            page.texts("#left-out")[0], r"leaves out the source, tokens, tree and ranges after line \d+ of 20001"
         )
         self.assertLess(os.path.getsize("page.html"), 3 << 20)
         page.point_at("#source span", "+")

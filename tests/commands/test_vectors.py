@@ -119,7 +119,8 @@ class Vectors(FolderTest):
             for body in ("s += a[i]; x := b[i + d]", "c[i] := i; if a[i] > 40 then x := b[2 * i + d]"):
                 text = PROGRAM.format(form.format(body))
                 for mode in ("--int=checked", "--int=wrap32", "--int=big"):
-                    self.compare_on(inputs, text, mode)
+                    # A load of a large number cannot be left out, and that one has a stride.
+                    self.compare_on(inputs, text, mode, needs_vectors=mode != "--int=big" or "2 * i" not in body)
 
     def test_random_loops(self):
         seeds, with_vectors = range(scaled(160)), 0
