@@ -1,6 +1,7 @@
 #include "parser/margins.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "lexer/lexer.h"
 
@@ -18,6 +19,7 @@ Margins::Margins(const Source& source) : source(source) {
   const auto misfitsWith = [&](std::size_t width) {
     tabWidth_ = width;
     std::size_t misfits = 0;
+    bool wasBareBody = false;
     std::string_view above;
     std::string_view last;
     for (std::uint32_t word = 0; (word = wordAfter(text, word)) < text.size();
@@ -25,12 +27,12 @@ Margins::Margins(const Source& source) : source(source) {
       const Token token = tokenAt(text, word);
       if (before(word) && token.kind != TokenKind::Operator) { // or it goes on with the line above
         const std::string_view margin = textAround(word);
-        const bool followsHeader =
-            last == "then" || last == "do" || last == "else" || last == "{" || last == ":";
+        const bool isBareBody = last == "then" || last == "do" || last == "else";
+        const bool followsHeader = isBareBody || last == "{" || last == ":";
         misfits += (widthOf(margin) > widthOf(above)) != followsHeader ? 2 : 0;
-        misfits += widthOf(margin) < widthOf(above) && text[word] != '}'
-                       ? 1
-                       : 0; // a smaller doubt, to break ties
+        // To break ties: a line steps out at a `}`, and after a body that has none.
+        const bool endsBody = std::exchange(wasBareBody, isBareBody) || text[word] == '}';
+        misfits += !followsHeader && (widthOf(margin) < widthOf(above)) != endsBody ? 1 : 0;
         isGuessed |= !margin.starts_with(above) && !above.starts_with(margin);
         above = margin;
       }

@@ -3,7 +3,7 @@
 // With --int=big, a small number is even and a large one is odd, and a test of tags looks at that
 // one bit. So this needs to know nothing of how the loop was made. A value is even if
 //
-// - it is an even constant, or is doubled;
+// - it is an even constant, is doubled, or is an element that the translation has marked as small;
 // - it is the sum of even values, or a choice between some, or has an even factor;
 // - a test of it has been passed on the way here, since the copy is left where one fails; or
 // - it comes into the loop, and is among those that are tested before the copy is entered.

@@ -10,13 +10,13 @@ from support import CAN_CAP_ADDRESSES, PORTABLE, REXP, WHILEC, FolderTest, needs
 
 class Interpret(FolderTest):
     def test_max_steps_counts_the_lines_of_a_trace(self):
-        self.write("p.while", "for i := 1 upto 2 do if i > 1 || false then write i else skip; while true do break")
+        self.write("p.while", "for i := 1 upto 2 do if i > 1 || false then write i else skip;\nwhile true do break")
         self.assertEqual(self.output(WHILEC, "--trace", "p.while").split("\n").index(""), 9)
         self.assertEqual(run(WHILEC, "--interpret", "--max-steps=9", "p.while"), (0, "2\n", ""))
         for goal in ("--interpret", "--trace"):
             result = run(WHILEC, goal, "--max-steps=8", "p.while")
             self.assertEqual(result.status, 3)
-            self.assertIn("p.while:1:78: runtime error: the program needs more than 8 steps", result.err)
+            self.assertIn("p.while:2:15: runtime error: the program needs more than 8 steps", result.err)
 
     def test_numbers_on_the_command_line_are_decimal(self):
         for word in ("010", "+10"):

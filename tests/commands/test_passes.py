@@ -82,7 +82,7 @@ class Passes(FolderTest):
 
     def test_a_piece_gets_copies_of_its_variables(self):
         """A program that is cut is too long for the page's list. A copy is named `x`, and its global `var.x`."""
-        self.write("p.while", "read x; read n;\n" + "x := x + n;\n" * 2000 + "while x > 9 do x := x / n; write x")
+        self.write("p.while", "read x; read n;\n" + "x := x + n;\n" * 2000 + "while x > 9 do x := x / n;\nwrite x")
         copy = r"%x\.\d+ = phi"
         self.assertRegex(self.output(WHILEC, "--emit=llvm", "p.while"), copy)
         self.assertNotRegex(self.output(WHILEC, "--emit=llvm", "-g", "-O2", "p.while"), copy)
