@@ -75,12 +75,11 @@ class Formatter(FolderTest):
             self.assertEqual(self.formatted(once), once, text)
 
     def test_the_output_has_no_warning_that_the_input_had_not(self):
-        texts = [laid_out_at_random(seed) for seed in range(scaled(400))] + ["x := 4;\nwrite x\u00a0// 2"]
-        for text in sampled(texts):
+        texts = [laid_out_at_random(seed) for seed in range(scaled(400))]        for text in sampled(texts):
             once = run(WHILEC, "--emit=formatted", "-", stdin=text)
             if not once.err:
                 self.assertEqual(run(WHILEC, "--emit=formatted", "-", stdin=once.out).err, "", text)
-        self.assertEqual(run(WHILEC, "--check", "-", stdin=once.out).err, "")
+        self.assertEqual(run(WHILEC, "--check", "-", stdin=self.formatted("x := 4;\nwrite x\u00a0// 2")).err, "")
 
     def test_the_warning_comes_with_the_output(self):
         result = run(WHILEC, "--emit=formatted", "-", stdin="while true do\n  skip;\n  break")
