@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include <llvm/IR/PassInstrumentation.h>
 #include <llvm/IR/PassManager.h>
 
 namespace whilec::codegen {

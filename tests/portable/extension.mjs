@@ -61,7 +61,7 @@ test("a warning comes first and a run-time error last, however long the output",
     "unused := 1; for i := 1 upto 100000 do write i; write 9223372036854775807 + i",
   );
   const screen = await screenWith(terminal, /Failed with status 3/);
-  assert.match(screen, /\n100000\n.*runtime error: .*the setting whilec.int.*\n\nFailed/);
+  assert.match(screen, /\n100000\n.*runtime error: .*\n\n.*the setting whilec.int.*\nFailed/);
   assert.ok(screen.indexOf("warning") < screen.indexOf("\n1\n"));
 });
 
