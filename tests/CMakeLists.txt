@@ -74,7 +74,9 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE "commands/test_(.*)[.]py" "commands.\\1" name ${script})
   add_python_test(${name} ${script})
 endforeach()
-set_tests_properties(commands.extending commands.package commands.vectors PROPERTIES COST 100) # the longest start first
+# The longest start first, so that none is left to run alone at the end.
+set_tests_properties(commands.extending commands.limits commands.package commands.playground commands.vectors
+                     PROPERTIES COST 100)
 
 # The same tests again, for the npm package. Those in portable/needs_llvm.txt stop where they come to need it.
 if(WHILEC_PLAYGROUND)
@@ -90,6 +92,7 @@ if(WHILEC_PLAYGROUND)
   add_python_test(portable.programs portable/installed.py file_tests.py)
   if(TARGET wasm_llvm)
     add_python_test(portable.llvm portable/installed.py portable/test_llvm.py)
+    set_tests_properties(portable.llvm PROPERTIES COST 100)
   endif()
   add_python_test(portable.npm portable/installed.py portable/test_npm.py)
   add_python_test(portable.extension portable/installed.py portable/extension.mjs)
