@@ -75,7 +75,8 @@ class Formatter(FolderTest):
             self.assertEqual(self.formatted(once), once, text)
 
     def test_the_output_has_no_warning_that_the_input_had_not(self):
-        texts = [laid_out_at_random(seed) for seed in range(scaled(400))]        for text in sampled(texts):
+        texts = [laid_out_at_random(seed) for seed in range(scaled(400))]
+        for text in sampled(texts):
             once = run(WHILEC, "--emit=formatted", "-", stdin=text)
             if not once.err:
                 self.assertEqual(run(WHILEC, "--emit=formatted", "-", stdin=once.out).err, "", text)
