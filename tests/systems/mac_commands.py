@@ -44,9 +44,11 @@ def commands_in(folder):
         entry["file"]: re.sub(r" -isystem /usr/include\S*| (-o |-isysroot |-arch |--target=)\S+", "", entry["command"])
         for entry in json.loads((folder / "compile_commands.json").read_text()) if Path(entry["file"]).exists()
     }
-    # A Mac builds no server, and has no lld to link with.
+    commands = {file: command for file, command in commands.items() if "whilec-plain" not in file}
+    # A Mac builds no server, and has no lld to link with. Of whilec-plain, the libraries have all but main.cpp.
     usual = f"{TOOLS}/clang++ -std=c++20 -Werror -I{ROOT} -I{BUILD}/codegen/include -isystem {TOOLS.parent}/include"
-    for path in (*(ROOT / "driver/native/server").glob("*.cpp"), ROOT / "codegen/tuning/lld.cpp"):
+    for path in (*(ROOT / "driver/native/server").glob("*.cpp"), ROOT / "codegen/tuning/lld.cpp",
+                 ROOT / "driver/plain/main.cpp"):
         commands[str(path)] = f"{usual} '-DWHILEC_VERSION=\"0\"' -c {path}"
     return commands
 
