@@ -27,9 +27,10 @@ std::vector<PassElement> withoutTraps(const std::vector<PassElement>& elements, 
       element.parameters = element.parameters.value_or("") +
                            (element.parameters.value_or("").empty() ? "" : ";") +
                            "no-verify-fixpoint";
-    if (isInLoop || !hasLicm(element) || element.name == "loop-mssa") mended.push_back(element);
+    const bool holdsNoLoopPasses = !element.inner.empty() && !isLoop;
+    if (isInLoop || !hasLicm(element) || element.name == "loop-mssa" || holdsNoLoopPasses)
+      mended.push_back(element);
     else if (element.inner.empty()) mended.push_back({"loop-mssa", {}, {element}});
-    else if (!isLoop) mended.push_back(element);
     else
       for (const PassElement& part : element.inner)
         mended.push_back({hasLicm(part) ? "loop-mssa" : "loop", {}, {part}});

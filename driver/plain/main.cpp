@@ -1,6 +1,7 @@
 // whilec-plain: the compiler without its cleverness. It has only checked integers, and stops at the
 // first error. `main` goes through the stages in order, and all that it calls is whilec's own.
 #include <span>
+#include <tuple>
 
 #include <fmt/format.h>
 #include <llvm/Support/FileSystem.h>
@@ -144,7 +145,8 @@ int write(const Request& request, std::string_view bytes) {
     return llvm::Error::success();
   }));
   if (!request.wantsTokens && !request.wantsIr && fs::is_regular_file(path))
-    (void)fs::setPermissions(path, fs::all_all & ~static_cast<fs::perms>(fs::getUmask()));
+    // Some file systems have no permissions to set.
+    std::ignore = fs::setPermissions(path, fs::all_all & ~static_cast<fs::perms>(fs::getUmask()));
   return 0;
 }
 

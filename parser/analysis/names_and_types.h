@@ -10,8 +10,8 @@ namespace whilec::analysis {
 class Adviser {
 public:
   virtual ~Adviser() = default;
-  // `parent` is the `!`, `&&` or `||` around it, if any.
-  virtual void onNumberAsCondition(ExprId /*number*/, const Expr* /*parent*/,
+  // `around` is the `!`, `&&` or `||` around it, if any.
+  virtual void onNumberAsCondition(ExprId /*number*/, const Expr* /*around*/,
                                    Diagnostic& /*error*/) const {}
   virtual void onUnknownName(const NameKinds& /*kinds*/, NameId /*name*/, NameKind /*wanted*/,
                              Diagnostic& /*error*/) const {}

@@ -9,7 +9,7 @@ class Suggestions final : public Adviser {
 public:
   Suggestions(const Source& source, const Ast& ast) : source_(source), ast_(ast) {}
 
-  void onNumberAsCondition(ExprId number, const Expr* parent, Diagnostic& error) const override;
+  void onNumberAsCondition(ExprId number, const Expr* around, Diagnostic& error) const override;
   // If it is nearly the name of a variable of the wanted kind, that goes in the error's help.
   void onUnknownName(const NameKinds& kinds, NameId id, NameKind wanted,
                      Diagnostic& error) const override;

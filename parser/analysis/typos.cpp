@@ -87,7 +87,7 @@ private:
       Diagnostic warning = makeWarning(
           "joined-numbers", firstNewlineEscape(),
           "because of this `\\n`, no `write` ends its line, and two numbers run together",
-          "put `write \"\\n\"` or `write \" \"` between them, or take out every `\\n`");
+          R"(put `write "\n"` or `write " "` between them, or take out every `\n`)");
       warning.note = {ast_[pair[1]].range, "this number is joined to the one before it"};
       return warnings_.add(std::move(warning));
     }

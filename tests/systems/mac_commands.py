@@ -59,8 +59,11 @@ def main():
     configure(folder)
     os.mkdir(folder / "libc")
     (folder / "libc" / "math.h").write_text(MATH_H)
+    # clang-tidy would take a Mac's `-include float.h` for a deprecated header of ours.
+    (folder / "libc" / "first.h").write_text("#include <float.h>\n")
     libraries = f"-nostdinc++ -isystem {TOOLS.parent}/include/c++/v1 -isystem {folder}/libc"
-    entries = [{"directory": str(folder), "file": file, "command": f"{command} {libraries}"}
+    entries = [{"directory": str(folder), "file": file,
+                "command": f"{command.replace('-include float.h', '-include first.h')} {libraries}"}
                for file, command in commands_in(folder).items()]
     (folder / "compile_commands.json").write_text(json.dumps(entries, indent=1))
 

@@ -144,7 +144,8 @@ private:
       const std::size_t start = next_;
       while (next_ < text_.size() && (std::isalnum(text_[next_] & 0xFF) != 0 || at("_"))) ++next_;
       std::string& value = map[std::string(text_.substr(start, next_ - start))];
-      if (!accept(" -> ") || (value = takeWhile("-0123456789")).empty()) return std::nullopt;
+      value = accept(" -> ") ? takeWhile("-0123456789") : "";
+      if (value.empty()) return std::nullopt;
     }
     return map;
   }
