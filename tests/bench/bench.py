@@ -218,7 +218,7 @@ def against_other_builds():
     # How a file was written decides how it lies in the system's cache, and that can cost 15%. So each gets a copy.
     commands = [shutil.copy(whilec, f"./whilec-{i}") for i, whilec in enumerate([WHILEC, *others])]
     inputs = json.loads((ROOT / "driver" / "page" / "playground" / "example_inputs.json").read_text())
-    examples = sorted((ROOT / "examples").glob("*.while"))
+    examples = sorted(path for path in (ROOT / "examples").glob("*.while") if "--int=big" not in path.read_text())
     whole = sorted((ROOT / "tests" / "bench" / "everyday").glob("*.while")) + SHORT_LOOPS
     small = sorted(path for name in ("arrays", "counting") for path in (ROOT / "tests" / "bench" / name).glob("*.while"))
     long = [write(f"{kind}.while", long_loop_program(kind)) for kind in KINDS]
