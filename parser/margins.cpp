@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "lexer/lexer.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec {
 namespace {
@@ -11,11 +12,21 @@ namespace {
 // The last two are the bytes of a no-break space.
 bool isBlank(char c) { return c == ' ' || c == '\t' || c == '\xC2' || c == '\xA0'; }
 
+bool isIndentedOnlyWithTabs(std::string_view text) {
+  bool isInMargin = true;
+  for (const char c : text) {
+    if (isInMargin && c != '\t' && isBlank(c)) return false;
+    isInMargin = c == '\n' || (isInMargin && c == '\t');
+  }
+  return true;
+}
+
 } // namespace
 
 Margins::Margins(const Source& source) : source(source) {
   const std::string_view text = source.text();
-  if (text.find('\t') == std::string_view::npos) return;
+  // The search lexes the whole text again, and the width matters only where tabs meet blanks.
+  if (text.find('\t') == std::string_view::npos || isIndentedOnlyWithTabs(text)) return;
   const auto misfitsWith = [&](std::size_t width) {
     tabWidth_ = width;
     std::size_t misfits = 0;
@@ -68,7 +79,7 @@ std::size_t Margins::widthOf(std::string_view text) const {
   std::size_t width = 0;
   for (const char c : text) {
     if (c == '\t') width += tabWidth_ - width % tabWidth_;
-    else if ((c & 0xC0) != 0x80) ++width; // or it goes on with a character
+    else if (!unicode::isContinuationByte(c)) ++width;
   }
   return width;
 }
