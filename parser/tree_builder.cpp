@@ -27,9 +27,8 @@ ast::WriteString TreeBuilder::string(const Word& literal) {
   for (std::uint32_t i = 0; i < inside.size(); ++i) {
     if (inside[i] != '\\') {
       text += inside[i];
-    } else if (const std::size_t known = std::string_view("nt\"\\").find(inside[i + 1]);
-               known != std::string_view::npos) {
-      text += "\n\t\"\\"[known];
+    } else if (const std::optional<char> meant = escapeFor(inside[i + 1])) {
+      text += *meant;
       parse_.ast.hasNewlineEscape |= inside[++i] == 'n';
     } else {
       text += '\\';

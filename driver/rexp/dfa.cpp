@@ -10,6 +10,7 @@
 #include "driver/rexp/other_notation.h"
 #include "lexer/regex/automata/subsets.h"
 #include "lexer/support/escapes.h"
+#include "lexer/support/unicode.h"
 
 namespace whilec::driver {
 namespace {
@@ -31,8 +32,7 @@ std::string wrapped(std::string_view text, std::size_t bytes) {
   std::string lines;
   std::size_t length = 0;
   for (const char c : text) {
-    const bool startsCharacter = (c & 0xC0) != 0x80;
-    if (length >= (lines.ends_with(' ') ? bytes : 2 * bytes) && startsCharacter) {
+    if (length >= (lines.ends_with(' ') ? bytes : 2 * bytes) && !unicode::isContinuationByte(c)) {
       lines += '\n';
       length = 0;
     }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "lexer/literal.h"
 #include "lexer/support/escapes.h"
 
 namespace whilec::driver {
@@ -29,10 +30,9 @@ void append(const Term& term, std::string& text) {
 std::vector<std::string> spellingsOf(const std::string& literal) {
   std::string plain;
   for (std::size_t i = 0; i < literal.size(); ++i) {
-    const std::size_t escape = std::string_view("nt\"\\").find(literal[i + 1]);
-    const bool isEscape = literal[i] == '\\' && escape != std::string_view::npos;
-    plain += isEscape ? "\n\t\"\\"[escape] : literal[i];
-    if (isEscape) ++i;
+    const std::optional<char> meant = literal[i] == '\\' ? escapeFor(literal[i + 1]) : std::nullopt;
+    plain += meant.value_or(literal[i]);
+    if (meant) ++i;
   }
   return {literal, unicode::escaped(literal), plain, literal.substr(1, literal.size() - 2),
           plain.substr(1, plain.size() - 2)};

@@ -20,8 +20,7 @@ std::string asUtf16(std::string_view text, bool bigEndian) {
     bytes += static_cast<char>(bigEndian ? unit >> 8U : unit);
     bytes += static_cast<char>(bigEndian ? unit : unit >> 8U);
   };
-  for (std::size_t at = 0; at < text.size(); at += unicode::decodeAt(text, at).length) {
-    const char32_t c = unicode::decodeAt(text, at).character;
+  for (const char32_t c : unicode::toCharacters(text)) {
     if (c > 0xFFFF) addUnit(0xD800 + ((c - 0x10000) >> 10U));
     addUnit(c > 0xFFFF ? 0xDC00 + (c & 0x3FFU) : c);
   }
@@ -34,10 +33,8 @@ std::string asWindows1252(std::string_view text) {
     byteOf[unicode::decodeAt(decode({static_cast<char>(byte)}).text, 0).character] =
         static_cast<char>(byte);
   std::string bytes;
-  for (std::size_t at = 0; at < text.size(); at += unicode::decodeAt(text, at).length) {
-    const char32_t c = unicode::decodeAt(text, at).character;
+  for (const char32_t c : unicode::toCharacters(text))
     bytes += c < 0x80 ? static_cast<char>(c) : byteOf.at(c);
-  }
   return bytes;
 }
 
