@@ -56,7 +56,7 @@ Executable executableOf(const Objects& objects, const Options& options) {
     const Command command = usesLld ? lldCommand(files) : ccCommand(files);
     showCommand(options, command);
     if (usesLld) runLld(command);
-    else linkWithCc(files);
+    else runTool("the linker ", command, files.folder);
     if (options.debug == DebugMode::Dwarf) made.debugInformation = gatherDebugInformation(files);
   });
   return made;

@@ -81,7 +81,7 @@ public:
                                     "`List(Read(n))` or `Map(n -> 4)`",
                                     path));
     if (!theirs.tokens.empty())
-      say("The tokens agree", firstDifference(program_.source, theirs.tokens));
+      say("The tokens agree", firstDifference(program_.source, tokens, theirs.tokens));
     if (theirs.trees || theirs.variables) compareMeaning(theirs);
     for (Diagnostic& difference : differences_) program_.diagnostics.add(std::move(difference));
   }

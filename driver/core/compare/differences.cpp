@@ -5,7 +5,8 @@
 #include <fmt/format.h>
 
 #include "driver/core/dumps/dump_course.h"
-#include "parser/fast_words.h"
+#include "lexer/lexer.h"
+#include "parser/word.h"
 
 namespace whilec::driver {
 namespace {
@@ -182,9 +183,9 @@ void addChains(const Term& ours, std::vector<RightChain>& chains) {
 
 } // namespace
 
-std::optional<Diagnostic> firstDifference(const Source& source,
+std::optional<Diagnostic> firstDifference(const Source& source, const Tokens& ourTokens,
                                           const std::vector<Term>& theirTokens) {
-  const std::vector<Word> words = wordsOf(source, tokenize(source));
+  const std::vector<Word> words = wordsOf(source, ourTokens);
   auto theirs = theirTokens.begin();
   for (std::size_t i = 0; i < words.size(); ++i, ++theirs) {
     const std::string text(source.text(words[i].range));

@@ -3,10 +3,11 @@
 
 #include "driver/core/compare/terms.h"
 #include "lexer/diagnostic.h"
+#include "lexer/token.h"
 
 namespace whilec::driver {
 
-std::optional<Diagnostic> firstDifference(const Source& source,
+std::optional<Diagnostic> firstDifference(const Source& source, const Tokens& ourTokens,
                                           const std::vector<Term>& theirTokens);
 
 // The operands of `a - b - c`, where the student has `a - (b - c)`.
