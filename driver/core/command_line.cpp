@@ -199,8 +199,7 @@ CommandLine parseCommandLine(std::span<const char* const> words, const Platform&
           fmt::format("unknown option '{}' (a file of that name goes after --)", extras[0]));
     settings.isLevelGiven = app.count("-O") > 0;
     requireOneGoal(app, platform.goals);
-    settings.listsPasses = settings.codegen.passes == "help";
-    if (!settings.listsPasses) requireSense(settings, *line.goal, platform.goals);
+    if (!settings.listsPasses()) requireSense(settings, *line.goal, platform.goals);
   } catch (const CLI::CallForHelp&) {
     line.answer = app.help();
   } catch (const CLI::CallForVersion& version) {

@@ -24,12 +24,14 @@ struct Settings {
   Engine engine = Engine::Cached;
   codegen::Options codegen;
   bool isLevelGiven = false; // with -O
-  bool listsPasses = false;  // with --passes=help, which needs no source
   std::set<std::string_view> silencedWarnings;
   bool warningsAreErrors = false;
   std::optional<std::uint64_t> mostSteps; // of an interpreted program
   bool time = false;
   ColourChoice colour = ColourChoice::Auto;
+
+  // This needs no source.
+  [[nodiscard]] bool listsPasses() const { return codegen.passes == "help"; }
 };
 
 } // namespace whilec::driver

@@ -58,7 +58,7 @@ int main(int argc, char** argv) try {
   const PosixFiles files;
   Platform platform = {"LLVM " LLVM_VERSION_STRING, coreGoals(), files, leaveAtOnce};
   platform.prepare = [](Settings& settings, const Goal&) -> std::optional<int> {
-    if (settings.listsPasses) return listPasses(PosixFiles());
+    if (settings.listsPasses()) return listPasses(PosixFiles());
     checkPassesOf(settings);
     return std::nullopt;
   };

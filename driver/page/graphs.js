@@ -7,7 +7,7 @@ import { showZoomable } from "./zoom.js";
 /** @typedef {{width: number, height: number, element: Element}} GraphNode drawn from (0, 0) */
 /** @typedef {{from: number, to: number, label: string, isFaint?: boolean}} GraphEdge */
 
-export const svgCharacterWidth = 7.9;
+const svgCharacterWidth = 7.9;
 const labelLineHeight = 18;
 
 /** In lines of at most that many characters, which end at a blank where they can. @param {string} text @param {number} columns */

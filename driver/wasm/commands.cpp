@@ -34,7 +34,7 @@ void refuse(driver::Job& job) {
 }
 
 std::optional<int> handOver(driver::Settings& settings, const driver::Goal& goal) {
-  if (goal.finish == nullptr || settings.listsPasses) return askModuleWithLlvm;
+  if (goal.finish == nullptr || settings.listsPasses()) return askModuleWithLlvm;
   if (settings.codegen.passes && goal.finish != refuse)
     throw driver::UsageError("to run what --passes makes needs LLVM's back end, which only the "
                              "native whilec has. Use --emit=llvm or --emit=passes");

@@ -91,18 +91,23 @@ private:
   // Each `else if` is the only statement in the `else` before it.
   void statement(StmtId, const ast::If& s) {
     for (const ast::Arm& arm : s.arms) {
-      for (const std::string_view opener : {"List(", "If("}) {
-        if (&arm != s.arms.data()) place(ast_[arm.condition].range);
-        if (&arm != s.arms.data() || opener == "If(") out_ << opener;
+      if (&arm != s.arms.data()) {
+        place(ast_[arm.condition].range);
+        out_ << "List(";
+        place(ast_[arm.condition].range);
       }
+      out_ << "If(";
       print(arm.condition);
       out_ << ',';
       print(arm.body);
       out_ << ',';
     }
-    if (!s.otherwise) place(ast_[s.arms.back().body].range);
-    if (s.otherwise) print(*s.otherwise);
-    else out_ << "List()";
+    if (s.otherwise) {
+      print(*s.otherwise);
+    } else {
+      place(ast_[s.arms.back().body].range);
+      out_ << "List()";
+    }
     out_ << std::string(2 * s.arms.size() - 1, ')');
   }
 

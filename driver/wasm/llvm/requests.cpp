@@ -24,7 +24,7 @@ void writeIr(Job& job) {
 
 // There is no run-time support here, and no level but 0.
 std::optional<int> fitSettings(Settings& settings, const Goal& goal) {
-  if (settings.listsPasses) return listPasses(HostFiles());
+  if (settings.listsPasses()) return listPasses(HostFiles());
   codegen::Options& options = settings.codegen;
   if (settings.isLevelGiven && options.optimisation > 0)
     throw UsageError("a level above -O0 needs LLVM as a whole, which only the native whilec has. "
