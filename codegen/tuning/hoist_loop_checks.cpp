@@ -22,7 +22,8 @@
 // - Each part of the test is frozen (frozen.h), since the loop might never have come to it.
 //
 // A loop that only counts and calculates can lose all its overflow checks in the same way, linear
-// or not: see magnitudes.h. LLVM's own vectoriser can then have it.
+// or not, and with all the loops inside it: see magnitudes.h. LLVM can then unroll it and make
+// vectors of it, as it would for C.
 //
 // LLVM's IRCE has the same aim, but removes only comparisons with a bound. The overflow checks of
 // an index's parts would stay, and it would split the loop in up to three.
@@ -79,16 +80,10 @@ public:
 
   // Finds the counter, and the checks that its ends would settle.
   bool isWorthCopying() {
-    for (llvm::BasicBlock* block = loop_.getHeader(); test_.branch == nullptr;) {
-      const std::optional<Check> check = Check::at(*block);
-      auto* test = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
-      if (check && !loop_.contains(check->failure()) && check->success() != loop_.getHeader())
-        block = check->success();
-      else if (test == nullptr || !test->isConditional() || !readTest(*test)) return false;
-    }
-    // A loop that solve-loops has dealt with has weights on its test, and hardly ever runs.
+    if (!findCounter()) return false;
     if (effortFor(*loop_.getHeader()->getParent()) == Effort::Full && onlyCalculates(loop_))
-      return !test_.branch->hasMetadata(llvm::LLVMContext::MD_prof) && losesChecksByMagnitudes();
+      return !isSolved() && losesChecksByMagnitudes();
+    if (!loop_.isInnermost()) return false;
     for (llvm::BasicBlock* block : loop_.blocks())
       if (const std::optional<Check> check = Check::at(*block)) consider(*check);
     return llvm::any_of(checks_, [](Check check) { return check.operation() == nullptr; });
@@ -98,12 +93,11 @@ public:
   llvm::Value* needsChecks() {
     if (magnitudes_) {
       unsafeIf(magnitudes_->isTooLarge);
-      if (wantsAvx2()) {
-        unsafeIf(builder_.CreateNot(hasAvx2(builder_)));
+      if (wantsAvx2()) unsafeIf(builder_.CreateNot(hasAvx2(builder_)));
+      if (wantsAvx2() && loop_.isInnermost())
         unsafeIf(builder_.CreateICmpSLT(
             magnitudes_->iterations,
             llvm::ConstantInt::get(test_.limit->getType(), fewestForVectors)));
-      }
     } else {
       testTheEnds();
     }
@@ -120,8 +114,9 @@ public:
     const auto isQuick = [](const llvm::Instruction& each) {
       return !each.mayHaveSideEffects() && !each.isIntDivRem();
     };
-    return magnitudes_ && isForX86(function) && !isKnownToHave(function, avx2Feature) &&
-           hasOneExit() && !isKnownToBeShort() &&
+    if (!magnitudes_ || !isForX86(function) || isKnownToHave(function, avx2Feature)) return false;
+    if (!loop_.isInnermost()) return true; // one call is nothing beside a whole nest
+    return hasOneExit() && !isKnownToBeShort() &&
            llvm::all_of(loop_.blocks(),
                         [&](llvm::BasicBlock* block) { return llvm::all_of(*block, isQuick); });
   }
@@ -131,7 +126,9 @@ public:
       llvm::WithOverflowInst* operation = check.operation();
       if (operation != nullptr && loop_.contains(operation)) makePlain(*operation);
       check.remove();
+      if (magnitudes_) llvm::ConstantFoldTerminator(check.branch->getParent());
     }
+    if (magnitudes_) dominators_.recalculate(*loop_.getHeader()->getParent());
   }
 
   // If so, the copy with the checks runs only on the way to an error.
@@ -152,6 +149,29 @@ private:
   static constexpr std::size_t longestUnrolled = 80; // in instructions, with the checks
   static constexpr unsigned fewestForVectors = 16;   // iterations, or the call does not pay
 
+  // The loop's test is its first branch that is no check.
+  bool findCounter() {
+    for (llvm::BasicBlock* block = loop_.getHeader(); test_.branch == nullptr;) {
+      const std::optional<Check> check = Check::at(*block);
+      auto* test = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
+      if (check && !loop_.contains(check->failure()) && check->success() != loop_.getHeader())
+        block = check->success();
+      else if (test == nullptr || !test->isConditional() || !readTest(*test)) return false;
+    }
+    return true;
+  }
+
+  // A loop that solve-loops has dealt with has weights on its test, and hardly ever runs.
+  [[nodiscard]] bool isSolved() const {
+    return test_.branch->hasMetadata(llvm::LLVMContext::MD_prof);
+  }
+
+  [[nodiscard]] bool isKnownToNearItsLimit() const {
+    return test_.isUpwards() == (step_.op == Opcode::Add)
+               ? pm::match(step_.right, pm::m_StrictlyPositive())
+               : pm::match(step_.right, pm::m_Negative());
+  }
+
   [[nodiscard]] bool isKnownToBeShort() const {
     const llvm::APInt* first = nullptr;
     const llvm::APInt* limit = nullptr;
@@ -166,6 +186,14 @@ private:
     const auto [first, last, end] = counterEnds();
     unsafeIf(builder_.CreateIsNull(valueAt(step_.right, nullptr)));
     magnitudes_.emplace(loop_, builder_, test_.counter, first, end);
+    for (llvm::Loop* loop : loop_.getLoopsInPreorder()) {
+      if (loop == &loop_ || !hasOneWayInAndBack(*loop)) continue;
+      CountedLoop inner(*loop, dominators_);
+      if (!inner.findCounter()) continue;
+      if (inner.isSolved()) return false; // then LLVM can often solve the whole nest
+      if (inner.isKnownToNearItsLimit())
+        magnitudes_->addInnerLoop(*loop, inner.test_, inner.step_.right);
+    }
     for (llvm::BasicBlock* block : loop_.blocks())
       if (const std::optional<Check> check = Check::at(*block)) checks_.push_back(*check);
     return llvm::all_of(checks_, [&](Check check) {
@@ -315,7 +343,7 @@ private:
   Induction induction_;
   llvm::IRBuilder<> builder_;
   LoopTest test_{};
-  BinaryOperation step_{};
+  BinaryOperation step_ = {Opcode::Add, nullptr, nullptr};
   llvm::BasicBlock* inside_ = nullptr; // where the test has passed
   std::vector<Check> checks_;
   // For a value and an array's size, or null for an overflow: the constants that are added to it.
@@ -346,9 +374,12 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
   bool changed = false;
   std::vector<llvm::SmallVector<llvm::BasicBlock*>> doomed;
   std::vector<std::vector<llvm::BasicBlock*>> forAvx2;
-  for (llvm::Loop* loop : loops.getLoopsInPreorder()) {
-    if (!isPlainLoop(*loop) || !loop->hasDedicatedExits()) continue;
-    hoistQuotients(*loop, changed);
+  const auto preorder = loops.getLoopsInPreorder();
+  for (llvm::Loop* loop : llvm::reverse(preorder)) hoistQuotients(*loop, changed);
+  std::vector<llvm::Loop*> waiting(preorder.begin(), preorder.end());
+  for (std::size_t next = 0; next < waiting.size(); ++next) {
+    llvm::Loop* loop = waiting[next];
+    if (!hasOneWayInAndBack(*loop) || !loop->hasDedicatedExits()) continue;
     CountedLoop counted(*loop, dominators);
     // Elsewhere, to unroll around checks gains little, and makes the code hard to read.
     const auto keepRolled = [&](llvm::Loop* checked) {
@@ -356,26 +387,27 @@ bool hoistLoopChecks(llvm::Function& function, llvm::FunctionAnalysisManager& an
       changed = true;
     };
     if (!counted.isWorthCopying()) {
-      if (countChecks(*loop) > 0) keepRolled(loop);
+      if (loop->isInnermost() && countChecks(*loop) > 0) keepRolled(loop);
       continue;
     }
-    llvm::formLCSSA(*loop, dominators, &loops, nullptr);
+    llvm::formLCSSARecursively(*loop, dominators, &loops, nullptr);
     const bool isDoomed = counted.needsChecksOnlyToFail();
     llvm::SmallVector<llvm::BasicBlock*> copy =
         copyLoop(*loop, counted.needsChecks(), loops, dominators);
-    keepRolled(loops.getLoopFor(copy[1]));
-    llvm::addStringMetadataToLoop(loops.getLoopFor(copy[1]), notToVectorise, 1);
+    llvm::Loop* checked = loops.getLoopFor(copy[1]);
+    keepRolled(checked);
+    llvm::addStringMetadataToLoop(checked, notToVectorise, 1);
     if (counted.isWorthUnrolling())
       llvm::addStringMetadataToLoop(loop, "llvm.loop.unroll.count", 4);
     if (counted.wantsAvx2()) forAvx2.push_back(loop->getBlocks());
     counted.removeChecks();
     if (isDoomed && copy.size() > mostBlocksInPlace) doomed.push_back(std::move(copy));
+    // The magnitudes of a whole nest are rough. If they do not fit, its innermost loops' still may.
+    for (llvm::Loop* inner : checked->getLoopsInPreorder())
+      if (inner != checked && inner->isInnermost()) waiting.push_back(inner);
   }
   for (const llvm::SmallVector<llvm::BasicBlock*>& copy : doomed) moveOut(copy);
-  for (const std::vector<llvm::BasicBlock*>& blocks : forAvx2) {
-    for (llvm::BasicBlock* block : blocks) llvm::ConstantFoldTerminator(block);
-    moveToAvx2Function(blocks);
-  }
+  for (const std::vector<llvm::BasicBlock*>& blocks : forAvx2) moveToAvx2Function(blocks);
   return changed;
 }
 

@@ -34,10 +34,9 @@ llvm::Value* taggedHalvedBy(llvm::Value* value) {
 } // namespace
 
 // LoopInfo leaves out blocks that cannot be reached, though they may jump into the loop.
-bool isPlainLoop(const llvm::Loop& loop) {
+bool hasOneWayInAndBack(const llvm::Loop& loop) {
   const auto isInside = [&](const llvm::BasicBlock* block) { return loop.contains(block); };
-  return loop.isInnermost() && loop.getLoopPreheader() != nullptr &&
-         loop.getLoopLatch() != nullptr &&
+  return loop.getLoopPreheader() != nullptr && loop.getLoopLatch() != nullptr &&
          llvm::all_of(loop.blocks(), [&](const llvm::BasicBlock* block) {
            return block == loop.getHeader() || llvm::all_of(llvm::predecessors(block), isInside);
          });

@@ -51,12 +51,15 @@ struct LoopTest {
   [[nodiscard]] bool reachesLimit() const { return llvm::CmpInst::isNonStrictPredicate(stays); }
 };
 
-// The shape that all three passes need: no loop inside it, one way in, and one way back.
-bool isPlainLoop(const llvm::Loop& loop);
+// The shape that all three passes need.
+bool hasOneWayInAndBack(const llvm::Loop& loop);
+inline bool isPlainLoop(const llvm::Loop& loop) {
+  return loop.isInnermost() && hasOneWayInAndBack(loop);
+}
 
 class Induction {
 public:
-  // The loop must be plain.
+  // The loop must have one way in, and one way back.
   explicit Induction(const llvm::Loop& loop) : loop_(loop) {}
 
   Term termOf(llvm::Value* value, int depth = 0);

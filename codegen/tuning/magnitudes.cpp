@@ -16,6 +16,20 @@ Magnitudes::Magnitudes(const llvm::Loop& loop, llvm::IRBuilder<>& builder, llvm:
   // What stands before the loop's test runs once more than its body.
   iterations = checked(Opcode::Add, absolute(checked(Opcode::Sub, end, first)),
                        llvm::ConstantInt::get(first->getType(), 1));
+  counted_[loop.getHeader()] = {&loop, counter, iterations};
+}
+
+void Magnitudes::addInnerLoop(const llvm::Loop& loop, const LoopTest& test, llvm::Value* step) {
+  auto& counter = llvm::cast<llvm::PHINode>(*test.counter);
+  const std::optional<Magnitude> first =
+      of(counter.getIncomingValueForBlock(loop.getLoopPreheader()), nullptr);
+  const std::optional<Magnitude> limit = of(test.limit, nullptr);
+  if (!first || !limit) return;
+  llvm::Value* end = checked(Opcode::Add, limit->most, absolute(step));
+  known_[{&counter, nullptr}] = {larger(first->most, end)};
+  llvm::Value* distance = checked(Opcode::Add, first->most, end);
+  counted_[loop.getHeader()] = {
+      &loop, &counter, checked(Opcode::Add, distance, llvm::ConstantInt::get(step->getType(), 1))};
 }
 
 // A value has no bound while it is being worked out, so two variables cannot bound each other.
@@ -31,9 +45,13 @@ std::optional<Magnitudes::Magnitude> Magnitudes::workOut(llvm::Value* value,
                                                          llvm::PHINode* inHand) {
   // The loop might never use it, so it may be poison: see frozen.h.
   if (loop_.isLoopInvariant(value)) return {{absolute(frozen(builder_, value))}};
+  auto& instruction = llvm::cast<llvm::Instruction>(*value);
   auto* phi = llvm::dyn_cast<llvm::PHINode>(value);
-  if (phi != nullptr && phi->getParent() == loop_.getHeader())
-    return inHand != nullptr ? of(phi, nullptr) : ofVariable(phi);
+  // What an iteration has not worked out itself may come from any earlier value of the variable.
+  if (inHand != nullptr && (!counted_.at(inHand->getParent()).loop->contains(&instruction) ||
+                            (phi != nullptr && phi->getParent() == inHand->getParent())))
+    return of(value, nullptr);
+  if (phi != nullptr && counted_.contains(phi->getParent())) return ofVariable(phi, inHand);
 
   if (const std::optional<BinaryOperation> binary = BinaryOperation::of(value)) {
     const std::optional<Magnitude> a = of(binary->left, inHand);
@@ -44,7 +62,6 @@ std::optional<Magnitudes::Magnitude> Magnitudes::workOut(llvm::Value* value,
     return {{checked(multiplies ? Opcode::Mul : Opcode::Add, a->most, b->most),
              a->isAdded || b->isAdded}};
   }
-  auto& instruction = llvm::cast<llvm::Instruction>(*value);
   if (instruction.getOpcode() == llvm::Instruction::SDiv)
     return of(instruction.getOperand(0), inHand);
   if (phi != nullptr || llvm::isa<llvm::SelectInst>(value)) {
@@ -64,14 +81,19 @@ std::optional<Magnitudes::Magnitude> Magnitudes::workOut(llvm::Value* value,
   return {{builder_.getInt(most)}};
 }
 
-std::optional<Magnitudes::Magnitude> Magnitudes::ofVariable(llvm::PHINode* variable) {
+// A variable in hand is one of a loop further out, and this one may start from it.
+std::optional<Magnitudes::Magnitude> Magnitudes::ofVariable(llvm::PHINode* variable,
+                                                            llvm::PHINode* inHand) {
+  const Counted& own = counted_.at(variable->getParent());
+  if (variable == own.counter) return of(variable, nullptr);
   const std::optional<Magnitude> next =
-      of(variable->getIncomingValueForBlock(loop_.getLoopLatch()), variable);
+      of(variable->getIncomingValueForBlock(own.loop->getLoopLatch()), variable);
   const std::optional<Magnitude> first =
-      of(variable->getIncomingValueForBlock(loop_.getLoopPreheader()), nullptr);
+      of(variable->getIncomingValueForBlock(own.loop->getLoopPreheader()), inHand);
   if (!next || !first) return std::nullopt;
-  if (!next->isAdded) return {{larger(first->most, next->most)}};
-  return {{checked(Opcode::Add, first->most, checked(Opcode::Mul, iterations, next->most))}};
+  if (!next->isAdded) return {{larger(first->most, next->most), first->isAdded}};
+  llvm::Value* growth = checked(Opcode::Mul, own.iterations, next->most);
+  return {{checked(Opcode::Add, first->most, growth), first->isAdded}};
 }
 
 // The smallest number has none.

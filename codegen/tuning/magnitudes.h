@@ -13,8 +13,13 @@
 //   after an `if`     The largest of those from its arms.
 //   a variable        If an iteration adds at most d to its magnitude: its first, and d for each
 //                     iteration. If its next value does not depend on it: the larger of the two.
+//   an inner counter  The larger of its first value, and its limit and one step. Its loop makes at
+//                     most as many iterations as those two together.
 //   anything else     What LLVM can tell from the instruction alone, as for a % constant, if that
 //                     is small.
+//
+// So one test can serve a whole nest of loops. To the outer loop, what an inner one adds to a
+// variable in all its iterations is just one more d.
 #pragma once
 
 #include <map>
@@ -22,7 +27,7 @@
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/IRBuilder.h>
 
-#include "codegen/tuning/binary_operation.h"
+#include "codegen/tuning/induction.h"
 
 namespace whilec::codegen {
 
@@ -33,15 +38,24 @@ public:
   Magnitudes(const llvm::Loop& loop, llvm::IRBuilder<>& builder, llvm::Value* counter,
              llvm::Value* first, llvm::Value* end);
 
+  // Its counter must move towards its limit by that constant. Add a loop before those inside it.
+  void addInnerLoop(const llvm::Loop& loop, const LoopTest& test, llvm::Value* step);
+
   // False if the rules give it no bound.
   bool bound(llvm::WithOverflowInst& operation) {
     return operation.getLHS()->getType() == iterations->getType() && workOut(&operation, nullptr);
   }
 
   llvm::Value* isTooLarge = nullptr; // true at run time if one of the magnitudes overflows
-  llvm::Value* iterations = nullptr; // at most
+  llvm::Value* iterations = nullptr; // of the outermost loop, at most
 
 private:
+  struct Counted {
+    const llvm::Loop* loop;
+    llvm::Value* counter;
+    llvm::Value* iterations; // at most, each time that it is entered
+  };
+
   // `most`, and the magnitude that the variable in hand has as an iteration starts, if `isAdded`.
   struct Magnitude {
     llvm::Value* most;
@@ -50,13 +64,14 @@ private:
 
   std::optional<Magnitude> of(llvm::Value* value, llvm::PHINode* inHand);
   std::optional<Magnitude> workOut(llvm::Value* value, llvm::PHINode* inHand);
-  std::optional<Magnitude> ofVariable(llvm::PHINode* variable);
+  std::optional<Magnitude> ofVariable(llvm::PHINode* variable, llvm::PHINode* inHand);
   llvm::Value* absolute(llvm::Value* value);
   llvm::Value* larger(llvm::Value* a, llvm::Value* b);
   llvm::Value* checked(Opcode op, llvm::Value* a, llvm::Value* b);
 
   const llvm::Loop& loop_;
   llvm::IRBuilder<>& builder_;
+  std::map<const llvm::BasicBlock*, Counted> counted_; // by their headers
   std::map<std::pair<llvm::Value*, llvm::PHINode*>, std::optional<Magnitude>> known_;
 };
 

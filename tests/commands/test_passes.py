@@ -117,6 +117,20 @@ class CountingLoops(FolderTest):
         ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=self.TRIPLES)
         self.assertRegex(ir, r"icmp eq <\d+ x i64>")
 
+    def test_a_nest_of_short_loops_is_tested_once(self):
+        """With a test before each inner loop, none of them could be written out in full, and so get vectors."""
+        text = "read n; read m; s := 0; for k := 1 upto n do for a := 1 upto 4 do for b := 1 upto 4 do"
+        text += " if a * k > b + m then s += 1; write s"
+        self.assertRegex(self.output(WHILEC, "--emit=llvm", "--no-runtime", "-", stdin=text), r"icmp \w+ <\d+ x i64>")
+
+    def test_a_nest_overflows_in_the_iteration_that_it_should(self):
+        self.write("p.while", "read s; for a := 1 upto 40 do { write a; for b := a upto 40 do s += b }; write s")
+        total = sum(b for a in range(1, 41) for b in range(a, 41))
+        for room, status, last in ((10**9, 0, 2**63 - 1 - 10**9 + total), (total, 0, 2**63 - 1), (total - 1, 3, 40)):
+            result = run(WHILEC, "--run", "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks", "p.while",
+                         stdin=str(2**63 - 1 - room))
+            self.assertEqual((result.status, result.out.split()[-1]), (status, str(last)))
+
     def test_one_that_will_overflow_fails_where_it_did(self):
         self.write("p.while", "read n; s := 0; for c := n upto n + 99 do s += c * c % 2;\nwrite s")
         for start, result in ((3037000400, (0, "50\n")), (3037000401, (3, "")), (-3037000499, (0, "50\n"))):
