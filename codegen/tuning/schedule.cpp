@@ -48,10 +48,18 @@ constexpr std::string_view tidyPasses =
     "function(simplifycfg,reassociate,early-cse,instcombine<no-verify-fixpoint>,"
     "loop-mssa(loop-rotate,licm),simplifycfg)";
 
-// Each check is one more way out of a loop. LLVM has only a command-line option for this.
-bool allowUnrollingWithChecks() {
-  llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup("unroll-runtime-multi-exit");
-  return option != nullptr && !option->addOccurrence(0, option->ArgStr, "true");
+// For the settings that LLVM has only as options of its own command line.
+bool setOption(llvm::StringRef name, llvm::StringRef value) {
+  llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup(name);
+  return option != nullptr && !option->addOccurrence(0, name, value);
+}
+
+// Each check is one more way out of a loop, which must not stop its unrolling. And a short loop is
+// written out in full as readily as at -O3: with 6 by 6 by 6 iterations, that is three times as
+// fast.
+bool allowMoreUnrolling() {
+  return setOption("unroll-runtime-multi-exit", "true") &&
+         setOption("unroll-threshold-default", "300");
 }
 
 // The function that a pass is working on, given what a callback is told, or null for a whole
@@ -80,7 +88,7 @@ void tuneAndOptimise(llvm::Module& module, llvm::TargetMachine& machine, unsigne
                      llvm::PassInstrumentationCallbacks& callbacks) {
   if (level == 0) return; // LLVM's -O0 pipeline has nothing to do for this IR
 
-  [[maybe_unused]] static const bool isAllowed = allowUnrollingWithChecks();
+  [[maybe_unused]] static const bool isAllowed = allowMoreUnrolling();
   std::optional<Effort> only;
   callbacks.registerShouldRunOptionalPassCallback(
       [&](llvm::StringRef /*pass*/, const llvm::Any& unit) {
