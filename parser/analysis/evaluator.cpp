@@ -145,6 +145,7 @@ State Evaluator::simpleCondition(ExprId id) {
 State Evaluator::comparison(ExprId id, const ast::Binary& test) {
   const Interval a = number(test.left);
   const Interval b = number(test.right);
+  compared = {&test, b};
   const auto assume = [&](ComparisonOp holds) {
     if (!state.isReachable()) return;
     const Interval leftPart = arithmetic_.satisfying(holds, a, b);

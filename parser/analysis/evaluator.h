@@ -37,6 +37,11 @@ public:
 
   State state;
   std::vector<Finding> findings;
+  // The latest comparison, and the values of its right side.
+  struct Compared {
+    const ast::Binary* test = nullptr;
+    Interval limit;
+  } compared;
   // If set, a run is followed only until it assigns this name.
   std::optional<NameId> untilAssigned;
 

@@ -39,7 +39,23 @@ State LoopHeads::enter(lowered::FormId loop, State& state) {
   return state;
 }
 
-bool LoopHeads::comeRound(lowered::FormId loop, const State& head, const State& state) {
+// Any number at all, unless the slot is the one that the loop's test compares.
+Interval LoopHeads::thresholds(Slot slot, Evaluator::Compared compared, Interval before,
+                               Interval after) const {
+  const Arithmetic& arithmetic = evaluator_.arithmetic();
+  const ast::Variable* counter =
+      compared.test != nullptr ? ast_.as<ast::Variable>(compared.test->left) : nullptr;
+  if (counter == nullptr || evaluator_.slotOf(counter->name) != slot) return arithmetic.anyNumber();
+  const Interval passing = arithmetic.satisfying(comparisonOf(compared.test->op),
+                                                 arithmetic.anyNumber(), compared.limit);
+  const Interval step = arithmetic.apply(ArithmeticOp::Subtract, after, before).result;
+  if (passing.isEmpty() || step.isEmpty()) return arithmetic.anyNumber();
+  const Interval next = arithmetic.apply(ArithmeticOp::Add, passing, step).result;
+  return next.isEmpty() ? after : join(next, join(before, after));
+}
+
+bool LoopHeads::comeRound(lowered::FormId loop, Evaluator::Compared compared, const State& head,
+                          const State& state) {
   if (forgetful_.isReachable() || !state.isReachable()) return false;
   // Many variables in many nested loops would make the lists quadratic.
   if (const Range text = ast_[lowered_[outermost_].source].range;
@@ -51,6 +67,7 @@ bool LoopHeads::comeRound(lowered::FormId loop, const State& head, const State& 
 
   std::vector<Addition>& additions = additionsOf(loop);
   state.findSlotsOutside(head, outside_);
+  const Interval limits = evaluator_.arithmetic().anyNumber();
   const std::ptrdiff_t known = std::ssize(additions);
   for (const Slot slot : outside_) {
     const auto end = additions.begin() + known;
@@ -61,22 +78,27 @@ bool LoopHeads::comeRound(lowered::FormId loop, const State& head, const State& 
     // it may well be final. A single value is probably a counter's second, and is widened at once.
     // An array's elements get a second try: the first walk has often seen only the first of them,
     // and narrowing cannot mend them later, since a store keeps the old values possible.
-    if (earlier != end && earlier->slot == slot)
+    if (earlier != end && earlier->slot == slot) {
       earlier->values = ++earlier->growths == 2 && evaluator_.isOfElements(slot)
                             ? join(head[slot], state[slot])
                             : widened;
-    else
-      additions.push_back({slot, state[slot].low == state[slot].high ? widened : state[slot], {}});
+      earlier->widest = limits;
+    } else if (state[slot].low == state[slot].high) {
+      const Interval widest = thresholds(slot, compared, head[slot], state[slot]);
+      additions.push_back({slot, intersection(widened, widest), widest});
+    } else {
+      additions.push_back({slot, state[slot], limits});
+    }
   }
   if (known > 0 && std::ssize(additions) > known) std::ranges::sort(additions, {}, &Addition::slot);
   additionCount_ += additions.size() - static_cast<std::size_t>(known);
   hasGrown_ |= !outside_.empty();
 
-  const Interval limits = evaluator_.arithmetic().anyNumber();
   for (Addition& addition : additions) {
+    const Interval widest = addition.widest;
     addition.cameRound = state[addition.slot];
-    canNarrow_ |= (addition.values.low == limits.low && addition.cameRound.low > limits.low) ||
-                  (addition.values.high == limits.high && addition.cameRound.high < limits.high);
+    canNarrow_ |= (addition.values.low == widest.low && addition.cameRound.low > widest.low) ||
+                  (addition.values.high == widest.high && addition.cameRound.high < widest.high);
   }
   return !outside_.empty();
 }

@@ -14,6 +14,9 @@
 // After the loop, i is then known to be 1000. Narrowing gains nothing where no test holds the
 // variable back, as in `while x != 0 do i += 2`: i stays 0..max.
 //
+// Nearly every loop has such a counter, so its widening stops first at a threshold: one step past
+// what the loop's test lets through. Above, that is 0..1000 at once, and it saves the third walk.
+//
 // A head is kept as a list of "additions" to the state that enters, since for an inner loop that
 // state differs from walk to walk. To walk each inner loop until it is stable would take
 // exponential time in the depth of nesting. So it is walked once in each walk of its outermost
@@ -38,8 +41,9 @@ public:
   void begin(lowered::FormId outermost);
   // Turns the state that enters into the head, and returns a copy.
   State enter(lowered::FormId loop, State& state);
-  // True if the head had to grow.
-  bool comeRound(lowered::FormId loop, const State& head, const State& state);
+  // True if the head had to grow. `compared` is the loop's test, if that is one comparison.
+  bool comeRound(lowered::FormId loop, Evaluator::Compared compared, const State& head,
+                 const State& state);
   bool needAnotherWalk(const State& entry);
   // Once all is forgotten at the heads, an `if` with a loop in it starts by forgetting too.
   // Otherwise its arms could differ in every variable, and each such `if` would join them all.
@@ -51,11 +55,14 @@ private:
   struct Addition {
     Slot slot;
     Interval values;
-    Interval cameRound; // in the last walk
+    Interval widest;         // a bound that has jumped to one of these is a guess, to be narrowed
+    Interval cameRound = {}; // in the last walk
     int growths = 1;
   };
 
   std::vector<Addition>& additionsOf(lowered::FormId loop);
+  [[nodiscard]] Interval thresholds(Slot slot, Evaluator::Compared compared, Interval before,
+                                    Interval after) const;
   bool forgetWhatChanges(lowered::Node node);
 
   const ExtendedAst ast_;

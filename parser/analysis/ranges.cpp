@@ -128,9 +128,12 @@ private:
     exits_.push_back({id, {}});
     ++loopDepth_;
     const lowered::Loop& loop = *lowered_.as<lowered::Loop>(id);
+    Evaluator::Compared compared;
     if (loop.test) {
       const Range test = ast_[loop.test->condition].range;
       State leavers = evaluator_.condition(loop.test->condition);
+      if (evaluator_.compared.test == ast_.as<ast::Binary>(loop.test->condition))
+        compared = evaluator_.compared;
       if (leavers.isReachable() && !state_.isReachable() && isPlainTest(ast_, loop.test->condition))
         evaluator_.findings.push_back({Finding::Kind::DeadLoop, test});
       if (!state_.isReachable())
@@ -147,7 +150,7 @@ private:
     }
     --loopDepth_;
     // The loops around this one need not wait for the next walk to learn what it changes.
-    if (heads_.comeRound(id, head, state_)) leave(id, std::move(state_));
+    if (heads_.comeRound(id, compared, head, state_)) leave(id, std::move(state_));
     state_ = takeExits();
   }
 
