@@ -156,14 +156,14 @@ private:
   // A program may well have no indentation at all. It misleads only if something shows that the
   // body has gone: a comment in its place, or a step back out.
   void placeFlatBody(const Body& body, StmtId first) {
+    if (body.block != nullptr || body.isCrowded) return note(Kind::Untidy, startOf(first));
     const std::uint32_t line = source_.lineAround(body.range.begin).begin;
     const bool followsComment =
         line > body.opener && source_.lineAround(line - 1).begin > body.opener &&
         marginOf(line - 1) > body.outer && wordAfter(body.opener) >= line &&
         source_.text(source_.lineAround(line - 1)) != margins_.textAround(line - 1);
     const bool hasGone = followsComment || body.outer > *body.margin + slip;
-    if (body.block != nullptr || body.isCrowded || !hasGone || isMade(first) || isElseAfter(body))
-      return note(Kind::Untidy, startOf(first));
+    if (!hasGone || isMade(first) || isElseAfter(body)) return note(Kind::Untidy, startOf(first));
     conflicts_.push_back({Kind::IsBody,
                           firstLineOf(first),
                           {body.opener, body.opener},

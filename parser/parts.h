@@ -92,7 +92,7 @@ struct NameUse {
   NameId name;
   bool isArray;
 };
-inline std::optional<NameUse> nameUsedBy(const Expr& expr) {
+[[gnu::always_inline]] inline std::optional<NameUse> nameUsedBy(const Expr& expr) {
   using Use = std::optional<NameUse>;
   return match(expr.node, Cases{
                               [](const ast::Variable& e) { return Use({e.name, false}); },

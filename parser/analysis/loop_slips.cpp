@@ -23,7 +23,8 @@ class LoopChecker {
 public:
   LoopChecker(const Checked& program, const LoopFates& fates, PendingWarnings& warnings)
       : source_(program.source), ast_(program.ast), lowered_(program.lowered), fates_(fates),
-        warnings_(warnings), names_(ast_.names.size()), exits_(lowered_.forms.size()) {}
+        warnings_(warnings), names_(ast_.names.size()), exits_(lowered_.forms.size()),
+        hasArrays_(std::ranges::count(program.kinds, NameKind::Array) > 0) {}
 
   void run() {
     visit(lowered::Lowered::program);
@@ -188,6 +189,7 @@ private:
         (first->constant - last.constant) * step > 0)
       return false;
     const auto lookAt = [&](Offset value, bool isFirst) {
+      if (value.base && !hasArrays_) return; // only an array's size can be known to match it
       Bound bound = boundOf(value);
       findSlips({body_.begin() + testsInBody, stepping}, {loop, counter, bound, isFirst});
       bound.constant += step;
@@ -320,6 +322,7 @@ private:
   std::vector<History> names_;       // by NameId
   std::vector<FormId> open_;         // the forms around the one that is being visited
   std::vector<std::uint32_t> exits_; // by FormId: how many leave it
+  bool hasArrays_;
   std::uint32_t scope_ = 0;
   std::uint32_t scopes_ = 0; // how many there have been
   std::vector<Node> body_;   // of the loop that checkCounter is looking at
