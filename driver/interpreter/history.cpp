@@ -5,7 +5,6 @@
 namespace whilec::interpreter {
 namespace {
 
-constexpr std::uint64_t firstSpacing = 1 << 16;
 constexpr std::size_t mostSnapshots = 64;
 constexpr std::size_t mostSnapshotBytes = 256 << 20;
 constexpr std::size_t keptOutputBytes = 1 << 20; // more than the page shows
@@ -50,7 +49,7 @@ std::optional<NameId> nameChangedBy(const ExtendedAst& ast, StmtId statement) {
 
 History::History(const Bytecode& code, std::string input, bool isOpen)
     : code_(code), input_(std::move(input)), isOpen_(isOpen), now_{Machine(code), ""},
-      snapshots_{now_}, spacing_(firstSpacing), nextSnapshot_(firstSpacing) {}
+      snapshots_{now_} {}
 
 // No moment that is kept has seen the end of an open input, so each stays true.
 bool History::extendInput(const std::string& input, bool isOpen) {

@@ -42,9 +42,9 @@ private:
   std::string input_;
   bool isOpen_;
   Moment now_;
-  std::vector<Moment> snapshots_; // the first is the start
-  std::uint64_t spacing_;         // in steps
-  std::uint64_t nextSnapshot_;
+  std::vector<Moment> snapshots_;   // the first is the start
+  std::uint64_t spacing_ = 1 << 16; // in steps
+  std::uint64_t nextSnapshot_ = spacing_;
 };
 
 } // namespace whilec::interpreter

@@ -28,8 +28,10 @@ extern "C" void* __wrap_sbrk(std::intptr_t bytes) {
 }
 
 // The library's own would abort.
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the library's are reserved
 void* operator new(std::size_t bytes) {
   if (void* memory = std::malloc(bytes == 0 ? 1 : bytes)) return memory;
   throw std::bad_alloc();
 }
 void operator delete(void* memory) noexcept { std::free(memory); }
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -27,7 +27,7 @@ struct VectorBuilder : llvm::IRBuilder<> {
   [[nodiscard]] unsigned copiesOfBody() const {
     if (plan.accesses.size() == 1 && bounds.inputs.size() <= 1 && !plan.checkedSums.empty())
       return 8;
-    return std::clamp(std::bit_floor(16 / unsigned(plan.accesses.size())), 1U, 4U);
+    return std::clamp(std::bit_floor(16 / static_cast<unsigned>(plan.accesses.size())), 1U, 4U);
   }
 
   // A value from before the loop. The rounds test some that the loop might never come to, so each
