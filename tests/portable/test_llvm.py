@@ -1,5 +1,6 @@
 """The npm package's LLVM says what the native one does, byte for byte."""
 
+import itertools
 import json
 import subprocess
 import unittest
@@ -18,6 +19,15 @@ GOALS = (
     ["--emit=passes", "--passes=textbook"],
     ["--emit=cfg", "--passes=early-cse,licm,instsimplify,function(sroa,gvn),loop-rotate"],
 )
+
+
+def random_programs():
+    """The longest come only in the other modes: with big numbers, LLVM's gvn takes minutes on one."""
+    for seed in itertools.count():
+        generator = Generator(seed)
+        source, _ = (generator, Creep(seed, generator.mode), Lanes(seed, generator.mode))[seed // 4 % 3].program()
+        if generator.mode != "big" or len(source) < 30_000:
+            yield source, generator.mode
 
 
 class SameAsNative(FolderTest):
@@ -41,12 +51,8 @@ class SameAsNative(FolderTest):
         self.compare(cases)
 
     def test_random_programs(self):
-        cases = []
-        for seed in range(96 if THOROUGH else 24):
-            generator = Generator(seed)
-            source, _ = (generator, Creep(seed, generator.mode), Lanes(seed, generator.mode))[seed // 4 % 3].program()
-            cases += [(source, [f"--int={generator.mode}", *goal]) for goal in GOALS]
-        self.compare(cases)
+        programs = itertools.islice(random_programs(), 96 if THOROUGH else 24)
+        self.compare([(source, [f"--int={mode}", *goal]) for source, mode in programs for goal in GOALS])
 
     def test_a_program_that_is_cut_into_pieces(self):
         source = "read x;" + "while x > 5 do { x := x / 2; write x * x };\n" * 400
