@@ -143,8 +143,12 @@ Interval Arithmetic::squareRoots(Interval result) const {
   return {-root, root};
 }
 
+Interval Arithmetic::limitsAround(Interval values) const {
+  return isBig_ && smallNumbers.contains(values) ? smallNumbers : anyNumber_;
+}
+
 Interval Arithmetic::widen(Interval before, Interval after) const {
-  const Interval limits = isBig_ && smallNumbers.contains(after) ? smallNumbers : anyNumber_;
+  const Interval limits = limitsAround(after);
   Interval widened = before;
   if (after.low < before.low) widened.low = after.low >= 0 ? 0 : limits.low;
   if (after.high > before.high) widened.high = after.high <= 0 ? 0 : limits.high;

@@ -38,6 +38,8 @@ public:
   // Widening: an end that has moved jumps to 0 or as far as it can, so that a loop needs only a
   // few walks. 0..1 after 0..0 gives 0..max, and 9..10 after 10..10 gives 0..10.
   [[nodiscard]] Interval widen(Interval before, Interval after) const;
+  // Those to which it would widen them.
+  [[nodiscard]] Interval limitsAround(Interval values) const;
 
 private:
   // Bounds that are wide enough for any result, whether it fits or not.

@@ -67,12 +67,12 @@ bool LoopHeads::comeRound(lowered::FormId loop, Evaluator::Compared compared, co
 
   std::vector<Addition>& additions = additionsOf(loop);
   state.findSlotsOutside(head, outside_);
-  const Interval limits = evaluator_.arithmetic().anyNumber();
   const std::ptrdiff_t known = std::ssize(additions);
   for (const Slot slot : outside_) {
     const auto end = additions.begin() + known;
     const auto earlier =
         std::ranges::lower_bound(additions.begin(), end, slot, {}, &Addition::slot);
+    const Interval limits = evaluator_.arithmetic().limitsAround(state[slot]);
     const Interval widened = evaluator_.arithmetic().widen(head[slot], state[slot]);
     // The first time that a slot grows, a range such as that of `x % 256` is tried as it is, since
     // it may well be final. A single value is probably a counter's second, and is widened at once.
@@ -84,8 +84,8 @@ bool LoopHeads::comeRound(lowered::FormId loop, Evaluator::Compared compared, co
                             : widened;
       earlier->widest = limits;
     } else if (state[slot].low == state[slot].high) {
-      const Interval widest = thresholds(slot, compared, head[slot], state[slot]);
-      additions.push_back({slot, intersection(widened, widest), widest});
+      const Interval first = thresholds(slot, compared, head[slot], state[slot]);
+      additions.push_back({slot, intersection(widened, first), intersection(limits, first)});
     } else {
       additions.push_back({slot, state[slot], limits});
     }
