@@ -138,11 +138,13 @@ public:
   }
 
   // The checks that stay keep LLVM from unrolling it, though their branches make that pay the more.
+  // So may a search's second way out.
   [[nodiscard]] bool isWorthUnrolling() const {
     std::size_t instructions = 0;
     for (const llvm::BasicBlock* block : loop_.blocks()) instructions += block->size();
-    return countChecks(loop_) > checks_.size() && instructions <= longestUnrolled &&
-           llvm::isa<llvm::Constant>(step_.right) && checksEveryIterationToTheLimit();
+    const bool isSearch = !magnitudes_ && countChecks(loop_) == checks_.size() && !hasOneExit();
+    return instructions <= longestUnrolled && llvm::isa<llvm::Constant>(step_.right) &&
+           (isSearch || (countChecks(loop_) > checks_.size() && checksEveryIterationToTheLimit()));
   }
 
 private:
