@@ -83,7 +83,7 @@ public:
     if (!findCounter()) return false;
     if (effortFor(*loop_.getHeader()->getParent()) == Effort::Full && onlyCalculates(loop_))
       return !isSolved() && losesChecksByMagnitudes();
-    if (!loop_.isInnermost()) return false;
+    if (!loop_.isInnermost() || !countsWithVariable()) return false;
     for (llvm::BasicBlock* block : loop_.blocks())
       if (const std::optional<Check> check = Check::at(*block)) consider(*check);
     return llvm::any_of(checks_, [](Check check) { return check.operation() == nullptr; });
@@ -163,6 +163,9 @@ private:
     return true;
   }
 
+  // In `while 2 * i + k <= n`, the counter is the whole left side.
+  [[nodiscard]] bool countsWithVariable() const { return llvm::isa<llvm::PHINode>(test_.counter); }
+
   // A loop that solve-loops has dealt with has weights on its test, and hardly ever runs.
   [[nodiscard]] bool isSolved() const {
     return test_.branch->hasMetadata(llvm::LLVMContext::MD_prof);
@@ -177,8 +180,8 @@ private:
   [[nodiscard]] bool isKnownToBeShort() const {
     const llvm::APInt* first = nullptr;
     const llvm::APInt* limit = nullptr;
-    auto* counter = llvm::cast<llvm::PHINode>(test_.counter);
-    return llvm::any_of(counter->incoming_values(),
+    return countsWithVariable() &&
+           llvm::any_of(llvm::cast<llvm::PHINode>(test_.counter)->incoming_values(),
                         [&](llvm::Value* value) { return pm::match(value, pm::m_APInt(first)); }) &&
            pm::match(test_.limit, pm::m_APInt(limit)) &&
            (*limit - *first).abs().ult(fewestForVectors);
@@ -193,14 +196,14 @@ private:
       CountedLoop inner(*loop, dominators_);
       if (!inner.findCounter()) continue;
       if (inner.isSolved()) return false; // then LLVM can often solve the whole nest
-      if (inner.isKnownToNearItsLimit())
+      if (inner.countsWithVariable() && inner.isKnownToNearItsLimit())
         magnitudes_->addInnerLoop(*loop, inner.test_, inner.step_.right);
     }
     for (llvm::BasicBlock* block : loop_.blocks())
       if (const std::optional<Check> check = Check::at(*block)) checks_.push_back(*check);
-    return llvm::all_of(checks_, [&](Check check) {
-      return !loop_.contains(check.operation()) || magnitudes_->bound(*check.operation());
-    });
+    return magnitudes_->boundCounter() && llvm::all_of(checks_, [&](Check check) {
+             return !loop_.contains(check.operation()) || magnitudes_->bound(*check.operation());
+           });
   }
 
   // Its first value, the last that can pass the test, and one step past that.
@@ -273,11 +276,15 @@ private:
       condition = first;
     const std::optional<LoopTest> found = induction_.testAt(
         test, condition, [&](llvm::Value* value) { return induction_.isInvariant(value); });
-    const std::optional<BinaryOperation> step =
-        found ? induction_.stepOf(found->counter) : std::nullopt;
-    if (!step || !llvm::CmpInst::isSigned(found->stays) ||
+    if (!found || !llvm::CmpInst::isSigned(found->stays) ||
         inside_->getSinglePredecessor() == nullptr)
       return false;
+    std::optional<BinaryOperation> step = induction_.stepOf(found->counter);
+    if (const std::int64_t amount = induction_.constantStepOf(found->counter).value_or(0);
+        !step && amount != 0)
+      step = {Opcode::Add, found->counter,
+              llvm::ConstantInt::getSigned(found->counter->getType(), amount)};
+    if (!step) return false;
     test_ = *found;
     step_ = *step;
     return true;

@@ -11,8 +11,10 @@ Magnitudes::Magnitudes(const llvm::Loop& loop, llvm::IRBuilder<>& builder, llvm:
     : isTooLarge(builder.getFalse()), loop_(loop), builder_(builder) {
   first = frozen(builder_, first);
   end = frozen(builder_, end);
-  llvm::Value* most = absolute(first);
-  known_[{counter, nullptr}] = {larger(most, absolute(end))};
+  if (llvm::isa<llvm::PHINode>(counter)) {
+    llvm::Value* most = absolute(first);
+    known_[{counter, nullptr}] = {larger(most, absolute(end))};
+  }
   // What stands before the loop's test runs once more than its body.
   iterations = checked(Opcode::Add, absolute(checked(Opcode::Sub, end, first)),
                        llvm::ConstantInt::get(first->getType(), 1));

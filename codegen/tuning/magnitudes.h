@@ -46,6 +46,9 @@ public:
     return operation.getLHS()->getType() == iterations->getType() && workOut(&operation, nullptr);
   }
 
+  // A counter such as `2 * i + k` keeps to its steps only while none of its parts overflows.
+  bool boundCounter() { return of(counted_.at(loop_.getHeader()).counter, nullptr).has_value(); }
+
   llvm::Value* isTooLarge = nullptr; // true at run time if one of the magnitudes overflows
   llvm::Value* iterations = nullptr; // of the outermost loop, at most
 

@@ -117,6 +117,10 @@ class CountingLoops(FolderTest):
         ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=self.TRIPLES)
         self.assertRegex(ir, r"icmp eq <\d+ x i64>")
 
+    def test_a_loop_may_count_with_a_sum(self):
+        text = "read n; read k; s := 0; c := 0; while k + 2 * c <= n do { if c * c > k then s += 1; c += 1 }; write s"
+        self.assertRegex(self.output(WHILEC, "--emit=llvm", "--no-runtime", "-", stdin=text), r"icmp \w+ <\d+ x i64>")
+
     def test_a_nest_of_short_loops_is_tested_once(self):
         """With a test before each inner loop, none of them could be written out in full, and so get vectors."""
         text = "read n; read m; s := 0; for k := 1 upto n do for a := 1 upto 4 do for b := 1 upto 4 do"

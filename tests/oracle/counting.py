@@ -5,6 +5,8 @@ import random
 LARGEST = 2 ** 63 - 1
 HEADS = ("for i := a upto a + n do {{ {} }}", "i := a + n; while i >= a do {{ {}; i -= 1 }}",
          "i := a; while i < a + n do {{ i += 3; {} }}", "i := a; while i + b < a + n + b do {{ {}; i += 1 }}",
+         "i := 0; while 3 * i + a <= a + n do {{ {}; i += 1 }}",
+         "i := a; while b - 2 * (i - a) > b - n do {{ i += 1; {} }}",
          "for i := a upto a + n do {{ if i == a + 19 then break; {} }}")
 # J is the inner counter. Of the last three, one has no counter, one a step that varies, and one runs away.
 INNER = ("for J := 1 upto 6 do {{ {} }}", "for J := 0 upto n / 4 do {{ {} }}", "for J := i upto i + 2 do {{ {} }}",
