@@ -3,6 +3,7 @@
 import json
 import platform
 import re
+import subprocess
 import unittest
 
 from support import BUILD, ROOT, WHILEC, FolderTest, every_back_end, run
@@ -134,6 +135,18 @@ class CountingLoops(FolderTest):
             result = run(WHILEC, "--run", "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks", "p.while",
                          stdin=str(2**63 - 1 - room))
             self.assertEqual((result.status, result.out.split()[-1]), (status, str(last)))
+
+    def test_each_rule_for_an_inner_loop_at_its_limit(self):
+        """Each overflows only by what one rule allows for: a last step, a first value, or what an inner loop keeps."""
+        for body, rounds, parts in (("j := 0; while j < 10 do { if j == a then s := 1; j += 9 }; s := j * d", 1, 12),
+                                    ("j := z - 999; while j < 0 do { if j != -a then s += d; j += 1 }", 1, 500),
+                                    ("j := z - 999; while j < 0 do { s := j * d; j += 1 }", 1, 500),
+                                    ("for j := 1 upto 2 do if j != a then s += d", 999, 500),
+                                    ("s += d; for j := 1 upto z do s := j * a", 999, 500)):
+            self.write("p.while", f"read n; read z; read d; s := 0; for a := 1 upto n do {{ {body} }}; write s")
+            said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
+                               stdin=f"{rounds} 0 {2**63 // parts}\n", stderr=subprocess.STDOUT)
+            self.assertRegex(said, "(?s)overflow.*status 3", body)
 
     def test_one_that_will_overflow_fails_where_it_did(self):
         self.write("p.while", "read n; s := 0; for c := n upto n + 99 do s += c * c % 2;\nwrite s")
