@@ -1,4 +1,4 @@
-"""Loops and nests that only count and calculate, with inputs on both sides of where their sums and products overflow."""
+"""Loops and nests that only count and calculate, with inputs on both sides of where they overflow."""
 
 import random
 
