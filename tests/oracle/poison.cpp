@@ -41,6 +41,10 @@ public:
     std::vector<Instruction*> instructions;
     for (BasicBlock* block : ReversePostOrderTraversal<Function*>(&function))
       for (Instruction& instruction : *block) instructions.push_back(&instruction);
+    b_.SetInsertPoint(instructions.front());
+    for (Argument& parameter : function.args())
+      if (mayBePoison(parameter))
+        shadows_[&parameter] = b_.CreateLoad(b_.getInt1Ty(), shadowPassedFor(parameter));
     for (Instruction* instruction : instructions) {
       b_.SetInsertPoint(instruction);
       checkUses(*instruction);
@@ -79,11 +83,29 @@ private:
     return shadow->getType()->isVectorTy() ? b_.CreateOrReduce(shadow) : shadow;
   }
 
+  // A loop that a pass has moved into a function of its own may be given poison that it never uses.
+  static bool mayBePoison(const Argument& parameter) {
+    return !parameter.getParent()->isDeclaration() && parameter.getType()->isIntegerTy() &&
+           !parameter.hasAttribute(Attribute::NoUndef);
+  }
+
+  Value* shadowPassedFor(Argument& parameter) {
+    Function& function = *parameter.getParent();
+    auto* shadow = cast<GlobalVariable>(function.getParent()->getOrInsertGlobal(
+        (function.getName() + ".shadow." + Twine(parameter.getArgNo())).str(), b_.getInt1Ty()));
+    shadow->setInitializer(b_.getFalse());
+    return shadow;
+  }
+
   void checkUses(Instruction& instruction) {
     SmallVector<Value*> decisive;
-    if (isa<BranchInst, SwitchInst, ReturnInst, LoadInst, StoreInst>(instruction) ||
-        (isa<CallInst>(instruction) && !isa<IntrinsicInst>(instruction)))
+    if (isa<BranchInst, SwitchInst, ReturnInst, LoadInst, StoreInst>(instruction))
       append_range(decisive, instruction.operand_values());
+    if (auto* call = dyn_cast<CallInst>(&instruction); call && !isa<IntrinsicInst>(call)) {
+      for (const auto& [argument, parameter] : zip(call->args(), call->getCalledFunction()->args()))
+        if (mayBePoison(parameter)) b_.CreateStore(shadowOf(argument), shadowPassedFor(parameter));
+        else decisive.push_back(argument);
+    }
     // LLVM may keep poison in a variable of its own making. The trail ends there.
     if (isa<StoreInst>(instruction) && isa<AllocaInst>(instruction.getOperand(1))) return;
     if (instruction.isIntDivRem()) decisive = {instruction.getOperand(1)};
@@ -125,8 +147,9 @@ private:
     if (auto* shuffle = dyn_cast<ShuffleVectorInst>(&instruction)) return shuffled(*shuffle);
 
     Value* result = Constant::getNullValue(shadowType(type));
-    for (Value* value : instruction.operand_values())
-      result = either(result, reshaped(shadowOf(value), type));
+    if (!isa<CallInst>(instruction) || isa<IntrinsicInst>(instruction)) // or its `ret` is checked
+      for (Value* value : instruction.operand_values())
+        result = either(result, reshaped(shadowOf(value), type));
     b_.SetInsertPoint(instruction.getNextNode());
     for (Value* broken : brokenPromises(instruction)) result = either(result, broken);
     return result;
