@@ -9,7 +9,7 @@ namespace whilec::codegen {
 using Opcode = llvm::Instruction::BinaryOps;
 
 // The wrapped result, and whether it overflowed.
-inline std::pair<llvm::Value*, llvm::Value*> withOverflow(llvm::IRBuilder<>& builder, Opcode op,
+inline std::pair<llvm::Value*, llvm::Value*> withOverflow(llvm::IRBuilderBase& builder, Opcode op,
                                                           llvm::Value* left, llvm::Value* right,
                                                           const char* name = "") {
   llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::smul_with_overflow;

@@ -22,6 +22,8 @@ struct BinaryOperation {
   llvm::Value* left;
   llvm::Value* right;
 
+  [[nodiscard]] bool isSquare() const { return op == Opcode::Mul && left == right; }
+
   static std::optional<BinaryOperation> of(llvm::Value* value) {
     namespace pm = llvm::PatternMatch;
     pm::match(value, pm::m_ExtractValue<0>(pm::m_Value(value)));

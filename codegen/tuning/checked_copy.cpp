@@ -11,16 +11,15 @@
 
 namespace whilec::codegen {
 
-llvm::SmallVector<llvm::BasicBlock*> copyLoop(llvm::Loop& loop, llvm::Value* condition,
-                                              llvm::LoopInfo& loops,
-                                              llvm::DominatorTree& dominators) {
+llvm::Loop& copyLoop(llvm::Loop& loop, llvm::Value* condition, llvm::LoopInfo& loops,
+                     llvm::DominatorTree& dominators) {
   llvm::BasicBlock* test = loop.getLoopPreheader();
   llvm::BasicBlock* proven =
       llvm::SplitBlock(test, test->getTerminator(), &dominators, &loops, nullptr, "loop.proven");
   llvm::ValueToValueMapTy copies;
   llvm::SmallVector<llvm::BasicBlock*> blocks;
-  llvm::cloneLoopWithPreheader(proven, test, &loop, copies, ".checked", &loops, &dominators,
-                               blocks);
+  llvm::Loop* checked = llvm::cloneLoopWithPreheader(proven, test, &loop, copies, ".checked",
+                                                     &loops, &dominators, blocks);
   llvm::remapInstructionsInBlocks(blocks, copies);
 
   llvm::SmallVector<llvm::BasicBlock*> exits;
@@ -38,7 +37,7 @@ llvm::SmallVector<llvm::BasicBlock*> copyLoop(llvm::Loop& loop, llvm::Value* con
   unlikelyBranch(builder, condition, blocks[0], proven);
   jump->eraseFromParent();
   dominators.recalculate(*test->getParent());
-  return blocks;
+  return *checked;
 }
 
 void moveOut(llvm::ArrayRef<llvm::BasicBlock*> copy) {

@@ -6,11 +6,9 @@
 
 namespace whilec::codegen {
 
-// The copy is taken if `condition` holds. Returns its blocks: a preheader, the header, and the
-// rest.
-llvm::SmallVector<llvm::BasicBlock*> copyLoop(llvm::Loop& loop, llvm::Value* condition,
-                                              llvm::LoopInfo& loops,
-                                              llvm::DominatorTree& dominators);
+// The copy is taken if `condition` holds.
+llvm::Loop& copyLoop(llvm::Loop& loop, llvm::Value* condition, llvm::LoopInfo& loops,
+                     llvm::DominatorTree& dominators);
 
 // Into a function of its own, which is not optimised.
 void moveOut(llvm::ArrayRef<llvm::BasicBlock*> copy);

@@ -42,6 +42,12 @@ bool hasOneWayInAndBack(const llvm::Loop& loop) {
          });
 }
 
+std::size_t instructionsIn(const llvm::Loop& loop) {
+  std::size_t instructions = 0;
+  for (const llvm::BasicBlock* block : loop.blocks()) instructions += block->size();
+  return instructions;
+}
+
 Term Induction::termOf(llvm::Value* value, int depth) {
   if (const std::optional<std::int64_t> constant = smallConstant(value))
     return {nullptr, *constant};

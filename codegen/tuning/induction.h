@@ -57,6 +57,8 @@ inline bool isPlainLoop(const llvm::Loop& loop) {
   return loop.isInnermost() && hasOneWayInAndBack(loop);
 }
 
+std::size_t instructionsIn(const llvm::Loop& loop);
+
 class Induction {
 public:
   // The loop must have one way in, and one way back.

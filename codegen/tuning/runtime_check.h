@@ -7,7 +7,9 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
+#include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/PatternMatch.h>
 #include <llvm/IR/ProfDataUtils.h>
@@ -56,6 +58,20 @@ struct Check {
   // Leaves the rest to SimplifyCFG.
   void remove() const { branch->setCondition(llvm::ConstantInt::getFalse(branch->getContext())); }
 };
+
+inline std::vector<Check> checksIn(const llvm::Loop& loop) {
+  std::vector<Check> checks;
+  for (llvm::BasicBlock* block : loop.blocks())
+    if (const std::optional<Check> check = Check::at(*block)) checks.push_back(*check);
+  return checks;
+}
+
+// Besides its checks.
+inline bool hasOneExit(const llvm::Loop& loop) {
+  return llvm::count_if(loop.blocks(), [&](llvm::BasicBlock* block) {
+           return loop.isLoopExiting(block) && !Check::at(*block);
+         }) == 1;
+}
 
 // A checked operation gives a pair: its result, and this flag.
 inline bool isOverflowFlag(const llvm::Value* value) {

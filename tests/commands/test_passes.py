@@ -118,9 +118,19 @@ class CountingLoops(FolderTest):
         ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=self.TRIPLES)
         self.assertRegex(ir, r"icmp eq <\d+ x i64>")
 
-    def test_a_loop_may_count_with_a_sum(self):
-        text = "read n; read k; s := 0; c := 0; while k + 2 * c <= n do { if c * c > k then s += 1; c += 1 }; write s"
-        self.assertRegex(self.output(WHILEC, "--emit=llvm", "--no-runtime", "-", stdin=text), r"icmp \w+ <\d+ x i64>")
+    def test_each_way_to_count_gets_one_test_for_its_nest(self):
+        """That shows as a copy of the outer loop."""
+        for inner in ("c := 0; while a + 2 * c <= n do {{ {}; c += 1 }}", "c := 0; while c * c <= a do {{ {}; c += 1 }}",
+                      "c := 1; while a * c <= n do {{ {}; c += 1 }}", "c := a; while c != 0 do {{ {}; c -= 1 }}",
+                      "c := 0; top := a; while c < top do {{ {}; c += 1; top -= 1 }}",
+                      "c := a; while c <= n do {{ {}; c += a }}", "for c := 1 upto n / a do {}",
+                      "c := a; while true do {{ {}; if c > n then break; c += 1 }}",
+                      "c := a; while s != 7 && c <= n do {{ {}; c += 1 }}"):
+            loop = inner.format("if a * c > n then s += (a * a + c * c) / 2")
+            self.write("p.while", f"read n; s := 0;\nfor a := 1 upto n do {{ {loop} }};\nwrite s")
+            ir = self.output(WHILEC, "--emit=llvm", "--no-runtime", "p.while")
+            self.assertRegex(ir, r"%a\.\w+\.checked\w* = phi", inner)
+            self.assertEqual(*(self.output(WHILEC, "--run", level, "p.while", stdin="90") for level in ("-O0", "-O2")))
 
     def test_a_nest_of_short_loops_is_tested_once(self):
         """With a test before each inner loop, none of them could be written out in full, and so get vectors."""
@@ -147,6 +157,22 @@ class CountingLoops(FolderTest):
             said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
                                stdin=f"{rounds} 0 {2**63 // parts}\n", stderr=subprocess.STDOUT)
             self.assertRegex(said, "(?s)overflow.*status 3", body)
+
+    def test_each_rule_for_a_counter_at_its_limit(self):
+        """Each counter gets further than its test would let it, but for one condition of a rule."""
+        for start, test, step in (("j := 5", "j != z", "j += 1"), ("j := z - 1", "j != 0", "j += 2"),
+                                  ("j := 1", "z * j <= 9", "j += 1"), ("j := 1", "(a - 1) * j <= 9", "j += 1"),
+                                  ("j := -5", "j * j >= z", "j -= 1"), ("j := 1", "j < 9", "j += z - 1"),
+                                  ("j := 1", "j < 9", "j -= a"), ("j := 1; k := 9", "j < k", "j += 1; k += 1"),
+                                  ("j := 1; k := 9", "j != k", "j += 1; k += 1"),
+                                  ("j := 1", "j < 9 || z == 0", "j += 1"), ("j := 1", "j + (z - 999) <= 9", "j += 1"),
+                                  ("j := 1", "true", "if z != 0 && j > 9 then break; j += 1"),
+                                  ("j := 1", "true", "if j > 9 && z != 0 then break; j += 1")):
+            loop = f"{start}; while {test} do {{ s := j * d; if s == 1 then write j; {step} }}"
+            self.write("p.while", f"read n; read z; read d; for a := 1 upto n do {{ {loop} }}")
+            said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
+                               stdin=f"1 0 {2**63 // 500}\n", stderr=subprocess.STDOUT)
+            self.assertRegex(said, "(?s)overflow.*status 3", loop)
 
     def test_one_that_will_overflow_fails_where_it_did(self):
         self.write("p.while", "read n; s := 0; for c := n upto n + 99 do s += c * c % 2;\nwrite s")

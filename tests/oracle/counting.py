@@ -7,10 +7,19 @@ HEADS = ("for i := a upto a + n do {{ {} }}", "i := a + n; while i >= a do {{ {}
          "i := a; while i < a + n do {{ i += 3; {} }}", "i := a; while i + b < a + n + b do {{ {}; i += 1 }}",
          "i := 0; while 3 * i + a <= a + n do {{ {}; i += 1 }}",
          "i := a; while b - 2 * (i - a) > b - n do {{ i += 1; {} }}",
-         "for i := a upto a + n do {{ if i == a + 19 then break; {} }}")
+         "for i := a upto a + n do {{ if i == a + 19 then break; {} }}",
+         "i := a; while i != a + n do {{ {}; i += 1 }}", "i := n; while i != b && i > -60 do {{ {}; i -= 1 }}",
+         "i := a; top := a + n; while i < top do {{ {}; i += 1; top -= 2 }}",
+         "i := a; while (i - a) * (i - a) <= 9 * n do {{ {}; i += 1 }}",
+         "i := 0; while b * i <= n && i < 30 do {{ {}; i += 1 }}",
+         "i := a; while true do {{ {}; i += 2; if i > a + n then break }}")
 # J is the inner counter. Of the last three, one has no counter, one a step that varies, and one runs away.
 INNER = ("for J := 1 upto 6 do {{ {} }}", "for J := 0 upto n / 4 do {{ {} }}", "for J := i upto i + 2 do {{ {} }}",
          "J := 4; while J > -5 do {{ J -= 2; {} }}", "J := c; while J < c + 9 do {{ {}; J += 7 }}",
+         "J := 0; while J * J <= n do {{ {}; J += 1 }}", "J := n; while J != -3 do {{ {}; J -= 1 }}",
+         "J := 0; while 3 * J + i <= a + 9 && J < 9 do {{ {}; J += 1 }}",
+         "J := 0; while J <= n && J > -9 do {{ if b == 0 then break; {}; J += b }}",
+         "for J := 1 upto 9 / (n + 2) do {{ {} }}",
          "J := -9; while J < 0 do {{ {}; J += 1 }}", "J := 5; while J != 0 do {{ {}; J := J / 2 }}",
          "J := 0; while J < 9 do {{ {}; J += i % 3 + 3 }}",
          "J := 0; while J < 2 do {{ if J < -9 then break; {}; J -= 1 }}")

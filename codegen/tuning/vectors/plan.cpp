@@ -192,9 +192,7 @@ bool everyIterationTakesOneOf(const VectorPlan& plan, llvm::ArrayRef<llvm::Basic
 std::optional<VectorPlan> planVectors(llvm::Loop& loop, llvm::LoopInfo& loops,
                                       const llvm::DominatorTree& dominators) {
   constexpr std::size_t mostInstructions = 300; // more would not fit the registers
-  std::size_t instructions = 0;
-  for (const llvm::BasicBlock* block : loop.blocks()) instructions += block->size();
-  if (!isPlainLoop(loop) || instructions > mostInstructions ||
+  if (!isPlainLoop(loop) || instructionsIn(loop) > mostInstructions ||
       llvm::getBooleanLoopAttribute(&loop, notToVectorise))
     return std::nullopt;
   VectorPlanner planner(loop, loops, dominators);
