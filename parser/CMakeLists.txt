@@ -22,4 +22,7 @@ if(NOT WHILEC_DEVELOPMENT)
   set_source_files_properties(${meaning} PROPERTIES UNITY_GROUP meaning)
 endif()
 target_compile_options(whilec_parser PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${WHILEC_SANITIZE}>>>:-O3>)
+# Where GCC does not inline a function, it passes small structs through memory, which costs --check a tenth of its time.
+set(more_inlining --param=max-inline-insns-auto=80 --param=inline-unit-growth=200)
+target_compile_options(whilec_parser PRIVATE "$<$<CXX_COMPILER_ID:GNU>:${more_inlining}>")
 target_link_libraries(whilec_parser PUBLIC whilec::lexer)

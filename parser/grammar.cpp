@@ -224,7 +224,7 @@ private:
   }
 
   ExprId variable() {
-    const Word name = in_.expect(Name);
+    const Word& name = in_.expect(Name);
     return tree_.expression(ast::Variable{tree_.name(name)}, name.range.begin, name.range);
   }
 
