@@ -151,7 +151,8 @@ class CountingLoops(FolderTest):
         for body, rounds, parts in (("j := 0; while j < 10 do { if j == a then s := 1; j += 9 }; s := j * d", 1, 12),
                                     ("j := z - 999; while j < 0 do { if j != -a then s += d; j += 1 }", 1, 500),
                                     ("j := z - 999; while j < 0 do { s := j * d; j += 1 }", 1, 500),
-                                    ("for j := 1 upto 2 do if j != a then s += d", 999, 500),
+                                    ("j := z - 999; while 2 * j < -990 do { if j != -a then s += d; j += 1 }", 1, 400),
+                                    ("for j := 1 upto 2 do if j != a then s += d", 999, 1500),
                                     ("s += d; for j := 1 upto z do s := j * a", 999, 500)):
             self.write("p.while", f"read n; read z; read d; s := 0; for a := 1 upto n do {{ {body} }}; write s")
             said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
@@ -160,14 +161,16 @@ class CountingLoops(FolderTest):
 
     def test_each_rule_for_a_counter_at_its_limit(self):
         """Each counter gets further than its test would let it, but for one condition of a rule."""
-        for start, test, step in (("j := 5", "j != z", "j += 1"), ("j := z - 1", "j != 0", "j += 2"),
-                                  ("j := 1", "z * j <= 9", "j += 1"), ("j := 1", "(a - 1) * j <= 9", "j += 1"),
-                                  ("j := -5", "j * j >= z", "j -= 1"), ("j := 1", "j < 9", "j += z - 1"),
-                                  ("j := 1", "j < 9", "j -= a"), ("j := 1; k := 9", "j < k", "j += 1; k += 1"),
-                                  ("j := 1; k := 9", "j != k", "j += 1; k += 1"),
-                                  ("j := 1", "j < 9 || z == 0", "j += 1"), ("j := 1", "j + (z - 999) <= 9", "j += 1"),
-                                  ("j := 1", "true", "if z != 0 && j > 9 then break; j += 1"),
-                                  ("j := 1", "true", "if j > 9 && z != 0 then break; j += 1")):
+        for start, test, step in (
+                ("j := 5", "j != z", "j += 1"), ("j := z - 1", "j != 0", "j += 2"),
+                ("j := -20", "j != (j + 1) % 2", "j += 1"),
+                ("j := 1", "z * j <= 9", "j += 1"), ("j := 1", "(a - 1) * j <= 9", "j += 1"),
+                ("j := 1", "z * z * j <= 9", "j += 1"), ("j := -5", "j * j >= z", "j -= 1"),
+                ("j := 1", "j < 9", "j += z - 1"), ("j := z", "j < n", "j -= a"), ("j := z", "j < n", "j -= 1"),
+                ("j := 1; k := 9", "j < k", "j += 1; k += 1"), ("j := z; k := n", "j != k", "j += 1; k -= 1"),
+                ("j := 1", "j < 9 || z == 0", "j += 1"), ("j := 1", "j + (z - 999) <= 9", "j += 1"),
+                ("j := 1", "true", "if z != 0 then { write j; if j > 9 then break }; j += 1"),
+                ("j := 1", "true", "if j > 9 && z != 0 then break; j += 1")):
             loop = f"{start}; while {test} do {{ s := j * d; if s == 1 then write j; {step} }}"
             self.write("p.while", f"read n; read z; read d; for a := 1 upto n do {{ {loop} }}")
             said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
