@@ -45,9 +45,13 @@ void moveOut(llvm::ArrayRef<llvm::BasicBlock*> copy) {
   for (llvm::BasicBlock* block : copy) {
     const std::optional<Check> check = Check::at(*block);
     if (!check) continue;
-    // It takes its own copies of the blocks that report the errors.
-    llvm::ValueToValueMapTy copies;
+    // It takes along the blocks that report its errors, or copies of those that other code shares.
     llvm::BasicBlock* shared = check->failure();
+    if (shared->getSinglePredecessor() != nullptr) {
+      blocks.insert(shared);
+      continue;
+    }
+    llvm::ValueToValueMapTy copies;
     llvm::BasicBlock* own = llvm::CloneBasicBlock(shared, copies, "", block->getParent());
     llvm::remapInstructionsInBlocks({own}, copies);
     for (llvm::PHINode& phi : llvm::make_early_inc_range(own->phis())) {
