@@ -21,7 +21,8 @@ public:
         builder_(loop.getLoopPreheader()->getTerminator()) {}
 
   std::optional<EndsTest> test() {
-    if (!findCounter()) return std::nullopt;
+    if (llvm::none_of(induction_.tests(dominators_), [&](LoopTest each) { return countsBy(each); }))
+      return std::nullopt;
     for (const Check check : checksIn(loop_)) consider(check);
     if (llvm::all_of(checks_, [](Check check) { return check.operation() != nullptr; }))
       return std::nullopt;
@@ -30,33 +31,14 @@ public:
   }
 
 private:
-  // The loop's test is its first branch that is no check.
-  bool findCounter() {
-    for (llvm::BasicBlock* block = loop_.getHeader(); test_.branch == nullptr;) {
-      const std::optional<Check> check = Check::at(*block);
-      auto* test = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
-      if (check && !loop_.contains(check->failure()) && check->success() != loop_.getHeader())
-        block = check->success();
-      else if (test == nullptr || !test->isConditional() || !readTest(*test)) return false;
-    }
-    return true;
-  }
-
-  bool readTest(llvm::BranchInst& test) {
-    const bool staysIfTrue = loop_.contains(test.getSuccessor(0));
-    inside_ = test.getSuccessor(staysIfTrue ? 0 : 1);
-    llvm::Value* condition = test.getCondition();
-    for (llvm::Value* first = nullptr;
-         staysIfTrue && pm::match(condition, pm::m_LogicalAnd(pm::m_Value(first), pm::m_Value()));)
-      condition = first;
-    const std::optional<LoopTest> found = induction_.testAt(
-        test, condition, [&](llvm::Value* value) { return induction_.isInvariant(value); });
-    if (!found || !llvm::CmpInst::isSigned(found->stays) ||
-        inside_->getSinglePredecessor() == nullptr)
+  bool countsBy(LoopTest test) {
+    if (!llvm::CmpInst::isSigned(test.stays) ||
+        !test.turnToLimit([&](llvm::Value* side) { return induction_.isInvariant(side); }))
       return false;
-    const std::optional<BinaryOperation> step = induction_.stepOf(found->counter);
-    if (!step) return false;
-    test_ = *found;
+    const std::optional<BinaryOperation> step = induction_.stepOf(test.counter);
+    inside_ = test.branch->getSuccessor(loop_.contains(test.branch->getSuccessor(0)) ? 0 : 1);
+    if (!step || inside_->getSinglePredecessor() == nullptr) return false;
+    test_ = test;
     step_ = *step;
     return true;
   }

@@ -1,5 +1,9 @@
 #include "codegen/tuning/induction.h"
 
+#include <array>
+
+#include <llvm/ADT/SetVector.h>
+
 namespace whilec::codegen {
 namespace {
 
@@ -162,12 +166,31 @@ std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value*
            comparison->getOperand(1)}};
 }
 
-std::optional<LoopTest> Induction::testAt(llvm::BranchInst& branch, llvm::Value* condition,
-                                          llvm::function_ref<bool(llvm::Value*)> isLimit) const {
-  std::optional<LoopTest> test = testAt(branch, condition);
-  if (test && isLimit(test->counter))
-    test = {&branch, test->limit, llvm::CmpInst::getSwappedPredicate(test->stays), test->counter};
-  return test && isLimit(test->limit) ? test : std::nullopt;
+std::vector<LoopTest> Induction::tests(const llvm::DominatorTree& dominators) const {
+  namespace pm = llvm::PatternMatch;
+  std::vector<LoopTest> tests;
+  for (llvm::BasicBlock* block : loop_.blocks()) {
+    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
+    if (branch == nullptr || !branch->isConditional() ||
+        !dominators.dominates(block, loop_.getLoopLatch()))
+      continue;
+    llvm::SmallSetVector<llvm::Value*, 4> parts;
+    parts.insert(branch->getCondition());
+    for (std::size_t next = 0; next < parts.size(); ++next) {
+      std::array<llvm::Value*, 2> sides = {};
+      if (loop_.contains(branch->getSuccessor(0)) &&
+          pm::match(parts[next], pm::m_LogicalAnd(pm::m_Value(sides[0]), pm::m_Value(sides[1]))))
+        parts.set_union(sides);
+      else if (const std::optional<LoopTest> test = testAt(*branch, parts[next]))
+        tests.push_back(*test);
+    }
+  }
+  return tests;
+}
+
+bool LoopTest::turnToLimit(llvm::function_ref<bool(llvm::Value*)> isLimit) {
+  if (isLimit(counter)) *this = {branch, limit, llvm::CmpInst::getSwappedPredicate(stays), counter};
+  return isLimit(limit);
 }
 
 llvm::Value* Induction::valueAt(llvm::Value* value, llvm::Value* counter, const Recipe& recipe) {

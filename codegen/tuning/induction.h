@@ -17,8 +17,10 @@
 #pragma once
 
 #include <map>
+#include <vector>
 
 #include <llvm/Analysis/LoopInfo.h>
+#include <llvm/IR/Dominators.h>
 
 #include "codegen/tuning/binary_operation.h"
 
@@ -49,6 +51,8 @@ struct LoopTest {
     return stays == llvm::CmpInst::ICMP_SLT || stays == llvm::CmpInst::ICMP_SLE;
   }
   [[nodiscard]] bool reachesLimit() const { return llvm::CmpInst::isNonStrictPredicate(stays); }
+  // Turns it round if need be, so that its limit is one that the caller accepts. False if none is.
+  bool turnToLimit(llvm::function_ref<bool(llvm::Value*)> isLimit);
 };
 
 // The shape that all three passes need.
@@ -85,9 +89,8 @@ public:
   // `condition` is the branch's own, or a part of it that must hold for the loop to go on. Its left
   // side is taken for the counter.
   std::optional<LoopTest> testAt(llvm::BranchInst& branch, llvm::Value* condition) const;
-  // The same, but turned round if need be, so that its limit is one that the caller accepts.
-  std::optional<LoopTest> testAt(llvm::BranchInst& branch, llvm::Value* condition,
-                                 llvm::function_ref<bool(llvm::Value*)> isLimit) const;
+  // All the comparisons that have held whenever the loop goes round again.
+  [[nodiscard]] std::vector<LoopTest> tests(const llvm::DominatorTree& dominators) const;
 
   // Works a linear value out anew, with `counter` in place of its induction variable. With no
   // counter, it is the value in the first iteration.

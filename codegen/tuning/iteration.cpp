@@ -126,10 +126,9 @@ bool Iteration::findSteps() {
 }
 
 bool Iteration::findCounter() {
-  const std::optional<LoopTest> found =
-      induction_.testAt(*test.branch, test.branch->getCondition(),
-                        [&](llvm::Value* value) { return !varies(value); });
-  const auto cell = found ? std::ranges::find(cells, found->counter, &Cell::start) : cells.end();
+  std::optional<LoopTest> found = induction_.testAt(*test.branch, test.branch->getCondition());
+  if (!found || !found->turnToLimit([&](llvm::Value* side) { return !varies(side); })) return false;
+  const auto cell = std::ranges::find(cells, found->counter, &Cell::start);
   if (cell == cells.end()) return false;
   counter = &*cell;
   test = *found;

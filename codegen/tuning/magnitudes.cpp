@@ -13,28 +13,6 @@ namespace {
 
 namespace pm = llvm::PatternMatch;
 
-// The comparisons that have all held whenever the loop goes round again.
-std::vector<LoopTest> testsOf(const llvm::Loop& loop, const llvm::DominatorTree& dominators) {
-  std::vector<LoopTest> tests;
-  for (llvm::BasicBlock* block : loop.blocks()) {
-    auto* branch = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
-    if (branch == nullptr || !branch->isConditional() ||
-        !dominators.dominates(block, loop.getLoopLatch()))
-      continue;
-    llvm::SmallSetVector<llvm::Value*, 4> parts;
-    parts.insert(branch->getCondition());
-    for (std::size_t next = 0; next < parts.size(); ++next) {
-      std::array<llvm::Value*, 2> sides = {};
-      if (loop.contains(branch->getSuccessor(0)) &&
-          pm::match(parts[next], pm::m_LogicalAnd(pm::m_Value(sides[0]), pm::m_Value(sides[1]))))
-        parts.insert(sides.begin(), sides.end());
-      else if (const std::optional<LoopTest> test = Induction(loop).testAt(*branch, parts[next]))
-        tests.push_back(*test);
-    }
-  }
-  return tests;
-}
-
 class Magnitudes {
 public:
   Magnitudes(const llvm::Loop& nest, const llvm::LoopInfo& loops, llvm::Type* type)
@@ -48,7 +26,7 @@ public:
                                      const llvm::DominatorTree& dominators) {
     for (const llvm::Loop* loop : nest_.getLoopsInPreorder()) {
       if (!hasOneWayInAndBack(*loop)) return std::nullopt;
-      for (const LoopTest& test : testsOf(*loop, dominators))
+      for (const LoopTest& test : Induction(*loop).tests(dominators))
         if (count(*loop, test)) break;
       if (!counted_.contains(&nest_)) return std::nullopt;
     }
@@ -112,11 +90,10 @@ private:
   // In steps of 1, a counter cannot jump over its limit.
   bool makeOrdered(const llvm::Loop& loop, LoopTest& test) {
     Induction induction(loop);
-    if (induction.isInvariant(test.counter)) std::swap(test.counter, test.limit);
-    const int step = static_cast<int>(constantStepOf(test.counter));
-    if (std::abs(step) != 1 || !induction.stepOf(test.counter) ||
-        !induction.isInvariant(test.limit))
+    if (!test.turnToLimit([&](llvm::Value* side) { return induction.isInvariant(side); }))
       return false;
+    const int step = static_cast<int>(constantStepOf(test.counter));
+    if (std::abs(step) != 1 || !induction.stepOf(test.counter)) return false;
     llvm::Value* first = highest(firstValueOf(test.counter), step);
     llvm::Value* limit = highest(test.limit, -step);
     if (first == nullptr || limit == nullptr) return false;

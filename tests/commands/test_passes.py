@@ -54,6 +54,13 @@ class Passes(FolderTest):
         self.assertNotIn("smul.with.overflow", ir)
         self.assert_prints("5 4", "40\n")
 
+    def test_a_loop_may_count_by_its_second_test(self):
+        """The element before that test keeps its check, which is the one that fails here."""
+        text = "read n; new(a[n]); new(b[n]); i := 0; while a[i] == 0 && i < n do { b[i] := i; i += 1 }; a[0] := b[0]"
+        passes = "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks"
+        self.assertIn(".checked:", self.output(WHILEC, "-w", "--emit=llvm", passes, self.write("p.while", text)))
+        self.assertRegex(run(WHILEC, "-w", "--run", passes, "p.while", stdin="5").err, "1:45: .*index 5")
+
     def test_steps_are_merged_while_big_numbers_are_small(self):
         """That leaves the arm with one check. It is hoisted, and so the `if` needs no branch."""
         self.write("p.while", CASES["hoist-arm-checks"][0])

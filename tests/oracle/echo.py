@@ -85,6 +85,8 @@ class Echo:
         last = self.pick("n - 1", "n - 1", "n", 69, 69, 5)
         return self.pick(f"for i := 0 upto {last} do {{ {body} }}", f"for i := 1 upto {last} do {{ {body} }}",
                          f"i := {last}; while i > 0 do {{ {body}; i -= 1 }}",
+                         f"i := 0; while ({self.test()}) && i < {last} do {{ {body}; i += 1 }}",
+                         f"i := 0; while true do {{ {self.statement()}; if i >= {last} then break; {body}; i += 1 }}",
                          f"i := 0; while i < {last} && ({self.test()}) do {{ {body}; i += {self.pick(1, 2)} }}")
 
     def part(self):
