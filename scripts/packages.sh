@@ -137,6 +137,17 @@ want_package() {
   fi
 }
 
+# unpack_packages FOLDER PACKAGE...: gets their files without installing them, so nothing can conflict with them.
+unpack_packages() {
+  local folder=$1 archive
+  [[ ! -d $folder ]] || return 0
+  update_package_lists
+  mkdir -p "$folder.part"
+  (cd "$folder.part" && apt-get -qq -o APT::Sandbox::User="$(id -un)" download "${@:2}")
+  for archive in "$folder.part"/*.deb; do dpkg -x "$archive" "$folder.part" && rm "$archive"; done
+  mv "$folder.part" "$folder"
+}
+
 # On macOS, installs those of the named Homebrew formulae that are missing.
 need_formulae() {
   [[ $system == Darwin ]] || return 0

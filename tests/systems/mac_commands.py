@@ -1,5 +1,6 @@
-"""mac_commands.py FOLDER: configures the build as for a Mac, and leaves FOLDER/compile_commands.json with a command
-for every source file. Each has a Mac's flags and libc++, but is for this system. scripts/lint gives them to clang-tidy.
+"""mac_commands.py FOLDER HEADERS: configures the build as for a Mac, and leaves FOLDER/compile_commands.json with a
+command for every source file. Each has a Mac's flags and those headers of libc++, but is for this system. scripts/lint
+gives them to clang-tidy.
 """
 
 import json
@@ -61,7 +62,7 @@ def main():
     (folder / "libc" / "math.h").write_text(MATH_H)
     # clang-tidy would take a Mac's `-include float.h` for a deprecated header of ours.
     (folder / "libc" / "first.h").write_text("#include <float.h>\n")
-    libraries = f"-nostdinc++ -isystem {TOOLS.parent}/include/c++/v1 -isystem {folder}/libc"
+    libraries = f"-nostdinc++ -isystem {Path(sys.argv[2]).resolve(strict=True)} -isystem {folder}/libc"
     entries = [{"directory": str(folder), "file": file,
                 "command": f"{command.replace('-include float.h', '-include first.h')} {libraries}"}
                for file, command in commands_in(folder).items()]
