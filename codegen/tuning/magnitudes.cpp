@@ -109,9 +109,10 @@ private:
     Bound other = {binary.right, binary.op == Opcode::Sub ? -sign : sign, most};
     if (of(side.value)) std::swap(side, other);
     if (binary.op == Opcode::Mul) {
-      // A whole number is at most its square, or its product with a positive one, or else 0.
-      if (!(binary.isSquare() && sign > 0) && !(of(other.value) && requireAtLeast(other.value, 1)))
-        return std::nullopt;
+      // A positive number is at most its square, and at most its product with any other such.
+      const bool boundsSide =
+          (binary.isSquare() && sign > 0) || (of(other.value) && requireAtLeast(other.value, 1));
+      if (!boundsSide) return std::nullopt;
       side.most = larger(most, zero_);
     } else {
       llvm::Value* rest = highest(other.value, -other.sign);

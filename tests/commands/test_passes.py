@@ -127,7 +127,8 @@ class CountingLoops(FolderTest):
 
     def test_each_way_to_count_gets_one_test_for_its_nest(self):
         """That shows as a copy of the outer loop."""
-        for inner in ("c := 0; while a + 2 * c <= n do {{ {}; c += 1 }}", "c := 0; while c * c <= a do {{ {}; c += 1 }}",
+        for inner in ("c := 0; while a + 2 * c <= n do {{ {}; c += 1 }}",
+                      "c := 0; while c * c <= a do {{ {}; c += 1 }}",
                       "c := 1; while a * c <= n do {{ {}; c += 1 }}", "c := a; while c != 0 do {{ {}; c -= 1 }}",
                       "c := 0; top := a; while c < top do {{ {}; c += 1; top -= 1 }}",
                       "c := a; while c <= n do {{ {}; c += a }}", "for c := 1 upto n / a do {}",
