@@ -140,6 +140,12 @@ class CountingLoops(FolderTest):
             self.assertRegex(ir, r"%a\.\w+\.checked\w* = phi", inner)
             self.assertEqual(*(self.output(WHILEC, "--run", level, "p.while", stdin="90") for level in ("-O0", "-O2")))
 
+    def test_a_test_that_is_given_up_leaves_no_code(self):
+        """Fibonacci numbers have no magnitude. A student who looks at this pass should not see half a test."""
+        passes = "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks"
+        ir = self.output(WHILEC, "--emit=llvm", "--no-runtime", passes, ROOT / "examples" / "fib.while")
+        self.assertNotRegex(ir, "freeze|call .*@llvm.abs")
+
     def test_a_nest_of_short_loops_is_tested_once(self):
         """With a test before each inner loop, none of them could be written out in full, and so get vectors."""
         text = "read n; read m; s := 0; for k := 1 upto n do for a := 1 upto 4 do for b := 1 upto 4 do"
