@@ -27,7 +27,7 @@ def listed_files():
 
 class Plain(FolderTest):
     def files_read(self):
-        commands = [shlex.split(re.sub(r" -o \S+| -M[TF] \S+| -MD", "", entry["command"]))
+        commands = [shlex.split(re.sub(r" -o \S+| -M[TF] \S+| -MD| -c(?= )", "", entry["command"]))
                     for entry in json.loads((BUILD / "compile_commands.json").read_text())
                     if "/whilec-plain.dir/" in entry["command"]]
         commands.append([os.environ["WHILEC_CLANG"], f"-I{ROOT}", ROOT / "codegen/runtime/runtime.c"])
