@@ -14,7 +14,7 @@ from browser import Browser, wait
 from support import BUILD
 
 CONTROL = 2
-CODES = {"F1": 112, "F5": 116}
+CODES = {"Enter": 13, "F1": 112, "F5": 116}
 SETTINGS = {
     "telemetry.telemetryLevel": "off", "update.mode": "none", "extensions.autoCheckUpdates": False,
     "extensions.autoUpdate": False, "workbench.startupEditor": "none", "chat.disableAIFeatures": True,
@@ -113,7 +113,7 @@ class VsCode(unittest.TestCase):
         self.press("F1")
         self.page.type("Format Document")
         self.wait_for(".quick-input-list .focused", "Format Document")
-        self.page.type("\n")
+        self.press("Enter")
         self.saved("if 1 < 2 then\n  write 1\n")
 
     def test_the_ir_follows_the_setting(self):
