@@ -52,7 +52,8 @@ private:
     llvm::Value* most;
   };
 
-  // `most`, and the magnitude that the variable in hand has as an iteration starts, if `isAdded`.
+  // To find what an iteration adds to a variable, that one is taken "in hand": its own magnitude is
+  // left open. A value's is then `most`, plus that of the variable in hand if `isAdded`.
   struct Magnitude {
     llvm::Value* most;
     bool isAdded = false;

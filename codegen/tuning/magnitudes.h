@@ -29,8 +29,8 @@
 // is just one more d.
 //
 // Why that is sound. Each rule holds for as long as nothing in the nest has overflowed. So the
-// first operation to overflow would be within its magnitude, which has been tested to fit: there is
-// none.
+// result of the first operation to overflow would still be within its magnitude. But that has been
+// tested to fit, and so there can be no first.
 #pragma once
 
 #include <vector>
