@@ -210,13 +210,17 @@ def in_long_programs():
     mean_row("geometric mean", ratios)
 
 
+def fresh_copy(command, name):
+    """How a file lies in the system's cache depends on how and when it was written, and can add half to a small run."""
+    Path(name).unlink(missing_ok=True)
+    return shutil.copy(command, name)
+
+
 def against_other_builds():
     """Against each of the commands that WHILEC_OTHERS lists, as PATH lists folders."""
     others = [Path(os.environ["PWD"], path) for path in os.environ.get("WHILEC_OTHERS", "").split(os.pathsep) if path]
     if not others:
         return row("this needs WHILEC_OTHERS", "")
-    # How a file was written decides how it lies in the system's cache, and that can cost 15%. So each gets a copy.
-    commands = [shutil.copy(whilec, f"./whilec-{i}") for i, whilec in enumerate([WHILEC, *others])]
     inputs = json.loads((ROOT / "driver" / "page" / "playground" / "example_inputs.json").read_text())
     examples = sorted(path for path in (ROOT / "examples").glob("*.while") if "--int=big" not in path.read_text())
     whole = sorted((ROOT / "tests" / "bench" / "everyday").glob("*.while")) + SHORT_LOOPS
@@ -225,12 +229,13 @@ def against_other_builds():
     for mode, sources in (("--int=checked", whole + small + long + examples), ("--int=big", whole)):
         ratios = []
         for source in sources:
+            commands = [fresh_copy(whilec, f"./whilec-{i}") for i, whilec in enumerate([WHILEC, *others])]
             builds = [[whilec, mode, "-w", source, "-o", f"./by-{i}"] for i, whilec in enumerate(commands)]
             side_by_side(builds, 1)
             # A build that makes the very same executable counts as level, and is not timed.
             timed = [b for b in builds if b is builds[0] or Path(b[-1]).read_bytes() != Path("by-0").read_bytes()]
             stdin = write("input", inputs.get(source.name, "")) if source in examples else input_for(source)
-            times = side_by_side([b[-1:] for b in timed], 5, stdin, same_answer=True), side_by_side(timed, 3)
+            times = side_by_side([b[-1:] for b in timed], 5, stdin, same_answer=True), side_by_side(timed, 7)
             ratios.append([t[0] / t[timed.index(b)] if b in timed else 1 for t in times for b in builds[1:]])
             row(f"{source.parent.name}/{source.stem} {mode}: run, compile", "  ".join(f"{r:.2f}x" for r in ratios[-1]))
         mean_row("geometric mean", ratios)

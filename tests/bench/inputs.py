@@ -43,7 +43,7 @@ def large_program(lines):
 def after_other_loops(text, count):
     """A program of tests/bench/arrays/, with that many short loops over other arrays before its hot one."""
     bodies = ("p[j] := q[j] + {0}", "w += p[j] - q[j] * {0}", "if p[j] > q[j] + {0} then w += 1", "q[j] := (p[j] + j * {0}) % 100")
-    others = "".join(f"for j := 0 upto n - 1 do {bodies[k % 4].format(k + 1)}; write w + p[n / 2] - q[n / 3];\n" for k in range(count))
+    others = "".join(f"for j := 0 upto n - 1 do {bodies[k % 4].format(k + 1)};\nwrite w + p[n / 2] - q[n / 3];\n" for k in range(count))
     return text.replace("for round", f"new(p[n]); new(q[n]); w := 0;\n{others}for round", 1)
 
 
