@@ -46,19 +46,19 @@ void moveOut(llvm::ArrayRef<llvm::BasicBlock*> copy) {
     const std::optional<Check> check = Check::at(*block);
     if (!check) continue;
     // It takes along the blocks that report its errors, or copies of those that other code shares.
-    llvm::BasicBlock* shared = check->failure();
-    if (shared->getSinglePredecessor() != nullptr) {
-      blocks.insert(shared);
+    llvm::BasicBlock* failure = check->failure();
+    if (failure->getSinglePredecessor() != nullptr) {
+      blocks.insert(failure);
       continue;
     }
     llvm::ValueToValueMapTy copies;
-    llvm::BasicBlock* own = llvm::CloneBasicBlock(shared, copies, "", block->getParent());
+    llvm::BasicBlock* own = llvm::CloneBasicBlock(failure, copies, "", block->getParent());
     llvm::remapInstructionsInBlocks({own}, copies);
     for (llvm::PHINode& phi : llvm::make_early_inc_range(own->phis())) {
       phi.replaceAllUsesWith(phi.getIncomingValueForBlock(block));
       phi.eraseFromParent();
     }
-    shared->removePredecessor(block, true);
+    failure->removePredecessor(block, true);
     check->branch->setSuccessor(0, own);
     blocks.insert(own);
   }

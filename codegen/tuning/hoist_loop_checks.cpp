@@ -112,15 +112,9 @@ private:
   }
 
   bool hoistByMagnitudes(llvm::Loop& loop) {
-    llvm::Instruction* jump = loop.getLoopPreheader()->getTerminator();
-    const llvm::Instruction* beforeTest = jump->getPrevNode();
     const std::optional<MagnitudesTest> test = testMagnitudes(loop, loops_, dominators_);
-    // A loop over multiples gets no vectors, and is often too short to pay for a test of its own.
-    if (!test || (loop.isInnermost() && !test->hasConstantStep)) {
-      while (jump->getPrevNode() != beforeTest) jump->getPrevNode()->eraseFromParent();
-      return false;
-    }
-    llvm::IRBuilder<> builder(jump);
+    if (!test) return false;
+    llvm::IRBuilder<> builder(loop.getLoopPreheader()->getTerminator());
     llvm::Value* needsChecks = test->mayFail;
     if (isWorthAnAvx2Function(loop, *test)) {
       forAvx2_.push_back(loop.getBlocks());

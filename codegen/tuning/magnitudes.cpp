@@ -30,13 +30,14 @@ public:
         if (count(*loop, test)) break;
       if (!counted_.contains(&nest_)) return std::nullopt;
     }
+    // A loop over multiples gets no vectors, and is often too short to pay for a test of its own.
+    const Counted& outermost = counted_.at(&nest_);
+    if (nest_.isInnermost() && constantStepOf(outermost.counter) == 0) return std::nullopt;
     for (const Check check : checks)
       if (nest_.contains(check.operation())) mustFit_.push_back(check.operation());
     if (!llvm::all_of(mustFit_, [&](llvm::Value* value) { return of(value).has_value(); }))
       return std::nullopt;
-    const Counted& outermost = counted_.at(&nest_);
-    return {{std::move(checks), mayFail_, outermost.iterations,
-             constantStepOf(outermost.counter) != 0}};
+    return {{std::move(checks), mayFail_, outermost.iterations}};
   }
 
 private:
@@ -302,7 +303,13 @@ std::optional<MagnitudesTest> testMagnitudes(const llvm::Loop& nest, const llvm:
   std::erase_if(checks, [](Check check) { return check.operation() == nullptr; });
   if (checks.empty()) return std::nullopt;
   llvm::Type* type = checks.front().operation()->getLHS()->getType();
-  return Magnitudes(nest, loops, type).test(std::move(checks), dominators);
+  llvm::Instruction* jump = nest.getLoopPreheader()->getTerminator();
+  const llvm::Instruction* beforeTest = jump->getPrevNode();
+  std::optional<MagnitudesTest> test =
+      Magnitudes(nest, loops, type).test(std::move(checks), dominators);
+  if (!test)
+    while (jump->getPrevNode() != beforeTest) jump->getPrevNode()->eraseFromParent();
+  return test;
 }
 
 } // namespace whilec::codegen

@@ -46,11 +46,10 @@ struct MagnitudesTest {
   std::vector<Check> checks; // all those for an overflow
   llvm::Value* mayFail;      // false at run time only if no operation in the nest can overflow
   llvm::Value* iterations;   // of the outermost loop, at most
-  bool hasConstantStep;      // of that loop's counter
 };
 
-// The test goes before the nest. There is none if the outermost loop has no counter, or the rules
-// give a checked operation no magnitude.
+// The test goes before the nest. There is none, and no code is left, if the outermost loop has no
+// counter, if the rules give a checked operation no magnitude, or if the test would not pay.
 std::optional<MagnitudesTest> testMagnitudes(const llvm::Loop& nest, const llvm::LoopInfo& loops,
                                              const llvm::DominatorTree& dominators);
 
