@@ -138,6 +138,7 @@ want_package() {
 }
 
 # unpack_packages FOLDER PACKAGE...: gets their files without installing them, so nothing can conflict with them.
+# Options for apt-get may stand among the packages.
 unpack_packages() {
   local folder=$1 archive
   [[ ! -d $folder ]] || return 0
