@@ -29,6 +29,8 @@ TRACES = {
     "small-loops": ".small:",
 }
 
+HOISTING = "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks"
+
 
 class Passes(FolderTest):
     def assert_prints(self, stdin, expected):
@@ -57,9 +59,8 @@ class Passes(FolderTest):
     def test_a_loop_may_count_by_its_second_test(self):
         """The element before that test keeps its check, which is the one that fails here."""
         text = "read n; new(a[n]); new(b[n]); i := 0; while a[i] == 0 && i < n do { b[i] := i; i += 1 }; a[0] := b[0]"
-        passes = "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks"
-        self.assertIn(".checked:", self.output(WHILEC, "-w", "--emit=llvm", passes, self.write("p.while", text)))
-        self.assertRegex(run(WHILEC, "-w", "--run", passes, "p.while", stdin="5").err, "1:45: .*index 5")
+        self.assertIn(".checked:", self.output(WHILEC, "-w", "--emit=llvm", HOISTING, self.write("p.while", text)))
+        self.assertRegex(run(WHILEC, "-w", "--run", HOISTING, "p.while", stdin="5").err, "1:45: .*index 5")
 
     def test_steps_are_merged_while_big_numbers_are_small(self):
         """That leaves the arm with one check. It is hoisted, and so the `if` needs no branch."""
@@ -125,6 +126,10 @@ class CountingLoops(FolderTest):
         ir = self.output(WHILEC, "-w", "--emit=llvm", "--no-runtime", "-", stdin=self.TRIPLES)
         self.assertRegex(ir, r"icmp eq <\d+ x i64>")
 
+    def test_a_loop_may_count_with_a_sum(self):
+        text = "read n; read k; s := 0; c := 0; while k + 2 * c <= n do { if c * c > k then s += 1; c += 1 }; write s"
+        self.assertRegex(self.output(WHILEC, "--emit=llvm", "--no-runtime", "-", stdin=text), r"icmp \w+ <\d+ x i64>")
+
     def test_each_way_to_count_gets_one_test_for_its_nest(self):
         """That shows as a copy of the outer loop."""
         for inner in ("c := 0; while a + 2 * c <= n do {{ {}; c += 1 }}",
@@ -142,8 +147,7 @@ class CountingLoops(FolderTest):
 
     def test_a_test_that_is_given_up_leaves_no_code(self):
         """Fibonacci numbers have no magnitude. A student who looks at this pass should not see half a test."""
-        passes = "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks"
-        ir = self.output(WHILEC, "--emit=llvm", "--no-runtime", passes, ROOT / "examples" / "fib.while")
+        ir = self.output(WHILEC, "--emit=llvm", "--no-runtime", HOISTING, ROOT / "examples" / "fib.while")
         self.assertNotRegex(ir, "freeze|call .*@llvm.abs")
 
     def test_a_nest_of_short_loops_is_tested_once(self):
@@ -156,9 +160,13 @@ class CountingLoops(FolderTest):
         self.write("p.while", "read s; for a := 1 upto 40 do { write a; for b := a upto 40 do s += b }; write s")
         total = sum(b for a in range(1, 41) for b in range(a, 41))
         for room, status, last in ((10**9, 0, 2**63 - 1 - 10**9 + total), (total, 0, 2**63 - 1), (total - 1, 3, 40)):
-            result = run(WHILEC, "--run", "--passes=sroa,simplifycfg,loop-simplify,hoist-loop-checks", "p.while",
-                         stdin=str(2**63 - 1 - room))
+            result = run(WHILEC, "--run", HOISTING, "p.while", stdin=str(2**63 - 1 - room))
             self.assertEqual((result.status, result.out.split()[-1]), (status, str(last)))
+
+    def assert_overflows(self, text, stdin):
+        said = self.output(BUILD / "tests" / "strictly", "checked", "ours", self.write("p.while", text),
+                           stdin=f"{stdin}\n", stderr=subprocess.STDOUT)
+        self.assertRegex(said, "(?s)overflow.*status 3", text)
 
     def test_each_rule_for_an_inner_loop_at_its_limit(self):
         """Each overflows only by what one rule allows for: a last step, a first value, or what an inner loop keeps."""
@@ -168,10 +176,8 @@ class CountingLoops(FolderTest):
                                     ("j := z - 999; while 2 * j < -990 do { if j != -a then s += d; j += 1 }", 1, 400),
                                     ("for j := 1 upto 2 do if j != a then s += d", 999, 1500),
                                     ("s += d; for j := 1 upto z do s := j * a", 999, 500)):
-            self.write("p.while", f"read n; read z; read d; s := 0; for a := 1 upto n do {{ {body} }}; write s")
-            said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
-                               stdin=f"{rounds} 0 {2**63 // parts}\n", stderr=subprocess.STDOUT)
-            self.assertRegex(said, "(?s)overflow.*status 3", body)
+            self.assert_overflows(f"read n; read z; read d; s := 0; for a := 1 upto n do {{ {body} }}; write s",
+                                  f"{rounds} 0 {2**63 // parts}")
 
     def test_each_rule_for_a_counter_at_its_limit(self):
         """Each counter gets further than its test would let it, but for one condition of a rule."""
@@ -186,10 +192,8 @@ class CountingLoops(FolderTest):
                 ("j := 1", "true", "if z != 0 then { write j; if j > 9 then break }; j += 1"),
                 ("j := 1", "true", "if j > 9 && z != 0 then break; j += 1")):
             loop = f"{start}; while {test} do {{ s := j * d; if s == 1 then write j; {step} }}"
-            self.write("p.while", f"read n; read z; read d; for a := 1 upto n do {{ {loop} }}")
-            said = self.output(BUILD / "tests" / "strictly", "checked", "ours", "p.while",
-                               stdin=f"1 0 {2**63 // 500}\n", stderr=subprocess.STDOUT)
-            self.assertRegex(said, "(?s)overflow.*status 3", loop)
+            self.assert_overflows(f"read n; read z; read d; for a := 1 upto n do {{ {loop} }}",
+                                  f"1 0 {2**63 // 500}")
 
     def test_one_that_will_overflow_fails_where_it_did(self):
         self.write("p.while", "read n; s := 0; for c := n upto n + 99 do s += c * c % 2;\nwrite s")
